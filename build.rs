@@ -1,0 +1,3 @@
+//! Builds the bundled grammars whose features are on.
+
+fn main() {}

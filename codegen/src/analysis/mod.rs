@@ -1,0 +1,3 @@
+//! From the grammar as written to a parse table.
+
+pub mod bnf;

@@ -1,0 +1,1 @@
+//! Rust text for an analysed grammar.

@@ -1,0 +1,1 @@
+//! Sentences and derivations of a grammar as written.

@@ -1,0 +1,1 @@
+//! Grammar text in, a resolved grammar out.

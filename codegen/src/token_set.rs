@@ -1,0 +1,83 @@
+//! Sets of tokens, as bits.
+
+use crate::grammar::TokenId;
+use crate::index::Id;
+
+/// The last word is never zero, so equal sets compare and hash alike.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct TokenSet {
+    words: Vec<u64>,
+}
+
+impl TokenSet {
+    /// Returns whether the set grew.
+    pub fn insert(&mut self, token: TokenId) -> bool {
+        let is_new = !self.contains(token);
+        let word = token.index() / 64;
+        if self.words.len() <= word {
+            self.words.resize(word + 1, 0);
+        }
+        self.words[word] |= 1 << (token.index() % 64);
+        is_new
+    }
+
+    /// Returns whether the set grew.
+    pub fn add_all(&mut self, other: &Self) -> bool {
+        if self.words.len() < other.words.len() {
+            self.words.resize(other.words.len(), 0);
+        }
+        let mut grew = false;
+        for (mine, theirs) in self.words.iter_mut().zip(&other.words) {
+            grew |= theirs & !*mine != 0;
+            *mine |= theirs;
+        }
+        grew
+    }
+
+    pub fn contains(&self, token: TokenId) -> bool {
+        self.words
+            .get(token.index() / 64)
+            .is_some_and(|word| word >> (token.index() % 64) & 1 == 1)
+    }
+
+    pub fn intersects(&self, other: &Self) -> bool {
+        self.words
+            .iter()
+            .zip(&other.words)
+            .any(|(mine, theirs)| mine & theirs != 0)
+    }
+
+    pub fn intersection(&self, other: &Self) -> Self {
+        self.iter().filter(|&token| other.contains(token)).collect()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.words.is_empty()
+    }
+
+    pub fn len(&self) -> usize {
+        self.words
+            .iter()
+            .map(|word| word.count_ones() as usize)
+            .sum()
+    }
+
+    /// The tokens in ascending order.
+    pub fn iter(&self) -> impl Iterator<Item = TokenId> {
+        self.words.iter().enumerate().flat_map(|(index, &word)| {
+            std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)))
+                .take_while(|&rest| rest != 0)
+                .map(move |rest| TokenId::new(index * 64 + rest.trailing_zeros() as usize))
+        })
+    }
+}
+
+impl FromIterator<TokenId> for TokenSet {
+    fn from_iter<Tokens: IntoIterator<Item = TokenId>>(tokens: Tokens) -> Self {
+        let mut set = Self::default();
+        for token in tokens {
+            set.insert(token);
+        }
+        set
+    }
+}

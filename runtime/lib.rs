@@ -1,0 +1,2 @@
+//! The runtime of Llano.
+#![no_std]
