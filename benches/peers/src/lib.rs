@@ -1,0 +1,12 @@
+//! The parsers that Llano is measured against, and the harness that times them.
+//!
+//! Nothing here depends on Llano, so a change to it leaves the peers compiled.
+
+pub mod graphql;
+pub mod harness;
+pub mod json;
+pub mod lua;
+pub mod values;
+
+// Lets other crates name the very `Value` type that the harness compares.
+pub use serde_json;
