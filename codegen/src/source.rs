@@ -26,3 +26,44 @@ pub struct SourceFile {
 
 /// Every file that a grammar was read from.
 pub type Sources = IndexVec<FileId, SourceFile>;
+
+impl Span {
+    /// From the start of this span to the end of a later one in the same file.
+    pub fn to(self, last: Self) -> Self {
+        Self {
+            end: last.end.max(self.end),
+            ..self
+        }
+    }
+
+    pub fn range(self) -> std::ops::Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// A place as people name it. Lines and columns count from 1, columns in characters.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Location {
+    pub path: PathBuf,
+    pub line: usize,
+    pub column: usize,
+}
+
+/// Where a span starts.
+pub fn locate(sources: &Sources, span: Span) -> Location {
+    let file = &sources[span.file];
+    let before = &file.text[..floor_boundary(&file.text, span.start as usize)];
+    let line_start = before.rfind('\n').map_or(0, |newline| newline + 1);
+    Location {
+        path: file.path.clone(),
+        line: before.matches('\n').count() + 1,
+        column: before[line_start..].chars().count() + 1,
+    }
+}
+
+/// The last character boundary at or before `offset`.
+pub(crate) fn floor_boundary(text: &str, offset: usize) -> usize {
+    (0..=offset.min(text.len()))
+        .rfind(|&at| text.is_char_boundary(at))
+        .unwrap_or(0)
+}

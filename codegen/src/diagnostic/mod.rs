@@ -1,8 +1,11 @@
 //! Messages about grammars.
 
 mod code;
+mod excerpt;
+mod render;
 
 pub use code::{Code, Severity};
+pub use render::{Colour, printable};
 
 use crate::source::Span;
 

@@ -1,0 +1,127 @@
+//! Diagnostics as text for a terminal.
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+
+use super::excerpt::Excerpt;
+use super::{Diagnostic, Severity};
+use crate::source::{FileId, Sources, Span, locate};
+
+/// Whether rendered text holds ANSI styles.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Colour {
+    Plain,
+    Ansi,
+}
+
+/// Messages quote the grammar, whose names and literals may be of any length.
+const MAX_LINE_CHARS: usize = 1000;
+
+impl Diagnostic {
+    /// The message in the style of rustc, with source lines and without a final line end.
+    pub fn render(&self, sources: &Sources, colour: Colour) -> String {
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+        };
+        let title = level.primary_title(one_line(&self.message));
+        let mut group = Group::with_title(title.id(self.code.as_str()));
+        if self.labels.is_empty() {
+            group = group.element(Origin::path(path_of(sources, FileId(0))));
+        }
+        for excerpt in Excerpt::cover(sources, self.labels.iter().map(|label| label.0)) {
+            let path = path_of(sources, excerpt.file);
+            let mut snippet = Snippet::source(excerpt.text).line_start(excerpt.first_line);
+            if excerpt.shifted {
+                // The column within a window is not the column in the file.
+                let place = locate(sources, self.labels[excerpt.marks[0].0].0);
+                group = group.element(
+                    Origin::path(path)
+                        .line(place.line)
+                        .char_column(place.column),
+                );
+            } else {
+                snippet = snippet.path(path);
+            }
+            for (index, range) in excerpt.marks {
+                let kind = if index == 0 {
+                    AnnotationKind::Primary
+                } else {
+                    AnnotationKind::Context
+                };
+                let text = Some(one_line(&self.labels[index].1)).filter(|text| !text.is_empty());
+                snippet = snippet.annotation(kind.span(range).label(text));
+            }
+            group = group.element(snippet);
+        }
+        let notes = self
+            .notes
+            .iter()
+            .map(|note| Level::NOTE.message(lines(note)));
+        let helps = self
+            .helps
+            .iter()
+            .map(|help| Level::HELP.message(lines(help)));
+        let renderer = match colour {
+            Colour::Plain => Renderer::plain(),
+            Colour::Ansi => Renderer::styled(),
+        };
+        renderer.render(&[group.elements(notes).elements(helps)])
+    }
+
+    /// `FILE:LINE:COLUMN: error[CODE]: message`, on one line.
+    pub fn short(&self, sources: &Sources) -> String {
+        let top = Span {
+            file: FileId(0),
+            start: 0,
+            end: 0,
+        };
+        let span = self.labels.first().map_or(top, |label| label.0);
+        let place = locate(sources, span);
+        let severity = if self.is_error() { "error" } else { "warning" };
+        format!(
+            "{}:{}:{}: {severity}[{}]: {}",
+            path_of(sources, span.file),
+            place.line,
+            place.column,
+            self.code.as_str(),
+            one_line(&self.message)
+        )
+    }
+}
+
+/// Whether a terminal or an editor would obey this character instead of showing it.
+pub(super) fn is_unsafe(c: char) -> bool {
+    c.is_control()
+        || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// The text with line ends, control characters and bidirectional overrides escaped.
+pub fn printable(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for c in text.chars() {
+        if is_unsafe(c) {
+            shown.extend(c.escape_default());
+        } else {
+            shown.push(c);
+        }
+    }
+    shown
+}
+
+fn one_line(text: &str) -> String {
+    match text.char_indices().nth(MAX_LINE_CHARS) {
+        Some((cut, _)) => printable(&text[..cut]) + "...",
+        None => printable(text),
+    }
+}
+
+fn lines(text: &str) -> String {
+    text.split('\n')
+        .map(one_line)
+        .collect::<Vec<_>>()
+        .join("\n")
+}
+
+fn path_of(sources: &Sources, file: FileId) -> String {
+    one_line(&sources[file].path.to_string_lossy())
+}

@@ -1,0 +1,116 @@
+//! The tokens of a grammar, written as directives.
+
+use super::{quote_literal, quote_name};
+use crate::grammar::{Grammar, LexRule, Matcher, ModeChange, ModeId, Role, Token};
+
+/// `forms` holds the text of each lexer rule's matcher.
+pub(super) fn write(grammar: &Grammar, forms: &[String]) -> Vec<String> {
+    let Grammar {
+        tokens, lexicon, ..
+    } = grammar;
+    let mut lines = Vec::new();
+    let mut declared = tokens.map(|_| false);
+    for (rule, form) in lexicon.rules.iter().zip(forms) {
+        let token = &tokens[rule.token];
+        let placement = placement(grammar, rule);
+        let first = !std::mem::replace(&mut declared[rule.token], true);
+        match &token.role {
+            Role::Parsed if !is_plain_literal(token) => {
+                lines.push(format!("%token {} {form}{placement}", name(token)))
+            }
+            Role::Parsed if !placement.is_empty() || !first => {
+                lines.push(format!("%token {form}{placement}"))
+            }
+            Role::Parsed => {}
+            Role::Skipped => lines.push(format!("%skip {} {form}{placement}", name(token))),
+            Role::Rejected(message) => lines.push(format!(
+                "%reject {form} {}{placement}",
+                quote_literal(message)
+            )),
+        }
+        if matches!(rule.matcher, Matcher::CaselessLiteral(_)) {
+            lines.push(format!("%ignore-case {form}"));
+        }
+    }
+    if !tokens.iter().any(|token| token.role == Role::Skipped) {
+        lines.push("%skip nothing".to_owned());
+    }
+    if let Some(layout) = &lexicon.layout {
+        let made = [layout.newline, layout.indent, layout.dedent];
+        made.iter().for_each(|&token| declared[token] = true);
+        let brackets = layout
+            .brackets
+            .iter()
+            .flat_map(|&(open, close)| [open, close]);
+        let names: Vec<_> = made
+            .into_iter()
+            .chain(brackets)
+            .map(|token| name(&tokens[token]))
+            .collect();
+        lines.push(format!("%indent {}", names.join(" ")));
+    }
+    for (id, token) in tokens.entries().skip(1) {
+        if !declared[id] && token.role == Role::Parsed {
+            lines.push(format!("%token {}", name(token)));
+        }
+        if let Some(soft_for) = token.soft_for {
+            lines.push(format!("%soft {} {}", name(&tokens[soft_for]), name(token)));
+        }
+        if let Some(display) = token
+            .display
+            .as_ref()
+            .filter(|_| !matches!(token.role, Role::Rejected(_)))
+        {
+            lines.push(format!(
+                "%display {} {}",
+                name(token),
+                quote_literal(display)
+            ));
+        }
+    }
+    lines
+}
+
+fn is_plain_literal(token: &Token) -> bool {
+    token
+        .literal
+        .as_ref()
+        .is_some_and(|text| quote_literal(text) == token.spelling)
+}
+
+fn name(token: &Token) -> String {
+    if is_plain_literal(token) {
+        token.spelling.clone()
+    } else {
+        directive_name(&token.spelling)
+    }
+}
+
+fn directive_name(name: &str) -> String {
+    if super::directive::is_reserved(name) {
+        format!("<{name}>")
+    } else {
+        quote_name(name)
+    }
+}
+
+fn placement(grammar: &Grammar, rule: &LexRule) -> String {
+    let mode = |id: ModeId| directive_name(&grammar.lexicon.modes[id]);
+    let mut text = String::new();
+    if rule.modes != [ModeId(0)] {
+        text = format!(
+            " in {}",
+            rule.modes
+                .iter()
+                .copied()
+                .map(mode)
+                .collect::<Vec<_>>()
+                .join(" ")
+        );
+    }
+    match rule.mode_change {
+        Some(ModeChange::Push(id)) => format!("{text} push {}", mode(id)),
+        Some(ModeChange::Pop) => text + " pop",
+        None => text,
+    }
+}

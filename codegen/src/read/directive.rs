@@ -1,0 +1,346 @@
+//! The arguments of each directive.
+
+use super::report::{Fallible, at};
+use super::resolve::nearest;
+use super::scan::{Kind, Lexeme, RawDirective};
+use super::syntax::{DirectiveKind, Form, Placement, Switch, Symbol, Text, TokenDeclaration};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::grammar::{Associativity, ClosePart, Notation, Role};
+use crate::source::Span;
+
+/// Every directive, with an example of its use.
+const DIRECTIVES: &[(&str, &str)] = &[
+    ("notation", "%notation textbook"),
+    ("include", "%include \"other.bnf\""),
+    ("start", "%start program"),
+    ("end", "%end ENDMARKER"),
+    ("left", "%left '+' '-'"),
+    ("right", "%right '^'"),
+    ("nonassoc", "%nonassoc '<' '>'"),
+    ("greedy", "%greedy 'else'"),
+    ("literals", "%literals do end"),
+    ("token", "%token NUMBER /[0-9]+/ as \"a number\""),
+    ("skip", "%skip /[ \\t\\r\\n]+/"),
+    ("reject", "%reject /[0-9]+[a-z]+/ \"malformed number\""),
+    ("ignore-case", "%ignore-case 'select' 'from'"),
+    ("soft", "%soft NAME 'type' 'on'"),
+    ("indent", "%indent NEWLINE INDENT DEDENT '(' ')'"),
+    ("display", "%display expr \"an expression\""),
+];
+
+pub(super) fn parse(raw: &RawDirective) -> Fallible<DirectiveKind> {
+    let name = &*raw.name.text;
+    let Some(&(_, example)) = DIRECTIVES.iter().find(|known| known.0 == name) else {
+        return Err(unknown(&raw.name).into());
+    };
+    let mut line = Line {
+        rest: &raw.arguments,
+        last: raw.name.span,
+        example,
+    };
+    let kind = match name {
+        "notation" => DirectiveKind::Notation(line.notation()?),
+        "include" => {
+            let path = Text {
+                text: line.string("a path in quotes")?,
+                span: line.last,
+            };
+            DirectiveKind::Include(
+                path,
+                (!line.rest.is_empty())
+                    .then(|| line.notation())
+                    .transpose()?,
+            )
+        }
+        "start" => DirectiveKind::Start(line.symbols("the name of a rule")?),
+        "end" => DirectiveKind::End(line.symbols("a name")?),
+        "left" => DirectiveKind::Level(Associativity::Left, line.symbols("a token")?),
+        "right" => DirectiveKind::Level(Associativity::Right, line.symbols("a token")?),
+        "nonassoc" => DirectiveKind::Level(Associativity::None, line.symbols("a token")?),
+        "greedy" => DirectiveKind::Greedy(line.symbols("a token")?),
+        "literals" => DirectiveKind::Literals(line.symbols("a word")?),
+        "ignore-case" if line.rest.is_empty() => DirectiveKind::IgnoreCaseExcept(Vec::new()),
+        "ignore-case" if line.eat("except") => {
+            DirectiveKind::IgnoreCaseExcept(line.symbols("a literal")?)
+        }
+        "ignore-case" => DirectiveKind::IgnoreCase(line.symbols("a literal")?),
+        "soft" => DirectiveKind::Soft {
+            name: line.name("the token for names")?,
+            keywords: line.symbols("a keyword")?,
+        },
+        "indent" => line.indent()?,
+        "display" => DirectiveKind::Display(
+            line.take("a rule or a token", symbol)?,
+            line.string("a description in quotes")?,
+        ),
+        "token" => DirectiveKind::Tokens(line.tokens()?),
+        "skip" if line.rest.len() == 1 && line.eat("nothing") => DirectiveKind::SkipNothing,
+        "skip" => DirectiveKind::Tokens(vec![line.skip()?]),
+        _ => DirectiveKind::Tokens(vec![line.reject()?]),
+    };
+    if line.rest.is_empty() {
+        Ok(kind)
+    } else {
+        Err(line.expected("the end of the line"))
+    }
+}
+
+fn unknown(name: &Text) -> Diagnostic {
+    let error = at(
+        name.span,
+        Code::BadDeclaration,
+        format!("there is no directive `%{}`", name.text),
+    );
+    let names = DIRECTIVES.iter().map(|known| known.0);
+    match nearest(&name.text, names.clone()) {
+        Some(near) => error.help(format!("did you mean `%{near}`?")),
+        None => error.help(format!(
+            "the directives are %{}",
+            names.collect::<Vec<_>>().join(", %")
+        )),
+    }
+}
+
+pub(super) fn symbol(lexeme: &Lexeme) -> Option<Symbol> {
+    let (Kind::Word(text) | Kind::Bracketed(text) | Kind::Literal(text)) = &lexeme.kind else {
+        return None;
+    };
+    Some(Symbol {
+        text: text.clone(),
+        quoted: lexeme.name().is_none(),
+        span: lexeme.span,
+    })
+}
+
+fn string(lexeme: &Lexeme) -> Option<String> {
+    symbol(lexeme)
+        .filter(|symbol| symbol.quoted)
+        .map(|symbol| symbol.text)
+}
+
+fn name(lexeme: &Lexeme) -> Option<Symbol> {
+    symbol(lexeme).filter(|symbol| !symbol.quoted)
+}
+
+/// Whether the word begins a part of a token's declaration.
+pub(super) fn is_reserved(word: &str) -> bool {
+    matches!(word, "as" | "in" | "push" | "pop" | "nested" | "until")
+}
+
+fn free_name(lexeme: &Lexeme) -> Option<Symbol> {
+    let is_name = |word: &str| {
+        word.starts_with(|c: char| c.is_alphabetic() || c == '_') && !is_reserved(word)
+    };
+    name(lexeme).filter(|symbol| matches!(lexeme.kind, Kind::Bracketed(_)) || is_name(&symbol.text))
+}
+
+struct Line<'a> {
+    rest: &'a [Lexeme],
+    last: Span,
+    example: &'a str,
+}
+
+impl Line<'_> {
+    fn accept<T>(&mut self, read: impl FnOnce(&Lexeme) -> Option<T>) -> Option<T> {
+        let (first, rest) = self.rest.split_first()?;
+        let value = read(first)?;
+        (self.rest, self.last) = (rest, first.span);
+        Some(value)
+    }
+
+    fn take<T>(&mut self, what: &str, read: impl FnOnce(&Lexeme) -> Option<T>) -> Fallible<T> {
+        self.accept(read).ok_or_else(|| self.expected(what))
+    }
+
+    fn eat(&mut self, word: &str) -> bool {
+        self.accept(|lexeme| {
+            matches!(&lexeme.kind, Kind::Word(found) if found == word).then_some(())
+        })
+        .is_some()
+    }
+
+    fn expected(&self, what: &str) -> Box<Diagnostic> {
+        let error = match self.rest.first() {
+            Some(Lexeme {
+                kind: Kind::Malformed(reason),
+                span,
+                ..
+            }) => at(*span, Code::Syntax, reason),
+            Some(Lexeme {
+                kind: Kind::Empty,
+                span,
+                ..
+            }) => at(
+                *span,
+                Code::BadDeclaration,
+                "a literal cannot be empty here",
+            ),
+            Some(found) => at(found.span, Code::BadDeclaration, format!("expected {what}")),
+            None => at(
+                self.last,
+                Code::BadDeclaration,
+                format!("expected {what} after this"),
+            ),
+        };
+        error
+            .help(format!("for example: `{}`", self.example))
+            .into()
+    }
+
+    fn name(&mut self, what: &str) -> Fallible<Symbol> {
+        self.take(what, name)
+    }
+
+    fn string(&mut self, what: &str) -> Fallible<String> {
+        self.take(what, string)
+    }
+
+    fn several<T>(&mut self, what: &str, read: fn(&Lexeme) -> Option<T>) -> Fallible<Vec<T>> {
+        let mut values = vec![self.take(what, read)?];
+        values.extend(std::iter::from_fn(|| self.accept(read)));
+        Ok(values)
+    }
+
+    fn symbols(&mut self, what: &str) -> Fallible<Vec<Symbol>> {
+        self.several(what, symbol)
+    }
+
+    fn notation(&mut self) -> Fallible<Notation> {
+        self.take("`ebnf` or `textbook`", |lexeme| match lexeme.name()? {
+            "ebnf" => Some(Notation::Ebnf),
+            "textbook" => Some(Notation::Textbook),
+            _ => None,
+        })
+    }
+
+    fn indent(&mut self) -> Fallible<DirectiveKind> {
+        let names = Box::new([
+            self.name("a name for the end of a line")?,
+            self.name("a name for the start of a block")?,
+            self.name("a name for the end of a block")?,
+        ]);
+        let mut brackets = Vec::new();
+        while let Some(open) = self.accept(symbol) {
+            brackets.extend([open, self.take("a closing bracket", symbol)?]);
+        }
+        Ok(DirectiveKind::Indent { names, brackets })
+    }
+
+    fn tokens(&mut self) -> Fallible<Vec<TokenDeclaration>> {
+        let literals = self.rest.first().and_then(string).is_some();
+        let names = self.several(
+            "the name of a token",
+            if literals {
+                |lexeme| string(lexeme).and(symbol(lexeme))
+            } else {
+                free_name
+            },
+        )?;
+        let form = if names.len() == 1 && !literals {
+            self.form()?
+        } else {
+            None
+        };
+        let shared = self.declaration(Role::Parsed, None, form, names[0].span)?;
+        let alone = names.len() == 1;
+        let declare = |name: Symbol| TokenDeclaration {
+            span: if alone { shared.span } else { name.span },
+            name: Some(name),
+            ..shared.clone()
+        };
+        Ok(names.into_iter().map(declare).collect())
+    }
+
+    fn skip(&mut self) -> Fallible<TokenDeclaration> {
+        let start = self.rest.first().map_or(self.last, |first| first.span);
+        let name = self.accept(free_name);
+        let form = self.form()?;
+        if name.is_none() && form.is_none() {
+            return Err(self.expected("a pattern, a literal, the name of a rule or `nothing`"));
+        }
+        self.declaration(Role::Skipped, name, form, start)
+    }
+
+    fn reject(&mut self) -> Fallible<TokenDeclaration> {
+        let start = self.rest.first().map_or(self.last, |first| first.span);
+        let form = match self.accept(Lexeme::pattern) {
+            Some(pattern) => Form::Pattern(pattern),
+            None => Form::Literal(self.string("a pattern or a literal")?),
+        };
+        let message = self.string("a message in quotes")?;
+        self.declaration(Role::Rejected(message), None, Some(form), start)
+    }
+
+    fn form(&mut self) -> Fallible<Option<Form>> {
+        if self.eat("nested") {
+            let (open, close) = (
+                self.string("the opening literal")?,
+                self.string("the closing literal")?,
+            );
+            if open == close {
+                let error = at(
+                    self.last,
+                    Code::BadDeclaration,
+                    "a token that closes as it opens cannot nest",
+                );
+                return Err(error.help("write `'open' until 'close'`").into());
+            }
+            return Ok(Some(Form::Nested { open, close }));
+        }
+        let (form, open) = if let Some(pattern) = self.accept(Lexeme::pattern) {
+            (Form::Pattern(pattern.clone()), pattern)
+        } else if let Some(literal) = self.accept(string) {
+            let text = regex_syntax::escape(&literal);
+            (
+                Form::Literal(literal),
+                Text {
+                    text,
+                    span: self.last,
+                },
+            )
+        } else {
+            return Ok(None);
+        };
+        if !self.eat("until") {
+            return Ok(Some(form));
+        }
+        let close = self.several("a literal or `$1`", |lexeme| match lexeme.name() {
+            Some("$1") => Some(ClosePart::Capture),
+            _ => string(lexeme).map(ClosePart::Text),
+        })?;
+        Ok(Some(Form::Delimited { open, close }))
+    }
+
+    fn declaration(
+        &mut self,
+        role: Role,
+        name: Option<Symbol>,
+        form: Option<Form>,
+        start: Span,
+    ) -> Fallible<TokenDeclaration> {
+        let mut display = None;
+        let mut placement = Placement::default();
+        let span = start.to(self.last);
+        while !self.rest.is_empty() {
+            if display.is_none() && self.eat("as") {
+                display = Some(self.string("a description in quotes")?);
+            } else if placement.modes.is_empty() && self.eat("in") {
+                placement.modes = self.several("the name of a mode", free_name)?;
+            } else if placement.switch.is_none() && self.eat("push") {
+                placement.switch = Some(Switch::Push(self.take("the name of a mode", free_name)?));
+            } else if placement.switch.is_none() && self.eat("pop") {
+                placement.switch = Some(Switch::Pop);
+            } else {
+                return Err(self.expected("`as`, `in`, `push`, `pop` or the end of the line"));
+            }
+        }
+        Ok(TokenDeclaration {
+            role,
+            name,
+            form,
+            display,
+            placement,
+            span,
+        })
+    }
+}

@@ -1,0 +1,35 @@
+//! The most that the reader accepts. Each limit is far above what real grammars need.
+
+/// Bytes in a grammar, with the files that it includes.
+pub const MAX_BYTES: usize = 2 << 20;
+/// Files in a grammar.
+pub const MAX_FILES: usize = 256;
+/// Includes within includes.
+pub const MAX_INCLUDE_DEPTH: usize = 16;
+/// Brackets, operators and labels within one another.
+pub const MAX_NESTING: usize = 64;
+/// Alternatives in a grammar, and so rules too.
+pub const MAX_ALTERNATIVES: usize = 30_000;
+/// Tokens in a grammar, and also their declared forms.
+pub const MAX_TOKENS: usize = 4_000;
+/// Lexer modes.
+pub const MAX_MODES: usize = 64;
+/// Characters that `'a' | ... | 'z'` spells out as literals. A longer range is a character class.
+pub const MAX_RANGE_LITERALS: usize = 128;
+/// Bytes between the brackets of a character class.
+pub const MAX_CLASS_BYTES: usize = 1_000;
+/// Bytes in one pattern.
+pub const MAX_PATTERN_BYTES: usize = 32_000;
+/// Operators, characters and ranges in all patterns, once token rules are written out.
+pub const MAX_PATTERN_SIZE: usize = 1_000_000;
+/// Operators and rules within one another in a token rule.
+pub const MAX_TOKEN_RULE_DEPTH: usize = 100;
+/// Uses of rules with parameters that arise from one another.
+pub const MAX_EXPANSION_DEPTH: usize = 32;
+/// Bytes in the name of an expanded rule, which spells out its arguments.
+pub const MAX_EXPANSION_NAME: usize = 1_000;
+/// Symbols and operators that expanding rules with parameters may make, a long name counting
+/// as several.
+pub const MAX_EXPANSION_SIZE: usize = 200_000;
+/// Messages of one severity from reading one grammar.
+pub const MAX_MESSAGES: usize = 200;

@@ -1,0 +1,126 @@
+//! The many ways to write the empty sequence. A name that the grammar defines is never one.
+
+use std::collections::HashSet;
+
+use crate::diagnostic::Code;
+use crate::read::report::{Report, at};
+use crate::read::syntax::{Definition, Directive, DirectiveKind, Term, TermKind};
+use crate::source::Sources;
+
+const LETTERS: &[&str] = &["ε", "ɛ", "ϵ", "∊"];
+/// These can also be tokens, as in `λ x . E` and `x ∈ S`.
+const WORDS: &[&str] = &["λ", "Λ", "∈", "epsilon", "Epsilon", "EPSILON"];
+/// These mean nothing in angle brackets, and may do so bare in textbook notation.
+const DOUBTFUL: &[&str] = &[
+    "empty", "Empty", "EMPTY", "lambda", "LAMBDA", "eps", "EPS", "NULL",
+];
+
+pub(super) fn replace_spellings(
+    rules: &mut [Definition],
+    directives: &[Directive],
+    sources: &Sources,
+    report: &mut Report,
+) {
+    let mut defined: HashSet<&str> = rules.iter().map(|rule| &*rule.head.name.text).collect();
+    for directive in directives {
+        match &directive.kind {
+            DirectiveKind::Literals(words) => defined.extend(words.iter().map(|word| &*word.text)),
+            DirectiveKind::Tokens(tokens) => defined.extend(
+                tokens
+                    .iter()
+                    .filter_map(|token| Some(&*token.name.as_ref()?.text)),
+            ),
+            _ => {}
+        }
+    }
+    let free = LETTERS
+        .iter()
+        .chain(WORDS)
+        .chain(DOUBTFUL)
+        .copied()
+        .filter(|word| !defined.contains(word));
+    let spellings = Spellings {
+        free: free.collect(),
+        sources,
+    };
+    for branch in rules.iter_mut().flat_map(|rule| &mut rule.branches) {
+        if matches!(&branch.term.kind, TermKind::Word(word) if WORDS.contains(&&**word) && spellings.free.contains(&&**word))
+        {
+            branch.term.kind = TermKind::Sequence(Vec::new());
+        }
+        spellings.replace(&mut branch.term);
+    }
+    let Some(guess) = spellings.guess(rules) else {
+        return;
+    };
+    let uses = rules
+        .iter_mut()
+        .flat_map(|rule| &mut rule.branches)
+        .filter(|branch| is_word(&branch.term, guess));
+    for (index, branch) in uses.enumerate() {
+        branch.term.kind = TermKind::Sequence(Vec::new());
+        if index == 0 {
+            let warning = at(
+                branch.term.span,
+                Code::SuspectText,
+                format!("`{guess}` is read as the empty sequence"),
+            );
+            report.add(warning.help(format!(
+                "write `ε` to say so, or add `%literals {guess}` if it is a token"
+            )));
+        }
+    }
+}
+
+struct Spellings<'a> {
+    free: Vec<&'static str>,
+    sources: &'a Sources,
+}
+
+impl Spellings<'_> {
+    fn replace(&self, term: &mut Term) {
+        let is_empty = match &term.kind {
+            TermKind::Word(word) => LETTERS.contains(&&**word) && self.free.contains(&&**word),
+            TermKind::Name(name) if self.free.contains(&&**name) => {
+                !DOUBTFUL.contains(&&**name)
+                    || self.sources[term.span.file].text[term.span.range()] != **name
+            }
+            _ => false,
+        };
+        if is_empty {
+            term.kind = TermKind::Sequence(Vec::new());
+        }
+        term.children_mut()
+            .iter_mut()
+            .for_each(|child| self.replace(child));
+    }
+
+    /// A doubtful word means nothing if it always stands alone, in a grammar that has no other
+    /// way to say nothing and no `true` for it to be a constant beside.
+    fn guess(&self, rules: &[Definition]) -> Option<&'static str> {
+        let terms = || {
+            rules
+                .iter()
+                .flat_map(|rule| &rule.branches)
+                .map(|branch| &branch.term)
+        };
+        let speaks_against = |term: &Term| match &term.kind {
+            TermKind::Sequence(items) => items.is_empty(),
+            TermKind::Word(word) => word.eq_ignore_ascii_case("true"),
+            _ => false,
+        };
+        if terms().any(speaks_against) {
+            return None;
+        }
+        self.free.iter().copied().find(|word| {
+            terms().any(|term| is_word(term, word))
+                && !terms()
+                    .flat_map(Term::children)
+                    .any(|term| is_word(term, word))
+        })
+    }
+}
+
+fn is_word(term: &Term, wanted: &str) -> bool {
+    matches!(&term.kind, TermKind::Word(word) if word == wanted)
+}

@@ -1,0 +1,382 @@
+//! The lexer's rules, modes and layout.
+
+use std::collections::HashSet;
+
+use regex_syntax::hir::Hir;
+
+use super::spelling::Fault;
+use super::{Resolver, nearest, pattern};
+use crate::diagnostic::Code;
+use crate::grammar::{
+    ClosePart, Layout, LexRule, Lexicon, Matcher, ModeChange, ModeId, Role, TokenId,
+};
+use crate::index::IndexVec;
+use crate::read::limits::{MAX_MODES, MAX_TOKENS};
+use crate::read::quote::{quote_literal, quote_pattern};
+use crate::read::report::at;
+use crate::read::syntax::{Directive, DirectiveKind, Form, Order, Placement, Switch, Symbol, Text};
+use crate::source::{FileId, Span};
+
+#[derive(Default)]
+pub(super) struct Draft {
+    /// Each with its matcher as a directive would write it.
+    rules: Vec<(Order, LexRule, String)>,
+    modes: IndexVec<ModeId, String>,
+}
+
+impl Draft {
+    fn mode(&self, name: &str) -> Option<ModeId> {
+        self.modes
+            .entries()
+            .find(|mode| mode.1 == name)
+            .map(|mode| mode.0)
+    }
+}
+
+impl Resolver<'_> {
+    /// A mode exists once some token is `in` it.
+    pub(super) fn declare_modes(&mut self) {
+        self.lexer.modes.push("main".to_owned());
+        let declarations = self.scope.directives.iter().flat_map(Directive::tokens);
+        let pushed: HashSet<_> = declarations
+            .clone()
+            .filter_map(|declaration| match &declaration.placement.switch {
+                Some(Switch::Push(mode)) => Some(&mode.text),
+                _ => None,
+            })
+            .collect();
+        for mode in declarations.flat_map(|declaration| &declaration.placement.modes) {
+            if self.lexer.mode(&mode.text).is_some() {
+                continue;
+            }
+            if self.lexer.modes.len() == MAX_MODES {
+                return self.report.lose_text(at(
+                    mode.span,
+                    Code::TooLarge,
+                    format!("the lexer has more than {MAX_MODES} modes"),
+                ));
+            }
+            self.lexer.modes.push(mode.text.clone());
+            if !pushed.contains(&mode.text) && self.report.rules_are_whole() {
+                let warning = at(
+                    mode.span,
+                    Code::UnusedDeclaration,
+                    format!("the lexer never enters the mode `{}`", mode.text),
+                );
+                self.report.add(warning.help(format!(
+                    "add `push {}` to the token that begins it; the first mode is `main`",
+                    mode.text
+                )));
+            }
+        }
+    }
+
+    pub(super) fn add_form(
+        &mut self,
+        token: TokenId,
+        form: &Form,
+        placement: &Placement,
+        order: Order,
+        span: Span,
+    ) {
+        let matcher = match form {
+            Form::Literal(text) => Ok((Matcher::Literal(text.clone()), quote_literal(text))),
+            Form::Pattern(text) => self
+                .speller
+                .pattern(text)
+                .map(|hir| (Matcher::Pattern(hir), format!("/{}/", text.text))),
+            Form::Nested { open, close } => {
+                let written = format!("nested {} {}", quote_literal(open), quote_literal(close));
+                Ok((
+                    Matcher::Nested {
+                        open: open.clone(),
+                        close: close.clone(),
+                    },
+                    written,
+                ))
+            }
+            Form::Delimited { open, close } => self.delimited(open, close),
+        };
+        self.add_rule(token, matcher, placement, order, span);
+    }
+
+    pub(super) fn add_spelled(
+        &mut self,
+        token: TokenId,
+        hir: Result<Hir, Fault>,
+        placement: &Placement,
+        order: Order,
+        span: Span,
+    ) {
+        let matcher = hir.map(|hir| {
+            let written = quote_pattern(&hir.to_string());
+            (Matcher::Pattern(hir), written)
+        });
+        self.add_rule(token, matcher, placement, order, span);
+    }
+
+    fn delimited(&mut self, open: &Text, close: &[ClosePart]) -> Result<(Matcher, String), Fault> {
+        let hir = self.speller.pattern(open)?;
+        if close.contains(&ClosePart::Capture) && !pattern::has_findable_group(&hir) {
+            let error = at(
+                open.span,
+                Code::InvalidPattern,
+                "`$1` needs an opening with a group, and text of a fixed length around it",
+            );
+            return Err(Fault::Invalid(
+                error
+                    .help(r"for example: `/\[(=*)\[/ until ']' $1 ']'`")
+                    .into(),
+            ));
+        }
+        let source = self.source(open.span);
+        let mut written = if source == open.text {
+            format!("/{source}/")
+        } else {
+            source.to_owned()
+        } + " until";
+        for part in close {
+            written.push(' ');
+            written += &match part {
+                ClosePart::Text(text) => quote_literal(text),
+                ClosePart::Capture => "$1".to_owned(),
+            };
+        }
+        Ok((
+            Matcher::Delimited {
+                open: hir,
+                close: close.to_vec(),
+            },
+            written,
+        ))
+    }
+
+    fn add_rule(
+        &mut self,
+        token: TokenId,
+        matcher: Result<(Matcher, String), Fault>,
+        placement: &Placement,
+        order: Order,
+        span: Span,
+    ) {
+        let mut modes: Vec<_> = placement
+            .modes
+            .iter()
+            .filter_map(|mode| self.lexer.mode(&mode.text))
+            .collect();
+        modes.sort();
+        modes.dedup();
+        if modes.is_empty() {
+            modes.push(ModeId(0));
+        }
+        let mode_change = match &placement.switch {
+            Some(Switch::Push(mode)) => self.pushed_mode(mode).map(ModeChange::Push),
+            Some(Switch::Pop) => Some(ModeChange::Pop),
+            None => None,
+        };
+        if self.lexer.rules.len() == MAX_TOKENS && self.tokens.all.len() <= MAX_TOKENS + 1 {
+            self.report.fail(at(
+                span,
+                Code::TooLarge,
+                format!("the tokens have more than {MAX_TOKENS} forms"),
+            ));
+        }
+        match matcher {
+            Ok((matcher, written)) => self.lexer.rules.push((
+                order,
+                LexRule {
+                    token,
+                    matcher,
+                    modes,
+                    mode_change,
+                    span,
+                },
+                written,
+            )),
+            Err(Fault::NotCharacters(error) | Fault::Invalid(error)) => {
+                self.report_unless_lenient((*error).clone())
+            }
+            Err(Fault::Reported) => {}
+        }
+    }
+
+    fn pushed_mode(&mut self, name: &Symbol) -> Option<ModeId> {
+        let mode = self.lexer.mode(&name.text);
+        if mode.is_none() && !self.report.is_excused(&name.text) {
+            let help = match nearest(&name.text, self.lexer.modes.iter().map(String::as_str)) {
+                Some(near) => format!("did you mean `{near}`?"),
+                None => format!("add `in {}` to the tokens of that mode", name.text),
+            };
+            self.report.add(
+                at(
+                    name.span,
+                    Code::BadDeclaration,
+                    format!("the mode `{}` has no tokens", name.text),
+                )
+                .help(help),
+            );
+        }
+        mode
+    }
+
+    /// The lexicon, and the written form of each of its rules.
+    pub(super) fn finish_lexicon(&mut self) -> (Lexicon, Vec<String>) {
+        self.skip_white_space();
+        self.ignore_case();
+        let layout = self.layout();
+        let Draft { mut rules, modes } = std::mem::take(&mut self.lexer);
+        rules.sort_by_key(|rule| rule.0);
+        let (rules, forms) = rules
+            .into_iter()
+            .map(|(_, rule, form)| (rule, form))
+            .unzip();
+        (
+            Lexicon {
+                rules,
+                modes,
+                layout,
+            },
+            forms,
+        )
+    }
+
+    /// With no `%skip`, the white space that no token is made of is skipped.
+    fn skip_white_space(&mut self) {
+        if self
+            .tokens
+            .all
+            .iter()
+            .any(|token| token.role == Role::Skipped)
+            || self
+                .scope
+                .directives
+                .iter()
+                .any(|directive| matches!(directive.kind, DirectiveKind::SkipNothing))
+        {
+            return;
+        }
+        let mut blanks = vec![' ', '\t', '\r', '\n'];
+        for (_, rule, _) in self
+            .lexer
+            .rules
+            .iter()
+            .filter(|rule| rule.1.modes.contains(&ModeId(0)))
+        {
+            if let Matcher::Literal(text) = &rule.matcher {
+                blanks.retain(|&blank| !text.starts_with(blank));
+            }
+        }
+        if blanks.is_empty() {
+            return;
+        }
+        let span = Span {
+            file: FileId(0),
+            start: 0,
+            end: 0,
+        };
+        let text = format!("[{}]+", String::from_iter(blanks).escape_default());
+        let token = self.unnamed_token("WHITESPACE", Role::Skipped, span);
+        self.add_form(
+            token,
+            &Form::Pattern(Text { text, span }),
+            &Placement::default(),
+            Order(usize::MAX),
+            span,
+        );
+    }
+
+    fn ignore_case(&mut self) {
+        let (mut listed, mut excepted, mut all) = (HashSet::new(), HashSet::new(), false);
+        let texts = self
+            .lexer
+            .rules
+            .iter()
+            .filter_map(|rule| match &rule.1.matcher {
+                Matcher::Literal(text) => Some(text.clone()),
+                _ => None,
+            });
+        let texts: HashSet<_> = texts.collect();
+        for directive in self.scope.directives {
+            let (set, symbols) = match &directive.kind {
+                DirectiveKind::IgnoreCase(symbols) => (&mut listed, symbols),
+                DirectiveKind::IgnoreCaseExcept(symbols) => {
+                    all = true;
+                    (&mut excepted, symbols)
+                }
+                _ => continue,
+            };
+            for symbol in symbols {
+                if !symbol.quoted && self.tokens.named.contains_key(&symbol.text)
+                    || !texts.contains(&symbol.text)
+                {
+                    set.extend(self.literal_named(symbol, "a pattern ignores case with `(?i)`"));
+                } else {
+                    set.insert(symbol.text.clone());
+                }
+            }
+        }
+        for (_, rule, _) in &mut self.lexer.rules {
+            if let Matcher::Literal(text) = &rule.matcher
+                && (listed.contains(text) || all && !excepted.contains(text))
+                && text.to_lowercase() != text.to_uppercase()
+            {
+                rule.matcher = Matcher::CaselessLiteral(text.clone());
+            }
+        }
+    }
+
+    fn layout(&mut self) -> Option<Layout> {
+        let mut layout: Option<Layout> = None;
+        for directive in self.scope.directives {
+            let DirectiveKind::Indent { names, brackets } = &directive.kind else {
+                continue;
+            };
+            let span = directive.span;
+            if let Some(first) = &layout {
+                self.report.add(
+                    at(span, Code::BadDeclaration, "a grammar has one `%indent`")
+                        .label(first.span, "the first"),
+                );
+                continue;
+            }
+            let [newline, indent, dedent] = names
+                .each_ref()
+                .map(|name| self.named_token(&name.text, name.span));
+            let has_form = self
+                .lexer
+                .rules
+                .iter()
+                .any(|rule| [newline, indent, dedent].contains(&rule.1.token));
+            if newline == indent || newline == dedent || indent == dedent || has_form {
+                let error = at(
+                    span,
+                    Code::BadDeclaration,
+                    "`%indent` needs three different tokens that have no patterns",
+                );
+                self.report
+                    .add(error.note("the lexer makes them from line ends and indentation"));
+                continue;
+            }
+            let mut pairs: Vec<_> = brackets
+                .chunks_exact(2)
+                .filter_map(|pair| self.token_named(&pair[0]).zip(self.token_named(&pair[1])))
+                .collect();
+            if brackets.is_empty() {
+                let literal = |text: &str| self.tokens.literals.get(text).copied();
+                pairs.extend(
+                    [("(", ")"), ("[", "]"), ("{", "}")]
+                        .into_iter()
+                        .filter_map(|(open, close)| literal(open).zip(literal(close))),
+                );
+            }
+            layout = Some(Layout {
+                newline,
+                indent,
+                dedent,
+                brackets: pairs,
+                span,
+            });
+        }
+        layout
+    }
+}

@@ -1,0 +1,270 @@
+//! The parser's rules, with a number for every symbol.
+
+use super::Resolver;
+use super::scope::{Meaning, WrittenId};
+use super::spelling::{Fault, general_difference};
+use super::split::Split;
+use crate::diagnostic::Code;
+use crate::grammar::{AltId, Alternative, Expr, ExprKind, Role, Rule, RuleId, TokenId};
+use crate::index::IndexVec;
+use crate::read::report::at;
+use crate::read::syntax::{DirectiveKind, Order, Placement, Symbol, Term, TermKind};
+
+/// Which marks for the end of the input may stand in a place.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Ending {
+    None,
+    /// At the end of a rule that nothing uses, and so could be a start rule: those of `%end`.
+    Declared,
+    /// At the end of a start rule: `$` and `EOF` too.
+    Any,
+}
+
+impl<'a> Resolver<'a> {
+    pub(super) fn lower_rules(
+        &mut self,
+        split: &Split,
+    ) -> (IndexVec<RuleId, Rule>, IndexVec<AltId, Alternative>) {
+        let (mut rules, mut alternatives) = (IndexVec::default(), IndexVec::default());
+        let starts: std::collections::HashSet<_> = split.starts.iter().collect();
+        for (written, rule) in self.scope.rules.entries() {
+            self.check_symbols_of(written, split);
+            let Some(id) = split.ids[written] else {
+                continue;
+            };
+            let ending = match (starts.contains(&id), split.used.contains(&written)) {
+                (true, _) => Ending::Any,
+                (false, false) => Ending::Declared,
+                (false, true) => Ending::None,
+            };
+            let mut own = Vec::new();
+            for branch in rule
+                .definitions
+                .iter()
+                .flat_map(|definition| &definition.branches)
+            {
+                let precedence = branch
+                    .precedence
+                    .as_ref()
+                    .and_then(|symbol| self.borrowed_level(symbol));
+                let mut body = self.lower(&branch.term, ending, split);
+                flatten(&mut body);
+                own.push(alternatives.push(Alternative {
+                    rule: id,
+                    name: branch.name.clone(),
+                    docs: branch.docs.clone(),
+                    body,
+                    precedence,
+                    span: branch.term.span,
+                }));
+            }
+            let name = &rule.head().name;
+            rules.push(Rule {
+                name: name.text.clone(),
+                display: None,
+                docs: rule.docs(),
+                alternatives: own,
+                span: name.span,
+            });
+        }
+        for directive in self.scope.directives {
+            if let DirectiveKind::Display(symbol, text) = &directive.kind
+                && let Some(id) = self.parser_rule(symbol, split)
+            {
+                rules[id].display = Some(text.clone());
+            }
+        }
+        (rules, alternatives)
+    }
+
+    pub(super) fn parser_rule(&self, symbol: &Symbol, split: &Split) -> Option<RuleId> {
+        split.ids[*self
+            .scope
+            .rule_names
+            .get(&*symbol.text)
+            .filter(|_| !symbol.quoted)?]
+    }
+
+    /// Reports what lowering does not reach: prose anywhere, and undefined names in token rules.
+    fn check_symbols_of(&mut self, written: WrittenId, split: &Split) {
+        let rule = &self.scope.rules[written];
+        let name = &rule.head().name.text;
+        if !self.scope.rule_names.contains_key(&**name) {
+            return;
+        }
+        for term in rule.terms() {
+            if matches!(term.kind, TermKind::Special) {
+                let error = at(
+                    term.span,
+                    Code::Unsupported,
+                    "a special sequence is prose, which Llano cannot read",
+                );
+                self.report_unless_lenient(error.help(format!(
+                    "add `%token {} /pattern/`, which takes the place of this rule",
+                    crate::read::quote_name(name)
+                )));
+            } else if let (None, Some(Meaning::Undefined(name))) =
+                (split.ids[written], self.scope.meaning(term))
+            {
+                self.undefined.add(name, term.span);
+            }
+        }
+    }
+
+    fn lower(&mut self, term: &'a Term, ending: Ending, split: &Split) -> Expr {
+        let mut boxed = |inner, ending| Box::new(self.lower(inner, ending, split));
+        let kind = match &term.kind {
+            TermKind::Optional(inner) => ExprKind::Optional(boxed(inner, ending)),
+            TermKind::ZeroOrMore(inner) => ExprKind::ZeroOrMore(boxed(inner, Ending::None)),
+            TermKind::OneOrMore(inner) => ExprKind::OneOrMore(boxed(inner, Ending::None)),
+            TermKind::Labelled(label, inner) => {
+                ExprKind::Labelled(label.clone(), boxed(inner, ending))
+            }
+            TermKind::Choice(items) => ExprKind::Choice(
+                items
+                    .iter()
+                    .map(|item| self.lower(item, ending, split))
+                    .collect(),
+            ),
+            TermKind::Sequence(items) => {
+                let ending = |index| {
+                    if index + 1 == items.len() {
+                        ending
+                    } else {
+                        Ending::None
+                    }
+                };
+                ExprKind::Sequence(
+                    items
+                        .iter()
+                        .enumerate()
+                        .map(|(index, item)| self.lower(item, ending(index), split))
+                        .collect(),
+                )
+            }
+            TermKind::Difference(sides) => match self.speller.term(term) {
+                Ok(_) => ExprKind::Token(self.inline_token(term)),
+                Err(fault) => {
+                    self.difference_failed(term, &fault);
+                    return self.lower(&sides[0], ending, split);
+                }
+            },
+            _ => self.symbol(term, ending, split),
+        };
+        Expr {
+            kind,
+            span: term.span,
+        }
+    }
+
+    fn difference_failed(&mut self, term: &'a Term, fault: &Fault) {
+        for part in term.walk() {
+            if let Some(Meaning::Undefined(name)) = self.scope.meaning(part) {
+                self.undefined.add(name, part.span);
+            }
+        }
+        match fault {
+            Fault::Invalid(error) => self.report_unless_lenient((**error).clone()),
+            Fault::NotCharacters(_) => self.report_unless_lenient(general_difference(term.span)),
+            Fault::Reported => {}
+        }
+    }
+
+    fn symbol(&mut self, term: &'a Term, ending: Ending, split: &Split) -> ExprKind {
+        let nothing = ExprKind::Sequence(Vec::new());
+        if ending == Ending::Any && self.scope.is_customary_end(term) {
+            return nothing;
+        }
+        let token = match self.scope.meaning(term) {
+            Some(Meaning::Rule(written)) => match split.ids[written] {
+                Some(id) => return ExprKind::Rule(id),
+                None => self.rule_token(written),
+            },
+            Some(Meaning::Token(name)) => self.named_token(name, term.span),
+            Some(Meaning::Literal(text)) => self.literal_token(text, term.span),
+            Some(Meaning::Undefined(name)) => {
+                self.undefined.add(name, term.span);
+                self.named_token(name, term.span)
+            }
+            Some(Meaning::End) => {
+                if ending == Ending::None {
+                    let error = at(
+                        term.span,
+                        Code::Unsupported,
+                        "the end of the input can only close a start rule",
+                    );
+                    self.report.fail(
+                        error.help("take it out: a start rule always matches the whole input"),
+                    );
+                }
+                return nothing;
+            }
+            None => self.inline_token(term),
+        };
+        let declared = &self.tokens.all[token];
+        if declared.role != Role::Parsed {
+            let error = at(
+                term.span,
+                Code::BadDeclaration,
+                format!(
+                    "`{}` is skipped, so the parser never sees it",
+                    declared.spelling
+                ),
+            );
+            self.report.fail(
+                error
+                    .label(declared.span, "skipped here")
+                    .help("take it out of the rule, or declare it with `%token`"),
+            );
+        }
+        ExprKind::Token(token)
+    }
+
+    /// A class, a pattern or prose within a parser rule is a token named by its own text.
+    fn inline_token(&mut self, term: &'a Term) -> TokenId {
+        let mut name = self.source(term.span).to_owned();
+        // The same text can mean different things: `...`, or `x - y` with parameters.
+        if !matches!(term.kind, TermKind::Pattern(_) | TermKind::Special)
+            && let Ok(hir) = self.speller.term(term)
+        {
+            name = crate::diagnostic::printable(&hir.to_string());
+            if !name.starts_with('[') {
+                name = format!("[{name}]");
+            }
+        }
+        if let Some(&id) = self.tokens.named.get(&name) {
+            return id;
+        }
+        let id = self.named_token(&name, term.span);
+        let hir = self.speller.term(term);
+        self.add_spelled(id, hir, &Placement::default(), Order(usize::MAX), term.span);
+        id
+    }
+}
+
+/// Takes out the sequences that stand within sequences, the empty ones among them.
+fn flatten(expr: &mut Expr) {
+    match &mut expr.kind {
+        ExprKind::Sequence(items) => {
+            let mut flat = Vec::new();
+            for mut item in std::mem::take(items) {
+                flatten(&mut item);
+                match item.kind {
+                    ExprKind::Sequence(inner) => flat.extend(inner),
+                    _ => flat.push(item),
+                }
+            }
+            if flat.len() == 1 {
+                *expr = flat.remove(0);
+            } else {
+                *items = flat;
+            }
+        }
+        ExprKind::Choice(items) => items.iter_mut().for_each(flatten),
+        ExprKind::Optional(inner)
+        | ExprKind::ZeroOrMore(inner)
+        | ExprKind::OneOrMore(inner)
+        | ExprKind::Labelled(_, inner) => flatten(inner),
+        ExprKind::Token(_) | ExprKind::Rule(_) => {}
+    }
+}

@@ -1,0 +1,238 @@
+//! Turns rules that spell a token character by character into patterns.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use regex_syntax::hir::{Class, Hir, Repetition};
+
+use super::pattern;
+use super::scope::{Meaning, Scope, WrittenId};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::read::limits::{MAX_PATTERN_SIZE, MAX_TOKEN_RULE_DEPTH};
+use crate::read::report::at;
+use crate::read::syntax::{Form, Term, TermKind, Text};
+use crate::source::Span;
+
+pub(super) struct Spelled {
+    pub hir: Hir,
+    size: usize,
+    depth: usize,
+}
+
+#[derive(Clone)]
+pub(super) enum Fault {
+    /// Fine in a parser rule, but not in a token.
+    NotCharacters(Rc<Diagnostic>),
+    Invalid(Rc<Diagnostic>),
+    /// It has a message of its own.
+    Reported,
+}
+
+pub(super) struct Speller<'a> {
+    scope: &'a Scope<'a>,
+    done: HashMap<WrittenId, Result<Rc<Spelled>, Fault>>,
+    open: HashSet<WrittenId>,
+    depth: usize,
+    size: usize,
+}
+
+impl<'a> Speller<'a> {
+    pub fn new(scope: &'a Scope<'a>) -> Self {
+        Self {
+            scope,
+            done: HashMap::new(),
+            open: HashSet::new(),
+            depth: 0,
+            size: 0,
+        }
+    }
+
+    pub fn rule(&mut self, id: WrittenId) -> Result<Rc<Spelled>, Fault> {
+        if let Some(done) = self.done.get(&id) {
+            return done.clone();
+        }
+        self.open.insert(id);
+        let spelled = self.unroll(id).map(|hir| {
+            Rc::new(Spelled {
+                size: pattern::size(&hir),
+                depth: pattern::depth(&hir),
+                hir,
+            })
+        });
+        self.open.remove(&id);
+        self.done.insert(id, spelled.clone());
+        spelled
+    }
+
+    /// A copy of a rule's pattern, for use at `span`.
+    pub fn copy_of(&mut self, id: WrittenId, span: Span) -> Result<Hir, Fault> {
+        let spelled = self.rule(id)?;
+        if self.depth + spelled.depth > MAX_TOKEN_RULE_DEPTH {
+            return Err(too_deep(span));
+        }
+        self.spend(spelled.size, span)?;
+        Ok(spelled.hir.clone())
+    }
+
+    pub fn pattern(&mut self, text: &Text) -> Result<Hir, Fault> {
+        self.spend(0, text.span)?;
+        let hir = pattern::parse(text).map_err(|error| Fault::Invalid(error.into()))?;
+        self.spend(pattern::size(&hir), text.span)?;
+        Ok(hir)
+    }
+
+    fn spend(&mut self, size: usize, span: Span) -> Result<(), Fault> {
+        if self.size > MAX_PATTERN_SIZE {
+            return Err(Fault::Reported);
+        }
+        self.size += size;
+        if self.size <= MAX_PATTERN_SIZE {
+            return Ok(());
+        }
+        let message = format!("written out, the tokens have more than {MAX_PATTERN_SIZE} parts");
+        Err(Fault::Invalid(
+            at(span, Code::TooLarge, message)
+                .help("leave more of the work to parser rules")
+                .into(),
+        ))
+    }
+
+    /// `A ::= x A | A z | y` is `x* y z*`.
+    fn unroll(&mut self, id: WrittenId) -> Result<Hir, Fault> {
+        let scope = self.scope;
+        let is_self = |term: &'a Term| scope.meaning(term) == Some(Meaning::Rule(id));
+        let (mut before, mut core, mut after) = (Vec::new(), Vec::new(), Vec::new());
+        for body in scope.rules[id].bodies() {
+            let items = match &body.kind {
+                TermKind::Sequence(items) => &items[..],
+                _ => std::slice::from_ref(body),
+            };
+            match items {
+                [first, rest @ ..] if is_self(first) => after.push(Hir::concat(self.terms(rest)?)),
+                [rest @ .., last] if is_self(last) => before.push(Hir::concat(self.terms(rest)?)),
+                _ => core.push(Hir::concat(self.terms(items)?)),
+            }
+        }
+        if core.is_empty() {
+            let name = &scope.rules[id].head().name;
+            if before.is_empty() && after.is_empty() {
+                return Err(Fault::Reported);
+            }
+            let error = at(
+                name.span,
+                Code::DerivesNothing,
+                format!("every alternative of `{}` needs another `{0}`", name.text),
+            );
+            return Err(Fault::NotCharacters(
+                error.help("add an alternative that does not").into(),
+            ));
+        }
+        let any = |forms: Vec<Hir>| {
+            if forms.is_empty() {
+                Hir::empty()
+            } else {
+                repeat(Hir::alternation(forms), 0, None)
+            }
+        };
+        Ok(Hir::concat(vec![
+            any(before),
+            Hir::alternation(core),
+            any(after),
+        ]))
+    }
+
+    fn terms(&mut self, terms: &'a [Term]) -> Result<Vec<Hir>, Fault> {
+        terms.iter().map(|term| self.term(term)).collect()
+    }
+
+    pub fn term(&mut self, term: &'a Term) -> Result<Hir, Fault> {
+        if self.depth >= MAX_TOKEN_RULE_DEPTH {
+            return Err(too_deep(term.span));
+        }
+        self.depth += 1;
+        let hir = self.nested_term(term);
+        self.depth -= 1;
+        hir
+    }
+
+    fn nested_term(&mut self, term: &'a Term) -> Result<Hir, Fault> {
+        match &term.kind {
+            TermKind::Class(class) => Ok(Hir::class(Class::Unicode(class.clone()))),
+            TermKind::Pattern(text) => self.pattern(text),
+            TermKind::Sequence(items) => self.terms(items).map(Hir::concat),
+            TermKind::Choice(items) => self.terms(items).map(Hir::alternation),
+            TermKind::Optional(inner) => self.term(inner).map(|hir| repeat(hir, 0, Some(1))),
+            TermKind::ZeroOrMore(inner) => self.term(inner).map(|hir| repeat(hir, 0, None)),
+            TermKind::OneOrMore(inner) => self.term(inner).map(|hir| repeat(hir, 1, None)),
+            TermKind::Labelled(_, inner) => self.term(inner),
+            TermKind::Difference(sides) => self.difference(sides, term.span),
+            _ => self.symbol(term),
+        }
+    }
+
+    fn difference(&mut self, sides: &'a [Term; 2], span: Span) -> Result<Hir, Fault> {
+        let (left, right) = (self.term(&sides[0])?, self.term(&sides[1])?);
+        let (Some(mut left), Some(right)) =
+            (pattern::characters(&left), pattern::characters(&right))
+        else {
+            return Err(Fault::Invalid(general_difference(span).into()));
+        };
+        left.difference(&right);
+        Ok(Hir::class(Class::Unicode(left)))
+    }
+
+    fn symbol(&mut self, term: &'a Term) -> Result<Hir, Fault> {
+        let not_characters = |message: &str, help: &str| {
+            Fault::NotCharacters(at(term.span, Code::Unsupported, message).help(help).into())
+        };
+        let no_pattern = || {
+            not_characters(
+                "this has no pattern, so it cannot be part of a token",
+                "use it in a parser rule",
+            )
+        };
+        match self.scope.meaning(term) {
+            Some(Meaning::Literal(text)) => Ok(Hir::literal(text.as_bytes())),
+            Some(Meaning::Rule(id)) if self.open.contains(&id) => Err(not_characters(
+                "a token cannot hold itself, except at the start or the end of an alternative",
+                "use repetition, or `%token NAME nested 'open' 'close'` for one that nests",
+            )),
+            Some(Meaning::Rule(id)) => self.copy_of(id, term.span),
+            Some(Meaning::Token(name)) if !self.scope.declared[name].is_empty() => {
+                let forms = self.scope.declared[name].iter().map(|form| match form {
+                    Form::Literal(text) => self
+                        .spend(text.len(), term.span)
+                        .map(|()| Hir::literal(text.as_bytes())),
+                    Form::Pattern(text) => self.pattern(text),
+                    Form::Nested { .. } | Form::Delimited { .. } => Err(no_pattern()),
+                });
+                forms.collect::<Result<_, _>>().map(Hir::alternation)
+            }
+            Some(Meaning::Token(_) | Meaning::End) => Err(no_pattern()),
+            Some(Meaning::Undefined(_)) | None => Err(Fault::Reported),
+        }
+    }
+}
+
+pub(super) fn general_difference(span: Span) -> Diagnostic {
+    at(span, Code::Unsupported, "`A - B` is supported only where both are sets of single characters")
+        .help("say what is left with `%token NAME /pattern/`; a keyword needs no exception, as a literal beats a pattern")
+}
+
+fn too_deep(span: Span) -> Fault {
+    let error = at(
+        span,
+        Code::TooLarge,
+        format!("the parts of this token are nested more than {MAX_TOKEN_RULE_DEPTH} deep"),
+    );
+    Fault::Invalid(error.help("write it as a pattern").into())
+}
+
+fn repeat(sub: Hir, min: u32, max: Option<u32>) -> Hir {
+    Hir::repetition(Repetition {
+        min,
+        max,
+        greedy: true,
+        sub: Box::new(sub),
+    })
+}

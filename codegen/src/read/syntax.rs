@@ -1,0 +1,276 @@
+//! Rules and directives as they are written, before any name is looked up.
+
+use regex_syntax::hir::ClassUnicode;
+
+use super::limits::MAX_RANGE_LITERALS;
+use super::{class, quote_literal};
+use crate::grammar::{Associativity, ClosePart, Notation};
+use crate::source::Span;
+
+/// The statements of all files, with included ones in the place of their `%include`.
+#[derive(Default)]
+pub(super) struct Document {
+    /// That of the first file with rules.
+    pub notation: Option<Notation>,
+    pub rules: Vec<Definition>,
+    pub directives: Vec<Directive>,
+}
+
+/// The position of a statement among all others. It breaks ties between patterns.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Order(pub usize);
+
+#[derive(Clone, Debug)]
+pub(super) struct Text {
+    pub text: String,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Head {
+    pub name: Text,
+    /// Written as `<name>`.
+    pub bracketed: bool,
+    pub parameters: Vec<Text>,
+    /// Below `@terminals`.
+    pub terminal: bool,
+    pub docs: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Definition {
+    pub head: Head,
+    /// Empty if the body has a syntax error.
+    pub branches: Vec<Branch>,
+    pub order: Order,
+}
+
+/// An alternative at the top of a rule.
+#[derive(Clone, Debug)]
+pub(super) struct Branch {
+    pub term: Term,
+    pub name: Option<String>,
+    pub precedence: Option<Symbol>,
+    pub docs: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Term {
+    pub kind: TermKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum TermKind {
+    /// Must be defined.
+    Name(String),
+    /// A bare symbol of textbook notation: a literal unless it is defined.
+    Word(String),
+    Literal(String),
+    Class(ClassUnicode),
+    Pattern(Text),
+    /// ISO's `? prose ?`.
+    Special,
+    Call(String, Vec<Term>),
+    Sequence(Vec<Term>),
+    Choice(Vec<Term>),
+    Optional(Box<Term>),
+    ZeroOrMore(Box<Term>),
+    OneOrMore(Box<Term>),
+    Labelled(String, Box<Term>),
+    Difference(Box<[Term; 2]>),
+}
+
+impl Branch {
+    pub fn plain(term: Term) -> Self {
+        Self {
+            term,
+            name: None,
+            precedence: None,
+            docs: Vec::new(),
+        }
+    }
+}
+
+impl Term {
+    pub fn sequence(mut items: Vec<Self>, place_if_empty: Span) -> Self {
+        let span = match &items[..] {
+            [] => place_if_empty,
+            [_] => return items.remove(0),
+            [first, .., last] => first.span.to(last.span),
+        };
+        Self {
+            kind: TermKind::Sequence(items),
+            span,
+        }
+    }
+
+    pub fn children(&self) -> &[Self] {
+        use TermKind::*;
+        match &self.kind {
+            Call(_, items) | Sequence(items) | Choice(items) => items,
+            Optional(inner) | ZeroOrMore(inner) | OneOrMore(inner) | Labelled(_, inner) => {
+                std::slice::from_ref(inner)
+            }
+            Difference(sides) => &sides[..],
+            Name(_) | Word(_) | Literal(_) | Class(_) | Pattern(_) | Special => &[],
+        }
+    }
+
+    pub fn children_mut(&mut self) -> &mut [Self] {
+        use TermKind::*;
+        match &mut self.kind {
+            Call(_, items) | Sequence(items) | Choice(items) => items,
+            Optional(inner) | ZeroOrMore(inner) | OneOrMore(inner) | Labelled(_, inner) => {
+                std::slice::from_mut(inner)
+            }
+            Difference(sides) => &mut sides[..],
+            Name(_) | Word(_) | Literal(_) | Class(_) | Pattern(_) | Special => &mut [],
+        }
+    }
+
+    /// This term and all within it, from left to right.
+    pub fn walk(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let term = pending.pop()?;
+            pending.extend(term.children().iter().rev());
+            Some(term)
+        })
+    }
+
+    pub fn depth(&self) -> usize {
+        self.children()
+            .iter()
+            .map(|child| child.depth() + 1)
+            .max()
+            .unwrap_or(0)
+    }
+
+    pub fn single_character(&self) -> Option<char> {
+        let (TermKind::Literal(text) | TermKind::Word(text)) = &self.kind else {
+            return None;
+        };
+        text.parse().ok()
+    }
+
+    /// What `...` stands for between two alternatives, if they are characters in order.
+    pub fn between(low: &Self, high: &Self, span: Span) -> Option<Vec<Self>> {
+        let (low, high) = (low.single_character()?, high.single_character()?);
+        if low >= high {
+            return None;
+        }
+        let mut inside = low..high;
+        inside.next();
+        if high as usize - low as usize > MAX_RANGE_LITERALS {
+            let kind = TermKind::Class(class::range(inside.next()?, inside.next_back()?));
+            return Some(vec![Self { kind, span }]);
+        }
+        Some(
+            inside
+                .map(|c| Self {
+                    kind: TermKind::Literal(c.to_string()),
+                    span,
+                })
+                .collect(),
+        )
+    }
+}
+
+/// A token or a rule, as a directive names it.
+#[derive(Clone, Debug)]
+pub(super) struct Symbol {
+    pub text: String,
+    pub quoted: bool,
+    pub span: Span,
+}
+
+impl Symbol {
+    pub fn spelling(&self) -> String {
+        if self.quoted {
+            quote_literal(&self.text)
+        } else {
+            self.text.clone()
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Directive {
+    pub kind: DirectiveKind,
+    pub span: Span,
+    pub docs: Vec<String>,
+    pub order: Order,
+}
+
+impl Directive {
+    pub fn tokens(&self) -> &[TokenDeclaration] {
+        match &self.kind {
+            DirectiveKind::Tokens(tokens) => tokens,
+            _ => &[],
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum DirectiveKind {
+    Notation(Notation),
+    Include(Text, Option<Notation>),
+    Start(Vec<Symbol>),
+    End(Vec<Symbol>),
+    Level(Associativity, Vec<Symbol>),
+    Greedy(Vec<Symbol>),
+    Literals(Vec<Symbol>),
+    /// `%token`, `%skip` and `%reject`.
+    Tokens(Vec<TokenDeclaration>),
+    SkipNothing,
+    IgnoreCase(Vec<Symbol>),
+    IgnoreCaseExcept(Vec<Symbol>),
+    Soft {
+        name: Symbol,
+        keywords: Vec<Symbol>,
+    },
+    Indent {
+        names: Box<[Symbol; 3]>,
+        brackets: Vec<Symbol>,
+    },
+    Display(Symbol, String),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct TokenDeclaration {
+    pub role: crate::grammar::Role,
+    pub name: Option<Symbol>,
+    pub form: Option<Form>,
+    pub display: Option<String>,
+    pub placement: Placement,
+    pub span: Span,
+}
+
+/// The modes in which a form applies, and what it does to the mode.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Placement {
+    pub modes: Vec<Symbol>,
+    pub switch: Option<Switch>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Switch {
+    Push(Symbol),
+    Pop,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Form {
+    Literal(String),
+    /// Without its slashes.
+    Pattern(Text),
+    Nested {
+        open: String,
+        close: String,
+    },
+    Delimited {
+        open: Text,
+        close: Vec<ClosePart>,
+    },
+}

@@ -1,0 +1,4 @@
+//! Reading grammars: each notation and habit, each directive and each message.
+
+mod bundled;
+mod support;
