@@ -28,20 +28,21 @@ impl Diagnostic {
         if self.labels.is_empty() {
             group = group.element(Origin::path(path_of(sources, FileId(0))));
         }
+        // The renderer counts the column within a window, which is not the column in the file.
+        let mut columns = Vec::new();
         for excerpt in Excerpt::cover(sources, self.labels.iter().map(|label| label.0)) {
             let path = path_of(sources, excerpt.file);
-            let mut snippet = Snippet::source(excerpt.text).line_start(excerpt.first_line);
             if excerpt.shifted {
-                // The column within a window is not the column in the file.
-                let place = locate(sources, self.labels[excerpt.marks[0].0].0);
-                group = group.element(
-                    Origin::path(path)
-                        .line(place.line)
-                        .char_column(place.column),
+                let (label, range) = &excerpt.marks[0];
+                let place = locate(sources, self.labels[*label].0);
+                let in_window = excerpt.text[..range.start].chars().count() + 1;
+                columns.push(
+                    [in_window, place.column].map(|column| format!(":{}:{column}\n", place.line)),
                 );
-            } else {
-                snippet = snippet.path(path);
             }
+            let mut snippet = Snippet::source(excerpt.text)
+                .line_start(excerpt.first_line)
+                .path(path);
             for (index, range) in excerpt.marks {
                 let kind = if index == 0 {
                     AnnotationKind::Primary
@@ -65,7 +66,10 @@ impl Diagnostic {
             Colour::Plain => Renderer::plain(),
             Colour::Ansi => Renderer::styled(),
         };
-        renderer.render(&[group.elements(notes).elements(helps)])
+        let text = renderer.render(&[group.elements(notes).elements(helps)]);
+        columns
+            .iter()
+            .fold(text, |text, [shown, real]| text.replacen(shown, real, 1))
     }
 
     /// `FILE:LINE:COLUMN: error[CODE]: message`, on one line.

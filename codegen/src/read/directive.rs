@@ -1,5 +1,6 @@
 //! The arguments of each directive.
 
+use super::limits::MAX_TOKEN_LIST_BYTES;
 use super::report::{Fallible, at};
 use super::resolve::nearest;
 use super::scan::{Kind, Lexeme, RawDirective};
@@ -243,6 +244,13 @@ impl Line<'_> {
         };
         let shared = self.declaration(Role::Parsed, None, form, names[0].span)?;
         let alone = names.len() == 1;
+        if !alone && names[0].span.to(self.last).range().len() > MAX_TOKEN_LIST_BYTES {
+            let message =
+                format!("this list of tokens is longer than {MAX_TOKEN_LIST_BYTES} bytes");
+            return Err(at(names[0].span, Code::TooLarge, message)
+                .help("spread it over several `%token` lines")
+                .into());
+        }
         let declare = |name: Symbol| TokenDeclaration {
             span: if alone { shared.span } else { name.span },
             name: Some(name),

@@ -1,7 +1,8 @@
 //! The body of a rule in EBNF notation.
 
 use super::class;
-use super::limits::MAX_NESTING;
+use super::limits::{MAX_ALTERNATIVES, MAX_NESTING};
+use super::load::too_many_alternatives;
 use super::quote_literal;
 use super::report::{Fallible, at};
 use super::scan::{Kind, Lexeme, RawRule};
@@ -16,6 +17,7 @@ pub(super) fn branches(rule: &RawRule) -> Fallible<Vec<Branch>> {
         lexemes,
         position: 0,
         open: Vec::new(),
+        alternatives: 0,
     };
     let branches = parser.alternatives()?;
     if let Some(extra) = parser.peek() {
@@ -39,6 +41,8 @@ struct Parser<'a> {
     position: usize,
     /// The brackets that have not been closed yet.
     open: Vec<&'a Lexeme>,
+    /// How many it has read, those in groups too.
+    alternatives: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -65,7 +69,7 @@ impl<'a> Parser<'a> {
     fn alternatives(&mut self) -> Fallible<Vec<Branch>> {
         let mut branches: Vec<Branch> = Vec::new();
         loop {
-            let start = self.position;
+            let (start, count) = (self.position, branches.len());
             let ellipsis = self.eat_if(|lexeme| lexeme.kind == Kind::Ellipsis);
             if ellipsis.is_some() {
                 self.eat('|');
@@ -87,6 +91,10 @@ impl<'a> Parser<'a> {
                 branch.docs = self.rule.docs_within(start, self.position);
             }
             branches.push(branch);
+            self.alternatives += branches.len() - count;
+            if self.alternatives > MAX_ALTERNATIVES {
+                return Err(too_many_alternatives(self.rule.head.name.span).into());
+            }
             if !self.eat('|') {
                 return Ok(branches);
             }
@@ -303,7 +311,7 @@ impl<'a> Parser<'a> {
         let error = |message: &str| at(lexeme.span, Code::Syntax, message);
         let bare = |message: String, text: &str| {
             error(&message).help(format!(
-                "write {} for a token, or add `%notation textbook` if this file quotes none",
+                "write `{}` for a token, or add `%notation textbook` if this file quotes none",
                 quote_literal(text)
             ))
         };

@@ -12,6 +12,10 @@ pub const MAX_NESTING: usize = 64;
 pub const MAX_ALTERNATIVES: usize = 30_000;
 /// Tokens in a grammar, and also their declared forms.
 pub const MAX_TOKENS: usize = 4_000;
+/// Bytes in a `%token` line that declares several tokens, each of which gets a copy of the rest.
+pub const MAX_TOKEN_LIST_BYTES: usize = 4_000;
+/// Symbols and operators in all rules, once ranges are spelled out.
+pub const MAX_SYMBOLS: usize = 1_000_000;
 /// Lexer modes.
 pub const MAX_MODES: usize = 64;
 /// Characters that `'a' | ... | 'z'` spells out as literals. A longer range is a character class.

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::decode::decode;
-use super::limits::{MAX_ALTERNATIVES, MAX_BYTES, MAX_FILES, MAX_INCLUDE_DEPTH};
+use super::limits::{MAX_ALTERNATIVES, MAX_BYTES, MAX_FILES, MAX_INCLUDE_DEPTH, MAX_SYMBOLS};
 use super::report::{Report, at};
 use super::scan::{
     Backslash, Gap, Habits, Lexeme, Outline, RawDirective, RawRule, Statement, scan,
@@ -27,6 +27,7 @@ pub(super) struct Loader {
     finished: HashSet<PathBuf>,
     bytes: usize,
     alternatives: usize,
+    symbols: usize,
 }
 
 impl Loader {
@@ -41,6 +42,7 @@ impl Loader {
             finished: HashSet::new(),
             bytes: 0,
             alternatives: 0,
+            symbols: 0,
         }
     }
 
@@ -160,7 +162,7 @@ impl Loader {
     }
 
     fn add_rule(&mut self, rule: &RawRule, notation: Notation, bare_names: &HashSet<&str>) {
-        if self.alternatives > MAX_ALTERNATIVES {
+        if self.alternatives > MAX_ALTERNATIVES || self.symbols > MAX_SYMBOLS {
             return;
         }
         let branches = match notation {
@@ -185,6 +187,16 @@ impl Loader {
             return self
                 .report
                 .lose_text(too_many_alternatives(rule.head.name.span));
+        }
+        self.symbols += branches
+            .iter()
+            .flat_map(|branch| branch.term.walk())
+            .count();
+        if self.symbols > MAX_SYMBOLS {
+            let message = format!("the rules have more than {MAX_SYMBOLS} symbols");
+            return self
+                .report
+                .lose_text(at(rule.head.name.span, Code::TooLarge, message));
         }
         self.document.rules.push(Definition {
             head: rule.head.clone(),

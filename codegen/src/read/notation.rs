@@ -20,8 +20,8 @@ struct Evidence {
     glued_brackets: Vec<Span>,
     /// `( a | b )`, `{item}`: brackets that are hardly tokens.
     grouping: Vec<Span>,
-    /// `a { b }`: brackets that serve as well for an operator as for tokens.
-    spaced_options: Vec<Span>,
+    /// `a { b }`, `a *`: as good for operators as for tokens.
+    spaced_operators: Vec<Span>,
     /// `id = E`, `+ T`, `( S ]`
     unreadable: Vec<Span>,
     /// `E + T`, `( E )`: valid EBNF that nobody would write.
@@ -49,7 +49,17 @@ pub(super) fn detect(outline: &Outline) -> Result<Notation, Box<Diagnostic>> {
         if for_textbook <= for_ebnf {
             return Ok(Notation::Ebnf);
         }
-        found.operators.first().or(found.grouping.first()).copied()
+        let close_call = found
+            .quoted
+            .first()
+            .and(found.unreadable.first())
+            .filter(|_| found.unreadable.len() <= for_ebnf && for_textbook < 3 * for_ebnf);
+        found
+            .operators
+            .first()
+            .or(found.grouping.first())
+            .or(close_call)
+            .copied()
     } else if !found.operators.is_empty() || for_ebnf > 0 && for_ebnf >= for_textbook {
         return Ok(Notation::Ebnf);
     } else if for_ebnf > 0 || !found.glued_brackets.is_empty() {
@@ -64,7 +74,7 @@ pub(super) fn detect(outline: &Outline) -> Result<Notation, Box<Diagnostic>> {
             .find_map(|rule| rule.body.last())
             .filter(|_| terminated);
         let option = found
-            .spaced_options
+            .spaced_operators
             .first()
             .filter(|_| !arrows && for_textbook == 0);
         found
@@ -78,7 +88,7 @@ pub(super) fn detect(outline: &Outline) -> Result<Notation, Box<Diagnostic>> {
         return Ok(Notation::Textbook);
     };
     Err(Diagnostic::new(Code::UnclearNotation, "this grammar can be read as EBNF or in textbook notation")
-        .label(span, "an operator in EBNF, but a token in textbook notation")
+        .label(span, "a token in textbook notation, but not in EBNF")
         .help("add the line `%notation ebnf` if tokens are quoted, and brackets, `*`, `+` and `?` are operators")
         .help("add the line `%notation textbook` if every symbol but `|` is a rule or a token")
         .into())
@@ -118,10 +128,23 @@ impl Evidence {
                         &mut self.unreadable
                     }
                 }
+                // ISO's `3 * 'x'` is EBNF, though not supported.
+                Kind::Stray(text)
+                    if text.starts_with(|c: char| c.is_ascii_digit())
+                        && after.is_some_and(|after| after.is('*'))
+                        && rule.is_closed() =>
+                {
+                    &mut self.operators
+                }
                 Kind::Stray(_) => &mut self.unreadable,
                 // An unclosed quote before a word is a slip in EBNF, not a symbol.
                 Kind::Malformed(_) => &mut self.quoted,
                 Kind::Operator(';' | '.') if after.is_some() => &mut self.unreadable,
+                Kind::Operator('*')
+                    if before.is_some_and(|before| self.operators.last() == Some(&before.span)) =>
+                {
+                    continue;
+                }
                 Kind::Operator('*' | '+' | '?' | ',' | '-') if !follows_operand => {
                     &mut self.unreadable
                 }
@@ -132,6 +155,7 @@ impl Evidence {
                     &mut self.operators
                 }
                 Kind::Operator('*' | '+' | '-') if leads_operand => &mut self.unlikely,
+                Kind::Operator('*' | '+' | '?') => &mut self.spaced_operators,
                 _ => continue,
             };
             list.push(lexeme.span);
@@ -170,19 +194,25 @@ impl Evidence {
         let opening = &body[start];
         let after = body.get(end + 1);
         let glued = body[start + 1].gap == Gap::None || body[end].gap == Gap::None;
+        // `term { addop term }`
+        let repeats_item = start > 0
+            && body[start - 1]
+                .name()
+                .is_some_and(|item| body[end - 1].name() == Some(item));
         if glued {
             self.glued_brackets.push(opening.span);
         }
         if opening.is('(') {
             let repeated =
                 after.is_some_and(|after| after.is('*') || after.is('+') || after.is('?'));
-            if !repeated && self.grouping.last() != Some(&opening.span) {
+            let bare = body[start + 1].name().is_some() && body[end - 1].name().is_some();
+            if bare && !repeated && self.grouping.last() != Some(&opening.span) {
                 self.unlikely.push(opening.span);
             }
-        } else if opening.is('{') && glued {
+        } else if opening.is('{') && (glued || repeats_item) {
             self.grouping.push(opening.span);
         } else if start > 0 && !body[start - 1].is('|') {
-            self.spaced_options.push(opening.span);
+            self.spaced_operators.push(opening.span);
         }
     }
 }

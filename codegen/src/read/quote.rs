@@ -35,10 +35,11 @@ pub fn quote_name(name: &str) -> String {
     for (at, c) in name.char_indices() {
         let is_word = unicode_ident::is_xid_continue(c);
         let inner_gap = after_word && matches!(c, ' ' | '-') && at + 1 < name.len();
-        if !is_word && !inner_gap {
-            quoted.push('\\');
+        match c {
+            _ if is_word || inner_gap => quoted.push(c),
+            _ if c.is_ascii_graphic() && c != '<' => quoted.extend(['\\', c]),
+            _ => quoted.push_str(&format!("\\u{{{:X}}}", c as u32)),
         }
-        quoted.push(c);
         after_word = is_word;
     }
     quoted + ">"
@@ -59,7 +60,14 @@ pub(super) fn unquote_name(written: &str) -> String {
         if std::mem::take(&mut gap) {
             name.push(' ');
         }
-        name.extend(if c == '\\' { inner.next() } else { Some(c) });
+        if c != '\\' {
+            name.push(c);
+        } else if let Some((escaped, rest)) = escape(inner.as_str()) {
+            name.push(escaped);
+            inner = rest.chars();
+        } else {
+            name.extend(inner.next());
+        }
     }
     name
 }

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::ebnf::precedence;
+use super::limits::MAX_ALTERNATIVES;
 use super::report::{Fallible, Report, at};
 use super::scan::{Kind, Lexeme, RawRule};
 use super::syntax::{Branch, Term, TermKind};
@@ -147,7 +148,8 @@ fn warn_if_run_together(word: &str, span: Span, names: &HashSet<&str>, report: &
 fn fill_ranges(branches: &[Branch]) -> Vec<Branch> {
     let mut filled = Vec::new();
     for (index, branch) in branches.iter().enumerate() {
-        if matches!(&branch.term.kind, TermKind::Word(word) if matches!(&**word, "..." | ".." | "…"))
+        if filled.len() <= MAX_ALTERNATIVES
+            && matches!(&branch.term.kind, TermKind::Word(word) if matches!(&**word, "..." | ".." | "…"))
             && let (Some(low), Some(high)) = (branches[..index].last(), branches.get(index + 1))
             && [low, high].iter().all(|end| {
                 end.term

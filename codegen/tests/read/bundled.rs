@@ -106,3 +106,18 @@ fn graphql_block_strings_end_at_the_first_unescaped_quotes() {
         }
     }
 }
+
+#[test]
+fn every_grammar_in_the_manual_reads() {
+    let manual = std::fs::read_to_string(repository().join("docs/grammar.md")).unwrap();
+    let blocks: Vec<_> = manual
+        .split("```bnf")
+        .skip(1)
+        .map(|block| block.split("```").next().unwrap())
+        .collect();
+    assert!(blocks.len() >= 9);
+    for block in blocks {
+        assert_reads_back(&read(block));
+        clean(read(block));
+    }
+}

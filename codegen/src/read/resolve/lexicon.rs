@@ -121,7 +121,7 @@ impl Resolver<'_> {
             let error = at(
                 open.span,
                 Code::InvalidPattern,
-                "`$1` needs an opening with a group, and text of a fixed length around it",
+                "`$1` needs an opening with a group, and text of a fixed length before or after it",
             );
             return Err(Fault::Invalid(
                 error

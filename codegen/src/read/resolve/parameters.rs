@@ -28,6 +28,7 @@ pub(super) fn expand(definitions: Vec<Definition>, report: &mut Report) -> Vec<D
     for branch in plain.iter_mut().flat_map(|rule| &mut rule.branches) {
         expander.replace_calls(&mut branch.term, 0);
     }
+    let written = plain.len();
     let mut alternatives: usize = plain.iter().map(|rule| rule.branches.len()).sum();
     'expansion: while let Some(call) = expander.pending.pop_front() {
         for template in expander.templates[&*call.template].clone() {
@@ -40,6 +41,7 @@ pub(super) fn expand(definitions: Vec<Definition>, report: &mut Report) -> Vec<D
                 Ok(rule) => plain.push(rule),
                 Err(error) => {
                     expander.report.lose_text(*error);
+                    plain.truncate(written);
                     break 'expansion;
                 }
             }

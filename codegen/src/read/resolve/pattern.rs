@@ -116,7 +116,7 @@ pub(super) fn characters(hir: &Hir) -> Option<ClassUnicode> {
     }
 }
 
-/// Whether the first group of an opening can be found again from the ends of a match.
+/// Whether the first group of an opening can be found again from an end of a match.
 pub(super) fn has_findable_group(open: &Hir) -> bool {
     let parts = match open.kind() {
         HirKind::Concat(parts) => parts,
@@ -131,5 +131,5 @@ pub(super) fn has_findable_group(open: &Hir) -> bool {
     let group = parts
         .iter()
         .position(|part| matches!(part.kind(), HirKind::Capture(group) if group.index == 1));
-    group.is_some_and(|at| is_fixed(&parts[..at]) && is_fixed(&parts[at + 1..]))
+    group.is_some_and(|at| is_fixed(&parts[..at]) || is_fixed(&parts[at + 1..]))
 }

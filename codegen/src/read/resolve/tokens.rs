@@ -208,7 +208,9 @@ impl<'a> Resolver<'a> {
             None => self.unnamed_token("REJECTED", role.clone(), *span),
         };
         let token = &mut self.tokens.all[id];
-        token.docs.extend(directive.docs.iter().cloned());
+        if directive.tokens().len() == 1 {
+            token.docs.extend(directive.docs.iter().cloned());
+        }
         if display.is_some() {
             token.display.clone_from(display);
         }
@@ -260,9 +262,10 @@ impl<'a> Resolver<'a> {
     ) {
         let placement = &declaration.placement;
         if let Some(&written) = self.scope.rule_names.get(&*name.text) {
-            self.tokens.all[id]
-                .docs
-                .extend(self.scope.rules[written].docs());
+            let docs = &mut self.tokens.all[id].docs;
+            if docs.is_empty() {
+                *docs = self.scope.rules[written].docs();
+            }
             let hir = self.speller.copy_of(written, name.span);
             self.add_spelled(id, hir, placement, order, name.span);
         } else if (declaration.role == Role::Skipped

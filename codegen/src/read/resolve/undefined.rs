@@ -13,6 +13,8 @@ use crate::source::Span;
 const MAX_COMPARISONS: usize = 50_000;
 /// Longer names are not compared.
 const MAX_COMPARED_BYTES: usize = 60;
+/// So many undefined names are probably bare keywords.
+const MANY: usize = 5;
 const MAX_USES_SHOWN: usize = 3;
 
 #[derive(Default)]
@@ -36,10 +38,15 @@ impl Resolver<'_> {
             places.dedup();
         }
         names.sort_by_key(|(name, places)| (places[0], *name));
+        names.retain(|(name, _)| !self.report.is_excused(name));
+        let mut summary = (names.len() >= MANY).then(|| {
+            let all: Vec<_> = names.iter().map(|(name, _)| quote_name(name)).collect();
+            format!(
+                "one `%literals` line can declare the keywords among the undefined names: {}",
+                all.join(" ")
+            )
+        });
         for (name, places) in names {
-            if self.report.is_excused(name) {
-                continue;
-            }
             let label = if self.options.undefined_as_tokens {
                 "taken for a token"
             } else {
@@ -60,6 +67,7 @@ impl Resolver<'_> {
             } else {
                 error.help(format!("write a rule for it, or declare it: `%token {name} /pattern/`, or `%literals {name}` for a keyword"))
             };
+            error.helps.extend(summary.take());
             self.report_unless_lenient(error);
         }
     }

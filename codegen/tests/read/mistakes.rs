@@ -1,0 +1,172 @@
+//! Each mistake gets one message, in the right place.
+
+use llano_codegen::__private::read::read_bytes;
+use llano_codegen::__private::source::locate;
+
+use crate::support::*;
+
+#[track_caller]
+fn assert_messages(cases: &[(&str, &str)]) {
+    let mut wrong = String::new();
+    for (text, expected) in cases {
+        let reading = read(text);
+        let found = reading.diagnostics.iter().map(|diagnostic| {
+            let place = locate(&reading.sources, diagnostic.labels[0].0);
+            format!(
+                "{} {}:{}",
+                diagnostic.code.as_str(),
+                place.line,
+                place.column
+            )
+        });
+        if found.collect::<Vec<_>>().join(", ") != *expected {
+            wrong += &format!("{text:?} gave {:?}\n", messages(&reading));
+        }
+    }
+    assert!(wrong.is_empty(), "{wrong}");
+}
+
+#[test]
+fn syntax() {
+    assert_messages(&[
+        ("", "G003 1:1"),
+        (
+            "a ::= ('x' b\nb ::= 'y' ]\nc ::= a b d",
+            "G003 1:7, G003 2:11, G007 3:11",
+        ),
+        ("a ::= 'x\nb ::= a", "G003 1:7"),
+        ("a ::= 'x' b /* c\nb ::= 'y'", "G003 1:13"),
+        ("a ::= 'x' b\nb = 'y'", "G003 2:3"),
+        ("a ::= 'x' b\nb :: 'y'", "G003 2:3"),
+        ("a ::= 'x' b ;\nb 'y' ;", "G003 1:13"),
+        ("a ::= 'x' = 'y'", "G003 1:11"),
+        ("a ::= ('x' => X | 'y')", "G003 1:12"),
+        ("a ::= 'x' =>", "G003 1:11"),
+        ("a ::= 'z' | ... | 'a'", "G003 1:13"),
+        ("a ::= 'x' l@", "G003 1:11"),
+        (
+            "a ::= b\n%skip ' '\n  | 'x'\n  | 'y'\nb ::= 'z'",
+            "G003 3:3",
+        ),
+        ("a 'x' b\nb ::= 'y' a", "G003 1:1"),
+    ]);
+}
+
+#[test]
+fn unsupported() {
+    assert_messages(&[
+        ("a = 'x', ? any letter ?;", "G005 1:10"),
+        ("a = b - 'if'; b = 'x', 'y';", "G005 1:5"),
+        ("a = 3 * 'x';", "G005 1:5"),
+        ("a <- 'x' / 'y'\nb <- 'z'", "G005 1:1"),
+        ("%token t\ns ::= t\nt ::= '(' t ')' | 'x'", "G005 3:11"),
+        ("%end E\ns ::= E 'x'", "G005 2:7"),
+    ]);
+}
+
+#[test]
+fn declarations() {
+    assert_messages(&[
+        ("%tokn N /n/\ns ::= N '.'", "G008 1:1"),
+        ("%token N /n\ns ::= N '.'", "G003 1:10"),
+        ("%token N /n/ extra\ns ::= N '.'", "G008 1:14"),
+        ("%token N /a(b/\ns ::= N '.'", "G101 1:12"),
+        ("%token N /a+/ until $1\ns ::= N '.'", "G101 1:11"),
+        ("%token s /s/\ns ::= 'x'", "G008 1:8"),
+        ("%skip C /c/\ns ::= C '.'", "G008 2:7"),
+        ("%skip C\ns ::= '.'", "G008 1:7"),
+        ("%start t\ns ::= '.'", "G007 1:8"),
+        ("%left '+'\n%right '+'\ns ::= '+'", "G008 2:8"),
+        ("%left s\ns ::= '+'", "G008 1:7"),
+        ("%left '-'\ns ::= '+'", "G209 1:7"),
+        ("s ::= '+' %prec P", "G008 1:11"),
+        ("%token '+' push m\ns ::= '+'", "G008 1:17"),
+        ("%token '+' in m\ns ::= '+'", "G209 1:15"),
+        ("%indent A A B\ns ::= '+'", "G008 1:1"),
+        ("%soft '+' '+'\ns ::= '+'", "G008 1:7"),
+        ("%notation ebnf\n%notation textbook\ns ::= '+'", "G008 2:1"),
+    ]);
+}
+
+#[test]
+fn parameters() {
+    assert_messages(&[
+        ("s ::= f!('a')\nf!(x) ::= x | f!(x x)", "G009 2:15"),
+        ("s ::= f!('a')\nf!(x) ::= x | f!(x?) | f!(x*)", "G009 2:15"),
+        ("s ::= f!('a', 'b')\nf!(x) ::= x", "G009 1:7"),
+        ("s ::= f\nf!(x) ::= x", "G009 1:7"),
+        ("s ::= g!('a')", "G009 1:7"),
+        ("s ::= f!('a') f!('b')\nf!(x) ::= x y", "G007 2:13"),
+        ("s ::= 'a'\nf!(x) ::= x", "G208 2:1"),
+    ]);
+}
+
+#[test]
+fn suspect_text() {
+    assert_messages(&[
+        ("S → aSb | ε", "G011 1:5"),
+        (r"s ::= '\d'", "G011 1:7"),
+        (r"s ::= #x20 '\n'", "G011 1:12"),
+        ("program stmt stmt\nstmt ::= 'x'", "G011 1:1"),
+        ("s ::= 'x'\n@terminals\nWS ::= #x20", "G105 3:1"),
+    ]);
+}
+
+#[test]
+fn an_undefined_name_is_a_token_with_a_suggestion() {
+    let text = "s ::= ConstExpresion ';' ConstExpresion\nconst_expression ::= 'x'";
+    let reading = read(text);
+    let [error] = &reading.diagnostics[..] else {
+        panic!("{:?}", messages(&reading))
+    };
+    assert!(error.is_error() && error.labels.len() == 2);
+    assert_eq!(error.helps[0], "did you mean `const_expression`?");
+    assert_eq!(
+        reading
+            .grammar
+            .unwrap()
+            .tokens
+            .iter()
+            .nth(1)
+            .unwrap()
+            .spelling,
+        "ConstExpresion"
+    );
+}
+
+#[test]
+fn many_undefined_names_are_listed_once() {
+    let reading = read("s ::= do ';' end if then else");
+    let listings = reading
+        .diagnostics
+        .iter()
+        .flat_map(|error| &error.helps)
+        .filter(|help| help.ends_with(": do end if then else"));
+    assert_eq!((reading.diagnostics.len(), listings.count()), (5, 1));
+}
+
+#[test]
+fn callers_that_need_no_lexer_get_warnings() {
+    let reading = read_bytes(
+        "g".as_ref(),
+        b"s = (any - 'x'), word; any = ? anything ?;",
+        &lenient(),
+    );
+    assert_eq!(reading.diagnostics.len(), 2);
+    assert!(
+        reading
+            .diagnostics
+            .iter()
+            .all(|diagnostic| !diagnostic.is_error())
+    );
+    assert_eq!(
+        rules(&reading.grammar.unwrap()),
+        "s: any word; any: ? anything ?"
+    );
+}
+
+#[test]
+fn only_whole_rules_make_a_grammar() {
+    assert!(read("%token N /(/\ns ::= N '.'").grammar.is_some());
+    assert!(read("s ::= ( '.'").grammar.is_none());
+}
