@@ -1,4 +1,5 @@
 //! The text of grammar files, and places in it.
+#![allow(missing_docs, reason = "public only through `__private`")]
 
 use std::path::PathBuf;
 

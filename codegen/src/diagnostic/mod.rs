@@ -1,4 +1,5 @@
 //! Messages about grammars.
+#![allow(missing_docs, reason = "public only through `__private`")]
 
 mod code;
 mod excerpt;

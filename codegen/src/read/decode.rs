@@ -15,8 +15,8 @@ pub(super) fn decode(bytes: &[u8]) -> Decoded {
         [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
         // Without a mark, UTF-16 shows in the zero half of each ASCII character.
-        [1..=0x7f, 0, ..] if bytes.len() % 2 == 0 => utf16(bytes, u16::from_le_bytes),
-        [0, 1..=0x7f, ..] if bytes.len() % 2 == 0 => utf16(bytes, u16::from_be_bytes),
+        [1..=0x7f, 0, ..] if bytes.len().is_multiple_of(2) => utf16(bytes, u16::from_le_bytes),
+        [0, 1..=0x7f, ..] if bytes.len().is_multiple_of(2) => utf16(bytes, u16::from_be_bytes),
         [0xef, 0xbb, 0xbf, rest @ ..] => utf8(rest),
         _ => utf8(bytes),
     };
@@ -34,7 +34,10 @@ fn utf8(bytes: &[u8]) -> (String, Option<String>) {
         return (String::new(), None);
     };
     let fault = chunk.invalid().first().map(|byte| {
-        format!("this file is not UTF-8: byte 0x{byte:02X} suggests a legacy encoding such as Latin-1 or Windows-1252")
+        format!(
+            "this file is not UTF-8: byte 0x{byte:02X} suggests a legacy \
+         encoding such as Latin-1 or Windows-1252"
+        )
     });
     (chunk.valid().to_owned(), fault)
 }

@@ -322,18 +322,26 @@ impl<'a> Parser<'a> {
                 .is_some_and(|next| next.is('*'));
         match &lexeme.kind {
             Kind::Malformed(reason) => error(reason),
-            Kind::Prec | Kind::Arrow => error("`%prec` and `=>` stand once, at the end of a whole alternative")
-                .help("move a group that needs one to a rule of its own"),
+            Kind::Prec | Kind::Arrow => error(
+                "`%prec` and `=>` stand once, at the end \
+             of a whole alternative",
+            )
+            .help("move a group that needs one to a rule of its own"),
             Kind::Ellipsis => bad_range(lexeme.span),
             Kind::Label(_) => error("a symbol has only one label"),
-            Kind::Stray(text) if counts && text.starts_with(|c: char| c.is_ascii_digit()) => {
-                at(lexeme.span, Code::Unsupported, "counted repetition is not supported in rules")
-                    .help("write the item out, or count in a pattern: `%token NAME /[0-9]{4}/`")
-            }
-            Kind::Stray(text) if text == "/" => bare("unexpected `/`".to_owned(), text)
-                .help("alternatives are parted by `|`, and a pattern is declared with `%token NAME /pattern/`"),
+            Kind::Stray(text) if counts && text.starts_with(|c: char| c.is_ascii_digit()) => at(
+                lexeme.span,
+                Code::Unsupported,
+                "counted repetition is not supported in rules",
+            )
+            .help("write the item out, or count in a pattern: `%token NAME /[0-9]{4}/`"),
+            Kind::Stray(text) if text == "/" => bare("unexpected `/`".to_owned(), text).help(
+                "alternatives are parted by `|`, and a pattern is \
+                 declared with `%token NAME /pattern/`",
+            ),
             Kind::Stray(text) if matches!(&**text, "!" | "&" | "~") => {
-                bare(format!("unexpected `{text}`"), text).note("predicates and negation are not supported in rules")
+                bare(format!("unexpected `{text}`"), text)
+                    .note("predicates and negation are not supported in rules")
             }
             Kind::Stray(text) => bare(format!("unexpected `{text}`"), text),
             Kind::Operator(c) => {
@@ -345,7 +353,8 @@ impl<'a> Parser<'a> {
                 };
                 bare(format!("this `{c}` {fault}"), &c.to_string())
             }
-            _ => error("expected `|` or a new rule").help("`%prec` and `=> Name` come last in an alternative"),
+            _ => error("expected `|` or a new rule")
+                .help("`%prec` and `=> Name` come last in an alternative"),
         }
     }
 }

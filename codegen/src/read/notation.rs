@@ -87,11 +87,17 @@ pub(super) fn detect(outline: &Outline) -> Result<Notation, Box<Diagnostic>> {
     let Some(span) = doubt else {
         return Ok(Notation::Textbook);
     };
-    Err(Diagnostic::new(Code::UnclearNotation, "this grammar can be read as EBNF or in textbook notation")
-        .label(span, "a token in textbook notation, but not in EBNF")
-        .help("add the line `%notation ebnf` if tokens are quoted, and brackets, `*`, `+` and `?` are operators")
-        .help("add the line `%notation textbook` if every symbol but `|` is a rule or a token")
-        .into())
+    Err(Diagnostic::new(
+        Code::UnclearNotation,
+        "this grammar can be read as EBNF or in textbook notation",
+    )
+    .label(span, "a token in textbook notation, but not in EBNF")
+    .help(
+        "add the line `%notation ebnf` if tokens are quoted, and \
+         brackets, `*`, `+` and `?` are operators",
+    )
+    .help("add the line `%notation textbook` if every symbol but `|` is a rule or a token")
+    .into())
 }
 
 impl Evidence {

@@ -257,7 +257,7 @@ fn docs_and_names_of_alternatives() {
             .collect::<Vec<_>>(),
         ["Rule.", "Next."]
     );
-    assert_eq!(grammar.tokens.iter().nth(1).unwrap().docs, ["Token."]);
+    assert_eq!(grammar.tokens.get(1).unwrap().docs, ["Token."]);
     assert_eq!(
         grammar.alternatives.first().unwrap().name.as_deref(),
         Some("One")
@@ -296,7 +296,7 @@ fn quoted_text_reads_back() {
         )));
         assert_eq!(grammar.rules.first().unwrap().name, text);
         assert_eq!(
-            grammar.tokens.iter().nth(1).unwrap().literal.as_deref(),
+            grammar.tokens.get(1).unwrap().literal.as_deref(),
             Some(text)
         );
     }

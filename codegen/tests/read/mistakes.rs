@@ -122,14 +122,7 @@ fn an_undefined_name_is_a_token_with_a_suggestion() {
     assert!(error.is_error() && error.labels.len() == 2);
     assert_eq!(error.helps[0], "did you mean `const_expression`?");
     assert_eq!(
-        reading
-            .grammar
-            .unwrap()
-            .tokens
-            .iter()
-            .nth(1)
-            .unwrap()
-            .spelling,
+        reading.grammar.unwrap().tokens.get(1).unwrap().spelling,
         "ConstExpresion"
     );
 }

@@ -48,9 +48,16 @@ impl Resolver<'_> {
     }
 
     fn second_level(&mut self, symbol: &Symbol, first: Span) {
-        let error = at(symbol.span, Code::BadDeclaration, format!("`{}` already has a precedence", symbol.text))
-            .label(first, "declared here")
-            .help("for a second use, such as unary minus, put a new name on this line and end that alternative with `%prec NAME`");
+        let error = at(
+            symbol.span,
+            Code::BadDeclaration,
+            format!("`{}` already has a precedence", symbol.text),
+        )
+        .label(first, "declared here")
+        .help(
+            "for a second use, such as unary minus, put a new name on this \
+             line and end that alternative with `%prec NAME`",
+        );
         self.report.fail(error);
     }
 

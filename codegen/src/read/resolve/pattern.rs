@@ -62,7 +62,8 @@ const SYNTAX: &str = "patterns are written as for Rust's `regex` crate";
 fn way_out(kind: &ErrorKind) -> &'static str {
     match kind {
         ErrorKind::UnsupportedLookAround => {
-            "the longest match wins, which makes most look-ahead needless; `%reject` forbids a longer text"
+            "the longest match wins, which makes most look-ahead \
+             needless; `%reject` forbids a longer text"
         }
         ErrorKind::UnsupportedBackreference => {
             "for a token whose end repeats its start, write `/(open)/ until $1`"

@@ -154,9 +154,16 @@ impl<'a> Scope<'a> {
                 .terms()
                 .any(|term| matches!(term.kind, TermKind::Special | TermKind::Difference(_)))
         {
-            let error = at(span, Code::BadDeclaration, format!("`{name}` is both a token and a rule"))
-                .label(place, "the rule")
-                .help(format!("rename one of them, or add the line `%token {name}` to make the rule a form of the token"));
+            let error = at(
+                span,
+                Code::BadDeclaration,
+                format!("`{name}` is both a token and a rule"),
+            )
+            .label(place, "the rule")
+            .help(format!(
+                "rename one of them, or add the line `%token {name}` \
+                 to make the rule a form of the token"
+            ));
             report.fail(error);
         }
     }

@@ -215,8 +215,16 @@ impl<'a> Speller<'a> {
 }
 
 pub(super) fn general_difference(span: Span) -> Diagnostic {
-    at(span, Code::Unsupported, "`A - B` is supported only where both are sets of single characters")
-        .help("say what is left with `%token NAME /pattern/`; a keyword needs no exception, as a literal beats a pattern")
+    at(
+        span,
+        Code::Unsupported,
+        "`A - B` is supported only where both are \
+     sets of single characters",
+    )
+    .help(
+        "say what is left with `%token NAME /pattern/`; a keyword \
+         needs no exception, as a literal beats a pattern",
+    )
 }
 
 fn too_deep(span: Span) -> Fault {

@@ -65,7 +65,10 @@ impl Resolver<'_> {
                     "if it is the end of the input, it may close a start rule after `%end {name}`"
                 ))
             } else {
-                error.help(format!("write a rule for it, or declare it: `%token {name} /pattern/`, or `%literals {name}` for a keyword"))
+                error.help(format!(
+                    "write a rule for it, or declare it: `%token {name} \
+                 /pattern/`, or `%literals {name}` for a keyword"
+                ))
             };
             error.helps.extend(summary.take());
             self.report_unless_lenient(error);

@@ -265,13 +265,26 @@ impl<'a> Scanner<'a> {
         if std::mem::replace(&mut self.recovering, true) {
             return;
         }
-        self.outline.diagnostics.push(if matches!(words[..], [_, "<-" | "←", ..]) {
-            at(span, Code::Unsupported, "this is a parsing expression grammar, whose choices are ordered")
+        self.outline
+            .diagnostics
+            .push(if matches!(words[..], [_, "<-" | "←", ..]) {
+                at(
+                    span,
+                    Code::Unsupported,
+                    "this is a parsing expression grammar, \
+             whose choices are ordered",
+                )
                 .help("write `::=` for the arrow and `|` for `/`, and take out the predicates")
-        } else {
-            let definer = self.outline.definer.as_ref().map_or("::=", |definer| &definer.text);
-            at(span, Code::Syntax, "expected a rule or a directive")
-                .help(format!("a rule begins `name {definer}`, a directive takes one line, and a comment begins with `//`"))
-        });
+            } else {
+                let definer = self
+                    .outline
+                    .definer
+                    .as_ref()
+                    .map_or("::=", |definer| &definer.text);
+                at(span, Code::Syntax, "expected a rule or a directive").help(format!(
+                    "a rule begins `name {definer}`, a directive takes one \
+                 line, and a comment begins with `//`"
+                ))
+            });
     }
 }

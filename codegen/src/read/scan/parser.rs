@@ -11,7 +11,7 @@ pub struct SyntaxParser;
 
 #[cfg(not(test))]
 #[rustfmt::skip]
-#[allow(clippy::all, clippy::pedantic)]
+#[allow(dead_code, clippy::all, clippy::pedantic)]
 #[path = "expansion.rs"]
 mod expansion;
 #[cfg(not(test))]
