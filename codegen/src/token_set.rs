@@ -48,7 +48,37 @@ impl TokenSet {
     }
 
     pub fn intersection(&self, other: &Self) -> Self {
-        self.iter().filter(|&token| other.contains(token)).collect()
+        let mut words: Vec<_> = self
+            .words
+            .iter()
+            .zip(&other.words)
+            .map(|(mine, theirs)| mine & theirs)
+            .collect();
+        words.truncate(
+            words
+                .iter()
+                .rposition(|&word| word != 0)
+                .map_or(0, |last| last + 1),
+        );
+        Self { words }
+    }
+
+    pub fn difference(&self, other: &Self) -> Self {
+        self.iter()
+            .filter(|&token| !other.contains(token))
+            .collect()
+    }
+
+    /// The tokens that are in more than one of `sets`.
+    pub fn shared_among(sets: &[Self]) -> Self {
+        let (mut seen, mut shared) = (Self::default(), Self::default());
+        for set in sets {
+            if set.intersects(&seen) {
+                shared.add_all(&set.intersection(&seen));
+            }
+            seen.add_all(set);
+        }
+        shared
     }
 
     pub fn is_empty(&self) -> bool {

@@ -6,6 +6,7 @@
 
 use crate::grammar::{AltId, Grammar, RuleId, TokenId};
 use crate::index::{IndexVec, id};
+use crate::source::Span;
 use crate::token_set::TokenSet;
 
 id!(
@@ -13,6 +14,7 @@ id!(
     NonterminalId
 );
 id!(ProductionId);
+id!(GuardId);
 
 impl From<RuleId> for NonterminalId {
     fn from(rule: RuleId) -> Self {
@@ -31,6 +33,9 @@ pub enum Symbol {
     Close(AltId),
     /// Drops the top mark.
     Pop,
+    /// Holds only if the next token is not in a set. Precedence puts it first in a production,
+    /// where it takes cells out of the table, so no parser has to test it.
+    NotBefore(GuardId),
 }
 
 impl Symbol {
@@ -69,6 +74,8 @@ pub struct Nonterminal {
     /// The written rule that it is, or is a part of.
     pub rule: RuleId,
     pub origin: Origin,
+    /// For a group, an option or a repetition: where it is written.
+    pub site: Option<(AltId, Span)>,
     /// Empty for a written rule that the rewritten grammar has no use for.
     pub productions: Vec<ProductionId>,
 }
@@ -77,9 +84,29 @@ pub struct Nonterminal {
 pub struct Production {
     pub lhs: NonterminalId,
     pub symbols: Vec<Symbol>,
-    /// For a production that ends an operand: the operators that may not come next, since
-    /// precedence gives them to the operand or `%nonassoc` forbids them.
-    pub not_before: TokenSet,
+}
+
+impl Production {
+    pub fn nonterminals(&self) -> impl Iterator<Item = NonterminalId> {
+        self.symbols
+            .iter()
+            .filter_map(|symbol| symbol.nonterminal())
+    }
+
+    /// The first alternative that it closes: for a written production, its own.
+    pub fn alternative(&self) -> Option<AltId> {
+        self.symbols.iter().find_map(|symbol| match symbol {
+            Symbol::Close(alternative) => Some(*alternative),
+            _ => None,
+        })
+    }
+}
+
+/// A place in a production.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Item {
+    pub production: ProductionId,
+    pub dot: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -87,17 +114,78 @@ pub struct Bnf {
     pub nonterminals: IndexVec<NonterminalId, Nonterminal>,
     pub productions: IndexVec<ProductionId, Production>,
     pub starts: Vec<NonterminalId>,
+    pub guards: IndexVec<GuardId, TokenSet>,
 }
 
 impl Bnf {
     pub fn add_production(&mut self, lhs: NonterminalId, symbols: Vec<Symbol>) -> ProductionId {
-        let id = self.productions.push(Production {
-            lhs,
-            symbols,
-            not_before: TokenSet::default(),
-        });
+        let id = self.productions.push(Production { lhs, symbols });
         self.nonterminals[lhs].productions.push(id);
         id
+    }
+
+    /// Adds a helper to the rule that `of` belongs to. Its name is made unique by `tidy`.
+    pub fn add_helper(&mut self, of: NonterminalId, name: String, origin: Origin) -> NonterminalId {
+        let Nonterminal { rule, site, .. } = self.nonterminals[of];
+        self.nonterminals.push(Nonterminal {
+            name,
+            rule,
+            origin,
+            site,
+            productions: Vec::new(),
+        })
+    }
+
+    /// The same nonterminals, with no productions yet.
+    pub fn emptied(&self) -> Self {
+        let empty = |nonterminal: &Nonterminal| Nonterminal {
+            productions: Vec::new(),
+            ..nonterminal.clone()
+        };
+        Self {
+            nonterminals: self.nonterminals.map(empty),
+            productions: IndexVec::default(),
+            starts: self.starts.clone(),
+            guards: self.guards.clone(),
+        }
+    }
+
+    pub fn reachable(&self) -> IndexVec<NonterminalId, bool> {
+        let mut reached = self.nonterminals.map(|_| false);
+        let mut pending = self.starts.clone();
+        while let Some(id) = pending.pop() {
+            if !std::mem::replace(&mut reached[id], true) {
+                pending.extend(self.productions_of(id).flat_map(Production::nonterminals));
+            }
+        }
+        reached
+    }
+
+    /// For each nonterminal, the places where reachable productions use it.
+    pub fn uses(&self) -> IndexVec<NonterminalId, Vec<Item>> {
+        let reachable = self.reachable();
+        let mut uses = self.nonterminals.map(|_| Vec::new());
+        for (production, Production { lhs, symbols }) in self.productions.entries() {
+            for (dot, symbol) in symbols.iter().enumerate() {
+                if let (Some(id), true) = (symbol.nonterminal(), reachable[*lhs]) {
+                    uses[id].push(Item { production, dot });
+                }
+            }
+        }
+        uses
+    }
+
+    pub fn before(&self, item: Item) -> &[Symbol] {
+        &self.productions[item.production].symbols[..item.dot]
+    }
+
+    /// What stands after the symbol at `item`.
+    pub fn after(&self, item: Item) -> &[Symbol] {
+        &self.productions[item.production].symbols[item.dot + 1..]
+    }
+
+    pub fn lhs(&self, item: Item) -> NonterminalId {
+        self.productions[item.production].lhs
     }
 
     pub fn productions_of(&self, id: NonterminalId) -> impl Iterator<Item = &Production> {

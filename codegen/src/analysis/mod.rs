@@ -1,3 +1,185 @@
-//! From the grammar as written to a parse table.
+//! From the grammar as written to a parse table. [`analyse`] lists the passes in order.
 
 pub mod bnf;
+mod checks;
+mod conflict;
+mod first;
+pub mod follow;
+pub mod graph;
+mod lookahead;
+pub mod lower;
+pub mod nullable;
+mod rewrite;
+pub mod sets;
+mod settle;
+pub mod shortest;
+pub mod table;
+mod tidy;
+pub mod wording;
+
+use std::collections::BTreeMap;
+
+pub use rewrite::{Rewrite, Steps};
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::grammar::Grammar;
+use bnf::Bnf;
+use checks::Checks;
+use lookahead::MAX_LOOKAHEAD;
+use rewrite::{MAX_PRODUCTIONS, Overgrown, Reach, Settled};
+use sets::Sets;
+use settle::Settler;
+use table::{MAX_CELLS, Table};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Strategy {
+    #[default]
+    Rewrite,
+    /// Plain LL(1): no rewriting and one token of lookahead.
+    AsWritten,
+}
+
+/// A grammar's table, which may hold conflicts, and the way to it.
+#[derive(Clone, Debug)]
+pub struct Analysis {
+    /// The grammar as written, with helpers for its EBNF operators.
+    pub plain: Bnf,
+    /// The grammar after precedence and the removal of left recursion, and before factoring.
+    pub unrolled: Bnf,
+    /// The grammar that the parser runs. `sets` and `table` belong to it.
+    pub bnf: Bnf,
+    pub sets: Sets,
+    pub table: Table,
+    pub steps: Steps,
+    /// What `%greedy` and precedence have settled.
+    pub settled: Settled,
+}
+
+/// Gives a table for any grammar within the size limits. It is fit to run only if no error is
+/// added to `diagnostics`.
+pub fn analyse(
+    grammar: &Grammar,
+    strategy: Strategy,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Analysis> {
+    // No EBNF is left.
+    let plain = lower::lower(grammar);
+    // No cycle and no hidden left recursion is left in `checks.sound`.
+    let mut checks = Checks::run(grammar, &plain);
+    if strategy == Strategy::AsWritten {
+        checks.forbid_left_recursion();
+    }
+    let is_sound = !checks.diagnostics.iter().any(Diagnostic::is_error);
+    diagnostics.append(&mut checks.diagnostics);
+
+    let analysed = match strategy {
+        Strategy::AsWritten => as_written(grammar, checks.sound),
+        Strategy::Rewrite => rewritten(grammar, checks.sound),
+    };
+    let analysis = analysed
+        .map_err(|too_large| diagnostics.push(*too_large))
+        .ok()?;
+    if analysis.table.has_conflicts() {
+        diagnostics.extend(conflict::explain(
+            grammar,
+            &analysis.bnf,
+            &analysis.sets,
+            &analysis.table,
+            strategy,
+        ));
+    } else if is_sound && strategy == Strategy::Rewrite {
+        diagnostics.extend(settle::unused_declarations(grammar, &analysis.settled));
+    }
+    // Whoever looks at the sets of a broken grammar should see all of its productions.
+    if is_sound {
+        Some(analysis)
+    } else {
+        as_written(grammar, plain).ok()
+    }
+}
+
+fn as_written(grammar: &Grammar, plain: Bnf) -> Result<Analysis, Box<Diagnostic>> {
+    if plain.productions.len() > MAX_PRODUCTIONS {
+        return Err(overgrown(
+            grammar,
+            Overgrown {
+                rule: grammar.starts[0],
+            },
+        ));
+    }
+    let mut settler = Settler {
+        grammar,
+        levels: &BTreeMap::new(),
+        settled: Settled::default(),
+    };
+    let sets = Sets::new(&plain);
+    let table = Table::new(grammar, &plain, &sets, &mut settler, 1)
+        .ok_or_else(|| table_too_large(grammar))?;
+    Ok(Analysis {
+        unrolled: plain.clone(),
+        bnf: plain.clone(),
+        plain,
+        sets,
+        table,
+        steps: Steps::new(),
+        settled: settler.settled,
+    })
+}
+
+fn rewritten(grammar: &Grammar, plain: Bnf) -> Result<Analysis, Box<Diagnostic>> {
+    // No left recursion is left, and precedence has bounded the operands.
+    let unrolled = rewrite::remove_left_recursion(grammar, &plain)
+        .map_err(|error| overgrown(grammar, error))?;
+    let attempt = |reach| {
+        // Alternatives that begin alike are one, as far as the budget allows.
+        let mut steps = unrolled.steps.clone();
+        let bnf = rewrite::factor(grammar, &unrolled.bnf, reach, &mut steps)
+            .map_err(|error| overgrown(grammar, error))?;
+        // Declarations, then further tokens, have settled what they can.
+        let mut settler = Settler {
+            grammar,
+            levels: &unrolled.levels,
+            settled: unrolled.settled.clone(),
+        };
+        let sets = Sets::new(&bnf);
+        let table = Table::new(grammar, &bnf, &sets, &mut settler, MAX_LOOKAHEAD)
+            .ok_or_else(|| table_too_large(grammar))?;
+        Ok::<_, Box<Diagnostic>>(Analysis {
+            plain: plain.clone(),
+            unrolled: unrolled.bnf.clone(),
+            bnf,
+            sets,
+            table,
+            steps,
+            settled: settler.settled,
+        })
+    };
+    let first = attempt(Reach::Repetitions)?;
+    if !first.table.has_conflicts() || unrolled.steps.is_empty() {
+        return Ok(first);
+    }
+    Ok(attempt(Reach::LeftRecursion)
+        .ok()
+        .filter(|second| !second.table.has_conflicts())
+        .unwrap_or(first))
+}
+
+fn overgrown(grammar: &Grammar, Overgrown { rule }: Overgrown) -> Box<Diagnostic> {
+    let diagnostic = Diagnostic::new(Code::TooLarge, format!("the grammar grows beyond {MAX_PRODUCTIONS} productions"))
+        .label(grammar.rules[rule].span, "the limit was reached in this rule")
+        .help("make fewer rules left-recursive through each other, or factor their common beginnings by hand");
+    Box::new(diagnostic)
+}
+
+fn table_too_large(grammar: &Grammar) -> Box<Diagnostic> {
+    let diagnostic = Diagnostic::new(
+        Code::TooLarge,
+        format!("the parse table would have more than {MAX_CELLS} cells"),
+    )
+    .label(
+        grammar.rules[grammar.starts[0]].span,
+        "in the grammar that starts here",
+    )
+    .help("let one pattern stand for a long list of literal tokens");
+    Box::new(diagnostic)
+}

@@ -1,0 +1,253 @@
+//! Finds input on which two productions of a cell both apply.
+//!
+//! Two stacks start from the two productions and must read the same tokens. When one runs empty,
+//! both grow by what follows in some production that uses the nonterminal. Shorter input is tried
+//! first. This is the idea of Isradisaikul and Myers (2015), for a predictive parser.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashSet};
+
+use crate::analysis::bnf::{Bnf, Item, NonterminalId, ProductionId, Symbol};
+use crate::analysis::sets::Sets;
+use crate::analysis::shortest::{Contexts, ENDLESS, Shortest};
+use crate::grammar::TokenId;
+use crate::index::IndexVec;
+
+/// Stacks deeper than this are not followed.
+const MAX_STACK: usize = 48;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    /// Input after which both productions can read the token.
+    Reach,
+    /// A whole sentence that both complete.
+    Unify,
+}
+
+pub struct Example {
+    pub start: NonterminalId,
+    /// The input before the choice.
+    pub before: Vec<TokenId>,
+    /// The rest of the sentence, for [`Goal::Unify`].
+    pub after: Vec<TokenId>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct State {
+    /// Tops are last.
+    stacks: [Vec<Symbol>; 2],
+    /// The nonterminal that both stacks are the rest of.
+    root: NonterminalId,
+    /// The token of the cell, until both have read it.
+    awaited: Option<TokenId>,
+}
+
+#[derive(Clone)]
+struct Path {
+    state: State,
+    before: Vec<Symbol>,
+    read: Vec<Symbol>,
+}
+
+pub struct Search<'a> {
+    bnf: &'a Bnf,
+    sets: &'a Sets,
+    pub shortest: Shortest,
+    uses: IndexVec<NonterminalId, Vec<Item>>,
+    by_prefix: Contexts,
+    by_sentence: Contexts,
+}
+
+fn stacked(symbols: &[Symbol]) -> impl Iterator<Item = Symbol> {
+    symbols
+        .iter()
+        .rev()
+        .copied()
+        .filter(|symbol| !symbol.is_marker())
+}
+
+impl<'a> Search<'a> {
+    pub fn new(bnf: &'a Bnf, sets: &'a Sets) -> Self {
+        let shortest = Shortest::new(bnf);
+        let before = |item| shortest.length_of(bnf.before(item));
+        let by_prefix = Contexts::new(bnf, before);
+        let by_sentence = Contexts::new(bnf, |item| {
+            before(item).saturating_add(shortest.length_of(bnf.after(item)))
+        });
+        Self {
+            bnf,
+            sets,
+            shortest,
+            uses: bnf.uses(),
+            by_prefix,
+            by_sentence,
+        }
+    }
+
+    /// Offers examples to `accept`, shortest first, until it takes one or `budget` is spent.
+    pub fn find<T>(
+        &self,
+        rivals: [ProductionId; 2],
+        token: TokenId,
+        goal: Goal,
+        budget: &mut usize,
+        mut accept: impl FnMut(Example, &mut usize) -> Option<T>,
+    ) -> Option<T> {
+        let stacks = rivals.map(|id| stacked(&self.bnf.productions[id].symbols).collect());
+        let state = State {
+            stacks,
+            root: self.bnf.productions[rivals[0]].lhs,
+            awaited: Some(token),
+        };
+        let mut paths = vec![Path {
+            state,
+            before: Vec::new(),
+            read: Vec::new(),
+        }];
+        let mut queue = BinaryHeap::from([Reverse((0, 0, 0))]);
+        let mut seen = HashSet::new();
+        while let Some(Reverse((_, _, index))) = queue.pop() {
+            let path = paths[index].clone();
+            let [one, other] = &path.state.stacks;
+            let at_end =
+                path.state.awaited == Some(TokenId::END) && one.is_empty() && other.is_empty();
+            let is_found = match path.state.awaited {
+                None => goal == Goal::Reach || one == other,
+                Some(_) => at_end && self.bnf.starts.contains(&path.state.root),
+            };
+            if is_found {
+                match self
+                    .example(&path, goal)
+                    .and_then(|example| accept(example, budget))
+                {
+                    Some(accepted) => return Some(accepted),
+                    None => continue,
+                }
+            }
+            for next in self.successors(&path) {
+                *budget = budget.checked_sub(1)?;
+                let (estimate, depth) = (
+                    self.estimate(&next, goal),
+                    next.state.stacks.iter().map(Vec::len).sum::<usize>(),
+                );
+                if estimate < ENDLESS && depth <= MAX_STACK && seen.insert(next.state.clone()) {
+                    queue.push(Reverse((estimate, depth, paths.len())));
+                    paths.push(next);
+                }
+            }
+        }
+        None
+    }
+
+    /// A lower bound on the length of the example that `path` leads to.
+    fn estimate(&self, path: &Path, goal: Goal) -> u32 {
+        let length = |symbols: &[Symbol]| self.shortest.length_of(symbols);
+        let State {
+            stacks: [one, other],
+            root,
+            ..
+        } = &path.state;
+        let rest = match goal {
+            Goal::Reach => self.by_prefix.cost[*root],
+            Goal::Unify => {
+                let inside = length(&path.read).saturating_add(length(one).max(length(other)));
+                inside.saturating_add(self.by_sentence.cost[*root])
+            }
+        };
+        rest.saturating_add(length(&path.before))
+    }
+
+    fn successors(&self, path: &Path) -> Vec<Path> {
+        let State {
+            stacks,
+            root,
+            awaited,
+        } = &path.state;
+        let tops = [stacks[0].last().copied(), stacks[1].last().copied()];
+        let mut successors = Vec::new();
+        if let [Some(top), Some(other)] = tops
+            && top == other
+            && awaited.is_none_or(|token| top == Symbol::Token(token))
+        {
+            let mut next = path.clone();
+            next.state
+                .stacks
+                .iter_mut()
+                .for_each(|stack| stack.truncate(stack.len() - 1));
+            next.state.awaited = None;
+            next.read.push(top);
+            successors.push(next);
+        }
+        for side in [0, 1] {
+            let Some(Symbol::Nonterminal(id)) = tops[side] else {
+                continue;
+            };
+            let wanted = awaited.or(match tops[1 - side] {
+                Some(Symbol::Token(token)) => Some(token),
+                _ => None,
+            });
+            for production in self.bnf.productions_of(id) {
+                let fits = |token| {
+                    self.sets
+                        .next_tokens(id, &production.symbols)
+                        .contains(token)
+                };
+                if wanted.is_none_or(fits) {
+                    let mut next = path.clone();
+                    next.state.stacks[side].pop();
+                    next.state.stacks[side].extend(stacked(&production.symbols));
+                    successors.push(next);
+                }
+            }
+        }
+        if tops.contains(&None) {
+            for &item in &self.uses[*root] {
+                let (lhs, after) = (self.bnf.lhs(item), self.bnf.after(item));
+                if awaited.is_none_or(|token| self.sets.next_tokens(lhs, after).contains(token)) {
+                    let mut next = path.clone();
+                    next.state.root = lhs;
+                    next.state
+                        .stacks
+                        .iter_mut()
+                        .for_each(|stack| drop(stack.splice(..0, stacked(after))));
+                    next.before.splice(
+                        ..0,
+                        self.bnf
+                            .before(item)
+                            .iter()
+                            .copied()
+                            .filter(|symbol| !symbol.is_marker()),
+                    );
+                    successors.push(next);
+                }
+            }
+        }
+        successors
+    }
+
+    fn example(&self, path: &Path, goal: Goal) -> Option<Example> {
+        let contexts = if goal == Goal::Reach {
+            &self.by_prefix
+        } else {
+            &self.by_sentence
+        };
+        let (mut start, mut before, mut after) =
+            (path.state.root, path.before.clone(), path.read.clone());
+        after.extend(path.state.stacks[0].iter().rev());
+        for item in contexts.path(self.bnf, start) {
+            start = self.bnf.lhs(item);
+            before.splice(..0, self.bnf.before(item).iter().copied());
+            after.extend(self.bnf.after(item));
+        }
+        let after = if goal == Goal::Reach {
+            Vec::new()
+        } else {
+            self.shortest.example(self.bnf, &after)?
+        };
+        Some(Example {
+            start,
+            before: self.shortest.example(self.bnf, &before)?,
+            after,
+        })
+    }
+}

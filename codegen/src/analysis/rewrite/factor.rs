@@ -1,0 +1,403 @@
+//! Left factoring, through nonterminals where a common prefix hides behind them.
+//!
+//! A *state* is a set of suffixes that have read the same input. Suffixes with one head read it
+//! together and go on in a new state. Where different heads can begin alike, the outermost is
+//! replaced by its productions. States are memoised, so loops close. A prefix that nests without
+//! end would make states forever, so each attempt has a budget; one that runs out is undone, and
+//! the choice is left to lookahead or to an error message.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use super::events::{Events, Reach};
+use super::suffix::{Suffix, shift};
+use super::{MAX_PRODUCTIONS, Overgrown, Rewrite, Steps};
+use crate::analysis::bnf::{Bnf, NonterminalId, Origin, Symbol};
+use crate::analysis::tidy::tidy;
+use crate::grammar::Grammar;
+use crate::token_set::TokenSet;
+
+/// Budgets, in symbols copied: for the grammar, for one attempt, and the least an attempt gets.
+const TOTAL_BUDGET: usize = 3_000_000;
+const MOST_FOR_ATTEMPT: usize = 400_000;
+const LEAST_FOR_ATTEMPT: usize = 500;
+/// A suffix that closes one alternative more often than this is nesting without end.
+const MOST_NESTED: usize = 8;
+
+/// Expects no left recursion.
+pub fn factor(
+    grammar: &Grammar,
+    input: &Bnf,
+    reach: Reach,
+    steps: &mut Steps,
+) -> Result<Bnf, Overgrown> {
+    let mut factoring = Factoring {
+        grammar,
+        input,
+        events: Events::new(grammar, input, reach),
+        output: input.emptied(),
+        states: HashMap::new(),
+        total_budget: TOTAL_BUDGET,
+        steps,
+    };
+    let mut defined = input.nonterminals.map(|_| false);
+    let mut pending = input.starts.clone();
+    while let Some(id) = pending.pop() {
+        if defined.get(id.0 as usize) != Some(&false) {
+            continue;
+        }
+        defined[id] = true;
+        let known = factoring.output.productions.len();
+        factoring.define(id);
+        pending.extend(
+            factoring
+                .output
+                .productions
+                .iter()
+                .skip(known)
+                .flat_map(|production| production.nonterminals()),
+        );
+        if factoring.output.productions.len() > MAX_PRODUCTIONS {
+            return Err(Overgrown {
+                rule: input.nonterminals[id].rule,
+            });
+        }
+    }
+    Ok(tidy(&factoring.output))
+}
+
+struct Factoring<'a> {
+    grammar: &'a Grammar,
+    input: &'a Bnf,
+    events: Events,
+    output: Bnf,
+    states: HashMap<Vec<Suffix>, NonterminalId>,
+    total_budget: usize,
+    steps: &'a mut Steps,
+}
+
+struct OutOfBudget;
+
+/// The factoring of one set of colliding alternatives. It changes nothing until it has succeeded.
+struct Attempt<'a, 'b> {
+    known: &'b Factoring<'a>,
+    budget: usize,
+    has_expanded: bool,
+    /// The new states, which will be numbered from the end of the output.
+    states: Vec<Vec<Suffix>>,
+    numbers: HashMap<Vec<Suffix>, NonterminalId>,
+    productions: Vec<(NonterminalId, Vec<Symbol>)>,
+}
+
+impl Factoring<'_> {
+    fn define(&mut self, root: NonterminalId) {
+        let alternatives = self
+            .input
+            .productions_of(root)
+            .map(|production| Suffix::new(production.symbols.clone()));
+        let mut pending = vec![(root, distinct(alternatives))];
+        while let Some((id, suffixes)) = pending.pop() {
+            for colliding in self.colliding_sets(suffixes) {
+                if self.attempt(id, colliding.clone()).is_ok() {
+                    continue;
+                }
+                for group in self.by_head(colliding) {
+                    let (mut symbols, rest) = self.shift_common(group);
+                    if !rest.is_empty() {
+                        let state = self.add_state(id, Rewrite::CommonPrefix);
+                        symbols.push(Symbol::Nonterminal(state));
+                        pending.push((state, rest));
+                    }
+                    self.output.add_production(id, symbols);
+                }
+            }
+        }
+    }
+
+    /// Reads the symbols that all of `group` begin with, expanding nothing.
+    fn shift_common(&self, mut group: Vec<Suffix>) -> (Vec<Symbol>, Vec<Suffix>) {
+        let mut symbols = Vec::new();
+        loop {
+            if let [only] = &group[..] {
+                symbols.extend(only.to_symbols());
+                return (symbols, Vec::new());
+            }
+            let (shared, rest) = shift(&group);
+            symbols.extend(shared);
+            group = distinct(rest);
+            if group.iter().any(|suffix| {
+                self.head_key(suffix) != self.head_key(&group[0]) || is_guarded(suffix)
+            }) {
+                return (symbols, group);
+            }
+        }
+    }
+
+    fn attempt(&mut self, id: NonterminalId, suffixes: Vec<Suffix>) -> Result<(), OutOfBudget> {
+        let size: usize = suffixes.iter().map(|suffix| suffix.symbols.len()).sum();
+        let granted = (self.total_budget / 4).clamp(LEAST_FOR_ATTEMPT, MOST_FOR_ATTEMPT) + size;
+        let mut attempt = Attempt {
+            known: self,
+            budget: granted,
+            has_expanded: false,
+            states: Vec::new(),
+            numbers: HashMap::new(),
+            productions: Vec::new(),
+        };
+        let is_choice = suffixes.len() > 1;
+        let outcome = attempt.run(id, suffixes);
+        let Attempt {
+            budget,
+            has_expanded,
+            states,
+            productions,
+            ..
+        } = attempt;
+        self.total_budget = self.total_budget.saturating_sub(granted - budget);
+        outcome?;
+        let rewrite = if has_expanded {
+            Rewrite::HiddenPrefix
+        } else {
+            Rewrite::CommonPrefix
+        };
+        if is_choice {
+            self.steps
+                .insert((rewrite, self.output.nonterminals[id].rule));
+        }
+        for suffixes in states {
+            let state = self.add_state(id, rewrite);
+            self.states.insert(suffixes, state);
+        }
+        for (lhs, symbols) in productions {
+            self.output.add_production(lhs, symbols);
+        }
+        Ok(())
+    }
+
+    fn add_state(&mut self, of: NonterminalId, rewrite: Rewrite) -> NonterminalId {
+        let rule = self.output.nonterminals[of].rule;
+        self.steps.insert((rewrite, rule));
+        self.output.add_helper(
+            of,
+            format!("{}_rest", self.grammar.rules[rule].name),
+            Origin::Rest,
+        )
+    }
+
+    /// Partitions `suffixes` so that no two parts can begin with the same event.
+    fn colliding_sets(&self, suffixes: Vec<Suffix>) -> Vec<Vec<Suffix>> {
+        let firsts: Vec<_> = suffixes
+            .iter()
+            .map(|suffix| self.events.first_of(&suffix.symbols))
+            .collect();
+        let shared = TokenSet::shared_among(&firsts);
+        let mut parts: Vec<Vec<Suffix>> = Vec::new();
+        let mut open: Vec<(usize, TokenSet)> = Vec::new();
+        for (suffix, mut first) in suffixes.into_iter().zip(firsts) {
+            let mut home = parts.len();
+            parts.push(vec![suffix]);
+            if first.intersects(&shared) {
+                while let Some(at) = open
+                    .iter()
+                    .position(|(_, events)| events.intersects(&first))
+                {
+                    let (other, events) = open.swap_remove(at);
+                    first.add_all(&events);
+                    let later = std::mem::take(&mut parts[home.max(other)]);
+                    home = home.min(other);
+                    parts[home].extend(later);
+                }
+                open.push((home, first));
+            }
+        }
+        parts.retain(|part| !part.is_empty());
+        parts
+    }
+
+    /// Equal for suffixes that can read their heads together.
+    fn head_key(&self, suffix: &Suffix) -> (Option<Symbol>, usize, bool) {
+        let ignores_marks = match suffix.head() {
+            Some(Symbol::Nonterminal(id)) => !matches!(
+                self.input.nonterminals[id].origin,
+                Origin::Base | Origin::Tail
+            ),
+            head => matches!(head, Some(Symbol::Token(_) | Symbol::NotBefore(_))),
+        };
+        if ignores_marks {
+            (suffix.head(), 0, false)
+        } else {
+            (suffix.head(), suffix.pops, suffix.opens)
+        }
+    }
+
+    /// In the order in which the heads first appear.
+    fn by_head(&self, suffixes: Vec<Suffix>) -> Vec<Vec<Suffix>> {
+        let mut positions = BTreeMap::new();
+        let mut groups: Vec<Vec<Suffix>> = Vec::new();
+        for suffix in suffixes {
+            let at = *positions
+                .entry(self.head_key(&suffix))
+                .or_insert(groups.len());
+            groups.resize_with(groups.len().max(at + 1), Vec::new);
+            groups[at].push(suffix);
+        }
+        groups
+    }
+}
+
+impl Attempt<'_, '_> {
+    fn run(&mut self, root: NonterminalId, suffixes: Vec<Suffix>) -> Result<(), OutOfBudget> {
+        // Newest first, so that endless nesting is noticed before the budget is spent on breadth.
+        let mut pending = vec![(root, suffixes)];
+        while let Some((id, suffixes)) = pending.pop() {
+            let known = self.states.len();
+            for group in self.separate(suffixes)? {
+                let symbols = self.production(group)?;
+                self.productions.push((id, symbols));
+            }
+            pending.extend(
+                self.states[known..]
+                    .iter()
+                    .map(|state| (self.numbers[&sorted(state)], state.clone())),
+            );
+        }
+        self.states = self.states.iter().map(|state| sorted(state)).collect();
+        Ok(())
+    }
+
+    /// Expands heads until different heads begin with different events, and groups by head.
+    fn separate(&mut self, mut suffixes: Vec<Suffix>) -> Result<Vec<Vec<Suffix>>, OutOfBudget> {
+        loop {
+            self.spend(suffixes.len())?;
+            let groups = self.known.by_head(suffixes);
+            let Some(outermost) = self.head_to_expand(&groups) else {
+                return Ok(groups);
+            };
+            self.has_expanded = true;
+            let mut expanded = Vec::new();
+            for suffix in groups.into_iter().flatten() {
+                if suffix.head() != Some(Symbol::Nonterminal(outermost)) {
+                    expanded.push(suffix);
+                    continue;
+                }
+                for production in self.known.input.productions_of(outermost) {
+                    let longer = suffix.expanded(&production.symbols);
+                    self.spend(longer.symbols.len())?;
+                    let repeats = |close| {
+                        longer
+                            .symbols
+                            .iter()
+                            .filter(|&&symbol| symbol == Symbol::Close(close))
+                            .count()
+                    };
+                    if production
+                        .alternative()
+                        .is_some_and(|close| repeats(close) > MOST_NESTED)
+                    {
+                        return Err(OutOfBudget);
+                    }
+                    expanded.push(longer);
+                }
+            }
+            suffixes = distinct(expanded);
+        }
+    }
+
+    fn head_to_expand(&self, groups: &[Vec<Suffix>]) -> Option<NonterminalId> {
+        let events = &self.known.events;
+        let first_of = |group: &Vec<Suffix>| {
+            let mut first = TokenSet::default();
+            for suffix in group {
+                first.add_all(&events.first_of(&suffix.symbols));
+            }
+            first
+        };
+        let firsts: Vec<_> = groups.iter().map(first_of).collect();
+        let shared = TokenSet::shared_among(&firsts);
+        let unclear = groups.iter().zip(&firsts).filter_map(|(group, first)| {
+            let head = group[0].head()?;
+            let runs_on = || {
+                group
+                    .iter()
+                    .any(|suffix| events.runs_into(head, suffix.tail()))
+            };
+            head.nonterminal()
+                .filter(|_| first.intersects(&shared) || runs_on())
+        });
+        unclear.max_by_key(|&id| events.height[id])
+    }
+
+    /// The production for suffixes with one head: what they share, then the state for the rest.
+    fn production(&mut self, mut group: Vec<Suffix>) -> Result<Vec<Symbol>, OutOfBudget> {
+        let mut symbols = Vec::new();
+        loop {
+            if let [only] = &group[..] {
+                let runs_on = |at: &usize| {
+                    self.known
+                        .events
+                        .runs_into(only.symbols[*at], &only.symbols[at + 1..])
+                };
+                let clear = (1..only.symbols.len())
+                    .find(runs_on)
+                    .unwrap_or(only.symbols.len());
+                let unclear = &only.symbols[clear..];
+                let whole = only.to_symbols();
+                symbols.extend(&whole[..whole.len() - unclear.len()]);
+                if !unclear.is_empty() {
+                    symbols.push(self.state(vec![Suffix::new(unclear.to_vec())]));
+                }
+                return Ok(symbols);
+            }
+            self.spend(group.iter().map(|suffix| suffix.symbols.len()).sum())?;
+            let (shared, rest) = shift(&group);
+            symbols.extend(shared);
+            group = distinct(rest);
+            let groups = self.known.by_head(group.clone());
+            if groups.len() > 1 || is_guarded(&group[0]) || self.head_to_expand(&groups).is_some() {
+                symbols.push(self.state(group));
+                return Ok(symbols);
+            }
+        }
+    }
+
+    fn state(&mut self, suffixes: Vec<Suffix>) -> Symbol {
+        let key = sorted(&suffixes);
+        let known = self
+            .known
+            .states
+            .get(&key)
+            .or_else(|| self.numbers.get(&key))
+            .copied();
+        Symbol::Nonterminal(known.unwrap_or_else(|| {
+            let id =
+                NonterminalId((self.known.output.nonterminals.len() + self.states.len()) as u32);
+            self.states.push(suffixes);
+            self.numbers.insert(key, id);
+            id
+        }))
+    }
+
+    fn spend(&mut self, symbols: usize) -> Result<(), OutOfBudget> {
+        self.budget = self.budget.checked_sub(symbols).ok_or(OutOfBudget)?;
+        Ok(())
+    }
+}
+
+/// A guard works only at the start of a production.
+fn is_guarded(suffix: &Suffix) -> bool {
+    matches!(suffix.head(), Some(Symbol::NotBefore(_)))
+}
+
+/// Equal suffixes give equal trees, so one of them is enough.
+fn distinct(suffixes: impl IntoIterator<Item = Suffix>) -> Vec<Suffix> {
+    let mut seen = HashSet::new();
+    suffixes
+        .into_iter()
+        .filter(|suffix| seen.insert(suffix.clone()))
+        .collect()
+}
+
+fn sorted(suffixes: &[Suffix]) -> Vec<Suffix> {
+    let mut sorted = suffixes.to_vec();
+    sorted.sort();
+    sorted
+}

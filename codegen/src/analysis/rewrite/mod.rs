@@ -1,0 +1,37 @@
+//! Rewrites a grammar into one that a predictive parser can run, keeping the markers in order.
+
+mod events;
+mod factor;
+mod left_corner;
+mod operators;
+mod precedence;
+mod suffix;
+
+pub use events::Reach;
+pub use factor::factor;
+pub use left_corner::remove_left_recursion;
+pub use precedence::{Ranked, Settled, Verdict};
+
+use crate::grammar::RuleId;
+
+/// The most productions that a grammar may have after rewriting.
+pub const MAX_PRODUCTIONS: usize = 50_000;
+
+/// Rewriting `rule` made the grammar too large.
+#[derive(Clone, Copy, Debug)]
+pub struct Overgrown {
+    pub rule: RuleId,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Rewrite {
+    Precedence,
+    LeftRecursion,
+    /// Alternatives began with the same symbols.
+    CommonPrefix,
+    /// Alternatives began alike once their leading rules, options or repetitions were spelled out.
+    HiddenPrefix,
+}
+
+/// What was done to which written rule.
+pub type Steps = std::collections::BTreeSet<(Rewrite, RuleId)>;

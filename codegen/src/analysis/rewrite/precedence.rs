@@ -1,0 +1,150 @@
+//! What precedence says about the last operand of a production.
+//!
+//! In `a + b * c`, after `b`, yacc compares the level of the pending production with that of the
+//! next token. The answer is known for each production and token, so the operand becomes a copy
+//! of its rule that goes on at the tighter operators only.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::operators::Split;
+use crate::analysis::bnf::{NonterminalId, Production, Symbol};
+use crate::grammar::{AltId, Associativity, Grammar, LevelId, TokenId};
+use crate::token_set::TokenSet;
+
+/// The declarations that have settled something.
+#[derive(Clone, Debug, Default)]
+pub struct Settled {
+    pub by_level_of: TokenSet,
+    pub by_prec_of: BTreeSet<AltId>,
+    pub by_greed_of: TokenSet,
+}
+
+/// A precedence level, and the declaration that it comes from.
+#[derive(Clone, Debug)]
+pub struct Ranked {
+    pub level: LevelId,
+    source: Source,
+}
+
+#[derive(Clone, Debug)]
+enum Source {
+    Tokens(TokenSet),
+    Prec(AltId),
+}
+
+/// What happens when a finished production meets a token that could also extend its operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Verdict {
+    Shift,
+    Reduce,
+    Error,
+}
+
+impl Ranked {
+    pub fn of_token(grammar: &Grammar, token: TokenId) -> Option<Self> {
+        let (level, _) = grammar.tokens[token].level?;
+        Some(Self {
+            level,
+            source: Source::Tokens(TokenSet::from_iter([token])),
+        })
+    }
+
+    pub fn of_prec(grammar: &Grammar, alternative: AltId) -> Option<Self> {
+        let (level, _) = grammar.alternatives[alternative].precedence?;
+        Some(Self {
+            level,
+            source: Source::Prec(alternative),
+        })
+    }
+
+    /// A written production has the level of its `%prec`, or else of its last operator.
+    pub fn of_production(
+        grammar: &Grammar,
+        split: &Split,
+        production: &Production,
+    ) -> Option<Self> {
+        let of_symbol = |symbol: &Symbol| match *symbol {
+            Symbol::Token(token) => Self::of_token(grammar, token),
+            Symbol::Nonterminal(id) => {
+                let tokens = split.operators.get(&id)?;
+                let level = tokens
+                    .iter()
+                    .find_map(|token| grammar.tokens[token].level)?
+                    .0;
+                Some(Self {
+                    level,
+                    source: Source::Tokens(tokens.clone()),
+                })
+            }
+            _ => None,
+        };
+        Self::of_prec(grammar, production.alternative()?)
+            .or_else(|| production.symbols.iter().rev().find_map(of_symbol))
+    }
+
+    /// The verdict for a pending production of this level and a `next` token.
+    pub fn against(&self, next: &Self, grammar: &Grammar, settled: &mut Settled) -> Verdict {
+        for source in [&self.source, &next.source] {
+            match source {
+                Source::Tokens(tokens) => settled.by_level_of.add_all(tokens),
+                Source::Prec(alternative) => settled.by_prec_of.insert(*alternative),
+            };
+        }
+        match (
+            next.level.cmp(&self.level),
+            grammar.levels[self.level].associativity,
+        ) {
+            (std::cmp::Ordering::Greater, _)
+            | (std::cmp::Ordering::Equal, Associativity::Right) => Verdict::Shift,
+            (std::cmp::Ordering::Less, _) | (std::cmp::Ordering::Equal, Associativity::Left) => {
+                Verdict::Reduce
+            }
+            (std::cmp::Ordering::Equal, Associativity::None) => Verdict::Error,
+        }
+    }
+}
+
+/// A left-recursive rule as one place uses it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Operand {
+    pub rule: NonterminalId,
+    /// It may not go on at these operators.
+    pub stops_at: TokenSet,
+    /// It may not end at these.
+    pub goes_on_at: TokenSet,
+}
+
+impl Operand {
+    pub fn unbounded(rule: NonterminalId) -> Self {
+        Self {
+            rule,
+            stops_at: TokenSet::default(),
+            goes_on_at: TokenSet::default(),
+        }
+    }
+
+    /// `rule` at the end of a production of level `pending`, which `follow` can follow.
+    pub fn bounded(
+        rule: NonterminalId,
+        pending: &Ranked,
+        follow: &TokenSet,
+        operators: &BTreeMap<TokenId, Ranked>,
+        grammar: &Grammar,
+        settled: &mut Settled,
+    ) -> Self {
+        let mut operand = Self::unbounded(rule);
+        for (&token, next) in operators
+            .iter()
+            .filter(|(token, _)| follow.contains(**token))
+        {
+            let verdict = pending.against(next, grammar, settled);
+            if verdict != Verdict::Shift {
+                operand.stops_at.insert(token);
+            }
+            if verdict != Verdict::Reduce {
+                operand.goes_on_at.insert(token);
+            }
+        }
+        operand
+    }
+}

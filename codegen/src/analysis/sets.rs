@@ -1,0 +1,57 @@
+//! The sets of a grammar together, and PREDICT, which is made of them.
+
+use super::bnf::{Bnf, NonterminalId, ProductionId, Symbol};
+use super::first::{First, first_of, first_sets};
+use super::follow::{Follow, follow_sets};
+use super::nullable::Nullable;
+use crate::token_set::TokenSet;
+
+#[derive(Clone, Debug)]
+pub struct Sets {
+    pub nullable: Nullable,
+    pub first: First,
+    pub follow: Follow,
+}
+
+impl Sets {
+    pub fn new(bnf: &Bnf) -> Self {
+        let nullable = Nullable::new(bnf);
+        let first = first_sets(bnf, &nullable);
+        let follow = follow_sets(bnf, &nullable, &first);
+        Self {
+            nullable,
+            first,
+            follow,
+        }
+    }
+
+    pub fn first_of(&self, symbols: &[Symbol]) -> TokenSet {
+        first_of(symbols, &self.nullable, &self.first)
+    }
+
+    /// What can come next when `rest` is left of a production of `lhs`.
+    pub fn next_tokens(&self, lhs: NonterminalId, rest: &[Symbol]) -> TokenSet {
+        let mut next = self.first_of(rest);
+        if self.nullable.all(rest) {
+            next.add_all(&self.follow[lhs]);
+        }
+        next
+    }
+
+    /// PREDICT(A → α) is FIRST(α), with FOLLOW(A) if `α` is nullable, less what precedence
+    /// rules out.
+    pub fn predict(&self, bnf: &Bnf, id: ProductionId) -> TokenSet {
+        let production = &bnf.productions[id];
+        let mut predict = self.next_tokens(production.lhs, &production.symbols);
+        for symbol in production
+            .symbols
+            .iter()
+            .take_while(|symbol| symbol.is_marker())
+        {
+            if let Symbol::NotBefore(guard) = *symbol {
+                predict = predict.difference(&bnf.guards[guard]);
+            }
+        }
+        predict
+    }
+}
