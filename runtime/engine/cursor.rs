@@ -1,0 +1,248 @@
+//! Three ways for the compiled engine to get its tokens. The generator picks the fastest that
+//! the grammar allows.
+//!
+//! A generated scanner only handles the common case. Where it would have to back up, or finds no
+//! token, it gives up and the matcher does that token from the tables.
+
+use core::marker::PhantomData;
+
+use crate::lexer::{Lexer, Matcher, Role, TokenStream};
+use crate::tables::{END, FAULT};
+
+/// The next token and the way to the one after it.
+pub trait Cursor {
+    fn kind(&self) -> u16;
+    /// The kind of the token `distance` after the next.
+    fn kind_ahead(&mut self, distance: usize) -> u16;
+    /// Moves on, and returns where the token was.
+    fn advance(&mut self) -> (usize, usize);
+}
+
+/// A token as two words, so that it is returned in registers.
+#[derive(Clone, Copy)]
+pub struct Scanned {
+    start_and_kind: u64,
+    end: usize,
+}
+
+impl Scanned {
+    #[inline(always)]
+    pub fn new(kind: u16, start: usize, end: usize) -> Self {
+        Self {
+            start_and_kind: (start as u64) << 32 | u64::from(kind),
+            end,
+        }
+    }
+
+    /// The scanner leaves the token at `start` to the matcher.
+    #[inline(always)]
+    pub fn give_up(start: usize) -> Self {
+        Self::new(FAULT, start, start)
+    }
+
+    #[inline(always)]
+    fn kind(self) -> u16 {
+        self.start_and_kind as u16
+    }
+
+    #[inline(always)]
+    fn start(self) -> usize {
+        (self.start_and_kind >> 32) as usize
+    }
+}
+
+/// The first token that is not skipped, from the tables.
+#[cold]
+#[inline(never)]
+fn match_slowly(matcher: &mut Matcher<'_>, mut at: usize) -> Scanned {
+    while at < matcher.input.len() {
+        let (lexeme, rule) = matcher.lexeme(at, 0);
+        if rule.is_none_or(|rule| matcher.lexicon.rules[usize::from(rule)].role != Role::Skipped) {
+            return Scanned::new(lexeme.kind, at, lexeme.end as usize);
+        }
+        at = lexeme.end as usize;
+    }
+    Scanned::new(END, at, at)
+}
+
+/// A generated lexer for a grammar without modes or layout.
+pub trait Scanner {
+    /// Whether it can read on for ever after a token and then have to back up.
+    const BACKS_UP_FAR: bool;
+    /// Whether some pattern holds only at the start of the input.
+    const IS_ANCHORED: bool;
+    /// The first token from `at` on that is not skipped.
+    fn scan(input: &[u8], at: usize) -> Scanned;
+}
+
+pub struct ScannerCursor<'m, 'a, L> {
+    matcher: &'m mut Matcher<'a>,
+    next: Scanned,
+    scanner: PhantomData<L>,
+}
+
+#[inline(never)]
+fn scan<L: Scanner>(matcher: &mut Matcher<'_>, at: usize) -> Scanned {
+    let scanned = if L::BACKS_UP_FAR && at < matcher.horizon() {
+        Scanned::give_up(at)
+    } else {
+        L::scan(matcher.input, at)
+    };
+    if scanned.kind() == FAULT {
+        match_slowly(matcher, scanned.start())
+    } else {
+        scanned
+    }
+}
+
+impl<'m, 'a, L: Scanner> ScannerCursor<'m, 'a, L> {
+    #[inline(always)]
+    pub fn new(matcher: &'m mut Matcher<'a>) -> Self {
+        let next = if L::IS_ANCHORED {
+            match_slowly(matcher, matcher.origin)
+        } else {
+            scan::<L>(matcher, matcher.origin)
+        };
+        Self {
+            matcher,
+            next,
+            scanner: PhantomData,
+        }
+    }
+}
+
+impl<L: Scanner> Cursor for ScannerCursor<'_, '_, L> {
+    #[inline(always)]
+    fn kind(&self) -> u16 {
+        self.next.kind()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn kind_ahead(&mut self, distance: usize) -> u16 {
+        let mut ahead = self.next;
+        for _ in 0..distance {
+            ahead = scan::<L>(self.matcher, ahead.end);
+        }
+        ahead.kind()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(&mut self) -> (usize, usize) {
+        let passed = self.next;
+        self.next = scan::<L>(self.matcher, passed.end);
+        (passed.start(), passed.end)
+    }
+}
+
+/// A generated lexer for a grammar in which the first byte tells which token it is. The parser
+/// chooses by that byte, and then calls the scanner of that one token, so each token is
+/// dispatched on once.
+pub trait FirstByte {
+    /// Skips blanks from `at` on. Returns the token that would begin there, and the position.
+    fn peek(input: &[u8], at: usize) -> (u16, usize);
+}
+
+pub struct FirstByteCursor<'m, 'a, L> {
+    matcher: &'m mut Matcher<'a>,
+    input: &'a [u8],
+    kind: u16,
+    start: usize,
+    /// The length of the next token: one, unless it has been measured.
+    length: usize,
+    scanner: PhantomData<L>,
+}
+
+impl<'m, 'a, L: FirstByte> FirstByteCursor<'m, 'a, L> {
+    #[inline(always)]
+    pub fn new(matcher: &'m mut Matcher<'a>) -> Self {
+        let (kind, start) = L::peek(matcher.input, matcher.origin);
+        Self {
+            input: matcher.input,
+            matcher,
+            kind,
+            start,
+            length: 1,
+            scanner: PhantomData,
+        }
+    }
+
+    /// Finds the end of a token that may be longer than its first byte. Returns whether it has one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn measure(&mut self, scanner: impl FnOnce(&[u8], usize) -> Option<usize>) -> bool {
+        let end = match scanner(self.input, self.start) {
+            Some(end) => end,
+            None => match match_slowly(self.matcher, self.start) {
+                scanned if scanned.kind() == FAULT => return false,
+                scanned => scanned.end,
+            },
+        };
+        self.length = end - self.start;
+        true
+    }
+}
+
+impl<L: FirstByte> Cursor for FirstByteCursor<'_, '_, L> {
+    #[inline(always)]
+    fn kind(&self) -> u16 {
+        self.kind
+    }
+
+    #[inline(always)]
+    fn kind_ahead(&mut self, distance: usize) -> u16 {
+        let mut ahead = match_slowly(self.matcher, self.start);
+        for _ in 0..distance {
+            ahead = match_slowly(self.matcher, ahead.end);
+        }
+        ahead.kind()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(&mut self) -> (usize, usize) {
+        let (start, end) = (self.start, self.start + self.length);
+        (self.kind, self.start) = L::peek(self.input, end);
+        self.length = 1;
+        (start, end)
+    }
+}
+
+/// For grammars with modes or layout, whose lexers have a state.
+pub struct StreamCursor<'m, 'a> {
+    lexer: &'m mut Lexer<'a>,
+    next: Scanned,
+}
+
+#[inline(never)]
+fn pull(lexer: &mut Lexer<'_>) -> Scanned {
+    let lexeme = lexer.next_lexeme();
+    Scanned::new(lexeme.kind, lexeme.start as usize, lexeme.end as usize)
+}
+
+impl<'m, 'a> StreamCursor<'m, 'a> {
+    #[inline(always)]
+    pub fn new(lexer: &'m mut Lexer<'a>) -> Self {
+        Self {
+            next: pull(lexer),
+            lexer,
+        }
+    }
+}
+
+impl Cursor for StreamCursor<'_, '_> {
+    #[inline(always)]
+    fn kind(&self) -> u16 {
+        self.next.kind()
+    }
+
+    #[inline(always)]
+    fn kind_ahead(&mut self, distance: usize) -> u16 {
+        distance
+            .checked_sub(1)
+            .map_or(self.kind(), |queued| self.lexer.peek(queued).kind)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(&mut self) -> (usize, usize) {
+        let passed = core::mem::replace(&mut self.next, pull(self.lexer));
+        (passed.start(), passed.end)
+    }
+}

@@ -1,0 +1,268 @@
+//! The wording of errors.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::ErrorKind;
+use super::place::push_printable;
+use crate::engine::Job;
+use crate::lexer::{Fault, FaultKind, Lexeme, Role, unit_at};
+use crate::tables::{END, Shape, Tables};
+
+/// The most characters of the input that a message quotes.
+const MAX_QUOTED: usize = 30;
+/// A list of more tokens than this is summed up by rules where it can be.
+const MAX_SPELLED_OUT: usize = 4;
+const MAX_LISTED: usize = 8;
+
+/// An error before its lines and columns are known.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Draft {
+    pub kind: ErrorKind,
+    pub span: Range<usize>,
+    pub message: String,
+    /// What stands under the span.
+    pub label: String,
+    pub found: Option<u16>,
+    pub expected: Vec<u16>,
+    pub note: Option<(Range<usize>, String)>,
+}
+
+impl Draft {
+    pub fn new(kind: ErrorKind, span: Range<usize>, message: String, label: &str) -> Self {
+        Self {
+            kind,
+            span,
+            message,
+            label: label.into(),
+            found: None,
+            expected: Vec::new(),
+            note: None,
+        }
+    }
+
+    pub fn too_deep(span: Range<usize>, limit: usize) -> Self {
+        let message = format!("the input nests more than {limit} rules deep");
+        Self::new(
+            ErrorKind::TooDeep,
+            span,
+            message,
+            "flatten the input, or raise the limit on depth",
+        )
+    }
+
+    #[cold]
+    pub fn too_large() -> Self {
+        let message = "the input is too large: the limits are 4 GiB and 4 billion nodes".into();
+        Self::new(
+            ErrorKind::TooLarge,
+            0..0,
+            message,
+            "split it into smaller parts",
+        )
+    }
+
+    /// `found` cannot stand where it does. `expected` is as `Stumble` gives it.
+    pub fn unexpected(job: &Job<'_>, found: Lexeme, expected: &[(u16, bool)]) -> Self {
+        let wanted = summary(job.tables, expected);
+        let mut draft = match found.fault {
+            Some(fault) if fault.kind != FaultKind::Unknown => Self::fault(job, found, fault),
+            fault => {
+                let kind = if fault.is_some() {
+                    ErrorKind::InvalidToken
+                } else {
+                    ErrorKind::Unexpected
+                };
+                let (what, span) = (describe(job, found), shown_span(job, found));
+                let mut draft = Self::new(
+                    kind,
+                    span,
+                    format!("unexpected {}", what.strip_prefix("the ").unwrap_or(&what)),
+                    "",
+                );
+                if !wanted.is_empty() {
+                    draft.message = format!("{}, expected {wanted}", draft.message);
+                    draft.label = format!("expected {wanted}");
+                }
+                draft
+            }
+        };
+        draft.found = found.fault.is_none().then_some(found.kind);
+        draft.expected = expected.iter().map(|&(token, _)| token).collect();
+        draft
+    }
+
+    fn fault(job: &Job<'_>, found: Lexeme, Fault { kind, token, at }: Fault) -> Self {
+        let at = at as usize;
+        let unit = at..at + unit_at(job.input, at).map_or(0, |(_, length)| length);
+        let label = job.tables.token(token).label;
+        let noun = ["a ", "an ", "the "]
+            .iter()
+            .find_map(|article| label.strip_prefix(article))
+            .unwrap_or(label);
+        match kind {
+            FaultKind::Unterminated => {
+                let label = if found.end as usize == job.input.len() {
+                    "it begins here, and the input ends before it does"
+                } else {
+                    "it begins here, and the line ends before it does"
+                };
+                Self::new(
+                    ErrorKind::Unterminated,
+                    unit,
+                    format!("unterminated {noun}"),
+                    label,
+                )
+            }
+            FaultKind::InvalidUtf8 => {
+                let message = format!(
+                    "the byte {} is not valid UTF-8",
+                    quote(&job.input[unit.clone()])
+                );
+                Self::new(
+                    ErrorKind::InvalidUtf8,
+                    unit,
+                    message,
+                    "save the input as UTF-8",
+                )
+            }
+            FaultKind::BadDedent => {
+                let message = "this line is indented like none of the blocks around it".into();
+                Self::new(
+                    ErrorKind::BadIndentation,
+                    unit,
+                    message,
+                    "line it up with an earlier line",
+                )
+            }
+            FaultKind::Rejected => {
+                let message = job
+                    .tables
+                    .lexicon
+                    .rules
+                    .iter()
+                    .find_map(|rule| match rule.role {
+                        Role::Rejected(message) if rule.token == token => Some(message),
+                        _ => None,
+                    });
+                let mut printable = String::new();
+                push_printable(&mut printable, message.unwrap_or(label).as_bytes());
+                Self::new(ErrorKind::InvalidToken, found.span(), printable, "")
+            }
+            FaultKind::Malformed | FaultKind::Unknown => {
+                let what = if unit.is_empty() {
+                    "end of input".into()
+                } else {
+                    quote(&job.input[unit.clone()])
+                };
+                Self::new(
+                    ErrorKind::InvalidToken,
+                    unit,
+                    format!("malformed {noun}: unexpected {what}"),
+                    "this cannot come next in it",
+                )
+            }
+        }
+    }
+
+    /// Rewords the error for a repair that puts in one `token`.
+    pub fn missing(mut self, job: &Job<'_>, token: u16, before: Lexeme) -> Self {
+        let label = job.tables.token(token).label;
+        self.kind = ErrorKind::Missing;
+        self.message = format!("missing {label}");
+        self.label = format!("expected {label} before {}", describe(job, before));
+        self
+    }
+
+    /// Points at the token that a missing or expected one would close.
+    pub fn closing(mut self, tables: &Tables, opener: Option<Lexeme>) -> Self {
+        if let Some(opener) = opener {
+            self.note = Some((
+                opener.span(),
+                format!("this {} is still open", tables.token(opener.kind).label),
+            ));
+        }
+        self
+    }
+}
+
+/// The end of the input is shown right after the last text, not on a blank line below it.
+fn shown_span(job: &Job<'_>, found: Lexeme) -> Range<usize> {
+    let end = job.input.trim_ascii_end().len();
+    if found.kind == END {
+        end..end
+    } else {
+        found.span()
+    }
+}
+
+pub fn describe(job: &Job<'_>, found: Lexeme) -> String {
+    let text = &job.input[found.span()];
+    if found.fault.is_none() && text.trim_ascii().is_empty() {
+        job.tables.token(found.kind).label.into()
+    } else {
+        quote(text)
+    }
+}
+
+fn quote(text: &[u8]) -> String {
+    let end = (0..MAX_QUOTED).fold(0, |at, _| {
+        at + unit_at(text, at).map_or(0, |(_, length)| length)
+    });
+    let mut quoted = String::from("`");
+    push_printable(&mut quoted, &text[..end]);
+    quoted + if end < text.len() { "...`" } else { "`" }
+}
+
+/// "an expression or `)`". Soft keywords that would only be names go without saying.
+fn summary(tables: &Tables, expected: &[(u16, bool)]) -> String {
+    let mut left: Vec<u16> = expected
+        .iter()
+        .filter(|(_, as_itself)| *as_itself)
+        .map(|&(token, _)| token)
+        .collect();
+    let mut rules = Vec::new();
+    for &(label, first) in tables.summaries {
+        let covered = left.iter().filter(|token| first.contains(token)).count();
+        let is_expected = || {
+            first
+                .iter()
+                .all(|token| expected.iter().any(|(other, _)| other == token))
+        };
+        if left.len() + rules.len() > MAX_SPELLED_OUT && covered > 2 && is_expected() {
+            left.retain(|token| !first.contains(token));
+            rules.push(label);
+        }
+    }
+    // Closers are what people most often forget, so a shortened list keeps them.
+    let rank = |token: u16| match tables.token(token).shape {
+        _ if token == END => 2,
+        Shape::Closes(_) | Shape::ClosingWord if left.len() > MAX_LISTED => 0,
+        _ => 1,
+    };
+    let mut labels = rules;
+    for wanted in 0..3 {
+        labels.extend(
+            left.iter()
+                .filter(|&&token| rank(token) == wanted)
+                .map(|&token| tables.token(token).label),
+        );
+    }
+    let mut text = String::new();
+    for (index, label) in labels.iter().enumerate() {
+        if index + 1 == MAX_LISTED && labels.len() > MAX_LISTED {
+            return format!("{text} or one of {} more", labels.len() - index);
+        }
+        if index > 0 {
+            text += if index + 1 == labels.len() {
+                " or "
+            } else {
+                ", "
+            };
+        }
+        text += label;
+    }
+    text
+}

@@ -1,0 +1,181 @@
+//! Errors in the input.
+
+mod draft;
+mod place;
+mod render;
+#[cfg(any(feature = "miette", feature = "annotate-snippets"))]
+mod reports;
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::{self, Debug, Display, Formatter};
+use core::marker::PhantomData;
+use core::ops::Range;
+
+pub(crate) use draft::Draft;
+pub(crate) use place::Locator;
+pub use place::is_unsafe_to_print;
+
+use crate::language::Language;
+use place::Place;
+
+/// What kind of mistake an [`Error`] is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token, or the end of the input, cannot stand where it does.
+    Unexpected,
+    /// Recovery found that one token is missing.
+    Missing,
+    /// Some text is no token.
+    InvalidToken,
+    /// A string or a comment does not end.
+    Unterminated,
+    /// A byte is not UTF-8, where the grammar does not allow that.
+    InvalidUtf8,
+    /// A line is indented like none of the blocks around it.
+    BadIndentation,
+    /// The input nests deeper than the limit.
+    TooDeep,
+    /// The input is larger than the limit.
+    TooLarge,
+    /// Recovery has given up after as many errors as the limit allows.
+    TooManyErrors,
+    /// One of the user's actions has failed.
+    Action,
+}
+
+impl ErrorKind {
+    /// The code that `llano explain` takes.
+    pub fn code(self) -> &'static str {
+        match self {
+            Self::Unexpected => "P001",
+            Self::Missing => "P002",
+            Self::InvalidToken => "P003",
+            Self::Unterminated => "P004",
+            Self::InvalidUtf8 => "P005",
+            Self::BadIndentation => "P006",
+            Self::TooDeep => "P007",
+            Self::TooLarge => "P008",
+            Self::TooManyErrors => "P009",
+            Self::Action => "P010",
+        }
+    }
+}
+
+/// An error with the lines that it is about.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Report {
+    draft: Draft,
+    place: Place,
+    note_place: Option<Place>,
+}
+
+/// A mistake in the input. It keeps what it needs of the input, so it borrows nothing.
+///
+/// `Display` gives one line, `LINE:COLUMN: message`. [`render`](Self::render) and `Debug` show
+/// the source line too.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Error<L> {
+    report: Box<Report>,
+    language: PhantomData<L>,
+}
+
+impl Report {
+    #[cold]
+    #[inline(never)]
+    fn new(draft: Draft, locator: &mut Locator<'_>) -> Box<Self> {
+        let note_place = draft.note.as_ref().map(|(span, _)| locator.place(span));
+        Box::new(Self {
+            place: locator.place(&draft.span),
+            note_place,
+            draft,
+        })
+    }
+}
+
+impl<L: Language> Error<L> {
+    pub(crate) fn new(draft: Draft, input: &[u8]) -> Self {
+        Self::located(draft, &mut Locator::new(input))
+    }
+
+    pub(crate) fn located(draft: Draft, locator: &mut Locator<'_>) -> Self {
+        Self {
+            report: Report::new(draft, locator),
+            language: PhantomData,
+        }
+    }
+
+    pub(crate) fn all(drafts: Vec<Draft>, input: &[u8]) -> Vec<Self> {
+        let mut locator = Locator::new(input);
+        drafts
+            .into_iter()
+            .map(|draft| Self::located(draft, &mut locator))
+            .collect()
+    }
+
+    /// What kind of mistake it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.report.draft.kind
+    }
+
+    /// The message alone, with no position.
+    pub fn message(&self) -> &str {
+        &self.report.draft.message
+    }
+
+    /// The bytes of the input that it is about.
+    pub fn span(&self) -> Range<usize> {
+        self.report.draft.span.clone()
+    }
+
+    /// The line where its span starts, from 1. LF, CRLF and CR each end a line.
+    pub fn line(&self) -> usize {
+        self.report.place.line
+    }
+
+    /// The column where its span starts, from 1, in characters.
+    pub fn column(&self) -> usize {
+        self.report.place.column
+    }
+
+    /// The token that was found, which may be the end of the input; `None` for text that is no token.
+    pub fn found(&self) -> Option<L::Token> {
+        self.report.draft.found.map(L::token)
+    }
+
+    /// Exactly the tokens that could have come there, the end of the input among them.
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = L::Token> {
+        self.report.draft.expected.iter().copied().map(L::token)
+    }
+
+    /// Other places that bear on it, such as the bracket that is still open.
+    pub fn notes(&self) -> impl Iterator<Item = (Range<usize>, &str)> {
+        self.report
+            .draft
+            .note
+            .iter()
+            .map(|(span, text)| (span.clone(), text.as_str()))
+    }
+
+    /// The message with its source line, in the style of rustc, for input called `name`.
+    pub fn render(&self, name: &str) -> String {
+        self.report.render(name)
+    }
+}
+
+impl<L: Language> Display for Error<L> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}: {}", self.line(), self.column(), self.message())
+    }
+}
+
+/// This is what `main` prints when it returns the error, so it is for people to read.
+impl<L: Language> Debug for Error<L> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.render("input"))
+    }
+}
+
+impl<L: Language> core::error::Error for Error<L> {}

@@ -1,0 +1,172 @@
+//! Lines and columns, and a short piece of the line that is safe to show.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Write;
+use core::ops::Range;
+
+use crate::lexer::{BYTE_ORDER_MARK, STRAY, unit_at};
+
+/// The most bytes of a line that are shown on either side of the start of a span.
+const WINDOW: usize = 70;
+/// Bytes between the positions whose line and column a [`Locator`] remembers.
+const STRIDE: usize = 512;
+
+#[derive(Clone, PartialEq, Eq)]
+pub struct Place {
+    pub line: usize,
+    pub column: usize,
+    pub excerpt: String,
+    /// The terminal columns of the span in `excerpt`.
+    pub underline: Range<usize>,
+}
+
+/// Whether a terminal might act on the character, or reorder the text around it.
+pub fn is_unsafe_to_print(character: char) -> bool {
+    matches!(character, '\0'..='\u{1F}' | '\u{7F}'..='\u{9F}' | '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+/// Appends `text` with escapes for what cannot be shown, and returns its width on a terminal.
+pub fn push_printable(shown: &mut String, text: &[u8]) -> usize {
+    let (mut at, mut width) = (0, 0);
+    while let Some((unit, length)) = unit_at(text, at) {
+        let before = shown.len();
+        // Writing to a string cannot fail.
+        let _ = match char::from_u32(unit) {
+            Some('\n') => shown.write_str("\\n"),
+            Some('\r') => shown.write_str("\\r"),
+            Some('\t') => shown.write_str("\\t"),
+            Some(character) if is_unsafe_to_print(character) || character == '\u{FEFF}' => {
+                write!(shown, "\\u{{{unit:x}}}")
+            }
+            Some(character) => shown.write_char(character),
+            None => write!(shown, "\\x{:x}", unit - STRAY),
+        };
+        width += if shown[before..].is_ascii() {
+            shown.len() - before
+        } else {
+            terminal_width(unit)
+        };
+        at += length;
+    }
+    width
+}
+
+/// Combining accents take no room; East Asian characters and most emoji take two columns.
+fn terminal_width(character: u32) -> usize {
+    match character {
+        0x300..=0x36F | 0x200B..=0x200D | 0xFE00..=0xFE0F => 0,
+        0x1100..=0x115F
+        | 0x2E80..=0xA4CF
+        | 0xAC00..=0xD7A3
+        | 0xF900..=0xFAFF
+        | 0xFF01..=0xFF60
+        | 0x1F300..=0x1FAFF
+        | 0x20000..=0x3FFFD => 2,
+        _ => 1,
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Position {
+    offset: usize,
+    line: usize,
+    column: usize,
+}
+
+/// Finds many places in one input, in any order, in linear time overall.
+pub struct Locator<'a> {
+    input: &'a [u8],
+    /// The first character boundary in each stride, as far as it has read.
+    known: Vec<Position>,
+}
+
+impl<'a> Locator<'a> {
+    pub fn new(input: &'a [u8]) -> Self {
+        let offset = if input.starts_with(BYTE_ORDER_MARK) {
+            BYTE_ORDER_MARK.len()
+        } else {
+            0
+        };
+        Self {
+            input,
+            known: alloc::vec![Position {
+                offset,
+                line: 1,
+                column: 1
+            }],
+        }
+    }
+
+    fn position(&mut self, offset: usize) -> Position {
+        let mut at = self.known[(offset / STRIDE).min(self.known.len() - 1)];
+        while let Some((_, length)) = unit_at(self.input, at.offset).filter(|_| at.offset < offset)
+        {
+            let ends_line = matches!(self.input[at.offset..], [b'\n' | b'\r', ..])
+                && !self.input[at.offset..].starts_with(b"\r\n");
+            (at.line, at.column) = if ends_line {
+                (at.line + 1, 1)
+            } else {
+                (at.line, at.column + 1)
+            };
+            at.offset += length;
+            if at.offset >= self.known.len() * STRIDE {
+                self.known.push(at);
+            }
+        }
+        at
+    }
+
+    pub fn place(&mut self, span: &Range<usize>) -> Place {
+        let Position {
+            offset,
+            line,
+            column,
+        } = self.position(span.start);
+        let (input, origin) = (self.input, self.known[0].offset);
+        let is_text = |at: &usize| {
+            input
+                .get(*at)
+                .is_some_and(|byte| !matches!(byte, b'\n' | b'\r'))
+        };
+        let is_inside_character =
+            |at: &usize| input.get(*at).is_some_and(|byte| byte & 0xC0 == 0x80);
+        let mut from = offset
+            - (origin..offset)
+                .rev()
+                .take(WINDOW)
+                .take_while(is_text)
+                .count();
+        let mut to = offset + (offset..).take(WINDOW).take_while(is_text).count();
+        from -= (origin + 1..=from)
+            .rev()
+            .take(3)
+            .take_while(is_inside_character)
+            .count();
+        to += (to..).take(3).take_while(is_inside_character).count();
+
+        let mut excerpt = String::from(if from > origin && is_text(&(from - 1)) {
+            "..."
+        } else {
+            ""
+        });
+        let mut width = excerpt.len();
+        let mut show = |part: Range<usize>| {
+            for (index, run) in input[part].split(|&byte| byte == b'\t').enumerate() {
+                width += push_printable(&mut excerpt, if index > 0 { b"    " } else { b"" })
+                    + push_printable(&mut excerpt, run);
+            }
+            width
+        };
+        let end = span.end.clamp(offset, to);
+        let underline = show(from..offset)..show(offset..end);
+        show(end..to);
+        excerpt += if is_text(&to) { "..." } else { "" };
+        Place {
+            line,
+            column,
+            excerpt,
+            underline,
+        }
+    }
+}

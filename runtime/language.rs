@@ -1,0 +1,61 @@
+//! The traits that tie trees and errors to a grammar and to a kind of input.
+
+use core::fmt::Debug;
+use core::hash::Hash;
+use core::ops::Range;
+
+use crate::engine::{Job, Sink, Verdict};
+
+/// A grammar. Each generated parser has a type `Grammar` that implements it.
+///
+/// Use it to write code that works on the trees of any grammar. Only generated code may
+/// implement it.
+pub trait Language: Copy + Debug + Eq + Hash + Send + Sync + 'static {
+    /// The generated `Token` enum.
+    type Token: Copy + Debug + Eq + Hash;
+    /// The generated `Nonterminal` enum.
+    type Nonterminal: Copy + Debug + Eq + Hash;
+
+    #[doc(hidden)]
+    const MAX_DEPTH: usize = crate::parser::DEFAULT_MAX_DEPTH;
+    /// Whether `drive` takes it for granted that the input is UTF-8.
+    #[doc(hidden)]
+    const TRUSTS_UTF8: bool = false;
+    #[doc(hidden)]
+    fn token(number: u16) -> Self::Token;
+    #[doc(hidden)]
+    fn token_number(token: Self::Token) -> u16;
+    #[doc(hidden)]
+    fn nonterminal(number: u16) -> Self::Nonterminal;
+    /// Runs the grammar's own engine.
+    #[doc(hidden)]
+    fn drive<S: Sink>(job: &Job<'_>, sink: S) -> (S, Verdict) {
+        crate::engine::run_table(job, job.lexer(), sink)
+    }
+}
+
+/// What a tree was parsed from: `str` or `[u8]`.
+pub trait Source: AsRef<[u8]> + Debug + sealed::Sealed + 'static {}
+
+impl Source for str {}
+impl Source for [u8] {}
+
+pub(crate) mod sealed {
+    pub trait Sealed {
+        fn part(&self, span: super::Range<usize>) -> &Self;
+    }
+
+    impl Sealed for str {
+        #[inline]
+        fn part(&self, span: super::Range<usize>) -> &Self {
+            self.get(span).unwrap_or_default()
+        }
+    }
+
+    impl Sealed for [u8] {
+        #[inline]
+        fn part(&self, span: super::Range<usize>) -> &Self {
+            self.get(span).unwrap_or_default()
+        }
+    }
+}

@@ -1,0 +1,196 @@
+//! The lexer's automaton and rules, as data.
+//!
+//! The automaton reads *units*: a character, or a byte that is no part of a valid one.
+
+use core::cmp::Ordering;
+
+/// The state from which no token can be reached.
+pub const DEAD: u16 = 0;
+/// A byte that is no part of a character is the unit `STRAY + byte`.
+pub const STRAY: u32 = 0x11_0000;
+/// Set in [`Lexicon::reading`] for a state that leads to itself.
+pub const LOOPS: u16 = 0x8000;
+
+pub struct Lexicon {
+    /// The class of each ASCII character.
+    pub ascii_classes: &'static [u16],
+    /// Where the class changes from 0x80 on, and what it changes to.
+    pub wide_starts: &'static [u32],
+    pub wide_classes: &'static [u16],
+    pub class_count: usize,
+    /// A row for each state, a column for each class.
+    pub transitions: &'static [u16],
+    /// For each state, the rule that it accepts plus one, or zero.
+    pub accepts: &'static [u16],
+    /// For each state, the pattern token that it is in the middle of, or zero; with [`LOOPS`].
+    pub reading: &'static [u16],
+    /// The start state at the start of the input, and then that of each mode.
+    pub starts: &'static [u16],
+    pub rules: &'static [LexRule],
+    pub layout: Option<Layout>,
+}
+
+#[derive(Clone, Copy)]
+pub struct LexRule {
+    pub token: u16,
+    pub role: Role,
+    pub extent: Extent,
+    pub mode_change: ModeChange,
+    /// The literals that this pattern also matches, sorted by [`Keyword::order`]. Leaving them
+    /// out of the automaton keeps it small.
+    pub keywords: &'static [Keyword],
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Parsed,
+    Skipped,
+    Rejected(&'static str),
+}
+
+/// Where a token ends, once the automaton has matched.
+#[derive(Clone, Copy)]
+pub enum Extent {
+    Matched,
+    Nested {
+        open: &'static str,
+        close: &'static str,
+    },
+    /// `close` is joined by the captured part of the opening, which lies between the two edges.
+    Delimited {
+        before: Edge,
+        after: Edge,
+        close: &'static [&'static str],
+    },
+}
+
+/// How to find one edge of the captured part of an opening.
+#[derive(Clone, Copy)]
+pub enum Edge {
+    /// So many bytes from that end of the opening.
+    Fixed(usize),
+    /// After the longest match from this state.
+    Match(u16),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ModeChange {
+    None,
+    Push(u16),
+    Pop,
+}
+
+#[derive(Clone, Copy)]
+pub struct Keyword {
+    pub text: &'static str,
+    pub token: u16,
+    pub ignores_case: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Layout {
+    pub newline: u16,
+    pub indent: u16,
+    pub dedent: u16,
+    pub brackets: &'static [(u16, u16)],
+}
+
+impl LexRule {
+    /// A token with nothing special about it.
+    pub const fn plain(token: u16) -> Self {
+        Self {
+            token,
+            role: Role::Parsed,
+            extent: Extent::Matched,
+            mode_change: ModeChange::None,
+            keywords: &[],
+        }
+    }
+
+    /// The token for `text`, which this rule has matched.
+    #[inline]
+    pub fn token_for(&self, text: &[u8]) -> u16 {
+        let from = self
+            .keywords
+            .partition_point(|keyword| keyword.order(text).is_lt());
+        let mut alike = self.keywords[from..]
+            .iter()
+            .take_while(|keyword| keyword.order(text).is_eq());
+        alike
+            .find(|keyword| keyword.ignores_case || keyword.text.as_bytes() == text)
+            .map_or(self.token, |keyword| keyword.token)
+    }
+}
+
+impl Keyword {
+    /// By length, then by text in lower case.
+    fn order(&self, text: &[u8]) -> Ordering {
+        let own = self.text.bytes().map(|byte| byte.to_ascii_lowercase());
+        self.text
+            .len()
+            .cmp(&text.len())
+            .then_with(|| own.cmp(text.iter().map(u8::to_ascii_lowercase)))
+    }
+}
+
+/// The unit at `at` and its length.
+pub fn unit_at(input: &[u8], at: usize) -> Option<(u32, usize)> {
+    let &first = input.get(at)?;
+    let length = first.leading_ones().max(1) as usize;
+    let character = input
+        .get(at..at + length)
+        .and_then(|bytes| core::str::from_utf8(bytes).ok()?.chars().next());
+    Some(
+        character.map_or((STRAY + u32::from(first), 1), |character| {
+            (character.into(), length)
+        }),
+    )
+}
+
+impl Lexicon {
+    /// The state after the unit at `at`, and the position after it.
+    #[inline]
+    pub fn step(&self, state: u16, input: &[u8], at: usize) -> (u16, usize) {
+        let ascii = input
+            .get(at)
+            .and_then(|&byte| self.ascii_classes.get(usize::from(byte)));
+        match ascii
+            .map(|&class| (class, 1))
+            .or_else(|| self.wide_class(input, at))
+        {
+            Some((class, length)) => (
+                self.transitions[usize::from(state) * self.class_count + usize::from(class)],
+                at + length,
+            ),
+            None => (DEAD, at),
+        }
+    }
+
+    #[inline(never)]
+    fn wide_class(&self, input: &[u8], at: usize) -> Option<(u16, usize)> {
+        let (unit, length) = unit_at(input, at)?;
+        let range = self
+            .wide_starts
+            .partition_point(|&start| start <= unit)
+            .checked_sub(1)?;
+        Some((self.wide_classes[range], length))
+    }
+
+    pub(crate) fn accepted(&self, state: u16) -> Option<u16> {
+        self.accepts[usize::from(state)].checked_sub(1)
+    }
+}
+
+/// Spreads `[start, count, value, ...]` into a table that is otherwise zero.
+pub const fn spread<const N: usize>(mut runs: &[u32]) -> [u16; N] {
+    let mut table = [0; N];
+    while let [start, count, value, rest @ ..] = runs {
+        let mut at = *start as usize;
+        while at < (*start + *count) as usize {
+            table[at] = *value as u16;
+            at += 1;
+        }
+        runs = rest;
+    }
+    table
+}

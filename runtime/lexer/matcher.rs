@@ -1,0 +1,143 @@
+//! The longest match at one place, in time that stays linear over the whole input.
+//!
+//! With tokens `a` and `a*b`, each `a` of a long run would be followed to the end of the run. As
+//! in Reps (1998), the matcher remembers states from which it found nothing and stops when it is
+//! in one again. It remembers only every [`STRIDE`] bytes, and only after backing up that far.
+
+use alloc::vec::Vec;
+
+use super::fault::{Fault, FaultKind, diagnose};
+use super::lexicon::{DEAD, Lexicon, Role};
+use super::{BYTE_ORDER_MARK, Lexeme};
+
+const STRIDE: usize = 64;
+
+/// The generated twin of [`Matcher::longest`]: input, position and start number in, rule plus one
+/// and end out. It gives zero wherever it would have to back up.
+pub type Shortcut = fn(&[u8], usize, usize) -> (u16, usize);
+
+#[derive(Clone)]
+pub struct Matcher<'a> {
+    pub lexicon: &'static Lexicon,
+    pub input: &'a [u8],
+    /// Where the text begins, after a byte-order mark.
+    pub origin: usize,
+    pub shortcut: Option<Shortcut>,
+    /// For each stride, the states in which entering it has led to nothing.
+    hopeless: Vec<Vec<u16>>,
+}
+
+impl<'a> Matcher<'a> {
+    #[inline]
+    pub fn new(lexicon: &'static Lexicon, input: &'a [u8]) -> Self {
+        let origin = if input.starts_with(BYTE_ORDER_MARK) {
+            BYTE_ORDER_MARK.len()
+        } else {
+            0
+        };
+        Self {
+            lexicon,
+            input,
+            origin,
+            shortcut: None,
+            hopeless: Vec::new(),
+        }
+    }
+
+    /// Before this position, a lexer that remembers nothing might take quadratic time.
+    #[inline]
+    pub fn horizon(&self) -> usize {
+        self.hopeless.len() * STRIDE
+    }
+
+    /// The token or fault at `start`, which is before the end, and the rule that it matched.
+    pub fn lexeme(&mut self, start: usize, mode: u16) -> (Lexeme, Option<u16>) {
+        let Some((number, matched)) = self.longest(start, mode) else {
+            return (
+                diagnose(
+                    self.lexicon,
+                    self.lexicon.starts[self.start_number(start, mode)],
+                    self.input,
+                    start,
+                ),
+                None,
+            );
+        };
+        let rule = &self.lexicon.rules[usize::from(number)];
+        let fault = |kind, end| {
+            (
+                Lexeme::faulty(
+                    start,
+                    end,
+                    Fault {
+                        kind,
+                        token: rule.token,
+                        at: start as u32,
+                    },
+                ),
+                None,
+            )
+        };
+        match (
+            self.lexicon.extend(number, self.input, start, matched),
+            rule.role,
+        ) {
+            (None, _) => fault(FaultKind::Unterminated, self.input.len()),
+            (Some(end), Role::Rejected(_)) => fault(FaultKind::Rejected, end),
+            (Some(end), _) => (
+                Lexeme::new(rule.token_for(&self.input[start..end]), start, end),
+                Some(number),
+            ),
+        }
+    }
+
+    fn start_number(&self, at: usize, mode: u16) -> usize {
+        if at == self.origin {
+            0
+        } else {
+            usize::from(mode) + 1
+        }
+    }
+
+    /// The rule with the longest match at `start`, and the end of that match.
+    pub fn longest(&mut self, start: usize, mode: u16) -> Option<(u16, usize)> {
+        let start_number = self.start_number(start, mode);
+        if let Some(shortcut) = self.shortcut.filter(|_| start >= self.horizon())
+            && let (rule @ 1.., end) = shortcut(self.input, start, start_number)
+        {
+            return Some((rule - 1, end));
+        }
+        let (mut state, mut at) = (self.lexicon.starts[start_number], start);
+        let (mut accepted, mut end) = (state, start);
+        let horizon = self.horizon();
+        while state != DEAD {
+            let before = at;
+            (state, at) = self.lexicon.step(state, self.input, at);
+            if self.lexicon.accepted(state).is_some() {
+                (accepted, end) = (state, at);
+            } else if at < horizon
+                && at / STRIDE != before / STRIDE
+                && self.hopeless[at / STRIDE].contains(&state)
+            {
+                break;
+            }
+        }
+        if at - end > STRIDE {
+            self.remember(accepted, end, at);
+        }
+        Some((self.lexicon.accepted(accepted)?, end))
+    }
+
+    #[cold]
+    fn remember(&mut self, mut state: u16, mut at: usize, until: usize) {
+        self.hopeless
+            .resize(self.hopeless.len().max(until / STRIDE + 1), Vec::new());
+        while at < until && state != DEAD {
+            let before = at;
+            (state, at) = self.lexicon.step(state, self.input, at);
+            if at / STRIDE != before / STRIDE && !self.hopeless[at / STRIDE].contains(&state) {
+                self.hopeless[at / STRIDE].push(state);
+            }
+        }
+    }
+}

@@ -1,0 +1,328 @@
+//! The ways to parse, and their limits.
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use crate::engine::{Discard, Job, Sink, Verdict, first_error, run_table};
+use crate::error::{Draft, Error, ErrorKind, Locator};
+use crate::language::{Language, Source};
+use crate::lexer::{Lexeme, unit_at};
+use crate::recover::recover;
+use crate::tables::{END, Tables};
+use crate::tree::Tree;
+use crate::tree::record::{self, Aside, Builder, Record};
+use crate::tree::store::Store;
+
+pub(crate) const DEFAULT_MAX_DEPTH: usize = 10_000_000;
+const DEFAULT_MAX_ERRORS: usize = 100;
+/// Positions and node numbers are 32 bits wide.
+const MAX_SIZE: usize = u32::MAX as usize - 1;
+
+/// A start rule and the limits to parse with. The generated `parser()` makes one.
+#[derive(Clone, Copy)]
+pub struct Parser<L> {
+    tables: &'static Tables,
+    start: u16,
+    max_depth: usize,
+    max_errors: usize,
+    language: PhantomData<L>,
+}
+
+/// A tree for input that may have mistakes, and the mistakes.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Recovered<'a, L: Language, S: Source + ?Sized = str> {
+    /// It is lossless. What fits nowhere is in error nodes, and what the input lacks is marked missing.
+    pub tree: Tree<'a, L, S>,
+    /// In the order of the input; empty just when the input is valid.
+    pub errors: Vec<Error<L>>,
+}
+
+/// Not a method, so that it stays out of the public interface.
+pub const fn new_parser<L: Language>(tables: &'static Tables, start: u16) -> Parser<L> {
+    Parser {
+        tables,
+        start,
+        max_depth: L::MAX_DEPTH,
+        max_errors: DEFAULT_MAX_ERRORS,
+        language: PhantomData,
+    }
+}
+
+impl<L: Language> core::fmt::Debug for Parser<L> {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        let start = self.tables.rule_names[usize::from(self.start)];
+        f.debug_struct("Parser")
+            .field("start", &start)
+            .field("max_depth", &self.max_depth)
+            .field("max_errors", &self.max_errors)
+            .finish()
+    }
+}
+
+impl<L: Language> Parser<L> {
+    /// Refuses input in which more than so many rules are open at once. The default is ten
+    /// million, or 1,000 for the recursive-descent engine.
+    #[must_use]
+    pub const fn max_depth(mut self, rules: usize) -> Self {
+        self.max_depth = rules;
+        self
+    }
+
+    /// Makes recovery give up after so many errors. The default is 100.
+    #[must_use]
+    pub const fn max_errors(mut self, errors: usize) -> Self {
+        self.max_errors = errors;
+        self
+    }
+
+    /// Checks `text` and builds nothing.
+    ///
+    /// # Errors
+    /// The first mistake in the input.
+    pub fn recognize(&self, text: &str) -> Result<(), Error<L>> {
+        self.check(Input::Text(text))
+    }
+
+    /// [`recognize`](Self::recognize) for input that may not be UTF-8.
+    ///
+    /// # Errors
+    /// The first mistake in the input, which may be a byte that the grammar does not admit.
+    pub fn recognize_bytes(&self, bytes: &[u8]) -> Result<(), Error<L>> {
+        self.check(Input::of_bytes::<L>(bytes))
+    }
+
+    /// Parses `text` into a tree.
+    ///
+    /// # Errors
+    /// The first mistake in the input.
+    pub fn parse<'a>(&self, text: &'a str) -> Result<Tree<'a, L>, Error<L>> {
+        self.tree(text, Input::Text(text))
+    }
+
+    /// [`parse`](Self::parse) for input that may not be UTF-8.
+    ///
+    /// # Errors
+    /// The first mistake in the input, which may be a byte that the grammar does not admit.
+    pub fn parse_bytes<'a>(&self, bytes: &'a [u8]) -> Result<Tree<'a, L, [u8]>, Error<L>> {
+        self.tree(bytes, Input::of_bytes::<L>(bytes))
+    }
+
+    /// Always gives a tree, and every mistake in `text`. Valid input costs what `parse` does.
+    pub fn recover<'a>(&self, text: &'a str) -> Recovered<'a, L> {
+        self.recovered(text, Input::Text(text))
+    }
+
+    /// [`recover`](Self::recover) for input that may not be UTF-8.
+    pub fn recover_bytes<'a>(&self, bytes: &'a [u8]) -> Recovered<'a, L, [u8]> {
+        self.recovered(bytes, Input::of_bytes::<L>(bytes))
+    }
+
+    /// Parses the tokens that another lexer has found in `text`, with the table engine. Leave out
+    /// white space, comments and the end of the input.
+    ///
+    /// # Errors
+    /// The first mistake in the input, or a span that is out of order or not within `text`.
+    pub fn parse_tokens<'a>(
+        &self,
+        text: &'a str,
+        tokens: impl IntoIterator<Item = (L::Token, Range<usize>)>,
+    ) -> Result<Tree<'a, L>, Error<L>> {
+        self.tree(text, Input::Tokens(text, &Self::lexemes(text, tokens)?))
+    }
+
+    /// Runs the lexer alone. It leaves out skipped text, and goes on after an error.
+    pub fn tokens<'a>(
+        &self,
+        text: &'a str,
+    ) -> impl Iterator<Item = Result<(L::Token, Range<usize>), Error<L>>> + use<'a, L> {
+        let job = self.job(text.as_bytes());
+        let is_too_large = text.len() > MAX_SIZE;
+        let (mut lexer, mut locator) = (job.lexer(), Locator::new(job.input));
+        let tokens = core::iter::from_fn(move || {
+            let lexeme = (!is_too_large)
+                .then(|| lexer.next_lexeme())
+                .filter(|lexeme| lexeme.kind != END)?;
+            Some(match lexeme.fault {
+                Some(_) => Err(Error::located(
+                    Draft::unexpected(&job, lexeme, &[]),
+                    &mut locator,
+                )),
+                None => Ok((L::token(lexeme.kind), lexeme.span())),
+            })
+        });
+        is_too_large
+            .then(|| Err(Error::new(Draft::too_large(), job.input)))
+            .into_iter()
+            .chain(tokens)
+    }
+
+    fn lexemes(
+        text: &str,
+        tokens: impl IntoIterator<Item = (L::Token, Range<usize>)>,
+    ) -> Result<Vec<Lexeme>, Error<L>> {
+        let (mut lexemes, mut end) = (Vec::new(), 0);
+        for (token, span) in tokens
+            .into_iter()
+            .map(|(token, span)| (L::token_number(token), span))
+            .filter(|(token, _)| *token != END)
+        {
+            if span.start < end || text.get(span.clone()).is_none() {
+                let message = alloc::format!(
+                    "the lexer gave the span {span:?}, which is out of order or not within the text"
+                );
+                return Err(Error::new(
+                    Draft::new(
+                        ErrorKind::InvalidToken,
+                        end..end,
+                        message,
+                        "the token before it ends here",
+                    ),
+                    text.as_bytes(),
+                ));
+            }
+            lexemes.push(Lexeme::new(token, span.start, span.end));
+            end = span.end;
+        }
+        lexemes.push(Lexeme::new(END, text.len(), text.len()));
+        Ok(lexemes)
+    }
+
+    pub(crate) fn job<'a>(&self, input: &'a [u8]) -> Job<'a> {
+        Job {
+            tables: self.tables,
+            input,
+            start: self.start,
+            max_depth: self.max_depth,
+        }
+    }
+
+    /// Runs the fastest engine that can take `input`.
+    #[inline(always)]
+    pub(crate) fn run<S: Sink>(&self, input: Input<'_>, sink: S) -> (S, Verdict) {
+        let job = self.job(input.bytes());
+        match input {
+            _ if job.input.len() > MAX_SIZE => (sink, Verdict::Rejected),
+            Input::Text(_) | Input::Bytes(_) => L::drive(&job, sink),
+            Input::NotUtf8(_) => run_table(&job, job.lexer(), sink),
+            Input::Tokens(_, lexemes) => run_table(&job, lexemes, sink),
+        }
+    }
+
+    /// The error behind a verdict other than `Accepted`.
+    #[inline(always)]
+    pub(crate) fn explain(&self, input: Input<'_>, verdict: Verdict) -> Error<L> {
+        let job = self.job(input.bytes());
+        let draft = match (verdict, input) {
+            _ if job.input.len() > MAX_SIZE => Draft::too_large(),
+            (Verdict::Accepted, _) => Draft::too_large(),
+            (Verdict::OutOfStack(at), _) => out_of_stack(&job, at as usize),
+            (_, Input::Tokens(_, lexemes)) => first_error(&job, lexemes),
+            _ => first_error(&job, job.lexer()),
+        };
+        Error::new(draft, job.input)
+    }
+
+    #[inline(always)]
+    fn check(&self, input: Input<'_>) -> Result<(), Error<L>> {
+        match self.run(input, Discard).1 {
+            Verdict::Accepted => Ok(()),
+            verdict => Err(self.explain(input, verdict)),
+        }
+    }
+
+    #[inline(always)]
+    fn store(&self, input: Input<'_>) -> Result<Store, Verdict> {
+        let mut aside = Aside::new(input.bytes().len());
+        let (builder, verdict) = self.run(input, Builder::new(&mut aside));
+        let records = builder.finish();
+        if verdict == Verdict::Accepted && records.len() <= MAX_SIZE {
+            Ok(Store::new(self.tables, records, aside))
+        } else {
+            Err(verdict)
+        }
+    }
+
+    #[inline(always)]
+    fn tree<'a, S: Source + ?Sized>(
+        &self,
+        source: &'a S,
+        input: Input<'_>,
+    ) -> Result<Tree<'a, L, S>, Error<L>> {
+        self.store(input)
+            .map(|store| Tree::new(store, source))
+            .map_err(|verdict| self.explain(input, verdict))
+    }
+
+    fn recovered<'a, S: Source + ?Sized>(
+        &self,
+        source: &'a S,
+        input: Input<'_>,
+    ) -> Recovered<'a, L, S> {
+        let job = self.job(input.bytes());
+        let verdict = match self.store(input) {
+            Ok(store) => {
+                return Recovered {
+                    tree: Tree::new(store, source),
+                    errors: Vec::new(),
+                };
+            }
+            Err(verdict) => verdict,
+        };
+        let mut aside = Aside::new(job.input.len());
+        let (records, drafts) = match verdict != Verdict::Accepted && job.input.len() <= MAX_SIZE {
+            true => recover(
+                &job,
+                job.lexer().all(),
+                Builder::new(&mut aside),
+                self.max_errors,
+            ),
+            false => (
+                alloc::vec![Record::new(record::MISSING_RULE, self.start, 0)],
+                alloc::vec![Draft::too_large()],
+            ),
+        };
+        let mut store = Store::new(self.tables, records, aside);
+        store.is_whole = drafts.is_empty();
+        Recovered {
+            tree: Tree::new(store, source),
+            errors: Error::all(drafts, job.input),
+        }
+    }
+}
+
+fn out_of_stack(job: &Job<'_>, at: usize) -> Draft {
+    Draft::too_deep(
+        at..at + unit_at(job.input, at).map_or(0, |(_, length)| length),
+        job.max_depth,
+    )
+}
+
+/// Input, by which engine can take it.
+#[derive(Clone, Copy)]
+pub(crate) enum Input<'a> {
+    Text(&'a str),
+    Bytes(&'a [u8]),
+    /// Bytes that a lexer which trusts its input to be UTF-8 would misread.
+    NotUtf8(&'a [u8]),
+    Tokens(&'a str, &'a [Lexeme]),
+}
+
+impl<'a> Input<'a> {
+    fn of_bytes<L: Language>(bytes: &'a [u8]) -> Self {
+        if L::TRUSTS_UTF8 && core::str::from_utf8(bytes).is_err() {
+            Self::NotUtf8(bytes)
+        } else {
+            Self::Bytes(bytes)
+        }
+    }
+
+    #[inline(always)]
+    fn bytes(self) -> &'a [u8] {
+        match self {
+            Self::Text(text) | Self::Tokens(text, _) => text.as_bytes(),
+            Self::Bytes(bytes) | Self::NotUtf8(bytes) => bytes,
+        }
+    }
+}

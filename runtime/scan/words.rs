@@ -1,0 +1,39 @@
+//! Eight bytes at a time, in an ordinary integer, for any target.
+
+use super::{Blocks, Ranges, Stop};
+
+const ONES: u64 = u64::MAX / 0xFF;
+const HIGH_BITS: u64 = ONES * 0x80;
+
+pub struct Words;
+
+/// Sets the high bit of each byte of `word` that is at least `bound`.
+#[inline(always)]
+fn at_least(word: u64, bound: u8) -> u64 {
+    // With the high bits set beforehand, no byte borrows from its neighbour.
+    let in_low_bits = (word | HIGH_BITS) - ONES * u64::from(bound & 0x7F);
+    if bound < 0x80 {
+        in_low_bits | word
+    } else {
+        in_low_bits & word
+    }
+}
+
+impl Blocks<8> for Words {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn first_stop<const N: usize>(block: &[u8; 8], ranges: Ranges<N>, stop: Stop) -> Option<usize> {
+        let word = u64::from_le_bytes(*block);
+        let mut inside = 0;
+        for (low, high) in ranges {
+            inside |=
+                at_least(word, low) & !high.checked_add(1).map_or(0, |above| at_least(word, above));
+        }
+        let stops = HIGH_BITS
+            & if stop == Stop::Inside {
+                inside
+            } else {
+                !inside
+            };
+        (stops != 0).then(|| stops.trailing_zeros() as usize / 8)
+    }
+}

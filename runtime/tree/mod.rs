@@ -1,0 +1,88 @@
+//! Syntax trees.
+
+mod children;
+mod node;
+#[allow(unsafe_code)]
+mod once;
+mod print;
+pub(crate) mod record;
+mod skipped;
+pub(crate) mod store;
+mod walk;
+
+use core::marker::PhantomData;
+
+pub use children::Children;
+pub use node::{Kind, Node};
+pub use skipped::{Piece, Skipped};
+pub use walk::{Event, Walk};
+
+use crate::language::{Language, Source};
+use store::Store;
+
+/// A syntax tree that borrows its input.
+///
+/// Every use of a written rule is a node, and every token a leaf. It is lossless:
+/// [`pieces`](Self::pieces) gives back the whole input. It is one flat vector, so cloning,
+/// dropping, walking and printing it need no stack, however deep it is.
+///
+/// `Display` prints it on one line, as `(rule "token" (rule ...))`.
+pub struct Tree<'a, L, S: ?Sized = str> {
+    pub(crate) store: Store,
+    source: &'a S,
+    language: PhantomData<L>,
+}
+
+impl<L, S: ?Sized> Clone for Tree<'_, L, S> {
+    fn clone(&self) -> Self {
+        Self {
+            store: self.store.clone(),
+            source: self.source,
+            language: PhantomData,
+        }
+    }
+}
+
+impl<'a, L: Language, S: Source + ?Sized> Tree<'a, L, S> {
+    #[inline]
+    pub(crate) fn new(store: Store, source: &'a S) -> Self {
+        Self {
+            store,
+            source,
+            language: PhantomData,
+        }
+    }
+
+    /// The node of the start rule.
+    #[inline]
+    pub fn root(&self) -> Node<'_, L, S> {
+        self.node(self.store.records.len() as u32 - 1)
+    }
+
+    /// The whole input.
+    #[inline]
+    pub fn source(&self) -> &'a S {
+        self.source
+    }
+
+    /// How many nodes it has, tokens included.
+    pub fn node_count(&self) -> usize {
+        self.store.records.len()
+    }
+
+    /// Visits every node in the order of the input.
+    #[inline]
+    pub fn walk(&self) -> Walk<'_, L, S> {
+        self.root().walk()
+    }
+
+    /// The tokens and the skipped text, in order. Their texts add up to the input.
+    pub fn pieces(&self) -> impl Iterator<Item = Piece<'_, L, S>> {
+        skipped::pieces(self)
+    }
+
+    #[inline]
+    pub(crate) fn node(&self, index: u32) -> Node<'_, L, S> {
+        Node { tree: self, index }
+    }
+}

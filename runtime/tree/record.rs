@@ -1,0 +1,141 @@
+//! The flat form of a tree: eight bytes a node, each node after its children.
+//!
+//! | bits | leaf | inner node |
+//! |---|---|---|
+//! | 0 to 15 | the token, perhaps with [`MISSING`] | [`INNER`] plus the alternative, or a special tag |
+//! | 16 to 31 | the length, or [`LONG`] | for [`MISSING_RULE`], the rule |
+//! | 32 to 63 | where it starts in the input | the first node of its subtree |
+
+use alloc::vec::Vec;
+
+use crate::engine::{Buffer, Sink};
+
+pub const MISSING: u16 = 0x2000;
+pub const INNER: u16 = 0x8000;
+pub const MISSING_RULE: u16 = 0xFFFE;
+pub const ERROR: u16 = 0xFFFF;
+/// The token's end is in the list of long tokens.
+pub const LONG: u16 = u16::MAX;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Record(u64);
+
+impl Record {
+    #[inline(always)]
+    pub fn new(tag: u16, detail: u16, place: u32) -> Self {
+        Self(u64::from(tag) | u64::from(detail) << 16 | u64::from(place) << 32)
+    }
+
+    #[inline(always)]
+    pub fn tag(self) -> u16 {
+        self.0 as u16
+    }
+
+    #[inline(always)]
+    pub fn detail(self) -> u16 {
+        (self.0 >> 16) as u16
+    }
+
+    #[inline(always)]
+    pub fn place(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
+
+    #[inline(always)]
+    pub fn is_inner(self) -> bool {
+        self.tag() >= INNER
+    }
+}
+
+/// What the builder needs only now and then. It lies apart, so that the rest fits in registers.
+pub struct Aside {
+    input_length: usize,
+    /// The start and end of each long token.
+    pub long_tokens: Vec<(u32, u32)>,
+}
+
+impl Aside {
+    #[inline]
+    pub fn new(input_length: usize) -> Self {
+        Self {
+            input_length,
+            long_tokens: Vec::new(),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn note_long(&mut self, start: usize, end: usize) {
+        self.long_tokens.push((start as u32, end as u32));
+    }
+
+    /// Room for the rest of the input, if it is as dense as the part so far.
+    fn more(&self, records: &[Record]) -> usize {
+        let read = records
+            .iter()
+            .rfind(|record| !record.is_inner())
+            .map_or(0, |token| token.place());
+        let estimate = records.len() as u64 * self.input_length as u64 / (u64::from(read) + 1);
+        let more = (estimate + estimate / 6).saturating_sub(records.len() as u64);
+        more.clamp(records.len() as u64 / 4, records.len() as u64 * 15) as usize
+    }
+}
+
+/// The sink that builds a tree.
+pub struct Builder<'a> {
+    records: Buffer<Record>,
+    aside: &'a mut Aside,
+}
+
+impl<'a> Builder<'a> {
+    const MOST_AT_FIRST: usize = 1 << 14;
+
+    #[inline]
+    pub fn new(aside: &'a mut Aside) -> Self {
+        Self {
+            records: Buffer::with_capacity((aside.input_length / 2 + 16).min(Self::MOST_AT_FIRST)),
+            aside,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push(&mut self, record: Record) {
+        let aside = &*self.aside;
+        self.records
+            .push(record, move |records| aside.more(records));
+    }
+
+    /// The records, with at most half as much again to spare.
+    #[inline]
+    pub fn finish(self) -> Vec<Record> {
+        let mut records = self.records.into_vec();
+        if records.capacity() > records.len() + records.len() / 2 {
+            records.shrink_to_fit();
+        }
+        records
+    }
+}
+
+impl Sink for Builder<'_> {
+    #[inline(always)]
+    fn mark(&self) -> u32 {
+        self.records.count() as u32
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn token(&mut self, kind: u16, start: usize, end: usize) {
+        let mut length = end - start;
+        if length >= usize::from(LONG) {
+            self.aside.note_long(start, end);
+            length = usize::from(LONG);
+        }
+        self.push(Record(
+            u64::from(kind) | (length as u64) << 16 | (start as u64) << 32,
+        ));
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn close(&mut self, alternative: u16, mark: u32) {
+        self.push(Record::new(INNER + alternative, 0, mark));
+    }
+}

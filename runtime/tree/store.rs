@@ -1,0 +1,189 @@
+//! Questions about the flat records, in numbers. Each takes constant time, or for a node's
+//! children time in their number.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::once::Once;
+use super::record::{Aside, LONG, Record};
+use crate::tables::Tables;
+
+/// A run of inner nodes longer than this is stepped over with the index.
+const SHORT_RUN: usize = 48;
+
+pub struct Store {
+    pub tables: &'static Tables,
+    pub records: Vec<Record>,
+    long_tokens: Vec<(u32, u32)>,
+    /// Whether the input had no error.
+    pub is_whole: bool,
+    /// Most programs never ask for a parent, so these are made when first needed.
+    parents: Once<Vec<u32>>,
+    long_runs: Once<Vec<Range<u32>>>,
+}
+
+impl Clone for Store {
+    fn clone(&self) -> Self {
+        Self {
+            records: self.records.clone(),
+            long_tokens: self.long_tokens.clone(),
+            parents: Once::new(),
+            long_runs: Once::new(),
+            ..*self
+        }
+    }
+}
+
+impl Store {
+    #[inline]
+    pub fn new(tables: &'static Tables, records: Vec<Record>, aside: Aside) -> Self {
+        Self {
+            tables,
+            records,
+            long_tokens: aside.long_tokens,
+            is_whole: true,
+            parents: Once::new(),
+            long_runs: Once::new(),
+        }
+    }
+
+    #[inline]
+    pub fn record(&self, node: u32) -> Record {
+        self.records[node as usize]
+    }
+
+    /// The first node of the subtree that `node` ends.
+    #[inline]
+    pub fn first(&self, node: u32) -> u32 {
+        let record = self.record(node);
+        if record.is_inner() {
+            record.place()
+        } else {
+            node
+        }
+    }
+
+    /// The children of `node`, last first.
+    #[inline]
+    pub fn children_backwards(&self, node: u32) -> impl Iterator<Item = u32> {
+        let (first, mut end) = (self.first(node), node);
+        core::iter::from_fn(move || {
+            let child = end.checked_sub(1).filter(|&child| child >= first)?;
+            end = self.first(child);
+            Some(child)
+        })
+    }
+
+    pub fn parent(&self, node: u32) -> Option<u32> {
+        let parents = self.parents.get_or_init(|| {
+            let mut parents = alloc::vec![0; self.records.len().saturating_sub(1)];
+            for parent in 0..self.records.len() as u32 {
+                self.children_backwards(parent)
+                    .for_each(|child| parents[child as usize] = parent);
+            }
+            parents
+        });
+        parents.get(node as usize).copied()
+    }
+
+    #[inline]
+    pub fn token_span(&self, token: Record) -> Range<usize> {
+        let start = token.place();
+        let end = if token.detail() == LONG {
+            self.long_end(start)
+        } else {
+            start + u32::from(token.detail())
+        };
+        start as usize..end as usize
+    }
+
+    #[cold]
+    fn long_end(&self, start: u32) -> u32 {
+        self.long_tokens
+            .get(self.long_tokens.partition_point(|token| token.0 < start))
+            .map_or(start, |token| token.1)
+    }
+
+    /// From the node's first token to its last.
+    #[inline]
+    pub fn span(&self, node: u32) -> Range<usize> {
+        let record = self.record(node);
+        if !record.is_inner() {
+            return self.token_span(record);
+        }
+        match self
+            .token_before(node)
+            .filter(|&last| last >= record.place())
+        {
+            Some(last) => {
+                let first = self.token_from(record.place()).unwrap_or(last);
+                self.record(first).place() as usize..self.token_span(self.record(last)).end
+            }
+            None => {
+                let at = self.place_of_empty(node);
+                at..at
+            }
+        }
+    }
+
+    /// An empty node stands at the next token, unless that would put it outside an ancestor.
+    fn place_of_empty(&self, node: u32) -> usize {
+        let next = self.token_from(node);
+        let Some(previous) = self.token_before(node) else {
+            return next.map_or(0, |next| self.record(next).place() as usize);
+        };
+        let mut later = next.map_or(0..0, |next| node..next);
+        // Going back by siblings from the next token finds an ancestor that has closed, if any has.
+        while let Some(sibling) = later.next_back().filter(|_| later.end > previous) {
+            later.end = self.first(sibling);
+        }
+        match next.filter(|_| later.end > previous) {
+            Some(next) => self.record(next).place() as usize,
+            None => self.token_span(self.record(previous)).end,
+        }
+    }
+
+    /// The last token before `node`.
+    #[inline]
+    pub fn token_before(&self, node: u32) -> Option<u32> {
+        let near = self.records[..node as usize]
+            .iter()
+            .rev()
+            .take(SHORT_RUN)
+            .position(|record| !record.is_inner());
+        near.map_or_else(
+            || self.long_run(node.checked_sub(1)?)?.start.checked_sub(1),
+            |back| Some(node - 1 - back as u32),
+        )
+    }
+
+    /// The first token from `node` on.
+    #[inline]
+    pub fn token_from(&self, node: u32) -> Option<u32> {
+        let near = self.records[node as usize..]
+            .iter()
+            .take(SHORT_RUN)
+            .position(|record| !record.is_inner());
+        let token = near.map_or_else(
+            || Some(self.long_run(node)?.end),
+            |ahead| Some(node + ahead as u32),
+        );
+        token.filter(|&token| (token as usize) < self.records.len())
+    }
+
+    /// The long run of inner nodes that `node` is in.
+    #[cold]
+    fn long_run(&self, node: u32) -> Option<Range<u32>> {
+        let runs = self.long_runs.get_or_init(|| {
+            let (mut runs, mut start) = (Vec::new(), 0);
+            for run in self.records.split(|record| !record.is_inner()) {
+                runs.extend((run.len() >= SHORT_RUN).then_some(start..start + run.len() as u32));
+                start += run.len() as u32 + 1;
+            }
+            runs
+        });
+        runs.get(runs.partition_point(|run| run.end <= node))
+            .filter(|run| run.contains(&node))
+            .cloned()
+    }
+}
