@@ -203,6 +203,20 @@ pub struct Layout {
     pub span: Span,
 }
 
+impl Expr {
+    /// The expressions directly inside it.
+    pub fn parts(&self) -> &[Expr] {
+        match &self.kind {
+            ExprKind::Token(_) | ExprKind::Rule(_) => &[],
+            ExprKind::Sequence(parts) | ExprKind::Choice(parts) => parts,
+            ExprKind::Optional(inner)
+            | ExprKind::ZeroOrMore(inner)
+            | ExprKind::OneOrMore(inner)
+            | ExprKind::Labelled(_, inner) => std::slice::from_ref(inner),
+        }
+    }
+}
+
 impl Grammar {
     /// An alternative as its author might have written it: `expr ::= expr '+' term`.
     pub fn show_alternative(&self, id: AltId) -> String {

@@ -1,25 +1,37 @@
-//! Turns a BNF grammar into a Rust parser.
+//! Turns a BNF grammar into a Rust parser during `cargo build`. Start with [`Build`].
+//!
+//! The parser that it writes needs the crate `llano`, of the same version.
 #![forbid(unsafe_code)]
 
 mod analysis;
+mod build;
+mod compile;
 mod diagnostic;
 mod emit;
 mod explore;
+mod flat;
 mod grammar;
 mod index;
 mod lexer;
+mod messages;
+mod output;
 mod read;
 mod source;
 mod token_set;
 
+pub use build::Build;
+pub use emit::Engine;
+pub use messages::{Diagnostic, Diagnostics};
+
 /// What the `llano` command needs. It may change in any release.
 #[doc(hidden)]
-#[allow(missing_docs, unused_imports)]
+#[allow(unused_imports)]
 pub mod __private {
     macro_rules! expose {
         ($($module:ident),*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
     expose!(
-        analysis, diagnostic, emit, explore, grammar, index, lexer, read, source, token_set
+        analysis, compile, diagnostic, emit, explore, flat, grammar, index, lexer, output, read,
+        source, token_set
     );
 }

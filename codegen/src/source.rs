@@ -1,5 +1,4 @@
 //! The text of grammar files, and places in it.
-#![allow(missing_docs, reason = "public only through `__private`")]
 
 use std::path::PathBuf;
 

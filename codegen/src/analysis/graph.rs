@@ -1,7 +1,7 @@
 //! Graphs on nonterminals. Nothing here recurses, since a chain of rules may be long.
 
 use super::bnf::{Bnf, NonterminalId, Symbol};
-use crate::index::{IndexVec, id};
+use crate::index::{Id, IndexVec, id};
 use crate::token_set::TokenSet;
 
 pub type Graph = IndexVec<NonterminalId, Vec<NonterminalId>>;
@@ -21,7 +21,10 @@ impl Components {
     pub fn new(graph: &Graph) -> Self {
         let mut members = IndexVec::default();
         let mut of = graph.map(|_| None);
-        for root in finishing_order(&reversed(graph)).into_iter().rev() {
+        for root in finishing_order(&reversed(graph), graph.ids())
+            .into_iter()
+            .rev()
+        {
             if of[root].is_some() {
                 continue;
             }
@@ -70,10 +73,14 @@ fn reversed(graph: &Graph) -> Graph {
     reversed
 }
 
-fn finishing_order(graph: &Graph) -> Vec<NonterminalId> {
+/// The nodes in the order in which a depth-first search from `roots` finishes them.
+pub fn finishing_order<I: Id>(
+    graph: &IndexVec<I, Vec<I>>,
+    roots: impl Iterator<Item = I>,
+) -> Vec<I> {
     let mut order = Vec::new();
     let mut seen = graph.map(|_| false);
-    for root in graph.ids() {
+    for root in roots {
         let mut path = Vec::new();
         if !std::mem::replace(&mut seen[root], true) {
             path.push((root, graph[root].iter()));

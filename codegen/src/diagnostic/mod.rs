@@ -1,5 +1,4 @@
 //! Messages about grammars.
-#![allow(missing_docs, reason = "public only through `__private`")]
 
 mod code;
 mod excerpt;

@@ -8,7 +8,6 @@
 //! 4. `ebnf` or `textbook`, and `directive`: lexemes to the trees of `syntax`.
 //!
 //! `resolve` then makes one [`Grammar`] of the statements of all files.
-#![allow(missing_docs, reason = "public only through `__private`")]
 
 mod class;
 mod declarations;

@@ -1,0 +1,73 @@
+//! Runs the stages in order, as far as each has something to work on, and gathers their messages.
+
+use std::path::{Path, PathBuf};
+
+use crate::analysis::{Analysis, Strategy, analyse};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Grammar;
+use crate::lexer::{Automaton, automaton};
+use crate::read::{self, Reading};
+use crate::source::Sources;
+
+/// Everything that is known of a grammar, whether or not it has mistakes.
+pub struct Compilation {
+    pub sources: Sources,
+    /// Every file that was read or looked for.
+    pub paths: Vec<PathBuf>,
+    /// In the order of the text.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The directives that define the tokens, as text.
+    pub declarations: Vec<String>,
+    pub grammar: Option<Grammar>,
+    pub analysis: Option<Analysis>,
+    pub automaton: Option<Automaton>,
+}
+
+/// A grammar with no errors.
+#[derive(Clone, Copy)]
+pub struct Checked<'a> {
+    pub grammar: &'a Grammar,
+    pub analysis: &'a Analysis,
+    pub automaton: &'a Automaton,
+}
+
+impl Compilation {
+    pub fn of_file(path: &Path, options: &read::Options, strategy: Strategy) -> Self {
+        Self::new(read::read_file(path, options), strategy)
+    }
+
+    pub fn new(reading: Reading, strategy: Strategy) -> Self {
+        let Reading {
+            sources,
+            mut diagnostics,
+            grammar,
+            paths,
+            declarations,
+        } = reading;
+        let automaton = grammar
+            .as_ref()
+            .and_then(|grammar| automaton(grammar, &mut diagnostics));
+        let analysis = grammar
+            .as_ref()
+            .and_then(|grammar| analyse(grammar, strategy, &mut diagnostics));
+        diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|(span, _)| *span));
+        Self {
+            sources,
+            paths,
+            diagnostics,
+            declarations,
+            grammar,
+            analysis,
+            automaton,
+        }
+    }
+
+    pub fn checked(&self) -> Option<Checked<'_>> {
+        let checked = Checked {
+            grammar: self.grammar.as_ref()?,
+            analysis: self.analysis.as_ref()?,
+            automaton: self.automaton.as_ref()?,
+        };
+        (!self.diagnostics.iter().any(Diagnostic::is_error)).then_some(checked)
+    }
+}

@@ -1,0 +1,276 @@
+//! Writes a graph of jumps in Rust, which has no `goto`.
+//!
+//! As in Ramsey's "Beyond Relooper" (2022), a block that one jump leads to is written in place, a
+//! jump forwards is a `break` and a jump backwards a `continue`, all of which compile to direct
+//! jumps. The jumps that fit none of these go through a `match` on a state number.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Punct, Spacing, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::emit::text::number;
+use crate::index::{Id, IndexVec, id};
+
+/// Bounds on nesting, for the sake of readers and of the compiler's stack.
+const MAX_LABELS_IN_BLOCK: usize = 24;
+const MAX_DEPTH: usize = 64;
+/// After so many rounds, every jump backwards goes through the `match`.
+const MAX_ROUNDS: usize = 12;
+
+id!(BlockId);
+
+/// Writes one block. Every path through it must end in a jump that it gets from the [`Layout`].
+pub type Body<'a> = dyn Fn(BlockId, &Layout<'_>) -> TokenStream + 'a;
+
+pub struct Flow {
+    /// The blocks that the `match` leads to, in the order of their state numbers.
+    pub cases: Vec<BlockId>,
+    state_of: IndexVec<BlockId, Option<usize>>,
+    /// The jumps that go through the `match`.
+    indirect: BTreeSet<(BlockId, BlockId)>,
+    /// Reverse postorder; `None` for what cannot be reached.
+    rank: IndexVec<BlockId, Option<usize>>,
+    entries: IndexVec<BlockId, usize>,
+    is_loop: IndexVec<BlockId, bool>,
+    /// The blocks with several ways in, under their nearest dominators, in order.
+    labelled: IndexVec<BlockId, Vec<BlockId>>,
+    labelled_at_top: Vec<BlockId>,
+}
+
+impl Flow {
+    /// `jumps` lists a block's target once for each place that jumps there.
+    pub fn new(jumps: &IndexVec<BlockId, Vec<BlockId>>, cases: &[BlockId]) -> Self {
+        let mut flow = Self {
+            cases: Vec::new(),
+            state_of: jumps.map(|_| None),
+            indirect: BTreeSet::new(),
+            rank: jumps.map(|_| None),
+            entries: jumps.map(|_| 0),
+            is_loop: jumps.map(|_| false),
+            labelled: jumps.map(|_| Vec::new()),
+            labelled_at_top: Vec::new(),
+        };
+        cases.iter().for_each(|&case| flow.add_case(case));
+        for round in 0.. {
+            let awkward = flow.arrange(jumps, round);
+            if awkward.is_empty() {
+                break;
+            }
+            for jump in awkward {
+                flow.indirect.insert(jump);
+                flow.add_case(jump.1);
+            }
+        }
+        flow
+    }
+
+    fn add_case(&mut self, block: BlockId) {
+        if self.state_of[block].is_none() {
+            self.state_of[block] = Some(self.cases.len());
+            self.cases.push(block);
+        }
+    }
+
+    pub fn state(&self, block: BlockId) -> proc_macro2::Literal {
+        number(self.state_of[block].unwrap_or_default())
+    }
+
+    pub fn needs_match(&self) -> bool {
+        self.cases.len() > 1 || !self.indirect.is_empty()
+    }
+
+    /// Lays out the direct jumps. Returns those that must become indirect before it can be used.
+    fn arrange(
+        &mut self,
+        jumps: &IndexVec<BlockId, Vec<BlockId>>,
+        round: usize,
+    ) -> Vec<(BlockId, BlockId)> {
+        let direct: IndexVec<BlockId, Vec<BlockId>> = jumps
+            .entries()
+            .map(|(from, targets)| {
+                targets
+                    .iter()
+                    .copied()
+                    .filter(|&to| !self.indirect.contains(&(from, to)))
+                    .collect()
+            })
+            .collect();
+        let order = reverse_postorder(&direct, &self.cases);
+        self.rank = jumps.map(|_| None);
+        order
+            .iter()
+            .enumerate()
+            .for_each(|(rank, &block)| self.rank[block] = Some(rank));
+        let mut sources = jumps.map(|_| Vec::new());
+        order
+            .iter()
+            .for_each(|&from| direct[from].iter().for_each(|&to| sources[to].push(from)));
+
+        // With the jumps backwards left out the graph has no cycle, so one pass finds the dominators.
+        let mut dominator: IndexVec<BlockId, Option<BlockId>> = jumps.map(|_| None);
+        let rank = |block: Option<BlockId>| block.and_then(|block| self.rank[block]);
+        for &block in &order {
+            let forwards = sources[block]
+                .iter()
+                .filter(|&&from| self.rank[from] < self.rank[block])
+                .map(|&from| Some(from));
+            let ways_in: Vec<_> = forwards.chain(self.state_of[block].map(|_| None)).collect();
+            self.entries[block] = ways_in.len();
+            dominator[block] = ways_in
+                .into_iter()
+                .reduce(|mut one, mut other| {
+                    while one != other {
+                        let later = if rank(one) > rank(other) {
+                            &mut one
+                        } else {
+                            &mut other
+                        };
+                        *later = later.and_then(|block| dominator[block]);
+                    }
+                    one
+                })
+                .flatten();
+        }
+
+        let mut awkward = Vec::new();
+        (self.labelled, self.labelled_at_top) = (jumps.map(|_| Vec::new()), Vec::new());
+        for &block in &order {
+            let backwards = || {
+                sources[block]
+                    .iter()
+                    .filter(|&&from| self.rank[from] >= self.rank[block])
+            };
+            let dominates = |from: BlockId| {
+                std::iter::successors(Some(from), |&inner| dominator[inner])
+                    .any(|outer| outer == block)
+            };
+            awkward.extend(
+                backwards()
+                    .filter(|&&from| round >= MAX_ROUNDS || !dominates(from))
+                    .map(|&from| (from, block)),
+            );
+            self.is_loop[block] = backwards().next().is_some();
+            if self.entries[block] > 1 {
+                dominator[block]
+                    .map_or(&mut self.labelled_at_top, |outer| &mut self.labelled[outer])
+                    .push(block);
+            }
+        }
+        if !awkward.is_empty() {
+            return awkward;
+        }
+        let too_deep = self.too_deep(&order, &dominator);
+        let forwards = |&block: &BlockId| sources[block].iter().map(move |&from| (from, block));
+        too_deep
+            .iter()
+            .flat_map(forwards)
+            .filter(|&(from, to)| self.rank[from] < self.rank[to])
+            .collect()
+    }
+
+    fn too_deep(
+        &self,
+        order: &[BlockId],
+        dominator: &IndexVec<BlockId, Option<BlockId>>,
+    ) -> BTreeSet<BlockId> {
+        let mut too_deep = BTreeSet::new();
+        for labelled in self.labelled.iter().chain([&self.labelled_at_top]) {
+            let mut busiest_first = labelled.clone();
+            busiest_first.sort_by_key(|&block| std::cmp::Reverse(self.entries[block]));
+            too_deep.extend(busiest_first.into_iter().skip(MAX_LABELS_IN_BLOCK));
+        }
+        let labels = |labelled: &Vec<BlockId>| labelled.len().min(MAX_LABELS_IN_BLOCK);
+        let mut depth = self.entries.map(|_| labels(&self.labelled_at_top));
+        for &block in order {
+            if let Some(outer) = dominator[block].filter(|_| !too_deep.contains(&block)) {
+                match depth[outer] + labels(&self.labelled[outer]) + 2 {
+                    inside @ ..=MAX_DEPTH => depth[block] = inside,
+                    _ => drop(too_deep.insert(block)),
+                }
+            }
+        }
+        too_deep
+    }
+
+    /// The statements for the whole graph. Where [`needs_match`](Self::needs_match), they must stand
+    /// in `'dispatch: loop`, with a variable `state` in scope.
+    pub fn write(&self, label: &dyn Fn(BlockId) -> String, body: &Body<'_>) -> TokenStream {
+        let layout = Layout {
+            flow: self,
+            label,
+            body,
+        };
+        let mut arms = self
+            .cases
+            .iter()
+            .map(|&case| (self.state(case), layout.enter(case)));
+        let inner = match arms.next_back() {
+            Some((_, only)) if !self.needs_match() => only,
+            last => {
+                let (arms, last) = (
+                    arms.map(|(state, code)| quote!(#state => { #code })),
+                    last.map(|(_, code)| code),
+                );
+                quote!(match state { #(#arms)* _ => { #last } })
+            }
+        };
+        layout.before_labelled(inner, &self.labelled_at_top)
+    }
+}
+
+pub struct Layout<'a> {
+    pub flow: &'a Flow,
+    label: &'a dyn Fn(BlockId) -> String,
+    body: &'a Body<'a>,
+}
+
+impl Layout<'_> {
+    pub fn jump(&self, from: BlockId, to: BlockId) -> TokenStream {
+        if self.flow.indirect.contains(&(from, to)) {
+            let state = self.flow.state(to);
+            quote!(state = #state; continue 'dispatch;)
+        } else if self.flow.rank[to] <= self.flow.rank[from] {
+            let label = self.lifetime("again", to);
+            quote!(continue #label;)
+        } else {
+            self.enter(to)
+        }
+    }
+
+    fn enter(&self, block: BlockId) -> TokenStream {
+        if self.flow.entries[block] > 1 {
+            let label = self.lifetime("to", block);
+            return quote!(break #label;);
+        }
+        self.block(block)
+    }
+
+    fn block(&self, block: BlockId) -> TokenStream {
+        let code = self.before_labelled((self.body)(block, self), &self.flow.labelled[block]);
+        let label = self.flow.is_loop[block].then(|| self.lifetime("again", block));
+        label.map_or(code.clone(), |label| quote!(#label: loop { #code }))
+    }
+
+    fn before_labelled(&self, mut code: TokenStream, labelled: &[BlockId]) -> TokenStream {
+        for &block in labelled {
+            let (label, after) = (self.lifetime("to", block), self.block(block));
+            code = quote!(#label: { #code } #after);
+        }
+        code
+    }
+
+    fn lifetime(&self, prefix: &str, block: BlockId) -> TokenStream {
+        let (tick, name) = (
+            Punct::new('\'', Spacing::Joint),
+            format_ident!("{prefix}_{}{}", (self.label)(block), block.index()),
+        );
+        quote!(#tick #name)
+    }
+}
+
+fn reverse_postorder(jumps: &IndexVec<BlockId, Vec<BlockId>>, roots: &[BlockId]) -> Vec<BlockId> {
+    let mut order = crate::analysis::graph::finishing_order(jumps, roots.iter().copied());
+    order.reverse();
+    order
+}

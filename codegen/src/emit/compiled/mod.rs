@@ -1,0 +1,40 @@
+//! The compiled engine: the lexer's automaton and the parse table, turned into jumps.
+
+mod driver;
+mod flow;
+mod inlining;
+mod keyword_hash;
+mod lexer;
+mod program;
+mod states;
+
+use quote::quote;
+
+use super::{Emitter, EngineCode};
+use driver::Driver;
+use program::Program;
+
+pub(super) fn engine(emitter: &Emitter<'_>) -> EngineCode {
+    let program = Program::new(emitter.grammar, emitter.analysis);
+    let lexing = lexer::lexing(emitter, program.size);
+    let run = Driver {
+        emitter,
+        program: &program,
+        lexing: &lexing,
+    }
+    .function();
+    let (alternatives, lexer, trusts_utf8) = (
+        emitter.alternative_numbers(),
+        &lexing.items,
+        lexing.trusts_utf8,
+    );
+    EngineCode {
+        items: quote!(#alternatives #lexer #run),
+        overrides: quote! {
+            const TRUSTS_UTF8: bool = #trusts_utf8;
+
+            #[inline]
+            fn drive<S: Sink>(job: &Job<'_>, sink: S) -> (S, Verdict) { run(job, sink) }
+        },
+    }
+}

@@ -1,0 +1,255 @@
+//! Writes the lexer's automaton as code: a block for each state, on `input` and the position `at`.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::flow::{BlockId, Flow, Layout};
+use crate::emit::text::{byte, number};
+use crate::index::{Id, IndexVec};
+use crate::lexer::alphabet::STRAY;
+use crate::lexer::dfa::StateId;
+use crate::lexer::{Automaton, PatternId};
+
+/// A set of more ranges than this is tested byte by byte.
+const MAX_VECTOR_RANGES: usize = 5;
+
+/// Sorted, inclusive ranges.
+pub type Bytes = Vec<(u8, u8)>;
+
+/// A state's moves, by bytes.
+#[derive(Clone, Default)]
+pub struct Moves {
+    /// The bytes that lead back to the state itself.
+    pub looping: Bytes,
+    /// The ASCII bytes that lead to each other state.
+    pub ascii: BTreeMap<StateId, Bytes>,
+    /// The states that a unit beyond ASCII can lead to, unless `looping` has them all.
+    pub wide: Vec<StateId>,
+    /// Whether `looping` has bytes beyond ASCII that loop only as parts of valid characters.
+    trusts_utf8: bool,
+}
+
+impl Moves {
+    pub fn is_final(&self) -> bool {
+        self.ascii.is_empty() && self.wide.is_empty()
+    }
+}
+
+fn add(bytes: &mut Bytes, low: u8, high: u8) {
+    match bytes.last_mut() {
+        Some((_, last)) if last.checked_add(1) == Some(low) => *last = high,
+        _ => bytes.push((low, high)),
+    }
+}
+
+pub struct States<'a> {
+    automaton: &'a Automaton,
+    pub moves: IndexVec<StateId, Moves>,
+}
+
+impl<'a> States<'a> {
+    pub fn new(automaton: &'a Automaton) -> Self {
+        let alphabet = &automaton.alphabet;
+        let ascii: Vec<_> = (0..0x80).map(|unit| alphabet.class_of(unit)).collect();
+        let characters = alphabet.classes_in(&vec![(0x80, 0xD7FF), (0xE000, STRAY - 1)]);
+        let strays = alphabet.classes_in(&vec![(STRAY + 0x80, STRAY + 0xFF)]);
+        let moves = automaton.dfa.states.entries().map(|(id, state)| {
+            let mut moves = Moves::default();
+            for (byte, target) in (0..)
+                .zip(ascii.iter().map(|&class| state.after(class)))
+                .filter(|&(_, target)| target != StateId::DEAD)
+            {
+                add(
+                    if target == id {
+                        &mut moves.looping
+                    } else {
+                        moves.ascii.entry(target).or_default()
+                    },
+                    byte,
+                    byte,
+                );
+            }
+            if id != StateId::DEAD && characters.iter().all(|&class| state.after(class) == id) {
+                add(&mut moves.looping, 0x80, 0xFF);
+                moves.trusts_utf8 = strays.iter().any(|&class| state.after(class) != id);
+            } else {
+                moves.wide = characters
+                    .union(&strays)
+                    .map(|&class| state.after(class))
+                    .filter(|&target| target != StateId::DEAD)
+                    .collect();
+                moves.wide.sort();
+                moves.wide.dedup();
+            }
+            moves
+        });
+        Self {
+            automaton,
+            moves: moves.collect(),
+        }
+    }
+
+    /// Whether the code takes it for granted that the input is UTF-8.
+    pub fn trusts_utf8(&self) -> bool {
+        self.moves.iter().any(|moves| moves.trusts_utf8)
+    }
+
+    /// The same automaton, but with `state` leading only to `targets`.
+    pub fn limited(&self, state: StateId, targets: impl Iterator<Item = StateId>) -> Self {
+        let mut moves = self.moves.clone();
+        moves[state].ascii = targets
+            .map(|target| (target, self.moves[state].ascii[&target].clone()))
+            .collect();
+        Self { moves, ..*self }
+    }
+
+    /// The bytes that must all come next, as the rest of `true` does, and the state after them.
+    fn chain(&self, mut state: StateId) -> (Vec<u8>, StateId) {
+        let mut bytes = Vec::new();
+        while let Moves {
+            looping,
+            ascii,
+            wide,
+            ..
+        } = &self.moves[state]
+            && let Some((&next, only)) = ascii
+                .first_key_value()
+                .filter(|_| ascii.len() == 1 && looping.is_empty() && wide.is_empty())
+            && let [(low, high)] = only[..]
+            && low == high
+            && bytes.len() < 8
+            && self.automaton.dfa.states[state].accepts.is_none()
+        {
+            bytes.push(low);
+            state = next;
+        }
+        (bytes, state)
+    }
+
+    fn targets(&self, state: StateId) -> Vec<StateId> {
+        match self.chain(state) {
+            (bytes, after) if bytes.len() > 1 => vec![after],
+            _ => self.moves[state]
+                .ascii
+                .keys()
+                .chain(&self.moves[state].wide)
+                .copied()
+                .collect(),
+        }
+    }
+
+    /// Statements that run from one of `starts`, chosen by a variable `state` if there are several.
+    /// They end in `stop`, with the pattern that has matched or with none.
+    pub fn write(
+        &self,
+        starts: &[StateId],
+        stop: &dyn Fn(Option<PatternId>) -> TokenStream,
+    ) -> (TokenStream, Vec<Literal>) {
+        let block = |state: StateId| BlockId(state.0);
+        let jumps = self
+            .moves
+            .ids()
+            .map(|state| self.targets(state).into_iter().map(block).collect())
+            .collect();
+        let flow = Flow::new(
+            &jumps,
+            &starts.iter().copied().map(block).collect::<Vec<_>>(),
+        );
+        let code = flow.write(&|_| "state".to_owned(), &|block, layout| {
+            self.state(StateId::new(block.index()), layout, stop)
+        });
+        let numbers = starts
+            .iter()
+            .map(|&start| flow.state(block(start)))
+            .collect();
+        match (flow.needs_match(), starts.len()) {
+            (false, _) => (code, numbers),
+            (true, 1) => (
+                quote!(let mut state = 0; 'dispatch: loop { #code }),
+                numbers,
+            ),
+            (true, _) => (quote!('dispatch: loop { #code }), numbers),
+        }
+    }
+
+    fn state(
+        &self,
+        id: StateId,
+        layout: &Layout<'_>,
+        stop: &dyn Fn(Option<PatternId>) -> TokenStream,
+    ) -> TokenStream {
+        let jump = |to: StateId| layout.jump(BlockId(id.0), BlockId(to.0));
+        let (moves, stop) = (&self.moves[id], stop(self.automaton.dfa.states[id].accepts));
+        if let (bytes, after) = self.chain(id)
+            && bytes.len() > 1
+        {
+            let (length, bytes, jump) = (
+                number(bytes.len()),
+                Literal::byte_string(&bytes),
+                jump(after),
+            );
+            return quote!(if !comes_next(input, at, #bytes) { #stop } at += #length; #jump);
+        }
+        let skip = (!moves.looping.is_empty()).then(|| skip(&moves.looping));
+        if moves.is_final() {
+            return quote!(#skip #stop);
+        }
+        let ascii = moves.ascii.iter().map(|(&target, bytes)| {
+            let (bytes, jump) = (pattern(bytes), jump(target));
+            quote!(Some(#bytes) => { at += 1; #jump })
+        });
+        let wide = (!moves.wide.is_empty()).then(|| {
+            let arms = moves
+                .wide
+                .iter()
+                .map(|&target| (number(target.0), jump(target)))
+                .map(|(target, jump)| quote!((#target, after) => { at = after; #jump }));
+            let state = number(id.0);
+            quote!(Some(0x80..) => match LEXICON.step(#state, input, at) { #(#arms)* _ => {} })
+        });
+        quote!(#skip match input.get(at) { #(#ascii)* #wide _ => {} } #stop)
+    }
+}
+
+/// The statement that runs through `bytes`.
+pub fn skip(bytes: &Bytes) -> TokenStream {
+    let mut others = Bytes::new();
+    (0..=u8::MAX)
+        .filter(|byte| !bytes.iter().any(|(low, high)| (low..=high).contains(&byte)))
+        .for_each(|byte| add(&mut others, byte, byte));
+    // A single byte takes one vector operation, and a range two.
+    let cost = |ranges: &Bytes| {
+        ranges
+            .iter()
+            .map(|(low, high)| 2 + usize::from(low != high))
+            .sum::<usize>()
+    };
+    let (function, ranges) = if cost(&others) < cost(bytes) {
+        (quote!(skip_until), &others)
+    } else {
+        (quote!(skip_while), bytes)
+    };
+    if ranges.len() > MAX_VECTOR_RANGES {
+        let bytes = pattern(bytes);
+        return quote!(while let Some(#bytes) = input.get(at) { at += 1; });
+    }
+    let ranges = ranges
+        .iter()
+        .map(|&(low, high)| (byte(low), byte(high)))
+        .map(|(low, high)| quote!((#low, #high)));
+    quote!(at = #function(input, at, [#(#ranges),*]);)
+}
+
+pub fn pattern(bytes: &Bytes) -> TokenStream {
+    let ranges = bytes.iter().map(|&(low, high)| {
+        let (from, to) = (byte(low), byte(high));
+        if low == high {
+            quote!(#from)
+        } else {
+            quote!(#from..=#to)
+        }
+    });
+    quote!(#(#ranges)|*)
+}

@@ -1,0 +1,74 @@
+//! Literals and doc comments. Text from a grammar must stay text in both.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::diagnostic::printable;
+
+pub fn number(value: impl TryInto<u64>) -> Literal {
+    Literal::u64_unsuffixed(value.try_into().unwrap_or(u64::MAX))
+}
+
+pub fn numbers<T: Copy + TryInto<u64>>(values: &[T]) -> TokenStream {
+    let values = values.iter().copied().map(number);
+    quote!([#(#values),*])
+}
+
+pub fn byte(value: u8) -> Literal {
+    Literal::byte_character(value)
+}
+
+/// `text` as a Markdown code span.
+pub fn code(text: &str) -> String {
+    let text = printable(text).replace('\n', "\\n");
+    if !text.contains('`') {
+        return format!("`{text}`");
+    }
+    // Three backticks at the start of a line would open a block, which rustdoc would run.
+    format!(
+        "`` {} ``",
+        text.replace("``", "`\u{200B}`").replace("``", "`\u{200B}`")
+    )
+}
+
+pub fn doc(line: &str) -> TokenStream {
+    let line = if line.is_empty() {
+        String::new()
+    } else {
+        format!(" {line}")
+    };
+    quote!(#[doc = #line])
+}
+
+/// The author's `///` lines, then a paragraph of ours.
+pub fn docs(authors: &[String], ours: &[String]) -> TokenStream {
+    let gap = (!authors.is_empty() && !ours.is_empty()).then(String::new);
+    authors
+        .iter()
+        .map(|line| prose(line))
+        .chain(gap)
+        .chain(ours.iter().cloned())
+        .map(|line| doc(&line))
+        .collect()
+}
+
+/// Keeps code spans and emphasis; escapes what would make a link, a tag or a block of code.
+fn prose(line: &str) -> String {
+    let line = printable(&line.split_whitespace().collect::<Vec<_>>().join(" "));
+    let has_spans = line.matches('`').count().is_multiple_of(2) && !line.contains("``");
+    let (mut escaped, mut is_in_span) = (String::new(), false);
+    for character in line.chars() {
+        if character == '`' && has_spans {
+            is_in_span = !is_in_span;
+        } else if !is_in_span && "`[]<>~\\".contains(character) {
+            escaped.push('\\');
+        }
+        escaped.push(character);
+    }
+    escaped
+}
+
+/// For public items: programs use only a part of them, and their names and docs are the author's.
+pub fn allow_lints() -> TokenStream {
+    quote!(#[allow(dead_code, unreachable_pub, clippy::all, clippy::doc_markdown, clippy::doc_link_with_quotes, rustdoc::bare_urls)])
+}

@@ -1,0 +1,151 @@
+//! What messages about input need to know of the grammar.
+
+use std::cmp::Reverse;
+use std::collections::{HashMap, HashSet};
+
+use crate::analysis::bnf::Bnf;
+use crate::analysis::sets::Sets;
+use crate::diagnostic::printable;
+use crate::grammar::{Expr, ExprKind, Grammar, Role, Token, TokenId};
+use crate::token_set::TokenSet;
+
+/// The most rules that can sum up a list of tokens, and the fewest tokens that are worth it.
+const MAX_SUMMARIES: usize = 48;
+const LEAST_SUMMED_UP: usize = 3;
+
+pub struct FlatToken {
+    pub name: String,
+    pub label: String,
+    pub stands_for: u16,
+    pub shape: Shape,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Named,
+    Word,
+    Punctuation,
+    ClosingWord,
+    Closes(u16),
+}
+
+pub fn tokens(grammar: &Grammar) -> Vec<FlatToken> {
+    let by_text: HashMap<_, _> = grammar
+        .tokens
+        .entries()
+        .filter_map(|(id, token)| Some((token.literal.as_deref()?, id)))
+        .collect();
+    let mut closers = TokenSet::default();
+    grammar
+        .alternatives
+        .iter()
+        .for_each(|alternative| add_closers(&alternative.body, &mut closers));
+    let flatten = |(id, token): (TokenId, &Token)| {
+        let shape = match token.literal.as_deref() {
+            None => Shape::Named,
+            Some(text) if text.starts_with(char::is_alphabetic) => {
+                if closers.contains(id) {
+                    Shape::ClosingWord
+                } else {
+                    Shape::Word
+                }
+            }
+            Some(text) => by_text
+                .get(mirrored(text).as_str())
+                .filter(|_| {
+                    text.contains([')', ']', '}']) || (closers.contains(id) && text.contains('>'))
+                })
+                .map_or(Shape::Punctuation, |opener| Shape::Closes(opener.0 as u16)),
+        };
+        let label = match (&token.display, &token.literal) {
+            (Some(display), _) => display.clone(),
+            _ if id == TokenId::END => "the end of the input".to_owned(),
+            (None, Some(text)) => format!("`{text}`"),
+            (None, None)
+                if token.role == Role::Skipped && token.spelling.starts_with("SKIPPED") =>
+            {
+                "a comment".to_owned()
+            }
+            (None, None) => token.spelling.clone(),
+        };
+        FlatToken {
+            name: printable(&token.spelling),
+            label: printable(&label),
+            stands_for: token.soft_for.unwrap_or(id).0 as u16,
+            shape,
+        }
+    };
+    grammar.tokens.entries().map(flatten).collect()
+}
+
+/// The tokens that end a sequence with rules in it, as `end` does in `'do' block 'end'`.
+fn add_closers(expr: &Expr, closers: &mut TokenSet) {
+    if let ExprKind::Sequence(items) = &expr.kind
+        && let Some(last_rule @ 1..) = items
+            .iter()
+            .rposition(|item| !matches!(item.kind, ExprKind::Token(_)))
+        && let Some(Expr {
+            kind: ExprKind::Token(token),
+            ..
+        }) = items.get(last_rule + 1)
+    {
+        closers.insert(*token);
+    }
+    expr.parts()
+        .iter()
+        .for_each(|part| add_closers(part, closers));
+}
+
+fn mirrored(text: &str) -> String {
+    let flip = |c| {
+        [(')', '('), (']', '['), ('}', '{'), ('>', '<')]
+            .iter()
+            .find(|(close, _)| *close == c)
+            .map_or(c, |&(_, open)| open)
+    };
+    text.chars().rev().map(flip).collect()
+}
+
+/// Of the rules that begin with the same tokens, the one that the grammar uses most names them all.
+pub fn summaries(grammar: &Grammar, plain: &Bnf) -> Vec<(String, Vec<u16>)> {
+    let (sets, uses) = (Sets::new(plain), plain.uses());
+    let mut rules: Vec<_> = grammar
+        .rules
+        .entries()
+        .filter(|&(id, _)| sets.first[id.into()].len() >= LEAST_SUMMED_UP)
+        .collect();
+    rules.sort_by_key(|&(id, rule)| {
+        (
+            rule.display.is_none(),
+            sets.nullable.nonterminal(id.into()),
+            Reverse(uses[id.into()].len()),
+        )
+    });
+    let mut seen = HashSet::new();
+    rules.retain(|&(id, rule)| {
+        (rule.display.is_some() || !sets.nullable.nonterminal(id.into()))
+            && seen.insert(&sets.first[id.into()])
+    });
+    rules.truncate(MAX_SUMMARIES);
+    rules.sort_by_key(|&(id, rule)| (rule.display.is_none(), Reverse(sets.first[id.into()].len())));
+    let summarise = |(id, rule): (crate::grammar::RuleId, &crate::grammar::Rule)| {
+        let words = rule.name.replace(['-', '_'], " ");
+        let article = if words.to_lowercase().starts_with(['a', 'e', 'i', 'o']) {
+            "an"
+        } else {
+            "a"
+        };
+        let label = rule
+            .display
+            .clone()
+            .unwrap_or_else(|| format!("{article} {words}"));
+        (
+            printable(&label),
+            sets.first[id.into()]
+                .iter()
+                .map(|token| token.0 as u16)
+                .collect(),
+        )
+    };
+    rules.into_iter().map(summarise).collect()
+}

@@ -1,0 +1,96 @@
+//! Warnings about tokens that no valid input can hold.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Automaton, PatternId};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::grammar::{Expr, ExprKind, Grammar, LexRule, Role};
+use crate::index::Id;
+use crate::token_set::TokenSet;
+
+pub fn never_matching(
+    grammar: &Grammar,
+    rules: &[&LexRule],
+    automaton: &Automaton,
+    keywords: &BTreeSet<PatternId>,
+) -> Vec<Diagnostic> {
+    let winners: BTreeSet<_> = automaton
+        .dfa
+        .states
+        .iter()
+        .filter_map(|state| state.accepts)
+        .collect();
+    let mut losers = BTreeMap::new();
+    for (id, rule) in (0..)
+        .map(PatternId::new)
+        .zip(rules)
+        .filter(|(id, _)| !winners.contains(id) && !keywords.contains(id))
+    {
+        let name = &grammar.tokens[rule.token].spelling;
+        let diagnostic = Diagnostic::new(
+            Code::ShadowedToken,
+            format!("the token {name} can never match"),
+        );
+        losers.insert(rule.span, match automaton.dfa.beaten_by.get(&id).map(|winner| rules[winner.index()]) {
+            Some(winner) => diagnostic
+                .label(rule.span, "other tokens match everything that this does")
+                .label(winner.span, format!("on a tie, {} wins", grammar.tokens[winner.token].spelling))
+                .help("a literal beats a pattern and an earlier pattern a later one: declare the narrower pattern first, or remove it"),
+            None => diagnostic
+                .label(rule.span, "no text is left for this to match")
+                .help("check the pattern, and whether it begins with the opening of a nested or delimited token"),
+        });
+    }
+    losers.into_values().collect()
+}
+
+pub fn unused(grammar: &Grammar) -> Vec<Diagnostic> {
+    let mut used: TokenSet = grammar
+        .tokens
+        .iter()
+        .filter_map(|token| token.soft_for)
+        .collect();
+    if let Some(layout) = &grammar.lexicon.layout {
+        used.add_all(&TokenSet::from_iter([
+            layout.newline,
+            layout.indent,
+            layout.dedent,
+        ]));
+    }
+    grammar
+        .alternatives
+        .iter()
+        .for_each(|alternative| add_tokens(&alternative.body, &mut used));
+    let declared: TokenSet = grammar
+        .lexicon
+        .rules
+        .iter()
+        .map(|rule| rule.token)
+        .collect();
+    let idle = declared.difference(&used);
+    let idle = idle
+        .iter()
+        .map(|id| &grammar.tokens[id])
+        .filter(|token| token.role == Role::Parsed);
+    let warn = |token: &crate::grammar::Token| {
+        Diagnostic::new(
+            Code::UnusedToken,
+            format!("the token {} is never used", token.spelling),
+        )
+        .label(
+            token.span,
+            "no rule holds it, so input that does is an error",
+        )
+        .help("use it in a rule, make it a `%skip`, or remove it")
+    };
+    idle.map(warn).collect()
+}
+
+fn add_tokens(expr: &Expr, tokens: &mut TokenSet) {
+    if let ExprKind::Token(token) = expr.kind {
+        tokens.insert(token);
+    }
+    expr.parts()
+        .iter()
+        .for_each(|part| add_tokens(part, tokens));
+}

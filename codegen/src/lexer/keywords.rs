@@ -1,0 +1,91 @@
+//! Finds the literals that can stay out of the automaton.
+//!
+//! If a pattern such as a name matches a literal too, the longest match is the same without the
+//! literal. The lexer then matches the name and looks its text up, and the automaton keeps one
+//! state for names in place of a state for each letter of each keyword.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use regex_syntax::hir::Hir;
+
+use super::alphabet::{Alphabet, map_sets};
+use super::dfa::Dfa;
+use super::pattern::{Kind, Pattern};
+use super::{Keyword, PatternId};
+use crate::grammar::{Grammar, LexRule, Matcher, Role};
+use crate::index::{Id, IndexVec};
+
+/// For each such literal, the pattern that matches it. `dfa` is the automaton without any literals.
+pub fn hosts(
+    grammar: &Grammar,
+    rules: &[&LexRule],
+    patterns: &IndexVec<PatternId, Pattern>,
+    alphabet: &Alphabet,
+    dfa: &Dfa,
+) -> BTreeMap<PatternId, (PatternId, Keyword)> {
+    let is_simple = |rule: &LexRule| {
+        rule.mode_change.is_none() && grammar.tokens[rule.token].role == Role::Parsed
+    };
+    let mut spellings: HashMap<String, Vec<(PatternId, Keyword)>> = HashMap::new();
+    for (id, rule) in patterns.ids().zip(rules) {
+        if let Matcher::Literal(text) | Matcher::CaselessLiteral(text) = &rule.matcher {
+            let ignores_case = matches!(rule.matcher, Matcher::CaselessLiteral(_));
+            let keyword = Keyword {
+                text: text.clone(),
+                token: rule.token,
+                ignores_case,
+            };
+            spellings
+                .entry(text.to_lowercase())
+                .or_default()
+                .push((id, keyword));
+        }
+    }
+    let host_of = |id: PatternId| {
+        let rule = rules[id.index()];
+        let is_first_mode = rule.modes.iter().any(|mode| mode.index() == 0);
+        let starts = rule
+            .modes
+            .iter()
+            .map(|mode| mode.index() + 1)
+            .chain(is_first_mode.then_some(0));
+        let mut states: BTreeSet<_> = starts.map(|start| dfa.starts[start]).collect();
+        map_sets(&patterns[id].hir, &mut |set| {
+            let classes = alphabet.classes_in(&set);
+            states = states
+                .iter()
+                .flat_map(|&state| {
+                    classes
+                        .iter()
+                        .map(move |&class| dfa.states[state].after(class))
+                })
+                .collect();
+            Hir::empty()
+        });
+        let host = dfa.states[*states.first()?].accepts.filter(|&host| {
+            states
+                .iter()
+                .all(|&state| dfa.states[state].accepts == Some(host))
+        })?;
+        let (pattern, host_rule) = (&patterns[host], rules[host.index()]);
+        // A pattern with few matches might be left with none, which the automaton must show.
+        let is_endless =
+            pattern.kind == Kind::Plain && pattern.hir.properties().maximum_len().is_none();
+        (is_endless && is_simple(rule) && is_simple(host_rule) && host_rule.modes == rule.modes)
+            .then_some(host)
+    };
+    // Ties between literals are for the automaton to break.
+    let is_clear = |alike: &Vec<(PatternId, Keyword)>| {
+        let texts: BTreeSet<_> = alike.iter().map(|(_, keyword)| &keyword.text).collect();
+        texts.len() == alike.len()
+            && alike.iter().all(|(_, keyword)| {
+                !keyword.ignores_case || (alike.len() == 1 && keyword.text.is_ascii())
+            })
+    };
+    spellings
+        .into_values()
+        .filter(is_clear)
+        .flatten()
+        .filter_map(|(id, keyword)| Some((id, (host_of(id)?, keyword))))
+        .collect()
+}

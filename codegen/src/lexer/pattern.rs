@@ -1,0 +1,137 @@
+//! Every kind of lexer rule as the pattern that the automaton looks for.
+
+use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Look};
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::grammar::{ClosePart, Grammar, LexRule, Matcher};
+
+/// On a tie, an earlier kind wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    Literal,
+    /// The opening of a nested or delimited token.
+    Opening,
+    Plain,
+}
+
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    pub hir: Hir,
+    pub kind: Kind,
+    /// It matches only at the start of the input.
+    pub is_anchored: bool,
+}
+
+impl Pattern {
+    pub fn plain(hir: Hir) -> Self {
+        Self {
+            hir,
+            kind: Kind::Plain,
+            is_anchored: false,
+        }
+    }
+
+    pub fn of(grammar: &Grammar, rule: &LexRule) -> Result<Self, Box<Diagnostic>> {
+        let (hir, kind) = match &rule.matcher {
+            Matcher::Literal(text) => (Hir::literal(text.as_bytes()), Kind::Literal),
+            Matcher::CaselessLiteral(text) => (
+                Hir::concat(text.chars().map(in_either_case).collect()),
+                Kind::Literal,
+            ),
+            Matcher::Pattern(hir) => (hir.clone(), Kind::Plain),
+            Matcher::Nested { open, .. } => (Hir::literal(open.as_bytes()), Kind::Opening),
+            Matcher::Delimited { open, .. } => (open.clone(), Kind::Opening),
+        };
+        let mut parts = parts_of(&hir).to_vec();
+        let is_anchored = parts
+            .first()
+            .is_some_and(|first| *first.kind() == HirKind::Look(Look::Start));
+        parts.drain(..usize::from(is_anchored));
+        let hir = Hir::concat(parts);
+        let name = &grammar.tokens[rule.token].spelling;
+        let invalid = |message: &str, label: &str, help: &str| {
+            Err(Box::new(
+                Diagnostic::new(
+                    Code::InvalidPattern,
+                    format!("the pattern of {name} {message}"),
+                )
+                .label(rule.span, label)
+                .help(help),
+            ))
+        };
+        if !hir.properties().look_set().is_empty() {
+            let help = "remove it: the longest match already ends a word, and only a leading `\\A` may anchor a pattern";
+            return invalid(
+                "looks at the text around it",
+                "a token cannot hold `^`, `$` or `\\b`",
+                help,
+            );
+        }
+        if is_lazy(&hir) {
+            let help = "say what may not come inside, as in /\"[^\"]*\"/, or end the token with `until`: `%skip '/*' until '*/'`";
+            return invalid(
+                "repeats lazily",
+                "the lexer takes the longest match, so `*?` and `+?` would not stop early",
+                help,
+            );
+        }
+        if matches!(&rule.matcher, Matcher::Delimited { close, .. } if close.contains(&ClosePart::Capture))
+            && around_group(&hir).is_none()
+        {
+            return invalid(
+                "has no group for `$1` to repeat",
+                "in this opening",
+                "put the part to repeat in parentheses, outside any repetition or choice",
+            );
+        }
+        if hir.properties().minimum_len() == Some(0) {
+            let diagnostic = Diagnostic::new(Code::EmptyToken, format!("the pattern of {name} matches the empty string"))
+                .label(rule.span, "the lexer would find it everywhere, without moving on")
+                .help("make it need a character, with `+` in place of `*`, and make the token optional in the rules");
+            return Err(Box::new(diagnostic));
+        }
+        Ok(Self {
+            hir,
+            kind,
+            is_anchored,
+        })
+    }
+}
+
+fn parts_of(hir: &Hir) -> &[Hir] {
+    match hir.kind() {
+        HirKind::Concat(parts) => parts,
+        _ => std::slice::from_ref(hir),
+    }
+}
+
+fn is_lazy(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy && repetition.max != Some(repetition.min))
+        || hir.kind().subs().iter().any(is_lazy)
+}
+
+/// What stands before the first group, the group, and what stands after it.
+pub fn around_group(hir: &Hir) -> Option<[Hir; 3]> {
+    let parts = parts_of(hir);
+    let at = parts
+        .iter()
+        .position(|part| matches!(part.kind(), HirKind::Capture(capture) if capture.index == 1))?;
+    Some([
+        Hir::concat(parts[..at].to_vec()),
+        parts[at].clone(),
+        Hir::concat(parts[at + 1..].to_vec()),
+    ])
+}
+
+/// An ASCII letter folds only to ASCII, so that the Kelvin sign is no `k` in a keyword.
+fn in_either_case(letter: char) -> Hir {
+    let mut cases = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
+    if letter.is_ascii() {
+        for case in [letter.to_ascii_lowercase(), letter.to_ascii_uppercase()] {
+            cases.push(ClassUnicodeRange::new(case, case));
+        }
+    } else {
+        cases.case_fold_simple();
+    }
+    Hir::class(Class::Unicode(cases))
+}
