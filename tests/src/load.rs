@@ -1,0 +1,80 @@
+//! Grammars loaded into the table engine in memory, as the command line does it.
+
+use std::path::{Path, PathBuf};
+
+use llano::Parser;
+use llano_cli::engine::{self, Loaded};
+use llano_codegen::__private::analysis::{Analysis, Strategy};
+use llano_codegen::__private::compile::Compilation;
+use llano_codegen::__private::diagnostic::Colour;
+use llano_codegen::__private::grammar::Grammar;
+use llano_codegen::__private::read::{Options, read_bytes};
+
+use crate::{AnyParser, Outcome};
+
+/// A path in the repository.
+pub fn repository(path: &str) -> PathBuf {
+    let tests = Path::new(env!("CARGO_MANIFEST_DIR"));
+    tests.parent().unwrap().join(path)
+}
+
+pub fn compile(text: &str, strategy: Strategy) -> Compilation {
+    let path = Path::new("test.bnf");
+    let reading = read_bytes(path, text.as_bytes(), &Options::default());
+    Compilation::new(reading, strategy)
+}
+
+pub fn compile_file(path: impl AsRef<Path>, strategy: Strategy) -> Compilation {
+    Compilation::of_file(path.as_ref(), &Options::default(), strategy)
+}
+
+/// Every message, as a user sees it.
+pub fn messages(compilation: &Compilation) -> String {
+    let rendered = compilation.diagnostics.iter().map(|diagnostic| {
+        let text = diagnostic.render(&compilation.sources, Colour::Plain);
+        text.trim_end().to_owned()
+    });
+    rendered.collect::<Vec<_>>().join("\n\n")
+}
+
+/// A grammar with no errors, and the parser for its first start rule.
+pub struct Built {
+    pub compilation: Compilation,
+    pub parser: Parser<Loaded>,
+}
+
+impl Built {
+    #[track_caller]
+    pub fn new(text: &str) -> Self {
+        Self::of(compile(text, Strategy::Rewrite))
+    }
+
+    #[track_caller]
+    pub fn of_file(path: impl AsRef<Path>) -> Self {
+        Self::of(compile_file(path, Strategy::Rewrite))
+    }
+
+    #[track_caller]
+    pub fn of(compilation: Compilation) -> Self {
+        let Some(checked) = compilation.checked() else {
+            panic!("the grammar is refused:\n{}", messages(&compilation));
+        };
+        let parser = engine::parser(engine::load(checked), checked.grammar.starts[0]);
+        Self {
+            compilation,
+            parser,
+        }
+    }
+
+    pub fn grammar(&self) -> &Grammar {
+        self.compilation.grammar.as_ref().unwrap()
+    }
+
+    pub fn analysis(&self) -> &Analysis {
+        self.compilation.analysis.as_ref().unwrap()
+    }
+
+    pub fn outcome(&self, input: impl AsRef<[u8]>) -> Outcome {
+        self.parser.outcome(input.as_ref(), None)
+    }
+}
