@@ -1,5 +1,29 @@
 //! The parts of the `llano` command. This is no public interface: it may change in any release.
+//!
+//! Each module in `commands` holds one command's options and runs it. The others are what
+//! commands share.
 #![doc(hidden)]
 #![forbid(unsafe_code)]
 
+mod commands;
+mod console;
 pub mod engine;
+mod input;
+mod load;
+mod message;
+mod sheet;
+mod text;
+mod view;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use llano_codegen::__private as codegen;
+
+/// Runs the command that the process's arguments name.
+pub fn run() -> ExitCode {
+    let arguments = commands::Arguments::parse();
+    let mut console = console::Console::new(&arguments.console);
+    let result = arguments.command.run(&mut console);
+    console.finish(result)
+}

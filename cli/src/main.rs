@@ -1,3 +1,5 @@
 //! The `llano` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    llano_cli::run()
+}

@@ -15,14 +15,18 @@ pub(super) fn write(grammar: &Grammar, forms: &[String]) -> Vec<String> {
         let placement = placement(grammar, rule);
         let first = !std::mem::replace(&mut declared[rule.token], true);
         match &token.role {
-            Role::Parsed if !is_plain_literal(token) => {
-                lines.push(format!("%token {} {form}{placement}", name(token)))
-            }
+            Role::Parsed if !is_plain_literal(token) => lines.push(format!(
+                "%token {} {form}{placement}",
+                directive_token(token)
+            )),
             Role::Parsed if !placement.is_empty() || !first => {
                 lines.push(format!("%token {form}{placement}"))
             }
             Role::Parsed => {}
-            Role::Skipped => lines.push(format!("%skip {} {form}{placement}", name(token))),
+            Role::Skipped => lines.push(format!(
+                "%skip {} {form}{placement}",
+                directive_token(token)
+            )),
             Role::Rejected(message) => lines.push(format!(
                 "%reject {form} {}{placement}",
                 quote_literal(message)
@@ -45,16 +49,20 @@ pub(super) fn write(grammar: &Grammar, forms: &[String]) -> Vec<String> {
         let names: Vec<_> = made
             .into_iter()
             .chain(brackets)
-            .map(|token| name(&tokens[token]))
+            .map(|token| directive_token(&tokens[token]))
             .collect();
         lines.push(format!("%indent {}", names.join(" ")));
     }
     for (id, token) in tokens.entries().skip(1) {
         if !declared[id] && token.role == Role::Parsed {
-            lines.push(format!("%token {}", name(token)));
+            lines.push(format!("%token {}", directive_token(token)));
         }
         if let Some(soft_for) = token.soft_for {
-            lines.push(format!("%soft {} {}", name(&tokens[soft_for]), name(token)));
+            lines.push(format!(
+                "%soft {} {}",
+                directive_token(&tokens[soft_for]),
+                directive_token(token)
+            ));
         }
         if let Some(display) = token
             .display
@@ -63,7 +71,7 @@ pub(super) fn write(grammar: &Grammar, forms: &[String]) -> Vec<String> {
         {
             lines.push(format!(
                 "%display {} {}",
-                name(token),
+                directive_token(token),
                 quote_literal(display)
             ));
         }
@@ -78,7 +86,8 @@ fn is_plain_literal(token: &Token) -> bool {
         .is_some_and(|text| quote_literal(text) == token.spelling)
 }
 
-fn name(token: &Token) -> String {
+/// A token as a directive or a rule names it.
+pub fn directive_token(token: &Token) -> String {
     if is_plain_literal(token) {
         token.spelling.clone()
     } else {
@@ -86,7 +95,8 @@ fn name(token: &Token) -> String {
     }
 }
 
-fn directive_name(name: &str) -> String {
+/// A name that no directive takes for one of its own words.
+pub fn directive_name(name: &str) -> String {
     if super::directive::is_reserved(name) {
         format!("<{name}>")
     } else {

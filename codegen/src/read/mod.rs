@@ -26,11 +26,12 @@ mod textbook;
 
 use std::path::{Path, PathBuf};
 
+pub use declarations::{directive_name, directive_token};
 pub use quote::{quote_literal, quote_name};
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Notation};
-use crate::source::Sources;
+use crate::source::{SourceFile, Sources};
 use load::Loader;
 
 #[derive(Clone, Debug, Default)]
@@ -67,6 +68,13 @@ pub fn read_bytes(path: &Path, bytes: &[u8], options: &Options) -> Reading {
     let mut loader = Loader::new(options);
     loader.load_root_bytes(path, bytes);
     finish(loader, options)
+}
+
+/// The notation of a file whose mistakes leave no [`Grammar`] to say so, if that much is clear.
+pub fn notation_of(file: &SourceFile, options: &Options) -> Option<Notation> {
+    let mut loader = Loader::new(options);
+    loader.load_root_bytes(&file.path, file.text.as_bytes());
+    loader.document.notation
 }
 
 fn finish(loader: Loader, options: &Options) -> Reading {

@@ -1,0 +1,194 @@
+//! `llano check`: the verdict on a grammar, and what it took to get a parser.
+
+use std::collections::BTreeMap;
+use std::io::Write;
+
+use clap::Args;
+
+use crate::codegen::analysis::{Analysis, Rewrite};
+use crate::codegen::compile::Compilation;
+use crate::codegen::diagnostic::{Code, Diagnostic, printable};
+use crate::codegen::grammar::{Grammar, Notation, Role, RuleId};
+use crate::codegen::token_set::TokenSet;
+use crate::console::{Console, Outcome, STRONG, Status, Stop};
+use crate::load::GrammarOptions;
+use crate::text::{counted, padded, width, wrapped};
+use crate::view::View;
+
+#[derive(Args)]
+pub struct Options {
+    #[command(flatten)]
+    grammar: GrammarOptions,
+}
+
+pub fn run(options: &Options, console: &mut Console) -> Outcome {
+    let compilation = options.grammar.compile(console);
+    // A file that the grammar includes has a label, and its absence is the grammar's mistake.
+    let is_unreadable = |diagnostic: &Diagnostic| {
+        diagnostic.code == Code::UnreadableFile && diagnostic.labels.is_empty()
+    };
+    if compilation.diagnostics.iter().any(is_unreadable) {
+        return Err(Stop::Reported);
+    }
+    if compilation.checked().is_none() {
+        console.raise(Status::Wrong);
+    }
+    let headline = format!(
+        "{} {}",
+        printable(&options.grammar.name()),
+        verdict(&compilation)
+    );
+    writeln!(console.out, "{}", console.paint.on(STRONG, headline))?;
+    let facts = facts(&options.grammar, &compilation);
+    let margin = facts
+        .iter()
+        .map(|(topic, _)| width(topic) + 2)
+        .max()
+        .unwrap_or(0);
+    for (topic, fact) in facts {
+        let mut head = format!("{topic}:");
+        for line in wrapped(&fact, console.width.saturating_sub(margin + 2)) {
+            writeln!(
+                console.out,
+                "  {}{line}",
+                padded(&std::mem::take(&mut head), margin)
+            )?;
+        }
+    }
+    Ok(())
+}
+
+/// What follows the grammar's name in a sentence.
+pub fn verdict(compilation: &Compilation) -> String {
+    let errors = compilation
+        .diagnostics
+        .iter()
+        .filter(|diagnostic| diagnostic.is_error())
+        .count();
+    let warnings = match compilation.diagnostics.len() - errors {
+        0 => String::new(),
+        count => format!(", with {}", counted(count, "warning")),
+    };
+    let Some(checked) = compilation.checked() else {
+        return format!("yields no parser: {}{warnings}", counted(errors, "error"));
+    };
+    let Analysis {
+        table,
+        steps,
+        settled,
+        ..
+    } = checked.analysis;
+    let depth = table
+        .cells()
+        .map(|(_, _, cell)| table.depth_of(cell))
+        .max()
+        .unwrap_or(1);
+    let how = if steps.is_empty() {
+        "as written"
+    } else {
+        "after rewriting"
+    };
+    let is_settled = !settled.by_greed_of.is_empty() || !settled.by_level_of.is_empty();
+    let declarations = if is_settled {
+        ", by its declarations"
+    } else {
+        ""
+    };
+    format!("yields a parser: LL({depth}) {how}{declarations}{warnings}")
+}
+
+/// Topics, each with printable text that names only what the author wrote.
+pub fn facts(options: &GrammarOptions, compilation: &Compilation) -> Vec<(String, String)> {
+    let notation = match options.notation_of(compilation) {
+        Some(Notation::Ebnf) => "EBNF",
+        Some(Notation::Textbook) => "textbook",
+        None => "undecided",
+    };
+    let mut facts = vec![("notation".to_owned(), notation.to_owned())];
+    let Some(grammar) = &compilation.grammar else {
+        return facts;
+    };
+    let tokens = grammar
+        .tokens
+        .iter()
+        .skip(1)
+        .filter(|token| token.role == Role::Parsed);
+    let size = [
+        counted(grammar.rules.len(), "rule"),
+        counted(grammar.alternatives.len(), "alternative"),
+        counted(tokens.count(), "token"),
+    ];
+    facts.push(("size".to_owned(), size.join(", ")));
+    facts.push((
+        "start".to_owned(),
+        names(grammar, grammar.starts.iter().copied()),
+    ));
+    if let Some(analysis) = &compilation.analysis {
+        facts.extend(rewrites(grammar, analysis));
+        let view = View::new(grammar, &analysis.bnf);
+        facts.extend(settlements(&view, analysis));
+        facts.extend(lookaheads(&view, analysis));
+    }
+    facts.retain(|(_, fact)| !fact.is_empty());
+    facts
+}
+
+fn names(grammar: &Grammar, rules: impl Iterator<Item = RuleId>) -> String {
+    rules
+        .map(|rule| printable(&grammar.rules[rule].name))
+        .collect::<Vec<_>>()
+        .join(", ")
+}
+
+fn rewrites(grammar: &Grammar, analysis: &Analysis) -> [(String, String); 4] {
+    [
+        (Rewrite::Precedence, "precedence applied"),
+        (Rewrite::LeftRecursion, "left recursion removed"),
+        (Rewrite::CommonPrefix, "common prefixes factored"),
+        (Rewrite::HiddenPrefix, "hidden prefixes factored"),
+    ]
+    .map(|(rewrite, topic)| {
+        let steps = analysis.steps.iter().filter(|step| step.0 == rewrite);
+        (topic.to_owned(), names(grammar, steps.map(|step| step.1)))
+    })
+}
+
+fn settlements(view: &View<'_>, analysis: &Analysis) -> [(String, String); 3] {
+    let settled = &analysis.settled;
+    let marked = settled
+        .by_prec_of
+        .iter()
+        .map(|&id| printable(&view.grammar.show_alternative(id)));
+    [
+        ("settled by precedence", view.set(&settled.by_level_of)),
+        ("settled by %prec", marked.collect::<Vec<_>>().join("; ")),
+        ("settled by %greedy", view.set(&settled.by_greed_of)),
+    ]
+    .map(|(topic, fact)| (topic.to_owned(), fact))
+}
+
+fn lookaheads(view: &View<'_>, analysis: &Analysis) -> Vec<(String, String)> {
+    let mut places = BTreeMap::<usize, BTreeMap<RuleId, TokenSet>>::new();
+    for (id, token, cell) in analysis.table.cells() {
+        let depth = analysis.table.depth_of(cell);
+        if depth > 1 {
+            let rule = view.bnf.nonterminals[id].rule;
+            places
+                .entry(depth)
+                .or_default()
+                .entry(rule)
+                .or_default()
+                .insert(token);
+        }
+    }
+    let place = |(rule, tokens): (RuleId, TokenSet)| {
+        format!("in {} at {}", view.rule(rule.into()), view.set(&tokens))
+    };
+    let fact = |(depth, rules): (usize, BTreeMap<_, _>)| {
+        (
+            format!("looks {depth} tokens ahead"),
+            rules.into_iter().map(place).collect::<Vec<_>>().join("; "),
+        )
+    };
+    places.into_iter().map(fact).collect()
+}

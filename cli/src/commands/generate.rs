@@ -1,0 +1,91 @@
+//! `llano generate`: the parser as a Rust file.
+
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+
+use crate::codegen::emit::{self, emit};
+use crate::console::{Console, Outcome, Stop};
+use crate::load::{GrammarOptions, spare_sources};
+use crate::message::{Problem, code};
+
+#[derive(Args)]
+pub struct Options {
+    #[command(flatten)]
+    grammar: GrammarOptions,
+    /// The file to write [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// How the parser runs; all give the same trees and errors
+    #[arg(long, default_value = "compiled")]
+    engine: Engine,
+    /// Add the module `ast`, with a typed view for each rule
+    #[arg(long)]
+    ast: bool,
+    /// Add the trait `Actions`, for computing values while parsing
+    #[arg(long)]
+    actions: bool,
+    /// Write nothing, and exit with 1 if the file is absent or out of date
+    #[arg(long, requires = "output")]
+    check: bool,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Engine {
+    /// The stack machine specialised to the grammar: the fastest
+    Compiled,
+    /// The textbook's loop over the table: the least code
+    Table,
+    /// A readable function for each nonterminal
+    RecursiveDescent,
+}
+
+pub fn run(options: &Options, console: &mut Console) -> Outcome {
+    let compilation = options.grammar.compile(console);
+    let checked = compilation.checked().ok_or(Stop::Reported)?;
+    let engine = match options.engine {
+        Engine::Compiled => emit::Engine::Compiled,
+        Engine::Table => emit::Engine::Table,
+        Engine::RecursiveDescent => emit::Engine::RecursiveDescent,
+    };
+    let settings = emit::Options {
+        engine,
+        ast: options.ast,
+        actions: options.actions,
+    };
+    let file_name = options.grammar.path.file_name().unwrap_or_default();
+    let code = emit(checked, settings, &file_name.to_string_lossy()).map_err(|diagnostics| {
+        for diagnostic in &diagnostics {
+            console.grammar_message(diagnostic, &compilation.sources);
+        }
+        Stop::Reported
+    })?;
+    match options.output.as_deref() {
+        Some(path) if options.check => Ok(compare(path, &code)?),
+        path => {
+            spare_sources(path, &compilation)?;
+            console.deliver(path, &code)
+        }
+    }
+}
+
+fn compare(path: &Path, code: &str) -> Result<(), Problem> {
+    let name = path.to_string_lossy();
+    let message = match std::fs::read(path) {
+        // Git may have changed the line ends on checkout.
+        Ok(old) if String::from_utf8_lossy(&old).replace("\r\n", "\n") == code => return Ok(()),
+        Ok(_) => "the generated parser is out of date",
+        Err(error) if error.kind() == ErrorKind::NotFound => "the generated parser does not exist",
+        Err(error) => {
+            return Err(Problem::new(
+                code::UNREADABLE_INPUT,
+                &name,
+                format!("could not read this file: {error}"),
+            ));
+        }
+    };
+    Err(Problem::new(code::STALE_OUTPUT, &name, message)
+        .help("run this command without `--check`")
+        .finding())
+}

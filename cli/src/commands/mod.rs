@@ -1,0 +1,100 @@
+//! The commands, and what `--help` says of them.
+
+mod check;
+mod generate;
+mod parse;
+mod rewrite;
+mod sets;
+mod table;
+
+use std::io::Write;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::console::{self, Console, Outcome};
+
+macro_rules! examples {
+    ($($line:literal),* $(; $rest:literal)?) => {
+        concat!("Examples:", $("\n  ", $line,)* $("\n\n", $rest)?)
+    };
+}
+
+/// Check a BNF grammar, parse with it, and see its sets, table, traces and trees
+#[derive(Parser)]
+#[command(name = "llano", bin_name = "llano", version, after_help = examples!(
+    "llano check calculator.bnf",
+    "llano parse calculator.bnf --text '1 + 2 * 3'",
+    "llano report calculator.bnf -o calculator.html",
+    "llano help parse";
+    "Exit status: 0 fine; 1 the grammar or input examined is wrong; 2 the command could not do its job."
+))]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    #[command(flatten)]
+    pub console: console::Options,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Say whether a grammar yields a parser, and why not
+    #[command(after_help = examples!("llano check lua.bnf", "llano check --as-written homework.bnf"))]
+    Check(check::Options),
+    /// Parse files, print their trees and report every error
+    #[command(after_help = examples!(
+        "llano parse json.bnf data.json",
+        "llano parse lua.bnf --start exp --text '1 + 2' --format sexp",
+        "llano parse lua.bnf src/*.lua --format none --message-format short"
+    ))]
+    Parse(parse::Options),
+    /// Write the Rust parser that build.rs would
+    #[command(after_help = examples!(
+        "llano generate json.bnf -o src/json.rs",
+        "llano generate json.bnf -o src/json.rs --check",
+        "llano generate json.bnf --engine recursive-descent"
+    ))]
+    Generate(generate::Options),
+    /// Show nullable, FIRST, FOLLOW and PREDICT
+    #[command(after_help = examples!(
+        "llano sets homework.bnf --as-written --terminals",
+        "llano sets homework.bnf --why T ')'"
+    ))]
+    Sets(sets::Options),
+    /// Show the parse table, with its conflicts marked
+    #[command(after_help = examples!(
+        "llano table homework.bnf --as-written",
+        "llano table lua.bnf --rule field --rule parlist"
+    ))]
+    Table(table::Options),
+    /// Print the grammar with left recursion removed and common prefixes factored
+    #[command(after_help = examples!("llano rewrite klein.bnf > klein-ll.bnf", "llano rewrite klein.bnf --steps"))]
+    Rewrite(rewrite::Options),
+    /// Print a script that completes these commands in a shell
+    #[command(after_help = examples!(
+        "llano completions bash > ~/.local/share/bash-completion/completions/llano",
+        "llano completions fish > ~/.config/fish/completions/llano.fish"
+    ))]
+    Completions {
+        /// The shell to write it for
+        shell: clap_complete::Shell,
+    },
+}
+
+impl Command {
+    pub fn run(&self, console: &mut Console) -> Outcome {
+        match self {
+            Self::Check(options) => check::run(options, console),
+            Self::Parse(options) => parse::run(options, console),
+            Self::Generate(options) => generate::run(options, console),
+            Self::Sets(options) => sets::run(options, console),
+            Self::Table(options) => table::run(options, console),
+            Self::Rewrite(options) => rewrite::run(options, console),
+            Self::Completions { shell } => {
+                // The generator panics if it cannot write, so it writes to memory.
+                let mut script = Vec::new();
+                clap_complete::generate(*shell, &mut Arguments::command(), "llano", &mut script);
+                Ok(console.out.write_all(&script)?)
+            }
+        }
+    }
+}

@@ -1,0 +1,160 @@
+//! `llano rewrite`: the grammar that the parser runs, as a grammar file.
+
+mod choices;
+pub mod steps;
+
+use std::io::Write;
+
+use clap::Args;
+
+use crate::codegen::analysis::Analysis;
+use crate::codegen::analysis::bnf::{Bnf, NonterminalId, Symbol};
+use crate::codegen::diagnostic::printable;
+use crate::codegen::grammar::{Grammar, Role};
+use crate::codegen::read::{directive_name, directive_token, quote_literal, quote_name};
+use crate::codegen::token_set::TokenSet;
+use crate::console::{Console, Outcome};
+use crate::load::{Need, Subject, analysed};
+use crate::text::{padded, width};
+use crate::view::View;
+use choices::Choices;
+
+/// Definers line up, except after a name longer than this.
+const MAX_ALIGNED: usize = 24;
+
+#[derive(Args)]
+pub struct Options {
+    #[command(flatten)]
+    subject: Subject,
+    /// Show each rewrite with its reason, before and after
+    #[arg(long)]
+    steps: bool,
+}
+
+pub fn run(options: &Options, console: &mut Console) -> Outcome {
+    let compilation = options.subject.compile(Need::Rewriting, console)?;
+    let (grammar, analysis) = analysed(&compilation)?;
+    if options.steps {
+        return Ok(steps::write(&steps::list(grammar, analysis), console)?);
+    }
+    let bnf = without_unchosen(analysis);
+    let reachable = bnf.reachable();
+    let view = View::new(grammar, &bnf);
+    let rules: Vec<_> = view.defined().filter(|&id| reachable[id]).collect();
+    let choices = Choices::new(analysis, &rules);
+
+    let starts: Vec<_> = bnf
+        .starts
+        .iter()
+        .map(|&id| directive_name(&bnf.nonterminals[id].name))
+        .collect();
+    let mut lines = vec![
+        "%notation ebnf".to_owned(),
+        format!("%start {}", starts.join(" ")),
+    ];
+    lines.extend(compilation.declarations.iter().cloned());
+    lines.extend(further_declarations(&view, &rules));
+    if !choices.greedy.is_empty() {
+        let tokens: Vec<_> = choices
+            .greedy
+            .iter()
+            .map(|token| directive_token(&grammar.tokens[token]))
+            .collect();
+        lines.push(format!("%greedy {}", tokens.join(" ")));
+    }
+    lines.push(String::new());
+    let name = |id: NonterminalId| quote_name(&bnf.nonterminals[id].name);
+    let margin = rules
+        .iter()
+        .map(|&id| width(&name(id)))
+        .filter(|&width| width <= MAX_ALIGNED)
+        .max()
+        .unwrap_or(0);
+    let is_epsilon_taken = bnf.nonterminals.iter().any(|rule| rule.name == "ε")
+        || grammar.tokens.iter().any(|token| token.spelling == "ε");
+    let empty = if is_epsilon_taken { "%empty" } else { "ε" };
+    for &id in &rules {
+        lines.extend(
+            choices
+                .caveats(&view, id)
+                .iter()
+                .map(|caveat| format!("// {}", printable(caveat))),
+        );
+        let mut head = padded(&name(id), margin) + " ::=";
+        for production in bnf.productions_of(id) {
+            let body = spelled(grammar, &bnf, &production.symbols);
+            lines.push(format!(
+                "{head} {}",
+                if body.is_empty() { empty } else { &body }
+            ));
+            head = " ".repeat(margin) + "   |";
+        }
+    }
+    Ok(writeln!(console.out, "{}", lines.join("\n"))?)
+}
+
+/// Leaves out the productions that declarations have taken out of every cell.
+fn without_unchosen(analysis: &Analysis) -> Bnf {
+    let Analysis { bnf, table, .. } = analysis;
+    let mut is_chosen = bnf.productions.map(|_| false);
+    for (_, _, cell) in table.cells() {
+        table
+            .productions_in(cell)
+            .into_iter()
+            .for_each(|id| is_chosen[id] = true);
+    }
+    let mut kept = bnf.emptied();
+    for (id, production) in bnf.productions.entries() {
+        if is_chosen[id] || table.rows[production.lhs].cells.is_empty() {
+            kept.add_production(production.lhs, production.symbols.clone());
+        }
+    }
+    kept
+}
+
+/// What messages call the rules, and the literals that no rule uses but the lexer must still find.
+fn further_declarations(view: &View<'_>, rules: &[NonterminalId]) -> Vec<String> {
+    let (mut lines, mut used) = (Vec::new(), TokenSet::default());
+    for &id in rules {
+        for symbol in view
+            .bnf
+            .productions_of(id)
+            .flat_map(|production| &production.symbols)
+        {
+            if let Symbol::Token(token) = *symbol {
+                used.insert(token);
+            }
+        }
+        let rule = &view.grammar.rules[view.bnf.nonterminals[id].rule];
+        if let Some(display) = rule.display.as_ref().filter(|_| !view.is_helper(id)) {
+            lines.push(format!(
+                "%display {} {}",
+                directive_name(&rule.name),
+                quote_literal(display)
+            ));
+        }
+    }
+    for (id, token) in view.grammar.tokens.entries() {
+        let is_bare = token
+            .literal
+            .as_deref()
+            .is_some_and(|text| quote_literal(text) == token.spelling);
+        if is_bare && token.role == Role::Parsed && !used.contains(id) {
+            lines.push(format!("%token {}", token.spelling));
+        }
+    }
+    lines
+}
+
+fn spelled(grammar: &Grammar, bnf: &Bnf, symbols: &[Symbol]) -> String {
+    let word = |symbol: &Symbol| match *symbol {
+        Symbol::Token(token) => Some(directive_token(&grammar.tokens[token])),
+        Symbol::Nonterminal(id) => Some(quote_name(&bnf.nonterminals[id].name)),
+        _ => None,
+    };
+    symbols
+        .iter()
+        .filter_map(word)
+        .collect::<Vec<_>>()
+        .join(" ")
+}

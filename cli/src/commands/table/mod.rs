@@ -1,0 +1,265 @@
+//! `llano table`: for each nonterminal and token, the production to use.
+
+mod terminal;
+
+use std::io::Write;
+
+use clap::{Args, ValueEnum};
+use serde_json::{Value, json};
+
+use crate::codegen::analysis::bnf::{NonterminalId, ProductionId};
+use crate::codegen::analysis::table::{Cell, Table};
+use crate::codegen::grammar::TokenId;
+use crate::codegen::token_set::TokenSet;
+use crate::console::{Console, Outcome};
+use crate::load::{Need, Subject, analysed, is_called};
+use crate::sheet::{Format, Sheet};
+use crate::text::{self, counted};
+use crate::view::{View, in_order};
+
+#[derive(Args)]
+pub struct Options {
+    #[command(flatten)]
+    subject: Subject,
+    /// How to print the table
+    #[arg(short, long, default_value = "text")]
+    format: Format,
+    /// How to lay out the text format
+    #[arg(long, default_value = "auto")]
+    layout: Layout,
+    /// Show only the rows of this rule and its helpers; may be repeated
+    #[arg(long = "rule", value_name = "RULE")]
+    rules: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Layout {
+    /// A grid if it fits the width, or else a list
+    Auto,
+    /// Rows and columns, cut into panels if they are too wide
+    Grid,
+    /// For each rule, its productions with the tokens that choose them
+    List,
+}
+
+pub fn run(options: &Options, console: &mut Console) -> Outcome {
+    let compilation = options.subject.compile(Need::Rules, console)?;
+    let (grammar, analysis) = analysed(&compilation)?;
+    let view = View::new(grammar, &analysis.bnf);
+    let is_named = |id: NonterminalId, name: &str| {
+        let nonterminal = &view.bnf.nonterminals[id];
+        is_called(&nonterminal.name, name) || is_called(&grammar.rules[nonterminal.rule].name, name)
+    };
+    if let Some(name) = options
+        .rules
+        .iter()
+        .find(|name| !view.nonterminals.iter().any(|&id| is_named(id, name)))
+    {
+        return Err(options.subject.no_such_rule(name, grammar).into());
+    }
+    let is_wanted = |&id: &NonterminalId| {
+        options.rules.is_empty() || options.rules.iter().any(|name| is_named(id, name))
+    };
+    let grid = Grid::new(
+        &view,
+        &analysis.table,
+        view.defined().filter(is_wanted).collect(),
+    );
+    match options.format {
+        Format::Json => return Ok(writeln!(console.out, "{}", text::json(&grid.json()))?),
+        Format::Markdown => grid
+            .sheet(|id| view.body(id))
+            .write(Format::Markdown, console)?,
+        Format::Text => terminal::write(&grid, options.layout, console)?,
+    }
+    let lookahead = grid.lookahead();
+    if !lookahead.rows.is_empty() {
+        writeln!(console.out)?;
+        lookahead.write(options.format, console)?;
+    }
+    Ok(writeln!(console.out, "\n{}", grid.summary())?)
+}
+
+/// Some rows of a table, and the tokens that have a cell in any of them.
+pub struct Grid<'a> {
+    pub view: &'a View<'a>,
+    pub table: &'a Table,
+    pub rows: Vec<NonterminalId>,
+    pub columns: Vec<TokenId>,
+}
+
+/// What marks each production in a cell that has several.
+fn mark(cell: &Cell) -> &'static str {
+    match cell {
+        Cell::Predict(_) => "",
+        Cell::Look(_) => "? ",
+        Cell::Conflict(_) => "! ",
+    }
+}
+
+impl<'a> Grid<'a> {
+    pub fn new(view: &'a View<'a>, table: &'a Table, rows: Vec<NonterminalId>) -> Self {
+        let tokens = rows
+            .iter()
+            .flat_map(|&id| table.rows[id].cells.keys().copied())
+            .collect();
+        Self {
+            view,
+            table,
+            columns: in_order(&tokens).collect(),
+            rows,
+        }
+    }
+
+    fn cells_of(&self, id: NonterminalId) -> impl Iterator<Item = (TokenId, &Cell)> {
+        let cells = &self.table.rows[id].cells;
+        let end = cells.get_key_value(&TokenId::END);
+        cells
+            .iter()
+            .filter(|(token, _)| **token != TokenId::END)
+            .chain(end)
+            .map(|(&token, cell)| (token, cell))
+    }
+
+    /// A cell has a line for each of its productions.
+    fn sheet(&self, label: impl Fn(ProductionId) -> String) -> Sheet {
+        let content = |cell: &Cell| {
+            let productions = self.table.productions_in(cell).into_iter();
+            productions
+                .map(|id| mark(cell).to_owned() + &label(id))
+                .collect::<Vec<_>>()
+                .join("\n")
+        };
+        let row = |&id: &NonterminalId| {
+            let cells = self.columns.iter().map(|token| {
+                self.table.rows[id]
+                    .cells
+                    .get(token)
+                    .map(content)
+                    .unwrap_or_default()
+            });
+            [self.view.rule(id).to_owned()]
+                .into_iter()
+                .chain(cells)
+                .collect()
+        };
+        let heads = self.columns.iter().map(|&token| self.view.token(token));
+        Sheet {
+            heads: [""].into_iter().chain(heads).map(str::to_owned).collect(),
+            rows: self.rows.iter().map(row).collect(),
+        }
+    }
+
+    /// The ways from a cell to a production: for each further token, the set that it is in.
+    fn branches(&self, cell: &Cell) -> Vec<(Vec<TokenSet>, ProductionId)> {
+        let decision = match cell {
+            Cell::Predict(production) => return vec![(Vec::new(), *production)],
+            Cell::Conflict(_) => return Vec::new(),
+            Cell::Look(id) => &self.table.decisions[*id],
+        };
+        let mut targets = std::collections::BTreeMap::<&Cell, TokenSet>::new();
+        for (token, next) in decision {
+            targets.entry(next).or_default().insert(*token);
+        }
+        let mut branches = Vec::new();
+        for (next, tokens) in targets {
+            for (mut further, production) in self.branches(next) {
+                further.insert(0, tokens.clone());
+                branches.push((further, production));
+            }
+        }
+        branches
+    }
+
+    /// How the cells that look further decide. Cells of a row that decide alike share their lines.
+    pub fn lookahead(&self) -> Sheet {
+        let mut rows = Vec::new();
+        for &id in &self.rows {
+            let mut alike = std::collections::BTreeMap::<&Cell, TokenSet>::new();
+            for (token, cell) in self
+                .cells_of(id)
+                .filter(|(_, cell)| matches!(cell, Cell::Look(_)))
+            {
+                alike.entry(cell).or_default().insert(token);
+            }
+            for (cell, tokens) in alike {
+                for (further, production) in self.branches(cell) {
+                    let set = |index: usize| {
+                        further
+                            .get(index)
+                            .map(|set| self.view.set(set))
+                            .unwrap_or_default()
+                    };
+                    rows.push([
+                        self.view.set(&tokens),
+                        set(0),
+                        set(1),
+                        self.view.production(production),
+                    ]);
+                }
+            }
+        }
+        let mut sheet = Sheet::new(["Next token", "Second", "Third", "Production"], rows);
+        if sheet.rows.iter().all(|row| row[2].is_empty()) {
+            sheet
+                .rows
+                .iter_mut()
+                .chain([&mut sheet.heads])
+                .for_each(|row| drop(row.remove(2)));
+        }
+        sheet
+    }
+
+    pub fn summary(&self) -> String {
+        let count = |test: fn(&Cell) -> bool| {
+            self.rows
+                .iter()
+                .flat_map(|&id| self.cells_of(id))
+                .filter(|(_, cell)| test(cell))
+                .count()
+        };
+        let mut summary = counted(count(|_| true), "cell");
+        match count(|cell| matches!(cell, Cell::Look(_))) {
+            0 => {}
+            further => summary += &format!(", {further} with further lookahead (?)"),
+        }
+        match count(|cell| matches!(cell, Cell::Conflict(_))) {
+            0 => summary + ", no conflicts.",
+            conflicts => summary + &format!(", {conflicts} with a conflict (!)."),
+        }
+    }
+
+    fn json(&self) -> Value {
+        let view = self.view;
+        let spelling = |token: TokenId| &view.grammar.tokens[token].spelling;
+        let cell = |(token, cell): (TokenId, &Cell)| {
+            let productions: Vec<_> = self
+                .table
+                .productions_in(cell)
+                .iter()
+                .map(|&id| view.positions[id])
+                .collect();
+            let mut object = json!({"token": spelling(token), "productions": productions, "conflict": matches!(cell, Cell::Conflict(_))});
+            if let Cell::Look(_) = cell {
+                let branch = |(further, production): (Vec<TokenSet>, ProductionId)| {
+                    let sets: Vec<_> = further.iter().map(|set| view.set_json(set)).collect();
+                    json!({"then": sets, "production": view.positions[production]})
+                };
+                object["lookahead"] = self.branches(cell).into_iter().map(branch).collect();
+            }
+            object
+        };
+        let row = |&id: &NonterminalId| {
+            let mut row = json!({"rule": view.bnf.nonterminals[id].name, "cells": Value::from_iter(self.cells_of(id).map(cell))});
+            if view.is_helper(id) {
+                row["helper"] = json!(true);
+            }
+            row
+        };
+        json!({
+            "tokens": Vec::from_iter(self.columns.iter().map(|&token| spelling(token))),
+            "productions": Value::from_iter(view.productions.iter().map(|&id| view.production_json(id))),
+            "rows": Value::from_iter(self.rows.iter().map(row)),
+        })
+    }
+}

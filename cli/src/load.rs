@@ -1,0 +1,238 @@
+//! Compiles the grammar that a command names, and reports what stands in the command's way.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Args, ValueEnum};
+
+use crate::codegen::analysis::wording::rule_names;
+use crate::codegen::analysis::{Analysis, Strategy};
+use crate::codegen::compile::{Checked, Compilation};
+use crate::codegen::diagnostic::{Code, Diagnostic, Severity};
+use crate::codegen::grammar::{self, Grammar};
+use crate::codegen::read;
+use crate::console::{Console, Outcome, Stop};
+use crate::message::{Problem, code};
+use crate::text::counted;
+
+#[derive(Args)]
+pub struct GrammarOptions {
+    /// The grammar file
+    #[arg(value_name = "GRAMMAR")]
+    pub path: PathBuf,
+    /// Plain LL(1), as in a course: no rewriting, and one token of lookahead
+    #[arg(long)]
+    as_written: bool,
+    /// The notation of the grammar file, in place of `%notation`
+    #[arg(long)]
+    notation: Option<Notation>,
+}
+
+/// A grammar, and the rule to start it from.
+#[derive(Args)]
+pub struct Subject {
+    #[command(flatten)]
+    pub grammar: GrammarOptions,
+    /// Start from this rule, which may be any that the grammar defines
+    #[arg(long, value_name = "RULE")]
+    start: Option<String>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Notation {
+    Ebnf,
+    Textbook,
+}
+
+/// What a command needs of a grammar. It answers in spite of other errors.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Need {
+    Parser,
+    /// Rules that can be rewritten, though conflicts may remain.
+    Rewriting,
+    /// A lexer, and rules of any shape.
+    Lexer,
+    /// Rules of any shape. An undefined name is a token.
+    Rules,
+}
+
+impl Need {
+    fn is_blocked_by(self, diagnostic: &Diagnostic) -> bool {
+        let code = diagnostic.code;
+        diagnostic.is_error()
+            && match self {
+                Self::Parser => true,
+                Self::Rewriting => {
+                    !matches!(code, Code::Conflict | Code::Ambiguous | Code::LeftRecursion)
+                }
+                Self::Lexer => !code.as_str().starts_with("G2"),
+                Self::Rules => is_about_reading(code),
+            }
+    }
+}
+
+fn is_about_reading(code: Code) -> bool {
+    code.as_str().starts_with("G0")
+}
+
+impl GrammarOptions {
+    pub fn name(&self) -> String {
+        self.path.to_string_lossy().into_owned()
+    }
+
+    pub fn strategy(&self) -> Strategy {
+        if self.as_written {
+            Strategy::AsWritten
+        } else {
+            Strategy::Rewrite
+        }
+    }
+
+    fn reading_options(&self, need: Need) -> read::Options {
+        let notation = self.notation.map(|notation| match notation {
+            Notation::Ebnf => grammar::Notation::Ebnf,
+            Notation::Textbook => grammar::Notation::Textbook,
+        });
+        read::Options {
+            notation,
+            undefined_as_tokens: need == Need::Rules,
+        }
+    }
+
+    fn read(&self, need: Need) -> read::Reading {
+        read::read_file(&self.path, &self.reading_options(need))
+    }
+
+    /// The notation that was read, even if mistakes have left no grammar.
+    pub fn notation_of(&self, compilation: &Compilation) -> Option<grammar::Notation> {
+        let known = compilation.grammar.as_ref().map(|grammar| grammar.notation);
+        known.or_else(|| {
+            read::notation_of(
+                compilation.sources.first()?,
+                &self.reading_options(Need::Parser),
+            )
+        })
+    }
+
+    /// Compiles it as a build script would, and reports every message.
+    pub fn compile(&self, console: &mut Console) -> Compilation {
+        let compilation = Compilation::new(self.read(Need::Parser), self.strategy());
+        for diagnostic in &compilation.diagnostics {
+            console.grammar_message(diagnostic, &compilation.sources);
+        }
+        compilation
+    }
+}
+
+impl Subject {
+    /// Of the warnings it reports only those from reading, which bear on what the grammar means.
+    pub fn compile(&self, need: Need, console: &mut Console) -> Outcome<Compilation> {
+        let mut reading = self.grammar.read(need);
+        if let (Some(name), Some(grammar)) = (&self.start, &mut reading.grammar) {
+            let rule = grammar
+                .rules
+                .ids()
+                .find(|&id| is_called(&grammar.rules[id].name, name));
+            grammar.starts = vec![rule.ok_or_else(|| self.no_such_rule(name, grammar))?];
+        }
+        let compilation = Compilation::new(reading, self.grammar.strategy());
+        let Compilation {
+            diagnostics,
+            sources,
+            ..
+        } = &compilation;
+        let is_blocked = diagnostics
+            .iter()
+            .any(|diagnostic| need.is_blocked_by(diagnostic));
+        for diagnostic in diagnostics {
+            if is_about_reading(diagnostic.code) || (is_blocked && diagnostic.is_error()) {
+                console.grammar_message(diagnostic, sources);
+            }
+        }
+        if is_blocked {
+            return Err(Stop::Reported);
+        }
+        if let Some(warning) = first_error_as_warning(diagnostics) {
+            console.grammar_message(&warning, sources);
+        }
+        Ok(compilation)
+    }
+
+    pub fn no_such_rule(&self, name: &str, grammar: &Grammar) -> Problem {
+        Problem::new(
+            code::UNKNOWN_NAME,
+            &self.grammar.name(),
+            format!("the grammar has no rule `{name}`"),
+        )
+        .help(format!(
+            "name one of {}",
+            rule_names(grammar, grammar.rules.ids(), "or")
+        ))
+    }
+}
+
+/// Whether `asked`, with or without angle brackets, is this name.
+pub fn is_called(name: &str, asked: &str) -> bool {
+    name == asked
+        || asked
+            .strip_prefix('<')
+            .and_then(|rest| rest.strip_suffix('>'))
+            == Some(name)
+}
+
+fn first_error_as_warning(diagnostics: &[Diagnostic]) -> Option<Diagnostic> {
+    let errors: Vec<_> = diagnostics
+        .iter()
+        .filter(|diagnostic| diagnostic.is_error())
+        .collect();
+    let first = errors.first()?;
+    let help = format!(
+        "the grammar yields no parser: `llano check` explains its {}",
+        counted(errors.len(), "error")
+    );
+    let mut warning = Diagnostic::new(first.code, &first.message).help(help);
+    warning.severity = Severity::Warning;
+    warning.labels.extend(first.labels.first().cloned());
+    Some(warning)
+}
+
+/// A stage has no result only after an error, which has been reported.
+pub fn analysed(compilation: &Compilation) -> Outcome<(&Grammar, &Analysis)> {
+    compilation
+        .grammar
+        .as_ref()
+        .zip(compilation.analysis.as_ref())
+        .ok_or(Stop::Reported)
+}
+
+/// Every stage's result. Its table is fit to run only if [`Compilation::checked`] says so.
+pub fn stages(compilation: &Compilation) -> Outcome<Checked<'_>> {
+    let (grammar, analysis) = analysed(compilation)?;
+    let automaton = compilation.automaton.as_ref().ok_or(Stop::Reported)?;
+    Ok(Checked {
+        grammar,
+        analysis,
+        automaton,
+    })
+}
+
+/// Refuses an output file that is one of the grammar's own.
+pub fn spare_sources(output: Option<&Path>, compilation: &Compilation) -> Result<(), Problem> {
+    let is_source = |output: &&Path| {
+        let mut sources = compilation
+            .paths
+            .iter()
+            .filter_map(|path| path.canonicalize().ok());
+        output
+            .canonicalize()
+            .is_ok_and(|output| sources.any(|source| source == output))
+    };
+    output.filter(is_source).map_or(Ok(()), |output| {
+        let message = "the output would replace the grammar";
+        Err(Problem::new(
+            Code::UnwritableOutput.as_str(),
+            &output.to_string_lossy(),
+            message,
+        )
+        .help("name another file after `-o`"))
+    })
+}
