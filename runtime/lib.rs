@@ -2,6 +2,7 @@
 //!
 //! `llano-codegen` writes a parser from `build.rs`; this crate holds what that parser gives you:
 //! a [`Parser`], a [`Tree`] of [`Node`]s, and an [`Error`]. It needs `alloc`, but not `std`.
+//! With views or actions there is also a [`TypedParser`].
 //!
 //! The features `json`, `klein`, `lua` and `graphql` each add a module with a finished parser.
 //! `serde` serialises trees, and `miette` and `annotate-snippets` turn errors into reports.
@@ -24,15 +25,22 @@ mod lexer;
 mod parser;
 mod recover;
 mod scan;
+#[cfg(feature = "serde")]
+mod serialize;
 #[allow(missing_docs)]
 mod tables;
 mod tree;
+#[allow(missing_docs)]
+mod typed;
 
 pub use error::{Error, ErrorKind};
 pub use language::{Language, Source};
 pub use parser::{Parser, Recovered};
 pub use phf;
 pub use tree::{Children, Event, Kind, Node, Piece, Skipped, Tree, Walk};
+pub use typed::{
+    Complete, EvaluationError, Many, Mode, Partial, Terminal, TypedParser, TypedTree, View,
+};
 
 macro_rules! bundle {
     ($($(#[$doc:meta])* $module:ident = $feature:literal,)*) => {$(
@@ -70,6 +78,7 @@ pub mod __private {
     pub use crate::parser::new_parser;
     pub use crate::scan::{comes_next, skip_until, skip_while};
     pub use crate::tables::{END, FAULT, Shape, Symbol, Tables, TokenInfo};
+    pub use crate::typed::{Evaluate, Start, Viewed, evaluation, new_typed_parser, views};
 
     /// Whether this runtime is of the release that generated some code.
     pub const fn is_release(version: &str) -> bool {

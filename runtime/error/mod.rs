@@ -107,6 +107,13 @@ impl<L: Language> Error<L> {
         }
     }
 
+    #[cold]
+    pub(crate) fn of_action(cause: &dyn Display, span: Range<usize>, input: &[u8]) -> Self {
+        let mut message = String::new();
+        place::push_printable(&mut message, alloc::format!("{cause}").as_bytes());
+        Self::new(Draft::new(ErrorKind::Action, span, message, ""), input)
+    }
+
     pub(crate) fn all(drafts: Vec<Draft>, input: &[u8]) -> Vec<Self> {
         let mut locator = Locator::new(input);
         drafts

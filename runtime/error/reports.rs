@@ -25,6 +25,17 @@ impl<L: Language> miette::Diagnostic for Error<L> {
     }
 }
 
+#[cfg(feature = "miette")]
+impl<L: Language, E> miette::Diagnostic for crate::EvaluationError<L, E> {
+    fn code<'a>(&'a self) -> Option<alloc::boxed::Box<dyn core::fmt::Display + 'a>> {
+        miette::Diagnostic::code(&**self)
+    }
+
+    fn labels(&self) -> Option<alloc::boxed::Box<dyn Iterator<Item = miette::LabeledSpan> + '_>> {
+        miette::Diagnostic::labels(&**self)
+    }
+}
+
 #[cfg(feature = "annotate-snippets")]
 impl<L: Language> Error<L> {
     /// The error as a report for `annotate_snippets::Renderer`. `source` is the text that was parsed.

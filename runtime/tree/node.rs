@@ -74,6 +74,24 @@ impl<'t, L: Language, S: Source + ?Sized> Node<'t, L, S> {
         Some(self.record().tag() & !MISSING).filter(|&token| token < FAULT)
     }
 
+    /// Its alternative's number in the whole grammar. An error node or a missing rule has one that
+    /// no alternative has.
+    #[inline]
+    pub(crate) fn alternative_number(self) -> Option<u16> {
+        self.record().tag().checked_sub(INNER)
+    }
+
+    /// [`parent`](Self::parent) without the index, since a node directly follows its last child.
+    #[inline]
+    pub(crate) fn parent_of_last_child(self) -> Option<Self> {
+        let (store, next) = (&self.tree.store, self.index + 1);
+        if (next as usize) < store.records.len() && store.first(next) <= self.index {
+            Some(self.tree.node(next))
+        } else {
+            self.parent()
+        }
+    }
+
     /// Which rule or token it is.
     #[inline]
     pub fn kind(self) -> Kind<L> {
@@ -107,7 +125,7 @@ impl<'t, L: Language, S: Source + ?Sized> Node<'t, L, S> {
     /// Which of its rule's alternatives it matched, counting from 0 in the order of the grammar.
     pub fn alternative(self) -> Option<usize> {
         let rules = self.tree.store.tables.alternative_rules;
-        let number = usize::from(self.record().tag().checked_sub(INNER)?);
+        let number = usize::from(self.alternative_number()?);
         let rule = rules.get(number)?;
         Some(number - rules.partition_point(|earlier| earlier < rule))
     }

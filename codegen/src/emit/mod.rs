@@ -8,6 +8,7 @@ mod entry_points;
 mod names;
 mod tables;
 mod text;
+mod typed;
 mod types;
 
 use proc_macro2::{Ident, TokenStream};
@@ -78,8 +79,9 @@ pub fn emit(
         )]
     };
     let print = move || {
-        let tokens = Emitter::new(checked)
-            .file(options)
+        let emitter = Emitter::new(checked);
+        let tokens = emitter
+            .file(options.engine, &emitter.typed(options)?)
             .map_err(|error| failure(error.to_string()))?;
         syn::parse2(tokens)
             .map(|file| prettyplease::unparse(&file))
@@ -126,8 +128,8 @@ impl<'a> Emitter<'a> {
         }
     }
 
-    fn file(&self, options: Options) -> syn::Result<TokenStream> {
-        let EngineCode { items, overrides } = match options.engine {
+    fn file(&self, engine: Engine, typed: &TokenStream) -> syn::Result<TokenStream> {
+        let EngineCode { items, overrides } = match engine {
             Engine::Compiled => compiled::engine(self),
             Engine::Table => EngineCode::default(),
             Engine::RecursiveDescent => descent::engine(self),
@@ -148,6 +150,7 @@ impl<'a> Emitter<'a> {
 
             #entry_points
             #types
+            #typed
 
             #[allow(unused, unreachable_pub, non_snake_case, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
             mod engine {

@@ -1,6 +1,6 @@
 //! Rust names for the things in a grammar. Users write these, so the scheme is fixed for good.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Ident, Span};
 
@@ -57,7 +57,7 @@ fn is_letter(character: char) -> bool {
 }
 
 /// Splits at punctuation and where the case changes. `'` is the word "prime".
-fn name_words(name: &str) -> Vec<String> {
+pub fn name_words(name: &str) -> Vec<String> {
     let characters: Vec<char> = name.chars().collect();
     let mut words = vec![String::new()];
     for (at, &character) in characters.iter().enumerate() {
@@ -116,6 +116,10 @@ pub enum Case {
 pub struct Scope {
     case: Case,
     taken: HashSet<String>,
+    /// Names that get a `_`, as keywords do.
+    avoided: &'static [&'static str],
+    /// The last number that each name has got.
+    numbers: HashMap<String, usize>,
 }
 
 impl Scope {
@@ -123,6 +127,15 @@ impl Scope {
         Self {
             case,
             taken: reserved.iter().map(|&name| name.to_owned()).collect(),
+            avoided: &[],
+            numbers: HashMap::new(),
+        }
+    }
+
+    pub fn avoiding(case: Case, avoided: &'static [&'static str]) -> Self {
+        Self {
+            avoided,
+            ..Self::new(case, &[])
         }
     }
 
@@ -149,7 +162,9 @@ impl Scope {
         if !text.starts_with(unicode_ident::is_xid_start) {
             text.insert_str(0, prefix);
         }
-        if KEYWORDS.split_whitespace().any(|keyword| keyword == text) {
+        if KEYWORDS.split_whitespace().any(|keyword| keyword == text)
+            || self.avoided.contains(&&*text)
+        {
             text + "_"
         } else {
             text
@@ -163,10 +178,9 @@ impl Scope {
     pub fn words(&mut self, words: &[String]) -> Ident {
         let plain = self.spell(words);
         let mut text = plain.clone();
-        for number in 2.. {
-            if self.taken.insert(text.clone()) {
-                break;
-            }
+        while !self.taken.insert(text.clone()) {
+            let number = self.numbers.entry(plain.clone()).or_insert(1);
+            *number += 1;
             text = format!("{}{number}", plain.trim_end_matches('_'));
         }
         Ident::new(&text, Span::call_site())

@@ -1,0 +1,207 @@
+//! The private module that takes each action's arguments off the stacks and calls it.
+//!
+//! Most fields come straight from the stack of their rule, or from a fixed child. The others are
+//! first *sorted*: one pass over the children moves their values to a stack for each field.
+
+use std::collections::BTreeSet;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::actions::Site;
+use super::allow_lints;
+use super::fields::{Count, FieldId, Fields, Symbol};
+use super::model::Model;
+use super::pattern::pattern;
+use crate::emit::text::{number, numbers};
+use crate::grammar::{AltId, RuleId};
+use crate::index::IndexVec;
+
+fn rule_stack(rule: RuleId) -> Ident {
+    format_ident!("rule{}", rule.0)
+}
+
+fn field_stack(alternative: AltId, field: FieldId) -> Ident {
+    format_ident!("field{}_{}", alternative.0, field.0)
+}
+
+/// For each field that needs no sorting, the code that takes its value. Later fields must be taken first.
+fn direct_values(fields: &Fields<'_>) -> IndexVec<FieldId, Option<TokenStream>> {
+    // Where each mention of a rule is one whole field, the values are on its stack in the order of the fields.
+    let out_of_order: BTreeSet<_> = fields
+        .list
+        .iter()
+        .filter(|field| field.count != Count::One || field.positions > 1)
+        .flat_map(|field| &field.symbols)
+        .collect();
+    fields.list.map(|field| match field.symbols[..] {
+        [Symbol::Token(_)] => match (field.before.map(number), field.after.map(number)) {
+            (Some(before), _) => Some(quote!(node.front(#before))),
+            (None, after) => after.map(|after| quote!(node.back(#after))),
+        },
+        [symbol @ Symbol::Rule(rule)] if field.owns_symbols || !out_of_order.contains(&symbol) => {
+            let (stack, symbol) = (rule_stack(rule), number(symbol.number()));
+            Some(match field.count {
+                Count::One => quote!(stacks.#stack.one()),
+                Count::Optional => quote!(stacks.#stack.optional(node.count(#symbol))),
+                Count::Many => quote!(stacks.#stack.many(node.count(#symbol))),
+            })
+        }
+        _ => None,
+    })
+}
+
+impl Model<'_> {
+    pub(super) fn evaluation(&self) -> TokenStream {
+        let rules = self.rule_ids().map(|rule| {
+            (
+                rule_stack(rule),
+                self.value_type(Symbol::Rule(rule), Site::Module),
+            )
+        });
+        let (mut stacks, mut types): (Vec<_>, Vec<_>) = rules.unzip();
+        let mut arms = TokenStream::new();
+        for id in self.alternative_ids() {
+            let direct = direct_values(&self.alternatives[id].fields);
+            let sorted: Vec<_> = direct
+                .ids()
+                .filter(|&field| direct[field].is_none())
+                .collect();
+            stacks.extend(sorted.iter().map(|&field| field_stack(id, field)));
+            types.extend(
+                sorted
+                    .iter()
+                    .map(|&field| self.field_type(id, field, Site::Module)),
+            );
+            arms.extend(self.reduction(id, &direct, &self.sorting(id, &sorted)));
+        }
+        let parameters = quote!('a, A: Actions<'a, S>, S: Source + ?Sized);
+        let starts = self.grammar.starts.iter().map(|&rule| {
+            let (marker, value, stack) = (
+                &self.rules[rule].view,
+                &self.rules[rule].value,
+                rule_stack(rule),
+            );
+            quote! {
+                impl<#parameters> ::llano::__private::Evaluate<'a, A, S> for super::start::#marker {
+                    type Output = A::#value;
+                    type Error = A::Error;
+                    type Stacks = Values<'a, A, S>;
+
+                    fn output(mut stacks: Self::Stacks) -> A::#value { stacks.#stack.one() }
+                }
+            }
+        });
+        let allow = allow_lints();
+        quote! {
+            #allow
+            mod evaluation {
+                use ::llano::Source;
+                use ::llano::__private::evaluation::{Evaluation, Stack, Stacks};
+                use super::Actions;
+
+                pub struct Values<#parameters> { #(#stacks: Stack<#types>,)* }
+
+                #(#starts)*
+
+                impl<#parameters> Stacks<'a> for Values<'a, A, S> {
+                    type Actions = A;
+                    type Source = S;
+                    type Error = A::Error;
+
+                    fn new() -> Self { Self { #(#stacks: Stack::default(),)* } }
+
+                    #[cfg_attr(not(debug_assertions), inline(always))]
+                    fn close(evaluation: &mut Evaluation<'_, 'a, Self>, alternative: u16, mark: u32) {
+                        match alternative { #arms _ => {} }
+                    }
+                }
+            }
+        }
+    }
+
+    fn sorting(&self, id: AltId, sorted: &[FieldId]) -> TokenStream {
+        if sorted.is_empty() {
+            return TokenStream::new();
+        }
+        let alternative = &self.alternatives[id];
+        let fields = &alternative.fields;
+        let search = sorted
+            .iter()
+            .any(|&field| !fields.list[field].owns_symbols)
+            .then(|| {
+                let states = numbers(&pattern(&self.grammar.alternatives[id].body, fields));
+                quote!(let mut node = node; node.search(&#states);)
+            });
+        let mut arms = TokenStream::new();
+        for &field_id in sorted {
+            let (field, stack, field_number) = (
+                &fields.list[field_id],
+                field_stack(id, field_id),
+                number(field_id.0),
+            );
+            let wanted = if field.owns_symbols {
+                quote!(_)
+            } else {
+                quote!(#field_number)
+            };
+            for (index, &symbol) in field.symbols.iter().enumerate() {
+                let mut value = match symbol {
+                    Symbol::Token(_) => quote!(node.terminal(child)),
+                    Symbol::Rule(rule) => {
+                        let stack = rule_stack(rule);
+                        quote!(stacks.#stack.one())
+                    }
+                };
+                if let Some((choice, variants)) = &alternative.names[field_id].choice {
+                    let variant = &variants[index];
+                    value = quote!(super::actions::#choice::#variant(#value));
+                }
+                let symbol = number(symbol.number());
+                arms.extend(quote!((#symbol, #wanted) => stacks.#stack.push(#value),));
+            }
+        }
+        quote!(#search for (symbol, field, child) in node.backwards() { match (symbol, field) { #arms _ => {} } })
+    }
+
+    fn reduction(
+        &self,
+        id: AltId,
+        direct: &IndexVec<FieldId, Option<TokenStream>>,
+        sorting: &TokenStream,
+    ) -> TokenStream {
+        let (alternative, rule) = (&self.alternatives[id], self.grammar.alternatives[id].rule);
+        let argument = |field: FieldId| format_ident!("field{}", field.0);
+        let takings = alternative
+            .fields
+            .list
+            .entries()
+            .rev()
+            .map(|(field_id, field)| {
+                let (argument, stack) = (argument(field_id), field_stack(id, field_id));
+                let value = direct[field_id]
+                    .clone()
+                    .unwrap_or_else(|| match field.count {
+                        Count::One => quote!(stacks.#stack.one()),
+                        Count::Optional => quote!(stacks.#stack.only()),
+                        Count::Many => quote!(stacks.#stack.reversed()),
+                    });
+                quote!(let #argument = #value;)
+            });
+        let arguments = direct.ids().map(argument);
+        let (case, symbol, action, stack) = (
+            number(id.0),
+            number(Symbol::Rule(rule).number()),
+            &alternative.action,
+            rule_stack(rule),
+        );
+        quote! {
+            #case => evaluation.reduce(mark, #symbol, |stacks, actions, node| {
+                #sorting
+                #(#takings)*
+                let value = A::#action(actions, #(#arguments,)* node.span())?;
+                Ok(stacks.#stack.push(value))
+            }),
+        }
+    }
+}

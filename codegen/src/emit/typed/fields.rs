@@ -1,0 +1,325 @@
+//! The fields of an alternative: which of a node's children the user gets under which name.
+//!
+//! EBNF operators leave no mark in the tree, so the children are a flat list that matches the
+//! alternative's expression. A *position* is one mention of a rule or a token in that expression.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::grammar::{AltId, Expr, ExprKind, Grammar, RuleId, TokenId};
+use crate::index::{IndexVec, id};
+
+/// An action takes an argument for each.
+const MAX_FIELDS: usize = 1000;
+/// Added to a rule's number, as the runtime does, to tell it from a token's.
+const RULE: u32 = 0x8000;
+
+id!(FieldId);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Symbol {
+    Token(TokenId),
+    Rule(RuleId),
+}
+
+impl Symbol {
+    pub fn of(expr: &Expr) -> Option<Self> {
+        match expr.kind {
+            ExprKind::Token(token) => Some(Self::Token(token)),
+            ExprKind::Rule(rule) => Some(Self::Rule(rule)),
+            _ => None,
+        }
+    }
+
+    pub fn number(self) -> u32 {
+        match self {
+            Self::Token(token) => token.0,
+            Self::Rule(rule) => RULE + rule.0,
+        }
+    }
+
+    /// Whether its presence is all that it tells: a literal, or a token of the layout.
+    pub fn is_fixed(self, grammar: &Grammar) -> bool {
+        let Self::Token(token) = self else {
+            return false;
+        };
+        let layout = grammar.lexicon.layout.as_ref();
+        grammar.tokens[token].literal.is_some()
+            || layout.is_some_and(|layout| {
+                [layout.newline, layout.indent, layout.dedent].contains(&token)
+            })
+    }
+}
+
+/// What gives a field its name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Key<'g> {
+    Label(&'g str),
+    Symbol(Symbol),
+    /// One of several unlabelled mentions of a symbol, from 1.
+    Nth(Symbol, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Count {
+    One,
+    Optional,
+    Many,
+}
+
+pub struct Field<'g> {
+    pub key: Key<'g>,
+    /// In the order of first mention. With several, the field is a choice.
+    pub symbols: Vec<Symbol>,
+    pub count: Count,
+    pub positions: usize,
+    /// Whether its symbols stand nowhere else in the alternative.
+    pub owns_symbols: bool,
+    /// How many children always come before and after its one child.
+    pub before: Option<usize>,
+    pub after: Option<usize>,
+}
+
+pub struct Fields<'g> {
+    /// In the order of first mention.
+    pub list: IndexVec<FieldId, Field<'g>>,
+    pub positions: Vec<(Symbol, Option<FieldId>)>,
+}
+
+impl<'g> Fields<'g> {
+    pub fn new(grammar: &'g Grammar, id: AltId, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let body = &grammar.alternatives[id].body;
+        let mut labelling = Labelling {
+            grammar,
+            positions: Vec::new(),
+            diagnostics,
+        };
+        labelling.visit(body, None);
+        let (symbols, mut keys): (Vec<_>, Vec<_>) = labelling.positions.into_iter().unzip();
+        number_mentions(body, &mut keys);
+        let bounds = bounds(body, &mut keys.iter().copied());
+        let (before, after) = (Side::Before.distances(body), Side::After.distances(body));
+
+        let (mut list, mut ids) = (IndexVec::<FieldId, Field<'g>>::default(), BTreeMap::new());
+        let mut holders = BTreeMap::<Symbol, BTreeSet<Option<FieldId>>>::new();
+        let mut positions = Vec::new();
+        for (at, (symbol, key)) in symbols.into_iter().zip(keys).enumerate() {
+            let id = key.map(|key| {
+                *ids.entry(key).or_insert_with(|| {
+                    let count = bounds[&key].count();
+                    let fixed = |distance: Option<usize>| distance.filter(|_| count == Count::One);
+                    list.push(Field {
+                        key,
+                        symbols: Vec::new(),
+                        count,
+                        positions: 0,
+                        owns_symbols: false,
+                        before: fixed(before[at]),
+                        after: fixed(after[at]),
+                    })
+                })
+            });
+            let is_new = holders.entry(symbol).or_default().insert(id);
+            if let Some(field) = id.map(|id| &mut list[id]) {
+                field.symbols.extend(is_new.then_some(symbol));
+                field.positions += 1;
+                field.before = field
+                    .before
+                    .filter(|&distance| before[at] == Some(distance));
+                field.after = field.after.filter(|&distance| after[at] == Some(distance));
+            }
+            positions.push((symbol, id));
+        }
+        for field in list.iter_mut() {
+            field.owns_symbols = field
+                .symbols
+                .iter()
+                .all(|symbol| holders[symbol].len() == 1);
+        }
+        if list.len() > MAX_FIELDS {
+            diagnostics.push(
+                Diagnostic::new(Code::TooLarge, format!("an alternative has more than {MAX_FIELDS} fields"))
+                    .label(grammar.alternatives[id].span, format!("this has {}", list.len()))
+                    .help("give children of one kind the same label, or move a part into a rule of its own"),
+            );
+        }
+        Self { list, positions }
+    }
+}
+
+struct Labelling<'g, 'd> {
+    grammar: &'g Grammar,
+    positions: Vec<(Symbol, Option<Key<'g>>)>,
+    diagnostics: &'d mut Vec<Diagnostic>,
+}
+
+impl<'g> Labelling<'g, '_> {
+    /// Returns whether `label` has come to name anything.
+    fn visit(&mut self, expr: &'g Expr, label: Option<&'g str>) -> bool {
+        if let Some(symbol) = Symbol::of(expr) {
+            let own = (!symbol.is_fixed(self.grammar)).then_some(Key::Symbol(symbol));
+            self.positions.push((symbol, label.map(Key::Label).or(own)));
+            return label.is_some();
+        }
+        if let ExprKind::Labelled(name, inner) = &expr.kind {
+            if !self.visit(inner, Some(name)) {
+                self.diagnostics.push(
+                    Diagnostic::new(Code::BadLabel, format!("the label `{name}` names no child"))
+                        .label(expr.span, "all in here is empty or has a label of its own")
+                        .help("remove the label, or move the group into a rule of its own and label that"),
+                );
+            }
+            return false;
+        }
+        // In `arguments@(expr (',' expr)*)`, the commas are no arguments.
+        let has_punctuation =
+            label.is_some() && matches!(expr.kind, ExprKind::Sequence(_)) && !self.is_fixed(expr);
+        let mut is_used = false;
+        for part in expr.parts() {
+            is_used |= self.visit(
+                part,
+                label.filter(|_| !(has_punctuation && self.is_fixed(part))),
+            );
+        }
+        is_used
+    }
+
+    fn is_fixed(&self, expr: &Expr) -> bool {
+        Symbol::of(expr).is_none_or(|symbol| symbol.is_fixed(self.grammar))
+            && expr.parts().iter().all(|part| self.is_fixed(part))
+    }
+}
+
+/// Tells apart the two in `expr '+' expr`, but not those in `expr (',' expr)*`.
+fn number_mentions(body: &Expr, keys: &mut [Option<Key<'_>>]) {
+    let bounds = bounds(body, &mut keys.iter().copied());
+    let mut seen = BTreeMap::new();
+    for key in keys.iter_mut().flatten() {
+        if let Key::Symbol(symbol) = *key
+            && bounds[key].most == Most::Several
+        {
+            let number = seen.entry(symbol).or_insert(0);
+            *number += 1;
+            *key = Key::Nth(symbol, *number);
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Most {
+    One,
+    Several,
+    Unbounded,
+}
+
+/// How many children a field can have.
+#[derive(Clone, Copy)]
+struct Bounds {
+    is_required: bool,
+    most: Most,
+}
+
+impl Bounds {
+    fn count(self) -> Count {
+        match self.most {
+            Most::One if self.is_required => Count::One,
+            Most::One => Count::Optional,
+            _ => Count::Many,
+        }
+    }
+}
+
+/// `keys` gives the key of each position in turn.
+fn bounds<'g>(
+    expr: &Expr,
+    keys: &mut impl Iterator<Item = Option<Key<'g>>>,
+) -> BTreeMap<Key<'g>, Bounds> {
+    if Symbol::of(expr).is_some() {
+        let once = Bounds {
+            is_required: true,
+            most: Most::One,
+        };
+        return keys
+            .next()
+            .flatten()
+            .map(|key| (key, once))
+            .into_iter()
+            .collect();
+    }
+    let mut uses = BTreeMap::<_, Vec<Bounds>>::new();
+    for (key, bounds) in expr.parts().iter().flat_map(|part| bounds(part, keys)) {
+        uses.entry(key).or_default().push(bounds);
+    }
+    let combine = |uses: Vec<Bounds>| {
+        let required = uses.iter().filter(|bounds| bounds.is_required).count();
+        let most = uses
+            .iter()
+            .map(|bounds| bounds.most)
+            .fold(Most::One, Most::max);
+        let (is_required, most) = match &expr.kind {
+            ExprKind::Choice(parts) => (required == parts.len(), most),
+            ExprKind::Optional(_) => (false, most),
+            ExprKind::ZeroOrMore(_) => (false, Most::Unbounded),
+            ExprKind::OneOrMore(_) => (required > 0, Most::Unbounded),
+            _ if uses.len() > 1 => (required > 0, most.max(Most::Several)),
+            _ => (required > 0, most),
+        };
+        Bounds { is_required, most }
+    };
+    uses.into_iter()
+        .map(|(key, uses)| (key, combine(uses)))
+        .collect()
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    Before,
+    After,
+}
+
+impl Side {
+    /// For each position, how many children are on this side of it, if that is always the same.
+    fn distances(self, body: &Expr) -> Vec<Option<usize>> {
+        let mut distances = Vec::new();
+        self.pass(body, Some(0), &mut distances);
+        if self == Self::After {
+            distances.reverse();
+        }
+        distances
+    }
+
+    /// Returns the distance on the far side of `expr`.
+    fn pass(
+        self,
+        expr: &Expr,
+        near: Option<usize>,
+        distances: &mut Vec<Option<usize>>,
+    ) -> Option<usize> {
+        let mut parts: Vec<_> = expr.parts().iter().collect();
+        if self == Self::After {
+            parts.reverse();
+        }
+        match &expr.kind {
+            ExprKind::Token(_) | ExprKind::Rule(_) => {
+                distances.push(near);
+                near.map(|distance| distance + 1)
+            }
+            ExprKind::Sequence(_) | ExprKind::Labelled(..) => parts
+                .into_iter()
+                .fold(near, |near, part| self.pass(part, near, distances)),
+            ExprKind::Choice(_) => {
+                let fars = parts
+                    .into_iter()
+                    .map(|part| self.pass(part, near, distances));
+                fars.reduce(|one, other| one.filter(|_| one == other))
+                    .flatten()
+            }
+            ExprKind::Optional(inner)
+            | ExprKind::ZeroOrMore(inner)
+            | ExprKind::OneOrMore(inner) => {
+                self.pass(inner, None, distances);
+                None
+            }
+        }
+    }
+}

@@ -1,0 +1,268 @@
+//! The rules, alternatives and fields that views and actions show, with their Rust names.
+//! Users write these names, so the scheme is fixed for good.
+
+use proc_macro2::Ident;
+
+use super::fields::{FieldId, Fields, Key, Symbol};
+use crate::diagnostic::Diagnostic;
+use crate::emit::names::{Case, Scope, name_words, token_words};
+use crate::grammar::{AltId, Grammar, RuleId};
+use crate::index::{Id, IndexVec};
+
+/// The most enums that may hold one another. The compiler has a limit on such nesting.
+const MAX_NESTED_ENUMS: usize = 32;
+
+pub struct Model<'g> {
+    pub grammar: &'g Grammar,
+    pub rules: IndexVec<RuleId, Rule>,
+    pub alternatives: IndexVec<AltId, Alternative<'g>>,
+    /// The views' type parameter, which must hide none of them.
+    pub mode: Ident,
+}
+
+pub struct Rule {
+    pub is_reachable: bool,
+    pub view: Ident,
+    /// Its associated type in `Actions`.
+    pub value: Ident,
+}
+
+pub struct Alternative<'g> {
+    pub variant: Ident,
+    pub view: AlternativeView,
+    pub action: Ident,
+    pub fields: Fields<'g>,
+    pub names: IndexVec<FieldId, FieldNames>,
+}
+
+pub enum AlternativeView {
+    Struct(Ident),
+    /// The alternative is this symbol alone, and its variant holds the symbol's own view.
+    Child(Symbol),
+}
+
+pub struct FieldNames {
+    pub name: Ident,
+    /// For a field of several symbols: its enum, and a variant for each.
+    pub choice: Option<(Ident, Vec<Ident>)>,
+}
+
+impl<'g> Model<'g> {
+    pub fn new(grammar: &'g Grammar) -> Result<Self, Vec<Diagnostic>> {
+        let mut diagnostics = Vec::new();
+        let fields: Vec<_> = grammar
+            .alternatives
+            .ids()
+            .map(|id| Fields::new(grammar, id, &mut diagnostics))
+            .collect();
+        if !diagnostics.is_empty() {
+            return Err(diagnostics);
+        }
+        let (reachable, children) = (reachable(grammar, &fields), only_children(grammar));
+        let mut types = Scope::new(Case::Camel, &[]);
+        let mut values = Scope::avoiding(Case::Camel, &["Error"]);
+        let rules = grammar.rules.entries().map(|(id, rule)| Rule {
+            is_reachable: reachable[id],
+            view: types.name(&rule.name),
+            value: values.name(&rule.name),
+        });
+        let rules: IndexVec<RuleId, _> = rules.collect();
+
+        let mut actions = Scope::new(Case::Snake, &[]);
+        let variants: Vec<_> = grammar
+            .rules
+            .iter()
+            .flat_map(|rule| variants(grammar, &rule.alternatives, &fields))
+            .collect();
+        let parts = grammar.alternatives.entries().zip(variants).zip(fields);
+        let alternatives = parts.map(|(((id, alternative), (variant, own_words)), fields)| {
+            let rule = &grammar.rules[alternative.rule];
+            let mut words = name_words(&rule.name);
+            let view = if rule.alternatives.len() == 1 {
+                AlternativeView::Struct(rules[alternative.rule].view.clone())
+            } else {
+                words.extend(own_words);
+                children[id].map_or_else(
+                    || AlternativeView::Struct(types.words(&words)),
+                    AlternativeView::Child,
+                )
+            };
+            let names = field_names(grammar, &fields, &words, &mut types);
+            Alternative {
+                variant,
+                view,
+                action: actions.words(&words),
+                fields,
+                names,
+            }
+        });
+        let alternatives = alternatives.collect();
+        Ok(Self {
+            grammar,
+            rules,
+            alternatives,
+            mode: types.name("M"),
+        })
+    }
+
+    /// The rules that a parse can meet.
+    pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> {
+        self.rules.ids().filter(|&id| self.rules[id].is_reachable)
+    }
+
+    /// The alternatives that a parse can meet.
+    pub fn alternative_ids(&self) -> impl Iterator<Item = AltId> {
+        self.rule_ids()
+            .flat_map(|id| self.grammar.rules[id].alternatives.iter().copied())
+    }
+
+    /// As the grammar spells it.
+    pub fn spelling(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Token(token) => &self.grammar.tokens[token].spelling,
+            Symbol::Rule(rule) => &self.grammar.rules[rule].name,
+        }
+    }
+}
+
+fn symbol_words(grammar: &Grammar, symbol: Symbol) -> Vec<String> {
+    match symbol {
+        Symbol::Token(token) => token_words(&grammar.tokens[token]),
+        Symbol::Rule(rule) => name_words(&grammar.rules[rule].name),
+    }
+}
+
+/// Names things in the order of their ranks, so that where two collide the lower rank keeps the plain name.
+fn name_by_rank(mut scope: Scope, wanted: &[(u8, Vec<String>)]) -> Vec<Ident> {
+    let mut order: Vec<_> = (0..wanted.len()).collect();
+    order.sort_by_key(|&index| wanted[index].0);
+    let mut named: Vec<_> = order
+        .into_iter()
+        .map(|index| (index, scope.words(&wanted[index].1)))
+        .collect();
+    named.sort_by_key(|(index, _)| *index);
+    named.into_iter().map(|(_, name)| name).collect()
+}
+
+/// The variant of each of a rule's alternatives, and its words.
+fn variants(
+    grammar: &Grammar,
+    alternatives: &[AltId],
+    fields: &[Fields<'_>],
+) -> Vec<(Ident, Vec<String>)> {
+    let wanted = alternatives.iter().map(|&id| {
+        let symbols = || {
+            fields[id.index()]
+                .positions
+                .iter()
+                .map(|&(symbol, _)| symbol)
+        };
+        let telling = symbols()
+            .find(|symbol| symbol.is_fixed(grammar))
+            .or(symbols().next());
+        match (&grammar.alternatives[id].name, telling) {
+            (Some(name), _) => (0, name_words(name)),
+            (None, None) => (1, name_words("Empty")),
+            (None, Some(symbol)) => (
+                if fields[id.index()].positions.len() == 1 {
+                    1
+                } else {
+                    2
+                },
+                symbol_words(grammar, symbol),
+            ),
+        }
+    });
+    let wanted: Vec<_> = wanted.collect();
+    let scope = Scope::new(Case::Camel, &[]);
+    let plain: Vec<_> = wanted.iter().map(|(_, words)| scope.spell(words)).collect();
+    let names = name_by_rank(scope, &wanted)
+        .into_iter()
+        .zip(plain)
+        .zip(wanted);
+    let with_words = names.map(|((name, plain), (_, mut words))| {
+        let number = name
+            .to_string()
+            .split_off(plain.trim_end_matches('_').len());
+        if let Some(last) = words.last_mut() {
+            last.push_str(number.trim_start_matches('_'));
+        }
+        (name, words)
+    });
+    with_words.collect()
+}
+
+fn field_names(
+    grammar: &Grammar,
+    fields: &Fields<'_>,
+    owner: &[String],
+    types: &mut Scope,
+) -> IndexVec<FieldId, FieldNames> {
+    let wanted = fields.list.iter().map(|field| match field.key {
+        Key::Label(label) => (0, name_words(label)),
+        Key::Symbol(symbol) => (1, symbol_words(grammar, symbol)),
+        Key::Nth(symbol, number) => (
+            1,
+            [symbol_words(grammar, symbol), vec![number.to_string()]].concat(),
+        ),
+    });
+    let wanted: Vec<_> = wanted.collect();
+    let names = name_by_rank(
+        Scope::avoiding(Case::Snake, &["node", "span", "text"]),
+        &wanted,
+    );
+    let parts = names.into_iter().zip(fields.list.iter()).zip(wanted);
+    let names = parts.map(|((name, field), (_, words))| {
+        let choice = (field.symbols.len() > 1).then(|| {
+            let mut scope = Scope::new(Case::Camel, &[]);
+            let variants = field
+                .symbols
+                .iter()
+                .map(|&symbol| scope.words(&symbol_words(grammar, symbol)));
+            (types.words(&[owner, &words].concat()), variants.collect())
+        });
+        FieldNames { name, choice }
+    });
+    names.collect()
+}
+
+fn reachable(grammar: &Grammar, fields: &[Fields<'_>]) -> IndexVec<RuleId, bool> {
+    let (mut reached, mut pending) = (grammar.rules.map(|_| false), grammar.starts.clone());
+    while let Some(rule) = pending.pop() {
+        if !std::mem::replace(&mut reached[rule], true) {
+            for (symbol, _) in grammar.rules[rule]
+                .alternatives
+                .iter()
+                .flat_map(|&id| &fields[id.index()].positions)
+            {
+                if let Symbol::Rule(used) = *symbol {
+                    pending.push(used);
+                }
+            }
+        }
+    }
+    reached
+}
+
+/// For each alternative whose variant holds its only child's view, that child.
+fn only_children(grammar: &Grammar) -> IndexVec<AltId, Option<Symbol>> {
+    let mut children = grammar.alternatives.map(|alternative| {
+        Symbol::of(&alternative.body)
+            .filter(|_| grammar.rules[alternative.rule].alternatives.len() > 1)
+    });
+    // After each round, these are the rules whose views nest one enum deeper.
+    let mut is_deep = grammar.rules.map(|_| true);
+    let holds = |child: Option<Symbol>, is_deep: &IndexVec<RuleId, bool>| matches!(child, Some(Symbol::Rule(rule)) if is_deep[rule]);
+    for _ in 0..MAX_NESTED_ENUMS {
+        is_deep = grammar.rules.map(|rule| {
+            rule.alternatives
+                .iter()
+                .any(|&id| holds(children[id], &is_deep))
+        });
+    }
+    children
+        .iter_mut()
+        .filter(|child| holds(**child, &is_deep))
+        .for_each(|child| *child = None);
+    children
+}

@@ -1,0 +1,253 @@
+//! The module `ast`.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::fields::{Count, Field, FieldId, Symbol};
+use super::model::{AlternativeView, Model};
+use super::pattern::pattern;
+use super::{Entry, allow_lints};
+use crate::emit::text::{code, doc, docs, number, numbers};
+use crate::grammar::{AltId, RuleId};
+
+struct Variant<'m> {
+    docs: TokenStream,
+    name: &'m Ident,
+    holds: TokenStream,
+    /// The number that picks it, and the runtime's `Link` to what it holds.
+    number: u32,
+    link: TokenStream,
+}
+
+impl Model<'_> {
+    pub(super) fn views(&self, entries: &[Entry]) -> TokenStream {
+        let (allow, mode) = (allow_lints(), &self.mode);
+        let functions = entries.iter().map(|entry| {
+            let rule = code(&self.grammar.rules[entry.rule].name);
+            let doc = doc(&format!("Parses all of `text` into a tree whose root is a view of {rule}."));
+            let (parse, parser, start) = (entry.function("parse"), entry.function("typed_parser"), &self.rules[entry.rule].view);
+            quote! {
+                #doc
+                ///
+                /// # Errors
+                /// The first mistake in the input.
+                #[inline]
+                pub fn #parse(text: &str) -> ::core::result::Result<::llano::TypedTree<'_, super::start::#start>, super::Error> {
+                    super::#parser().parse(text)
+                }
+            }
+        });
+        let starts = self
+            .grammar
+            .starts
+            .iter()
+            .map(|&rule| &self.rules[rule].view);
+        let rules = self.rule_ids().map(|rule| self.rule_view(rule));
+        quote! {
+            /// Typed views on the tree: a struct for a rule with one alternative, an enum for a rule with several.
+            #allow
+            pub mod ast {
+                use ::llano::__private::views;
+
+                #(#functions)*
+                #(impl ::llano::__private::Viewed for super::start::#starts {
+                    type View<'t, #mode: ::llano::Mode> = #starts<'t, #mode>;
+                })*
+                #(#rules)*
+            }
+        }
+    }
+
+    fn rule_view(&self, id: RuleId) -> TokenStream {
+        let (rule, mode) = (&self.grammar.rules[id], &self.mode);
+        let shown = |id: AltId| [code(&self.grammar.show_alternative(id))];
+        if let [only] = rule.alternatives[..] {
+            let authors = [&rule.docs[..], &self.grammar.alternatives[only].docs].concat();
+            return self.struct_view(only, &self.rules[id].view, &docs(&authors, &shown(only)));
+        }
+        let mut structs = TokenStream::new();
+        let variants = rule.alternatives.iter().map(|&id| {
+            let docs = docs(&self.grammar.alternatives[id].docs, &shown(id));
+            let (holds, link) = match &self.alternatives[id].view {
+                AlternativeView::Child(symbol) => (self.view_type(*symbol), quote!(OnlyChild)),
+                AlternativeView::Struct(name) => {
+                    structs.extend(self.struct_view(id, name, &docs));
+                    (quote!(#name<'t, #mode>), quote!(Same))
+                }
+            };
+            Variant {
+                docs,
+                name: &self.alternatives[id].variant,
+                holds,
+                number: id.0,
+                link,
+            }
+        });
+        let docs = docs(&rule.docs, &[format!("The rule {}.", code(&rule.name))]);
+        let mut code = self.enum_view(&self.rules[id].view, &docs, &quote!(alternative), variants);
+        code.extend(structs);
+        code
+    }
+
+    fn view_type(&self, symbol: Symbol) -> TokenStream {
+        let mode = &self.mode;
+        match symbol {
+            Symbol::Token(_) => quote!(super::Node<'t, #mode::Source>),
+            Symbol::Rule(rule) => {
+                let name = &self.rules[rule].view;
+                quote!(#name<'t, #mode>)
+            }
+        }
+    }
+
+    /// `key` is the runtime's function that gives a node's variant number.
+    fn enum_view<'m>(
+        &self,
+        name: &Ident,
+        docs: &TokenStream,
+        key: &TokenStream,
+        variants: impl Iterator<Item = Variant<'m>>,
+    ) -> TokenStream {
+        let mode = &self.mode;
+        let (mut declarations, mut cases) = (TokenStream::new(), TokenStream::new());
+        for Variant {
+            docs,
+            name,
+            holds,
+            number: value,
+            link,
+        } in variants
+        {
+            let value = number(value);
+            declarations.extend(quote!(#docs #name(#holds),));
+            cases.extend(quote!(#value => #link #name,));
+        }
+        quote! {
+            #docs
+            pub enum #name<'t, #mode: ::llano::Mode = ::llano::Complete> { #declarations }
+            views::enum_view!(#name, #mode, #key, #cases);
+        }
+    }
+
+    fn struct_view(&self, id: AltId, name: &Ident, docs: &TokenStream) -> TokenStream {
+        let (mode, fields, alternative) = (&self.mode, &self.alternatives[id].fields, number(id.0));
+        let accessors = fields.list.ids().map(|field| self.accessor(id, field));
+        let accessors = (!fields.list.is_empty())
+            .then(|| quote!(impl<'t, #mode: ::llano::Mode> #name<'t, #mode> { #(#accessors)* }));
+        let pattern = fields
+            .list
+            .iter()
+            .any(|field| plain_place(field).is_none())
+            .then(|| {
+                let (name, states) = (
+                    pattern_name(id),
+                    numbers(&pattern(&self.grammar.alternatives[id].body, fields)),
+                );
+                quote!(const #name: &[u32] = &#states;)
+            });
+        let choices = fields
+            .list
+            .ids()
+            .filter_map(|field| self.choice_view(id, field));
+        quote! {
+            #docs
+            pub struct #name<'t, #mode: ::llano::Mode = ::llano::Complete> { node: super::Node<'t, #mode::Source> }
+            views::struct_view!(#name, #mode, #alternative);
+            #accessors
+            #pattern
+            #(#choices)*
+        }
+    }
+
+    fn choice_view(&self, id: AltId, field: FieldId) -> Option<TokenStream> {
+        let alternative = &self.alternatives[id];
+        let (name, variants) = alternative.names[field].choice.as_ref()?;
+        let variants = alternative.fields.list[field]
+            .symbols
+            .iter()
+            .zip(variants)
+            .map(|(&symbol, name)| Variant {
+                docs: doc(&code(self.spelling(symbol))),
+                name,
+                holds: self.view_type(symbol),
+                number: symbol.number(),
+                link: quote!(Same),
+            });
+        Some(self.enum_view(name, &self.choice_doc(id, field), &quote!(symbol), variants))
+    }
+
+    pub(super) fn choice_doc(&self, id: AltId, field: FieldId) -> TokenStream {
+        let rule = &self.grammar.rules[self.grammar.alternatives[id].rule];
+        doc(&format!(
+            "What `{}` can be in {}.",
+            self.alternatives[id].names[field].name,
+            code(&rule.name)
+        ))
+    }
+
+    fn accessor(&self, alternative: AltId, id: FieldId) -> TokenStream {
+        let (field, names) = (
+            &self.alternatives[alternative].fields.list[id],
+            &self.alternatives[alternative].names[id],
+        );
+        let (name, mode) = (&names.name, &self.mode);
+        let view = match &names.choice {
+            Some((choice, _)) => quote!(#choice<'t, #mode>),
+            None => self.view_type(field.symbols[0]),
+        };
+        let place = plain_place(field).unwrap_or_else(|| {
+            let (pattern, field) = (pattern_name(alternative), number(id.0));
+            quote!(Matched(#pattern, #field))
+        });
+        let (result, function, article) = match field.count {
+            Count::One => (
+                quote!(#mode::Required<#view>),
+                quote!(one::<_, #mode, #view>),
+                "The",
+            ),
+            Count::Optional => (
+                quote!(::core::option::Option<#view>),
+                quote!(optional),
+                "The optional",
+            ),
+            Count::Many => (
+                quote!(impl ::core::iter::DoubleEndedIterator<Item = #view> + ::core::clone::Clone + use<'t, #mode>),
+                quote!(many),
+                "Each",
+            ),
+        };
+        let symbols: Vec<_> = field
+            .symbols
+            .iter()
+            .map(|&symbol| code(self.spelling(symbol)))
+            .collect();
+        let authors = match field.symbols[..] {
+            [Symbol::Token(token)] => &self.grammar.tokens[token].docs[..],
+            _ => &[],
+        };
+        let docs = docs(authors, &[format!("{article} {}.", symbols.join(" or "))]);
+        quote! {
+            #docs
+            pub fn #name(self) -> #result { views::#function(self.node, views::Place::#place) }
+        }
+    }
+}
+
+fn pattern_name(id: AltId) -> Ident {
+    format_ident!("PATTERN_{}", id.0)
+}
+
+/// The runtime's `Place` for a field that needs no pattern. Children are linked from the last, so
+/// that side is the cheaper.
+fn plain_place(field: &Field<'_>) -> Option<TokenStream> {
+    match (field.before.map(number), field.after.map(number)) {
+        (_, Some(after)) => Some(quote!(Back(#after))),
+        _ if field.owns_symbols => {
+            let mut symbols: Vec<_> = field.symbols.iter().map(|symbol| symbol.number()).collect();
+            symbols.sort_unstable();
+            let symbols = numbers(&symbols);
+            Some(quote!(Symbols(&#symbols)))
+        }
+        (before, None) => before.map(|before| quote!(Front(#before))),
+    }
+}

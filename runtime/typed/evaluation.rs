@@ -1,0 +1,291 @@
+//! The sink that runs actions.
+//!
+//! One stack has a small record for each child of the nodes that are open. The values are on a
+//! typed stack for each rule, which generated code declares and pops.
+
+use alloc::vec::Vec;
+use core::fmt::Display;
+use core::ops::Range;
+
+use super::failure::EvaluationError;
+use super::pattern::{NO_FIELD, Search};
+use super::values::{Many, Terminal};
+use crate::engine::{Sink, Verdict, run_table};
+use crate::error::{Error, ErrorKind};
+use crate::language::{Language, Source};
+use crate::parser::{Input, Parser};
+
+pub use crate::__token_choice as token_choice;
+
+/// In place of the start of a node that has no token.
+const EMPTY: u32 = u32::MAX;
+const MATCHES: &str = "a node's children match its alternative";
+
+/// A grammar's stacks of values.
+pub trait Stacks<'a>: Sized {
+    type Actions;
+    type Source: Source + ?Sized;
+    type Error: Display;
+
+    fn new() -> Self;
+    /// Calls [`Evaluation::reduce`] with the code for this alternative.
+    fn close(evaluation: &mut Evaluation<'_, 'a, Self>, alternative: u16, mark: u32);
+}
+
+/// The values of one rule, or those sorted into one field.
+pub struct Stack<T>(Vec<T>);
+
+impl<T> Default for Stack<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> Stack<T> {
+    #[inline]
+    pub fn push(&mut self, value: T) {
+        self.0.push(value);
+    }
+
+    #[inline]
+    pub fn one(&mut self) -> T {
+        self.0.pop().expect(MATCHES)
+    }
+
+    #[inline]
+    pub fn optional(&mut self, count: usize) -> Option<T> {
+        (count > 0).then(|| self.one())
+    }
+
+    #[inline]
+    pub fn many(&mut self, count: usize) -> Many<'_, T> {
+        Many(self.0.drain(self.0.len() - count..))
+    }
+
+    #[inline]
+    pub fn only(&mut self) -> Option<T> {
+        self.0.pop()
+    }
+
+    /// Everything, the last pushed first.
+    #[inline]
+    pub fn reversed(&mut self) -> Many<'_, T> {
+        self.0.reverse();
+        Many(self.0.drain(..))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Child {
+    symbol: u16,
+    start: u32,
+    end: u32,
+}
+
+/// The node whose action is about to run.
+pub struct Frame<'e, 'a, S: ?Sized> {
+    children: &'e [Child],
+    source: &'a S,
+    span: Range<usize>,
+    search: &'e mut Search,
+}
+
+impl<'a, S: Source + ?Sized> Frame<'_, 'a, S> {
+    #[inline]
+    pub fn span(&self) -> Range<usize> {
+        self.span.clone()
+    }
+
+    #[inline]
+    pub fn count(&self, symbol: u16) -> usize {
+        self.children
+            .iter()
+            .filter(|child| child.symbol == symbol)
+            .count()
+    }
+
+    #[inline]
+    pub fn terminal(&self, child: Child) -> Terminal<'a, S> {
+        let start = child.start as usize;
+        Terminal {
+            text: self.source.part(start..child.end as usize),
+            start,
+        }
+    }
+
+    #[inline]
+    pub fn front(&self, before: usize) -> Terminal<'a, S> {
+        self.terminal(self.children[before])
+    }
+
+    #[inline]
+    pub fn back(&self, after: usize) -> Terminal<'a, S> {
+        self.front(self.children.len() - 1 - after)
+    }
+
+    /// Finds the field of each child, for [`backwards`](Self::backwards).
+    pub fn search(&mut self, pattern: &[u32]) {
+        let children = self.children;
+        self.search
+            .run(pattern, children.len(), |child| children[child].symbol);
+    }
+
+    /// The symbol, field and record of each child, last first. Fields mean something only after a search.
+    #[inline]
+    pub fn backwards(&self) -> impl Iterator<Item = (u16, u16, Child)> {
+        self.children
+            .iter()
+            .enumerate()
+            .rev()
+            .map(|(index, &child)| {
+                (
+                    child.symbol,
+                    self.search.fields.get(index).copied().unwrap_or(NO_FIELD),
+                    child,
+                )
+            })
+    }
+}
+
+enum Progress<E> {
+    Acting,
+    /// The input is too deep.
+    Halted,
+    Failed(E, Range<usize>),
+}
+
+pub struct Evaluation<'e, 'a, T: Stacks<'a>> {
+    stacks: T,
+    actions: &'e mut T::Actions,
+    source: &'a T::Source,
+    children: Vec<Child>,
+    /// The end of the last token, and so of any node that closes now.
+    end: u32,
+    search: Search,
+    progress: Progress<T::Error>,
+}
+
+impl<'a, T: Stacks<'a>> Evaluation<'_, 'a, T> {
+    /// Replaces the children since `mark` with a node of the rule `symbol`, whose value `act` pushes.
+    #[inline]
+    pub fn reduce(
+        &mut self,
+        mark: u32,
+        symbol: u16,
+        act: impl FnOnce(&mut T, &mut T::Actions, Frame<'_, 'a, T::Source>) -> Result<(), T::Error>,
+    ) {
+        let (children, end) = (&self.children[mark as usize..], self.end);
+        let start = children
+            .iter()
+            .map(|child| child.start)
+            .find(|&start| start != EMPTY)
+            .unwrap_or(EMPTY);
+        if matches!(self.progress, Progress::Acting) {
+            let span = start.min(end) as usize..end as usize;
+            let frame = Frame {
+                children,
+                source: self.source,
+                span: span.clone(),
+                search: &mut self.search,
+            };
+            if let Err(error) = act(&mut self.stacks, self.actions, frame) {
+                self.progress = Progress::Failed(error, span);
+            }
+        }
+        self.children.truncate(mark as usize);
+        self.children.push(Child { symbol, start, end });
+    }
+}
+
+/// The sink is only a pointer, so that calls to actions do not keep the engine's state out of registers.
+impl<'a, T: Stacks<'a>> Sink for &mut Evaluation<'_, 'a, T> {
+    const ACTS: bool = true;
+
+    #[inline(always)]
+    fn mark(&self) -> u32 {
+        self.children.len() as u32
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn token(&mut self, symbol: u16, start: usize, end: usize) {
+        self.end = end as u32;
+        self.children.push(Child {
+            symbol,
+            start: start as u32,
+            end: end as u32,
+        });
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn close(&mut self, alternative: u16, mark: u32) {
+        T::close(self, alternative, mark);
+    }
+
+    fn halt(&mut self) {
+        self.progress = Progress::Halted;
+    }
+}
+
+/// The sink that keeps the end of the last token.
+struct Reach(usize);
+
+impl Sink for Reach {
+    fn mark(&self) -> u32 {
+        0
+    }
+
+    fn token(&mut self, _: u16, _: usize, end: usize) {
+        self.0 = end;
+    }
+
+    fn close(&mut self, _: u16, _: u32) {}
+}
+
+impl<L: Language> Parser<L> {
+    /// Runs the actions, and returns the stacks with only the start rule's value on them.
+    pub(super) fn evaluate<'a, T: Stacks<'a>>(
+        &self,
+        source: &'a T::Source,
+        input: Input<'_>,
+        actions: &mut T::Actions,
+    ) -> Result<T, EvaluationError<L, T::Error>> {
+        let mut evaluation = Evaluation {
+            stacks: T::new(),
+            actions,
+            source,
+            children: Vec::new(),
+            end: 0,
+            search: Search::default(),
+            progress: Progress::Acting,
+        };
+        let verdict = self.run(input, &mut evaluation).1;
+        let mistake = (verdict != Verdict::Accepted).then(|| self.explain(input, verdict));
+        let bytes = source.as_ref();
+        match (evaluation.progress, mistake) {
+            (Progress::Failed(error, span), mistake)
+                if mistake
+                    .as_ref()
+                    .is_none_or(|mistake| self.is_well_after(mistake, span.end, bytes)) =>
+            {
+                Err(EvaluationError {
+                    error: Error::of_action(&error, span, bytes),
+                    action_error: Some(error),
+                })
+            }
+            (_, Some(error)) => Err(EvaluationError {
+                error,
+                action_error: None,
+            }),
+            (_, None) => Ok(evaluation.stacks),
+        }
+    }
+
+    /// Whether a good token stands between `end` and the mistake. Engines differ in which nodes
+    /// they close before a bad token, and in when they find input too deep, so only then would
+    /// all of them have run an action on a node that ends there.
+    #[cold]
+    fn is_well_after(&self, mistake: &Error<L>, end: usize, input: &[u8]) -> bool {
+        let job = self.job(input);
+        mistake.kind() != ErrorKind::TooDeep && run_table(&job, job.lexer(), Reach(0)).0.0 > end
+    }
+}

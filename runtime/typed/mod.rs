@@ -1,0 +1,20 @@
+//! Typed views and actions: the parts that are the same for every grammar.
+//!
+//! Both see a node's children as a flat list of *symbols*: a token's number, or [`RULE`] plus a
+//! rule's. A *field* is a part of those children that the user gets under one name.
+
+pub mod evaluation;
+mod failure;
+mod macros;
+mod parser;
+mod pattern;
+mod values;
+mod view;
+pub mod views;
+
+pub use failure::EvaluationError;
+pub use parser::{Evaluate, Start, TypedParser, TypedTree, Viewed, new_typed_parser};
+pub use values::{Many, Terminal};
+pub use view::{Complete, Mode, Partial, View};
+
+const RULE: u16 = 0x8000;

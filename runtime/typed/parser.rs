@@ -1,0 +1,177 @@
+//! A parser and a tree whose types know their start rule.
+
+use core::fmt::{self, Debug, Display, Formatter};
+use core::marker::PhantomData;
+use core::ops::{Deref, Range};
+
+use super::evaluation::Stacks;
+use super::failure::EvaluationError;
+use super::view::{Complete, Mode, View};
+use crate::error::Error;
+use crate::language::{Language, Source};
+use crate::parser::{Input, Parser};
+use crate::tree::Tree;
+
+/// A start rule, as a type.
+pub trait Start: 'static {
+    type Language: Language;
+}
+
+/// A start rule of a grammar that has views.
+pub trait Viewed: Start {
+    type View<'t, M: Mode>: View<'t, Self::Language, M::Source>;
+}
+
+/// A start rule of a grammar whose actions `A` implements.
+pub trait Evaluate<'a, A, S: ?Sized>: Start {
+    type Output;
+    type Error: Display;
+    type Stacks: Stacks<'a, Actions = A, Source = S, Error = Self::Error>;
+
+    fn output(stacks: Self::Stacks) -> Self::Output;
+}
+
+/// A parser for the start rule `R`, with views and actions. The generated `typed_parser()` makes one.
+pub struct TypedParser<R: Start>(Parser<R::Language>);
+
+/// `parser` must start from `R`. Not a method, so that it stays out of the public interface.
+pub const fn new_typed_parser<R: Start>(parser: Parser<R::Language>) -> TypedParser<R> {
+    TypedParser(parser)
+}
+
+impl<R: Start> TypedParser<R> {
+    /// As [`Parser::max_depth`]. It also bounds how deep the values of actions nest.
+    #[must_use]
+    pub const fn max_depth(self, rules: usize) -> Self {
+        Self(self.0.max_depth(rules))
+    }
+
+    /// Computes the value of `text` with `actions`, and builds no tree.
+    ///
+    /// # Errors
+    /// The first mistake in the input or the first error of an action, whichever comes first.
+    pub fn evaluate<'a, A>(
+        &self,
+        text: &'a str,
+        actions: &mut A,
+    ) -> Result<R::Output, EvaluationError<R::Language, R::Error>>
+    where
+        R: Evaluate<'a, A, str>,
+    {
+        self.0
+            .evaluate(text, Input::Text(text), actions)
+            .map(R::output)
+    }
+
+    /// [`evaluate`](Self::evaluate) for input that may not be UTF-8, with `Actions<'a, [u8]>`.
+    ///
+    /// # Errors
+    /// The first mistake in the input or the first error of an action, whichever comes first.
+    pub fn evaluate_bytes<'a, A>(
+        &self,
+        bytes: &'a [u8],
+        actions: &mut A,
+    ) -> Result<R::Output, EvaluationError<R::Language, R::Error>>
+    where
+        R: Evaluate<'a, A, [u8]>,
+    {
+        let input = core::str::from_utf8(bytes).map_or(Input::NotUtf8(bytes), Input::Text);
+        self.0.evaluate(bytes, input, actions).map(R::output)
+    }
+}
+
+impl<R: Viewed> TypedParser<R> {
+    /// As [`Parser::parse`].
+    ///
+    /// # Errors
+    /// The first mistake in the input.
+    pub fn parse<'a>(&self, text: &'a str) -> Result<TypedTree<'a, R>, Error<R::Language>> {
+        self.0.parse(text).map(TypedTree::new)
+    }
+
+    /// As [`Parser::parse_bytes`].
+    ///
+    /// # Errors
+    /// The first mistake in the input.
+    pub fn parse_bytes<'a>(
+        &self,
+        bytes: &'a [u8],
+    ) -> Result<TypedTree<'a, R, [u8]>, Error<R::Language>> {
+        self.0.parse_bytes(bytes).map(TypedTree::new)
+    }
+
+    /// As [`Parser::parse_tokens`].
+    ///
+    /// # Errors
+    /// The first mistake in the input, or a span that is out of order or not within `text`.
+    pub fn parse_tokens<'a>(
+        &self,
+        text: &'a str,
+        tokens: impl IntoIterator<Item = (<R::Language as Language>::Token, Range<usize>)>,
+    ) -> Result<TypedTree<'a, R>, Error<R::Language>> {
+        self.0.parse_tokens(text, tokens).map(TypedTree::new)
+    }
+}
+
+impl<R: Start> Clone for TypedParser<R> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<R: Start> Copy for TypedParser<R> {}
+
+impl<R: Start> Debug for TypedParser<R> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        Debug::fmt(&self.0, f)
+    }
+}
+
+/// A tree with no errors whose root is the rule `R`. It dereferences to the [`Tree`].
+pub struct TypedTree<'a, R: Start, S: ?Sized = str> {
+    tree: Tree<'a, R::Language, S>,
+    start: PhantomData<R>,
+}
+
+impl<'a, R: Viewed, S: Source + ?Sized> TypedTree<'a, R, S> {
+    fn new(tree: Tree<'a, R::Language, S>) -> Self {
+        Self {
+            tree,
+            start: PhantomData,
+        }
+    }
+
+    /// The view of the start rule.
+    pub fn root(&self) -> R::View<'_, Complete<S>> {
+        <Complete<S>>::required(self.tree.root().view())
+    }
+}
+
+impl<'a, R: Start, S: ?Sized> Deref for TypedTree<'a, R, S> {
+    type Target = Tree<'a, R::Language, S>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.tree
+    }
+}
+
+impl<R: Start, S: ?Sized> Clone for TypedTree<'_, R, S> {
+    fn clone(&self) -> Self {
+        Self {
+            tree: self.tree.clone(),
+            start: PhantomData,
+        }
+    }
+}
+
+impl<R: Start, S: Source + ?Sized> Debug for TypedTree<'_, R, S> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        Debug::fmt(&self.tree, f)
+    }
+}
+
+impl<R: Start, S: Source + ?Sized> Display for TypedTree<'_, R, S> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        Display::fmt(&self.tree, f)
+    }
+}

@@ -1,0 +1,85 @@
+//! Finds the field of each child where neither its symbol nor its position tells.
+//!
+//! A pattern is an alternative's expression as a nondeterministic automaton, a number for each
+//! state. The search tries earlier choices and longer repetitions first, and never enters a fork
+//! twice at the same child, so it takes time linear in the children.
+
+use alloc::vec::Vec;
+
+/// The field of a child that is in none.
+pub const NO_FIELD: u16 = 0x3FFF;
+
+enum State {
+    Child {
+        symbol: u16,
+        field: u16,
+    },
+    /// Goes on to the next state, or failing that to this one.
+    Fork(usize),
+    Jump(usize),
+}
+
+impl State {
+    fn decode(code: u32) -> Self {
+        match code & 3 {
+            0 => Self::Child {
+                symbol: (code >> 2) as u16,
+                field: (code >> 18) as u16,
+            },
+            1 => Self::Fork(code as usize >> 2),
+            _ => Self::Jump(code as usize >> 2),
+        }
+    }
+}
+
+/// Keeps its buffers from one search to the next.
+#[derive(Default)]
+pub struct Search {
+    /// The result: a field for each child. All are [`NO_FIELD`] if the children do not match.
+    pub fields: Vec<u16>,
+    /// A bit for each child and state.
+    entered: Vec<u64>,
+    /// States and children still to try.
+    untried: Vec<(u32, u32)>,
+}
+
+impl Search {
+    pub fn run(&mut self, pattern: &[u32], children: usize, symbol_of: impl Fn(usize) -> u16) {
+        self.fields.clear();
+        self.fields.resize(children, NO_FIELD);
+        let words = pattern.len().div_ceil(64);
+        self.entered.clear();
+        self.entered.resize((children + 1) * words, 0);
+        self.untried.clear();
+        self.untried.push((0, 0));
+        while let Some((state, child)) = self.untried.pop() {
+            let (mut state, mut child) = (state as usize, child as usize);
+            loop {
+                match pattern.get(state).copied().map(State::decode) {
+                    None if child == children => return,
+                    Some(State::Child { symbol, field })
+                        if child < children && symbol_of(child) == symbol =>
+                    {
+                        self.fields[child] = field;
+                        (state, child) = (state + 1, child + 1);
+                    }
+                    Some(State::Fork(other)) => {
+                        let (word, bit) = (
+                            &mut self.entered[child * words + state / 64],
+                            1 << (state % 64),
+                        );
+                        if *word & bit != 0 {
+                            break;
+                        }
+                        *word |= bit;
+                        self.untried.push((other as u32, child as u32));
+                        state += 1;
+                    }
+                    Some(State::Jump(target)) => state = target,
+                    _ => break,
+                }
+            }
+        }
+        self.fields.fill(NO_FIELD);
+    }
+}

@@ -1,0 +1,149 @@
+//! What generated views call to reach their fields. Error nodes are no field's, and take no position.
+
+use alloc::vec::Vec;
+
+use super::RULE;
+use super::pattern::Search;
+use super::view::{Mode, View};
+use crate::language::{Language, Source};
+use crate::tables::FAULT;
+use crate::tree::Node;
+
+pub use crate::{__enum_view as enum_view, __struct_view as struct_view};
+
+/// How to find a field's children.
+#[derive(Clone, Copy)]
+pub enum Place {
+    /// After so many children.
+    Front(usize),
+    /// Before so many children.
+    Back(usize),
+    /// Wherever these symbols stand.
+    Symbols(&'static [u16]),
+    /// Where this pattern has the field of this number.
+    Matched(&'static [u32], u16),
+}
+
+/// The way from an enum's node to that of the view in a variant.
+#[derive(Clone, Copy)]
+pub enum Link {
+    Same,
+    OnlyChild,
+}
+
+impl Link {
+    #[inline]
+    pub fn down<'t, L: Language, S: Source + ?Sized, V: View<'t, L, S>>(
+        self,
+        node: Node<'t, L, S>,
+    ) -> Option<V> {
+        match self {
+            Self::Same => V::cast(node),
+            Self::OnlyChild => V::cast(backwards(node).next()?),
+        }
+    }
+
+    #[inline]
+    pub fn up<'t, L: Language, S: Source + ?Sized>(
+        self,
+        view: impl View<'t, L, S>,
+    ) -> Node<'t, L, S> {
+        let node = view.node();
+        match self {
+            Self::Same => node,
+            Self::OnlyChild => node.parent_of_last_child().unwrap_or(node),
+        }
+    }
+}
+
+/// Whether the node's tree can be seen in the mode `M`.
+#[inline]
+pub fn admits<L: Language, M: Mode>(node: Node<'_, L, M::Source>) -> bool {
+    !M::IS_COMPLETE || node.tree.store.is_whole
+}
+
+/// The number of the node's alternative, or a number that no alternative has.
+#[inline]
+pub fn alternative<L: Language, S: Source + ?Sized>(node: Node<'_, L, S>) -> u16 {
+    node.alternative_number().unwrap_or(u16::MAX)
+}
+
+#[inline]
+pub fn symbol<L: Language, S: Source + ?Sized>(node: Node<'_, L, S>) -> u16 {
+    node.token_number()
+        .or_else(|| Some(RULE + node.rule_number()?))
+        .unwrap_or(FAULT)
+}
+
+#[inline]
+fn backwards<L: Language, S: Source + ?Sized>(
+    node: Node<'_, L, S>,
+) -> impl Iterator<Item = Node<'_, L, S>> {
+    let children = node.tree.store.children_backwards(node.index);
+    children
+        .map(move |child| node.tree.node(child))
+        .filter(|child| !child.is_error())
+}
+
+#[inline]
+fn find<L: Language, S: Source + ?Sized>(
+    node: Node<'_, L, S>,
+    place: Place,
+) -> Option<Node<'_, L, S>> {
+    match place {
+        Place::Front(before) => node
+            .children()
+            .filter(|child| !child.is_error())
+            .nth(before),
+        Place::Back(after) => backwards(node).nth(after),
+        Place::Symbols(symbols) => {
+            backwards(node).find(|&child| symbols.binary_search(&symbol(child)).is_ok())
+        }
+        Place::Matched(..) => select(node, place).pop(),
+    }
+}
+
+fn select<L: Language, S: Source + ?Sized>(
+    node: Node<'_, L, S>,
+    place: Place,
+) -> Vec<Node<'_, L, S>> {
+    let mut children: Vec<_> = match place {
+        Place::Front(_) | Place::Back(_) => find(node, place).into_iter().collect(),
+        Place::Symbols(symbols) => backwards(node)
+            .filter(|&child| symbols.binary_search(&symbol(child)).is_ok())
+            .collect(),
+        Place::Matched(..) => backwards(node).collect(),
+    };
+    children.reverse();
+    if let Place::Matched(pattern, field) = place {
+        let mut search = Search::default();
+        search.run(pattern, children.len(), |child| symbol(children[child]));
+        let mut fields = search.fields.into_iter();
+        children.retain(|_| fields.next() == Some(field));
+    }
+    children
+}
+
+#[inline]
+pub fn one<'t, L: Language, M: Mode, V: View<'t, L, M::Source>>(
+    node: Node<'t, L, M::Source>,
+    place: Place,
+) -> M::Required<V> {
+    M::required(optional(node, place))
+}
+
+#[inline]
+pub fn optional<'t, L: Language, S: Source + ?Sized, V: View<'t, L, S>>(
+    node: Node<'t, L, S>,
+    place: Place,
+) -> Option<V> {
+    V::cast(find(node, place)?)
+}
+
+#[inline]
+pub fn many<'t, L: Language, S: Source + ?Sized, V: View<'t, L, S>>(
+    node: Node<'t, L, S>,
+    place: Place,
+) -> impl DoubleEndedIterator<Item = V> + Clone {
+    select(node, place).into_iter().filter_map(V::cast)
+}
