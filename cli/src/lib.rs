@@ -5,10 +5,12 @@
 #![doc(hidden)]
 #![forbid(unsafe_code)]
 
+mod chain;
 mod commands;
 mod console;
 pub mod engine;
 mod input;
+mod lexed;
 mod load;
 mod message;
 mod sheet;

@@ -21,6 +21,7 @@ mod token_set;
 
 pub use build::Build;
 pub use emit::Engine;
+pub use explore::Sampler;
 pub use messages::{Diagnostic, Diagnostics};
 
 /// What the `llano` command needs. It may change in any release.

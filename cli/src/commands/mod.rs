@@ -1,11 +1,14 @@
 //! The commands, and what `--help` says of them.
 
 mod check;
+mod derive;
 mod generate;
 mod parse;
 mod rewrite;
+mod sample;
 mod sets;
 mod table;
+mod trace;
 
 use std::io::Write;
 
@@ -69,6 +72,24 @@ pub enum Command {
     /// Print the grammar with left recursion removed and common prefixes factored
     #[command(after_help = examples!("llano rewrite klein.bnf > klein-ll.bnf", "llano rewrite klein.bnf --steps"))]
     Rewrite(rewrite::Options),
+    /// Show the stack, the input and the action at each step of a parse
+    #[command(after_help = examples!(
+        "llano trace homework.bnf --text 'num * num'",
+        "llano trace brackets.bnf --text '((a]]' --engine backtracking --summary"
+    ))]
+    Trace(trace::Options),
+    /// Show how the grammar as written derives an input
+    #[command(after_help = examples!(
+        "llano derive homework.bnf --text 'id - id' --rightmost",
+        "llano derive ambiguous.bnf --text 'id + id * id' --all"
+    ))]
+    Derive(derive::Options),
+    /// Make random sentences that the parser accepts
+    #[command(after_help = examples!(
+        "llano sample json.bnf --count 10 --seed 7",
+        "llano sample lua.bnf --cover --out-dir corpus"
+    ))]
+    Sample(sample::Options),
     /// Print a script that completes these commands in a shell
     #[command(after_help = examples!(
         "llano completions bash > ~/.local/share/bash-completion/completions/llano",
@@ -89,6 +110,9 @@ impl Command {
             Self::Sets(options) => sets::run(options, console),
             Self::Table(options) => table::run(options, console),
             Self::Rewrite(options) => rewrite::run(options, console),
+            Self::Trace(options) => trace::run(options, console),
+            Self::Derive(options) => derive::run(options, console),
+            Self::Sample(options) => sample::run(options, console),
             Self::Completions { shell } => {
                 // The generator panics if it cannot write, so it writes to memory.
                 let mut script = Vec::new();

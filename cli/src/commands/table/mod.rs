@@ -88,12 +88,14 @@ pub struct Grid<'a> {
     pub columns: Vec<TokenId>,
 }
 
+const CONFLICT: &str = "! ";
+
 /// What marks each production in a cell that has several.
 fn mark(cell: &Cell) -> &'static str {
     match cell {
         Cell::Predict(_) => "",
         Cell::Look(_) => "? ",
-        Cell::Conflict(_) => "! ",
+        Cell::Conflict(_) => CONFLICT,
     }
 }
 

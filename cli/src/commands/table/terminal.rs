@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::ops::Range;
 
-use super::{Grid, Layout, mark};
+use clap::builder::styling::Style;
+
+use super::{CONFLICT, Grid, Layout, mark};
 use crate::codegen::analysis::bnf::ProductionId;
 use crate::console::{Console, STRONG, WRONG};
 use crate::sheet::{Format, Sheet};
-use crate::text::{padded, width};
+use crate::text::{padded, width, wrapped};
 
 const BAR: &str = " │ ";
 const BAR_WIDTH: usize = 3;
@@ -17,7 +19,7 @@ pub fn write(grid: &Grid<'_>, layout: Layout, console: &mut Console) -> io::Resu
     let view = grid.view;
     let could_fit = grid.columns.len() * (BAR_WIDTH + 1) < console.width;
     if layout == Layout::List || (layout == Layout::Auto && !could_fit) {
-        return list(grid).write(Format::Text, console);
+        return write_list(grid, console);
     }
     let spelled = Panels::new(grid.sheet(|id| view.body(id)), console.width);
     if spelled.fits {
@@ -25,7 +27,7 @@ pub fn write(grid: &Grid<'_>, layout: Layout, console: &mut Console) -> io::Resu
     }
     let numbered = Panels::new(grid.sheet(|id| view.number(id).to_string()), console.width);
     if !numbered.fits && layout == Layout::Auto {
-        return list(grid).write(Format::Text, console);
+        return write_list(grid, console);
     }
     numbered.write(console)?;
     writeln!(console.out)?;
@@ -37,8 +39,8 @@ pub fn write(grid: &Grid<'_>, layout: Layout, console: &mut Console) -> io::Resu
     Sheet::new(["#", "Production"], legend).write(Format::Text, console)
 }
 
-fn list(grid: &Grid<'_>) -> Sheet {
-    let mut rows = Vec::new();
+fn write_list(grid: &Grid<'_>, console: &mut Console) -> io::Result<()> {
+    let columns = console.width * 2 / 5;
     for &id in &grid.rows {
         let mut choosers = BTreeMap::<(ProductionId, &str), Vec<&str>>::new();
         for (token, cell) in grid.cells_of(id) {
@@ -49,18 +51,29 @@ fn list(grid: &Grid<'_>) -> Sheet {
                     .push(grid.view.token(token));
             }
         }
-        let mut name = grid.view.rule(id);
+        writeln!(
+            console.out,
+            "{}",
+            console.paint.on(STRONG, grid.view.rule(id))
+        )?;
         for ((production, mark), tokens) in choosers {
-            let body = format!("→ {}", grid.view.body(production));
-            rows.push([
-                std::mem::take(&mut name).to_owned(),
-                mark.trim().to_owned(),
-                tokens.join(" "),
-                body,
-            ]);
+            let tokens = wrapped(&tokens.join(" "), columns);
+            let body = wrapped(&grid.view.body(production), console.width - columns - 6);
+            for index in 0..tokens.len().max(body.len()) {
+                let [tokens, body] =
+                    [&tokens, &body].map(|lines| lines.get(index).map_or("", String::as_str));
+                let (mark, arrow) = if index == 0 { (mark, '→') } else { ("", ' ') };
+                let line = format!("{mark:2}{}  {arrow} {body}", padded(tokens, columns));
+                let style = if mark == CONFLICT {
+                    WRONG
+                } else {
+                    Style::new()
+                };
+                writeln!(console.out, "{}", console.paint.on(style, line.trim_end()))?;
+            }
         }
     }
-    Sheet::new(["Rule", "", "Next token", "Production"], rows)
+    Ok(())
 }
 
 /// A grid cut into runs of columns, each of which repeats the first column.
@@ -142,7 +155,9 @@ impl Panels {
                 let part = padded(lines.get(index).unwrap_or(&""), self.widths[column]);
                 match column {
                     0 => console.paint.on(STRONG, part),
-                    _ if lines.len() > 1 && part.starts_with('!') => console.paint.on(WRONG, part),
+                    _ if lines.len() > 1 && part.starts_with(CONFLICT) => {
+                        console.paint.on(WRONG, part)
+                    }
                     _ => part,
                 }
             };

@@ -1,0 +1,103 @@
+//! `llano sample`: random sentences.
+
+mod cover;
+
+use std::io::Write;
+use std::path::PathBuf;
+
+use clap::builder::RangedU64ValueParser;
+use clap::{Args, ValueEnum};
+use serde_json::json;
+
+use crate::codegen::diagnostic::printable;
+use crate::codegen::explore::{DEFAULT_MAX_TOKENS, Generator, MOST_TOKENS};
+use crate::console::{Console, Outcome};
+use crate::load::{Need, Subject, stages};
+use crate::message::{Problem, code};
+use crate::{engine, text};
+
+#[derive(Args)]
+pub struct Options {
+    #[command(flatten)]
+    subject: Subject,
+    /// How many sentences to make
+    #[arg(short = 'n', long, default_value_t = 1)]
+    count: usize,
+    /// The same seed gives the same sentences
+    #[arg(long, default_value_t = 0)]
+    seed: u64,
+    /// The most tokens in a sentence, unless the shortest has more
+    #[arg(long, value_name = "TOKENS", default_value_t = DEFAULT_MAX_TOKENS, value_parser = RangedU64ValueParser::<usize>::new().range(..=MOST_TOKENS as u64))]
+    max_tokens: usize,
+    /// Make a small set of sentences that together use every production
+    #[arg(long, conflicts_with = "count")]
+    cover: bool,
+    /// How to print the sentences
+    #[arg(short, long, default_value = "text")]
+    format: Format,
+    /// Write each sentence to a file of its own in this folder: 1.txt, 2.txt and so on
+    #[arg(long, value_name = "FOLDER", conflicts_with = "format")]
+    out_dir: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Format {
+    /// Each sentence, then a line end
+    Text,
+    /// Each sentence as a JSON string on one line
+    Json,
+}
+
+pub fn run(options: &Options, console: &mut Console) -> Outcome {
+    let compilation = options.subject.compile(Need::Parser, console)?;
+    let checked = stages(&compilation)?;
+    let mut generator = Generator::new(checked, options.seed);
+    let no_sample = |message: String| {
+        Problem::new(code::NO_SAMPLE, &options.subject.grammar.name(), message)
+            .help("give each token a pattern that the lexer can match there, or try another `--seed` or `--max-tokens`")
+    };
+    let parser = engine::parser(engine::load(checked), checked.grammar.starts[0]);
+    let write = |number: usize, count: usize, sentence: String, console: &mut Console| -> Outcome {
+        if let Some(folder) = &options.out_dir {
+            return console.deliver(Some(&folder.join(format!("{number}.txt"))), &sentence);
+        }
+        let line = match options.format {
+            Format::Json => text::json(&json!(sentence)) + "\n",
+            Format::Text if console.is_terminal => sentence
+                .split('\n')
+                .map(|line| printable(line) + "\n")
+                .collect(),
+            // One sentence must still parse when it comes through a pipe.
+            Format::Text if count == 1 && parser.recognize(&format!("{sentence}\n")).is_err() => {
+                sentence
+            }
+            Format::Text => sentence + "\n",
+        };
+        Ok(console.out.write_all(line.as_bytes())?)
+    };
+    if !options.cover {
+        return (1..=options.count).try_for_each(|number| {
+            let sentence = generator.sentence(options.max_tokens, &[]);
+            let sentence = sentence.ok_or_else(|| {
+                no_sample("found no sentence that can be written as text".to_owned())
+            })?;
+            write(number, options.count, sentence.text, console)
+        });
+    }
+    let sentences = cover::sentences(&mut generator, options.max_tokens);
+    let unused = cover::unused_alternatives(&sentences, checked);
+    let count = sentences.len();
+    for (index, sentence) in sentences.into_iter().enumerate() {
+        write(index + 1, count, sentence.text, console)?;
+    }
+    for alternative in unused {
+        console.problem(
+            &no_sample(format!(
+                "found no sentence that uses `{}`",
+                checked.grammar.show_alternative(alternative)
+            ))
+            .finding(),
+        );
+    }
+    Ok(())
+}

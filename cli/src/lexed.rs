@@ -1,0 +1,98 @@
+//! An input as a list of tokens, for the commands that look at each step of a parse.
+
+use llano::__private::{END, FAULT, Job, Lexeme, Tables};
+use llano::Parser;
+
+use crate::codegen::compile::Checked;
+use crate::codegen::diagnostic::printable;
+use crate::codegen::grammar::{RuleId, TokenId};
+use crate::console::Outcome;
+use crate::engine::{self, Loaded};
+use crate::input::Input;
+use crate::message::{Problem, code};
+
+/// These commands keep a record of every step, so they take less than `parse` does.
+const MAX_BYTES: usize = 16 << 20;
+
+pub struct Lexed<'a> {
+    pub input: &'a Input,
+    pub tables: &'static Tables,
+    /// The last is the end of the input.
+    pub lexemes: Vec<Lexeme>,
+    start: RuleId,
+}
+
+impl<'a> Lexed<'a> {
+    pub fn new(stages: Checked<'_>, input: &'a Input) -> Outcome<Self> {
+        if input.bytes.len() > MAX_BYTES {
+            let message = format!(
+                "this command takes at most {} MiB of input",
+                MAX_BYTES >> 20
+            );
+            return Err(Problem::new(code::OVER_BUDGET, &input.name, message)
+                .help("try a part of it, with `--start`, or use `llano parse`")
+                .into());
+        }
+        let mut lexed = Self {
+            input,
+            tables: engine::load(stages),
+            lexemes: Vec::new(),
+            start: stages.grammar.starts[0],
+        };
+        lexed.lexemes = lexed.job().lexer().all();
+        Ok(lexed)
+    }
+
+    pub fn job(&self) -> Job<'a> {
+        Job {
+            tables: self.tables,
+            input: &self.input.bytes,
+            start: self.start.0 as u16,
+            max_depth: usize::MAX,
+        }
+    }
+
+    pub fn parser(&self) -> Parser<Loaded> {
+        engine::parser(self.tables, self.start)
+    }
+
+    /// The position of the end of the input.
+    pub fn end(&self) -> usize {
+        self.lexemes.len() - 1
+    }
+
+    pub fn fits(&self, position: usize, wanted: TokenId) -> bool {
+        self.tables
+            .fits(self.lexemes[position].kind, wanted.0 as u16)
+    }
+
+    /// A token's text, or its name if it has no text to see.
+    pub fn shown(&self, position: usize) -> String {
+        let lexeme = self.lexemes[position];
+        let text = self.input.text(lexeme.span());
+        match self.tables.tokens.get(usize::from(lexeme.kind)) {
+            Some(token) if text.trim().is_empty() => printable(token.name),
+            _ => printable(&text),
+        }
+    }
+
+    /// The error of a general parser that got no further than `position`.
+    pub fn rejection(&self, position: usize) -> Problem {
+        let lexeme = self.lexemes[position];
+        let text = crate::text::clipped(&self.shown(position), 40);
+        let (kind, message) = match lexeme.kind {
+            END => (
+                llano::ErrorKind::Unexpected,
+                "unexpected end of the input".to_owned(),
+            ),
+            FAULT => (
+                llano::ErrorKind::InvalidToken,
+                format!("`{text}` is no token"),
+            ),
+            _ => (llano::ErrorKind::Unexpected, format!("unexpected `{text}`")),
+        };
+        Problem::new(kind.code(), &self.input.name, message)
+            .at(self.input.place(lexeme.start as usize))
+            .finding()
+    }
+}

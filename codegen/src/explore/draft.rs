@@ -1,0 +1,135 @@
+//! Text that grows a token at a time, and that the lexer is sure to read as those tokens.
+//!
+//! The longest match can reach across several tokens: with `.` and `...`, two dots may touch but
+//! three may not. So the draft keeps the state of every match that could still go on, and refuses
+//! text that would bring one of them to a longer token.
+
+use super::word::Word;
+use crate::grammar::{ModeChange, ModeId, Role, TokenId};
+use crate::index::Id;
+use crate::lexer::dfa::StateId;
+use crate::lexer::{Automaton, Extent, Rule};
+
+pub(super) struct Draft<'a> {
+    automaton: &'a Automaton,
+    pub text: String,
+    pub lexer: LexerState,
+}
+
+#[derive(Clone)]
+pub(super) struct LexerState {
+    /// The modes that have been pushed.
+    pub modes: Vec<ModeId>,
+    unfinished: Vec<StateId>,
+}
+
+impl<'a> Draft<'a> {
+    pub fn new(automaton: &'a Automaton) -> Self {
+        Self {
+            automaton,
+            text: String::new(),
+            lexer: LexerState {
+                modes: Vec::new(),
+                unfinished: Vec::new(),
+            },
+        }
+    }
+
+    pub fn mode(&self) -> ModeId {
+        self.lexer.modes.last().copied().unwrap_or(ModeId(0))
+    }
+
+    /// Keeps what `change` adds only if all of it succeeds.
+    pub fn attempt(&mut self, change: impl FnOnce(&mut Self) -> Option<()>) -> Option<()> {
+        let (length, lexer) = (self.text.len(), self.lexer.clone());
+        change(self).or_else(|| {
+            self.text.truncate(length);
+            self.lexer = lexer;
+            None
+        })
+    }
+
+    pub fn add_token(&mut self, token: TokenId, word: &Word) -> Option<()> {
+        let (rule, state) = self.reading(token, word)?;
+        self.add_match(&word.text, rule, state)
+    }
+
+    /// The rule by which the lexer reads `word` as `token`, if it does, and its state after that.
+    pub fn reading(&self, token: TokenId, word: &Word) -> Option<(&'a Rule, StateId)> {
+        let (rule, matched, state) = self.longest(&word.text)?;
+        let keyword = rule.keywords.iter().find(|keyword| {
+            keyword.text == word.text
+                || (keyword.ignores_case && keyword.text.eq_ignore_ascii_case(&word.text))
+        });
+        let is_read_back = keyword.map_or(rule.token, |keyword| keyword.token) == token
+            && matched == word.opening
+            && (rule.extent == Extent::Matched) == (matched == word.text.len());
+        is_read_back.then_some((rule, state))
+    }
+
+    /// Adds white space, if the grammar skips it.
+    pub fn add_blanks(&mut self, mut blanks: &str) -> Option<()> {
+        while !blanks.is_empty() {
+            let (rule, matched, _) = self.longest(blanks)?;
+            if rule.role != Role::Skipped || rule.extent != Extent::Matched {
+                return None;
+            }
+            let (_, _, state) = self.longest(&blanks[..matched])?;
+            self.add_match(&blanks[..matched], rule, state)?;
+            blanks = &blanks[matched..];
+        }
+        Some(())
+    }
+
+    /// Adds text that starts no match, as a line end that the layout consumes.
+    pub fn add_unmatched(&mut self, text: &str) -> Option<()> {
+        let mut unfinished = std::mem::take(&mut self.lexer.unfinished);
+        for c in text.chars() {
+            for state in &mut unfinished {
+                *state = self.step(*state, c);
+                if self.automaton.dfa.states[*state].accepts.is_some() {
+                    return None;
+                }
+            }
+        }
+        unfinished.retain(|&state| state != StateId::DEAD);
+        unfinished.sort();
+        unfinished.dedup();
+        self.lexer.unfinished = unfinished;
+        self.text += text;
+        Some(())
+    }
+
+    fn add_match(&mut self, text: &str, rule: &Rule, state: StateId) -> Option<()> {
+        self.add_unmatched(text)?;
+        self.lexer.unfinished.push(state);
+        match rule.mode_change {
+            Some(ModeChange::Push(mode)) => self.lexer.modes.push(mode),
+            Some(ModeChange::Pop) => drop(self.lexer.modes.pop()),
+            None => {}
+        }
+        Some(())
+    }
+
+    /// The rule with the longest match in `text`, where that ends, and the state after all of `text`.
+    fn longest(&self, text: &str) -> Option<(&'a Rule, usize, StateId)> {
+        let Automaton { dfa, rules, .. } = self.automaton;
+        let mut state = dfa.starts[if self.text.is_empty() {
+            0
+        } else {
+            self.mode().index() + 1
+        }];
+        let mut longest = None;
+        for (at, c) in text.char_indices() {
+            state = self.step(state, c);
+            if let Some(pattern) = dfa.states[state].accepts {
+                longest = Some((&rules[pattern], at + c.len_utf8()));
+            }
+        }
+        longest.map(|(rule, end)| (rule, end, state))
+    }
+
+    fn step(&self, state: StateId, c: char) -> StateId {
+        self.automaton.dfa.states[state].after(self.automaton.alphabet.class_of(c.into()))
+    }
+}

@@ -1,0 +1,154 @@
+//! Text for a list of tokens, with something skipped between them only where it is needed.
+
+use super::draft::Draft;
+use super::random::Random;
+use super::word::word_for;
+use crate::diagnostic::printable;
+use crate::grammar::{Grammar, Layout, Role, TokenId};
+use crate::lexer::Automaton;
+
+/// Tries at one token's text. The first half keep to text that prints on one line.
+const ATTEMPTS: usize = 32;
+
+/// Also returns the tokens that the lexer finds in it. Layout tokens may differ from those wanted:
+/// no text gives two line ends in a row.
+pub(super) fn text_of(
+    wanted: &[TokenId],
+    grammar: &Grammar,
+    automaton: &Automaton,
+    random: &mut Random,
+) -> Option<(String, Vec<TokenId>)> {
+    let mut draft = Draft::new(automaton);
+    let mut speller = Speller {
+        grammar,
+        random,
+        tokens: Vec::new(),
+        depth: 0,
+    };
+    let layout = grammar.lexicon.layout.as_ref();
+    let (mut depth, mut open_brackets, mut ends_line) = (0_usize, 0_usize, false);
+    for &token in wanted {
+        if let Some(layout) = layout {
+            if [layout.newline, layout.indent, layout.dedent].contains(&token) {
+                ends_line |= token == layout.newline;
+                depth = (depth + usize::from(token == layout.indent))
+                    .checked_sub(usize::from(token == layout.dedent))?;
+                continue;
+            }
+            if (std::mem::take(&mut ends_line) || speller.tokens.is_empty()) && open_brackets == 0 {
+                speller.begin_line(&mut draft, layout, depth)?;
+            }
+            if layout.brackets.iter().any(|pair| pair.0 == token) {
+                open_brackets += 1;
+            } else if layout.brackets.iter().any(|pair| pair.1 == token) {
+                open_brackets = open_brackets.saturating_sub(1);
+            }
+        }
+        speller.add(&mut draft, token)?;
+    }
+    if let Some(layout) = layout.filter(|_| open_brackets == 0) {
+        speller.begin_line(&mut draft, layout, 0)?;
+    }
+    // The lexer would skip a byte-order mark.
+    (!draft.text.starts_with('\u{FEFF}')).then_some((draft.text, speller.tokens))
+}
+
+struct Speller<'a> {
+    grammar: &'a Grammar,
+    random: &'a mut Random,
+    tokens: Vec<TokenId>,
+    /// How many blocks are open at the present line.
+    depth: usize,
+}
+
+impl Speller<'_> {
+    fn begin_line(&mut self, draft: &mut Draft<'_>, layout: &Layout, depth: usize) -> Option<()> {
+        if !self.tokens.is_empty() {
+            if draft.lexer.modes.is_empty() {
+                draft.add_unmatched("\n")?;
+            } else {
+                draft.add_blanks("\n")?;
+            }
+            self.tokens.push(layout.newline);
+        }
+        match depth.checked_sub(self.depth) {
+            None => self
+                .tokens
+                .extend((depth..self.depth).map(|_| layout.dedent)),
+            Some(0) => {}
+            Some(1) => self.tokens.push(layout.indent),
+            Some(_) => return None,
+        }
+        self.depth = depth;
+        ["  ", "\t"]
+            .into_iter()
+            .find_map(|unit| draft.attempt(|draft| draft.add_blanks(&unit.repeat(depth))))
+    }
+
+    fn add(&mut self, draft: &mut Draft<'_>, token: TokenId) -> Option<()> {
+        let has_layout = self.grammar.lexicon.layout.is_some();
+        // With layout, a blank before a line's first token would indent it.
+        let line = draft.text.trim_end_matches([' ', '\t']);
+        let blanks: &[&str] = match has_layout {
+            false => &["", " ", "\t", "\n"],
+            true if line.is_empty() || line.ends_with('\n') => &[""],
+            true => &["", " ", "\t"],
+        };
+        (0..ATTEMPTS).find_map(|attempt| {
+            let add_after = |blank: &&str| {
+                draft.attempt(|draft| {
+                    draft.add_blanks(blank)?;
+                    // Blanks have not helped so far. Skipped text may part two tokens, or change the mode.
+                    for _ in 0..if attempt < ATTEMPTS / 4 {
+                        0
+                    } else {
+                        attempt % 3
+                    } {
+                        let skipped = self.skipped_token(draft)?;
+                        self.add_word(draft, skipped, attempt)?;
+                    }
+                    self.add_word(draft, token, attempt)
+                })
+            };
+            blanks.iter().find_map(add_after)
+        })?;
+        self.tokens.push(token);
+        Some(())
+    }
+
+    fn skipped_token(&mut self, draft: &Draft<'_>) -> Option<TokenId> {
+        let rules = self
+            .grammar
+            .lexicon
+            .rules
+            .iter()
+            .filter(|rule| rule.modes.contains(&draft.mode()));
+        let skipped: Vec<_> = rules
+            .map(|rule| rule.token)
+            .filter(|&token| self.grammar.tokens[token].role == Role::Skipped)
+            .collect();
+        self.random.pick(&skipped).copied()
+    }
+
+    fn add_word(&mut self, draft: &mut Draft<'_>, token: TokenId, attempt: usize) -> Option<()> {
+        let lexicon = &self.grammar.lexicon;
+        let rules: Vec<_> = lexicon
+            .rules
+            .iter()
+            .filter(|rule| rule.token == token && rule.modes.contains(&draft.mode()))
+            .collect();
+        let is_allowed = |text: &str| {
+            let upsets_layout = lexicon.layout.is_some()
+                && (text.starts_with(char::is_whitespace) && draft.lexer.modes.is_empty()
+                    || text.contains(['\n', '\r'])
+                        && self.grammar.tokens[token].role == Role::Skipped);
+            !upsets_layout && (attempt >= ATTEMPTS / 2 || printable(text) == text)
+        };
+        // A text is checked alone first, so that a poor draw does not pass for the need of a blank.
+        let word = (0..4).find_map(|_| {
+            let word = word_for(&self.random.pick(&rules)?.matcher, self.random)?;
+            (is_allowed(&word.text) && draft.reading(token, &word).is_some()).then_some(word)
+        })?;
+        draft.add_token(token, &word)
+    }
+}
