@@ -1,0 +1,6 @@
+fn main() {
+    llano_codegen::Build::new()
+        .grammar("calculator.bnf")
+        .actions()
+        .run();
+}

@@ -1,0 +1,6 @@
+fn main() {
+    llano_codegen::Build::new()
+        .grammar("json.bnf")
+        .actions()
+        .run();
+}

@@ -1,0 +1,85 @@
+//! Follows docs/tutorial.md.
+//!
+//! A block after a line that ends in `` `PATH`: `` is that file, and a `diff` block there edits it.
+//! In a `console` block, `$` begins a command. Lines of its output follow, with `...` for any others.
+
+use std::path::PathBuf;
+
+use crate::scratch::{cargo, repository, write};
+
+fn run(folder: &mut PathBuf, session: &str) {
+    let (command, expected) = session.split_once('\n').unwrap();
+    let quoted = command.split('\'').enumerate();
+    let words: Vec<_> = quoted
+        .flat_map(|(at, part)| {
+            if at % 2 == 0 {
+                part.split_whitespace().collect()
+            } else {
+                vec![part]
+            }
+        })
+        .collect();
+    let (is_fine, output) = match &words[..] {
+        ["cd", name] => return folder.push(name),
+        ["cargo", arguments @ ..] => cargo(folder, arguments),
+        _ => panic!("unknown command: {command}"),
+    };
+    assert_eq!(
+        is_fine,
+        !expected.to_lowercase().contains("error"),
+        "{command}\n{output}"
+    );
+    let lines: Vec<_> = output.trim_end().lines().collect();
+    if expected.lines().any(|line| line == "...") {
+        let mut lines = lines.iter();
+        for line in expected.lines().filter(|&line| line != "...") {
+            assert!(
+                lines.any(|shown| *shown == line),
+                "{command}\n{line}\n{output}"
+            );
+        }
+    } else {
+        assert_eq!(lines, expected.lines().collect::<Vec<_>>(), "{command}");
+    }
+}
+
+fn patched(text: &str, diff: &str) -> String {
+    let side = |other| {
+        diff.lines()
+            .filter(|line| !line.starts_with(other))
+            .map(|line| format!("{}\n", line.get(1..).unwrap_or_default()))
+            .collect::<String>()
+    };
+    assert!(text.contains(&side('+')), "{diff}");
+    text.replacen(&side('+'), &side('-'), 1)
+}
+
+#[test]
+fn the_tutorial_leads_to_a_calculator() {
+    let tutorial = std::fs::read_to_string(repository().join("docs/tutorial.md")).unwrap();
+    let empty = tempfile::tempdir().unwrap();
+    let (mut folder, mut commands) = (empty.path().to_owned(), 0);
+    for pair in tutorial.split("```").collect::<Vec<_>>().chunks_exact(2) {
+        let (language, block) = pair[1].split_once('\n').unwrap();
+        if language == "console" {
+            for session in block.split("$ ").skip(1) {
+                run(&mut folder, session);
+                commands += 1;
+            }
+            continue;
+        }
+        let introduction = pair[0]
+            .trim_end()
+            .strip_suffix("`:")
+            .expect("a block with no file");
+        let path = folder.join(introduction.rsplit('`').next().unwrap());
+        match language {
+            "diff" => write(
+                &path,
+                &patched(&std::fs::read_to_string(&path).unwrap(), block),
+            ),
+            _ => write(&path, block),
+        }
+    }
+    assert!(commands >= 8, "{commands}");
+}
