@@ -166,10 +166,17 @@ impl<'m, 'a, L: FirstByte> FirstByteCursor<'m, 'a, L> {
         }
     }
 
-    /// Finds the end of a token that may be longer than its first byte. Returns whether it has one.
+    /// The input, and where the next token starts.
+    #[inline(always)]
+    pub fn place(&self) -> (&'a [u8], usize) {
+        (self.input, self.start)
+    }
+
+    /// Takes what the scanner of a token that may be longer than its first byte has found.
+    /// Returns whether the token is whole.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn measure(&mut self, scanner: impl FnOnce(&[u8], usize) -> Option<usize>) -> bool {
-        let end = match scanner(self.input, self.start) {
+    pub fn ends_at(&mut self, end: Option<usize>) -> bool {
+        let end = match end {
             Some(end) => end,
             None => match match_slowly(self.matcher, self.start) {
                 scanned if scanned.kind() == FAULT => return false,

@@ -355,7 +355,7 @@ impl LexerWriter<'_> {
         };
         quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn #name(input: &[u8], start: usize) -> Option<usize> {
+            fn #name((input, start): (&[u8], usize)) -> Option<usize> {
                 let mut at = #at;
                 #code
             }
