@@ -67,16 +67,17 @@ bundle! {
 #[doc(hidden)]
 pub mod __private {
     pub use crate::engine::{
-        Cursor, Descent, Discard, FirstByte, FirstByteCursor, Job, Machine, Scanned, Scanner,
-        ScannerCursor, Sink, Step, Stopped, StreamCursor, TableEngine, Verdict,
+        Cursor, Descent, Discard, FirstByte, FirstByteCursor, Job, Machine, NO_BYTE, Scanned,
+        Scanner, ScannerCursor, Sink, Step, Stopped, StreamCursor, TableEngine, Verdict,
+        scan_fully,
     };
     pub use crate::error::is_unsafe_to_print;
     pub use crate::lexer::{
-        Edge, Extent, Keyword, KeywordHash, Layout, LexRule, Lexeme, Lexer, Lexicon, ModeChange,
-        Role, Shortcut, TokenStream, spread,
+        Edge, Extent, Keyword, KeywordHash, Layout, LexRule, Lexeme, Lexer, Lexicon, Matcher,
+        ModeChange, Role, Shortcut, TokenStream, spread,
     };
     pub use crate::parser::new_parser;
-    pub use crate::scan::{comes_next, skip_until, skip_while};
+    pub use crate::scan::{comes_next, skip_blanks, skip_until, skip_while};
     pub use crate::tables::{END, FAULT, Shape, Symbol, Tables, TokenInfo};
     pub use crate::typed::{Evaluate, Start, Viewed, evaluation, new_typed_parser, views};
 

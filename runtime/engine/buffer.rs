@@ -10,21 +10,30 @@ pub struct Buffer<T>(Vec<T>);
 impl<T: Copy> Buffer<T> {
     #[inline(always)]
     pub fn with_capacity(capacity: usize) -> Self {
+        const { assert!(size_of::<T>() > 0) };
         Self(Vec::with_capacity(capacity))
     }
 
-    /// If the buffer is full, `more` says from its items how much room to add.
+    /// Pushes `first` and `rest`. If they do not fit, `more` says from the items how much room to add.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push(&mut self, item: T, more: impl FnOnce(&[T]) -> usize) {
+    pub fn push<const N: usize>(
+        &mut self,
+        first: T,
+        rest: [T; N],
+        more: impl FnOnce(&[T]) -> usize,
+    ) {
         let len = self.0.len();
-        if len == self.0.capacity() {
-            self.0 = grown(core::mem::take(&mut self.0), more);
+        // Items have a size, so both counts are at most `isize::MAX` and the sum cannot overflow.
+        if len + N >= self.0.capacity() {
+            self.0 = grown(core::mem::take(&mut self.0), N + 1, more);
         }
-        // SAFETY: the vector was not full, or `grown` has kept its items and added room for at
-        // least one. So index `len` is in the allocation, and is written before the length covers it.
+        // SAFETY: there was room for `N + 1` more items, or `grown` has kept the items and added
+        // that room. So these writes are in the allocation, and come before the length covers them.
         unsafe {
-            self.0.as_mut_ptr().add(len).write(item);
-            self.0.set_len(len + 1);
+            let end = self.0.as_mut_ptr().add(len);
+            end.write(first);
+            end.add(1).cast::<[T; N]>().write(rest);
+            self.0.set_len(len + 1 + N);
         }
     }
 
@@ -46,8 +55,8 @@ impl<T: Copy> Buffer<T> {
 
 #[cold]
 #[inline(never)]
-fn grown<T>(mut items: Vec<T>, more: impl FnOnce(&[T]) -> usize) -> Vec<T> {
-    items.reserve_exact(more(&items).max(1));
+fn grown<T>(mut items: Vec<T>, least: usize, more: impl FnOnce(&[T]) -> usize) -> Vec<T> {
+    items.reserve_exact(more(&items).max(least));
     items
 }
 
@@ -62,11 +71,16 @@ mod tests {
         for (capacity, more) in [(0, 0), (1, 1), (3, 7)] {
             let (mut buffer, mut twin) = (Buffer::with_capacity(capacity), Vec::new());
             for step in 0..200_u32 {
-                if step * 7 % 11 < 4 {
-                    assert_eq!(buffer.pop(), twin.pop());
-                } else {
-                    buffer.push(step, |_| more);
-                    twin.push(step);
+                match step * 7 % 11 {
+                    0..4 => assert_eq!(buffer.pop(), twin.pop()),
+                    4..9 => {
+                        buffer.push(step, [], |_| more);
+                        twin.push(step);
+                    }
+                    _ => {
+                        buffer.push(step, [1, 2, 3], |_| more);
+                        twin.extend([step, 1, 2, 3]);
+                    }
                 }
                 assert_eq!(buffer.count(), twin.len());
             }

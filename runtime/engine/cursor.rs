@@ -11,11 +11,10 @@ use crate::tables::{END, FAULT};
 
 /// The next token and the way to the one after it.
 pub trait Cursor {
+    /// What the program's switches go by.
     fn kind(&self) -> u16;
-    /// The kind of the token `distance` after the next.
-    fn kind_ahead(&mut self, distance: usize) -> u16;
-    /// Moves on, and returns where the token was.
-    fn advance(&mut self) -> (usize, usize);
+    fn span(&self) -> (usize, usize);
+    fn advance(&mut self);
 }
 
 /// A token as two words, so that it is returned in registers.
@@ -34,7 +33,7 @@ impl Scanned {
         }
     }
 
-    /// The scanner leaves the token at `start` to the matcher.
+    /// The scanner leaves the input from `start` on to a slower one.
     #[inline(always)]
     pub fn give_up(start: usize) -> Self {
         Self::new(FAULT, start, start)
@@ -57,7 +56,7 @@ impl Scanned {
 fn match_slowly(matcher: &mut Matcher<'_>, mut at: usize) -> Scanned {
     while at < matcher.input.len() {
         let (lexeme, rule) = matcher.lexeme(at, 0);
-        if rule.is_none_or(|rule| matcher.lexicon.rules[usize::from(rule)].role != Role::Skipped) {
+        if !is_skipped(matcher, rule) {
             return Scanned::new(lexeme.kind, at, lexeme.end as usize);
         }
         at = lexeme.end as usize;
@@ -65,24 +64,25 @@ fn match_slowly(matcher: &mut Matcher<'_>, mut at: usize) -> Scanned {
     Scanned::new(END, at, at)
 }
 
+fn is_skipped(matcher: &Matcher<'_>, rule: Option<u16>) -> bool {
+    rule.is_some_and(|rule| matcher.lexicon.rules[usize::from(rule)].role == Role::Skipped)
+}
+
 /// A generated lexer for a grammar without modes or layout.
-pub trait Scanner {
+pub trait Scanner: Sized {
     /// Whether it can read on for ever after a token and then have to back up.
     const BACKS_UP_FAR: bool;
     /// Whether some pattern holds only at the start of the input.
     const IS_ANCHORED: bool;
     /// The first token from `at` on that is not skipped.
     fn scan(input: &[u8], at: usize) -> Scanned;
-}
-
-pub struct ScannerCursor<'m, 'a, L> {
-    matcher: &'m mut Matcher<'a>,
-    next: Scanned,
-    scanner: PhantomData<L>,
+    /// The same for the simplest tokens; it leaves the rest to [`scan_fully`]. With no loop around
+    /// it and no call in it, it has no registers to save and no constants to load in advance.
+    fn scan_simple(matcher: &mut Matcher<'_>, at: usize) -> Scanned;
 }
 
 #[inline(never)]
-fn scan<L: Scanner>(matcher: &mut Matcher<'_>, at: usize) -> Scanned {
+pub fn scan_fully<L: Scanner>(matcher: &mut Matcher<'_>, at: usize) -> Scanned {
     let scanned = if L::BACKS_UP_FAR && at < matcher.horizon() {
         Scanned::give_up(at)
     } else {
@@ -95,19 +95,42 @@ fn scan<L: Scanner>(matcher: &mut Matcher<'_>, at: usize) -> Scanned {
     }
 }
 
+pub struct ScannerCursor<'m, 'a, L> {
+    matcher: &'m mut Matcher<'a>,
+    next: Scanned,
+    scanner: PhantomData<L>,
+}
+
 impl<'m, 'a, L: Scanner> ScannerCursor<'m, 'a, L> {
     #[inline(always)]
     pub fn new(matcher: &'m mut Matcher<'a>) -> Self {
-        let next = if L::IS_ANCHORED {
-            match_slowly(matcher, matcher.origin)
-        } else {
-            scan::<L>(matcher, matcher.origin)
+        let origin = matcher.origin;
+        let next = match (L::IS_ANCHORED && origin < matcher.input.len())
+            .then(|| matcher.lexeme(origin, 0))
+        {
+            Some((lexeme, rule)) if !is_skipped(matcher, rule) => {
+                Scanned::new(lexeme.kind, origin, lexeme.end as usize)
+            }
+            first => L::scan_simple(
+                matcher,
+                first.map_or(origin, |(skipped, _)| skipped.end as usize),
+            ),
         };
         Self {
             matcher,
             next,
             scanner: PhantomData,
         }
+    }
+
+    /// The kind of the token `distance` after the next.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn kind_ahead(&mut self, distance: usize) -> u16 {
+        (0..distance)
+            .fold(self.next, |ahead, _| {
+                L::scan_simple(self.matcher, ahead.end)
+            })
+            .kind()
     }
 }
 
@@ -117,20 +140,14 @@ impl<L: Scanner> Cursor for ScannerCursor<'_, '_, L> {
         self.next.kind()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn kind_ahead(&mut self, distance: usize) -> u16 {
-        let mut ahead = self.next;
-        for _ in 0..distance {
-            ahead = scan::<L>(self.matcher, ahead.end);
-        }
-        ahead.kind()
+    #[inline(always)]
+    fn span(&self) -> (usize, usize) {
+        (self.next.start(), self.next.end)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance(&mut self) -> (usize, usize) {
-        let passed = self.next;
-        self.next = scan::<L>(self.matcher, passed.end);
-        (passed.start(), passed.end)
+    #[inline(always)]
+    fn advance(&mut self) {
+        self.next = L::scan_simple(self.matcher, self.next.end);
     }
 }
 
@@ -138,14 +155,17 @@ impl<L: Scanner> Cursor for ScannerCursor<'_, '_, L> {
 /// chooses by that byte, and then calls the scanner of that one token, so each token is
 /// dispatched on once.
 pub trait FirstByte {
-    /// Skips blanks from `at` on. Returns the token that would begin there, and the position.
+    /// Skips blanks from `at` on. Returns the byte there, or [`NO_BYTE`], and its position.
     fn peek(input: &[u8], at: usize) -> (u16, usize);
 }
+
+/// Stands for the first byte at the end of the input.
+pub const NO_BYTE: u16 = 256;
 
 pub struct FirstByteCursor<'m, 'a, L> {
     matcher: &'m mut Matcher<'a>,
     input: &'a [u8],
-    kind: u16,
+    byte: u16,
     start: usize,
     /// The length of the next token: one, unless it has been measured.
     length: usize,
@@ -155,21 +175,21 @@ pub struct FirstByteCursor<'m, 'a, L> {
 impl<'m, 'a, L: FirstByte> FirstByteCursor<'m, 'a, L> {
     #[inline(always)]
     pub fn new(matcher: &'m mut Matcher<'a>) -> Self {
-        let (kind, start) = L::peek(matcher.input, matcher.origin);
+        let (byte, start) = L::peek(matcher.input, matcher.origin);
         Self {
             input: matcher.input,
             matcher,
-            kind,
+            byte,
             start,
             length: 1,
             scanner: PhantomData,
         }
     }
 
-    /// The input, and where the next token starts.
+    /// The input, and where the next token starts and with which byte.
     #[inline(always)]
-    pub fn place(&self) -> (&'a [u8], usize) {
-        (self.input, self.start)
+    pub fn place(&self) -> (&'a [u8], usize, u8) {
+        (self.input, self.start, self.byte as u8)
     }
 
     /// Takes what the scanner of a token that may be longer than its first byte has found.
@@ -191,24 +211,18 @@ impl<'m, 'a, L: FirstByte> FirstByteCursor<'m, 'a, L> {
 impl<L: FirstByte> Cursor for FirstByteCursor<'_, '_, L> {
     #[inline(always)]
     fn kind(&self) -> u16 {
-        self.kind
+        self.byte
     }
 
     #[inline(always)]
-    fn kind_ahead(&mut self, distance: usize) -> u16 {
-        let mut ahead = match_slowly(self.matcher, self.start);
-        for _ in 0..distance {
-            ahead = match_slowly(self.matcher, ahead.end);
-        }
-        ahead.kind()
+    fn span(&self) -> (usize, usize) {
+        (self.start, self.start + self.length)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance(&mut self) -> (usize, usize) {
-        let (start, end) = (self.start, self.start + self.length);
-        (self.kind, self.start) = L::peek(self.input, end);
+    fn advance(&mut self) {
+        (self.byte, self.start) = L::peek(self.input, self.start + self.length);
         self.length = 1;
-        (start, end)
     }
 }
 
@@ -232,6 +246,14 @@ impl<'m, 'a> StreamCursor<'m, 'a> {
             lexer,
         }
     }
+
+    /// The kind of the token `distance` after the next.
+    #[inline(always)]
+    pub fn kind_ahead(&mut self, distance: usize) -> u16 {
+        distance
+            .checked_sub(1)
+            .map_or(self.kind(), |queued| self.lexer.peek(queued).kind)
+    }
 }
 
 impl Cursor for StreamCursor<'_, '_> {
@@ -241,15 +263,12 @@ impl Cursor for StreamCursor<'_, '_> {
     }
 
     #[inline(always)]
-    fn kind_ahead(&mut self, distance: usize) -> u16 {
-        distance
-            .checked_sub(1)
-            .map_or(self.kind(), |queued| self.lexer.peek(queued).kind)
+    fn span(&self) -> (usize, usize) {
+        (self.next.start(), self.next.end)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance(&mut self) -> (usize, usize) {
-        let passed = core::mem::replace(&mut self.next, pull(self.lexer));
-        (passed.start(), passed.end)
+    #[inline(always)]
+    fn advance(&mut self) {
+        self.next = pull(self.lexer);
     }
 }

@@ -11,7 +11,8 @@ mod table;
 
 pub use buffer::Buffer;
 pub use cursor::{
-    Cursor, FirstByte, FirstByteCursor, Scanned, Scanner, ScannerCursor, StreamCursor,
+    Cursor, FirstByte, FirstByteCursor, NO_BYTE, Scanned, Scanner, ScannerCursor, StreamCursor,
+    scan_fully,
 };
 pub use descent::{Descent, Stopped};
 pub use diagnose::{Openers, Stumble, first_error};
@@ -65,6 +66,28 @@ pub trait Sink {
     fn close(&mut self, alternative: u16, mark: u32);
     /// The parse will fail, so act no more.
     fn halt(&mut self) {}
+
+    /// Closes nodes that all begin at `mark`, the innermost first.
+    #[inline(always)]
+    fn close_all<const N: usize>(&mut self, alternatives: [u16; N], mark: u32) {
+        for alternative in alternatives {
+            self.close(alternative, mark);
+        }
+    }
+
+    /// A token and then [`close_all`](Self::close_all), which a sink may do in one go.
+    #[inline(always)]
+    fn token_then_close<const N: usize>(
+        &mut self,
+        kind: u16,
+        start: usize,
+        end: usize,
+        alternatives: [u16; N],
+        mark: u32,
+    ) {
+        self.token(kind, start, end);
+        self.close_all(alternatives, mark);
+    }
 }
 
 /// The sink that builds nothing.

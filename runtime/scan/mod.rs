@@ -37,11 +37,13 @@ enum Stop {
     Outside,
 }
 
-/// A way to test `WIDTH` bytes at once.
-trait Blocks<const WIDTH: usize> {
-    /// The position in `block` of the first byte that stops the scan.
+/// A way to test many bytes at once.
+trait Blocks {
+    const WIDTH: usize;
+    /// How many bytes of the block at `at` come before one that stops the scan, if a whole block is left.
     fn first_stop<const N: usize>(
-        block: &[u8; WIDTH],
+        input: &[u8],
+        at: usize,
         ranges: Ranges<N>,
         stop: Stop,
     ) -> Option<usize>;
@@ -49,14 +51,55 @@ trait Blocks<const WIDTH: usize> {
 
 /// The position of the first byte from `at` on that is in none of `ranges`, or the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip_while<const N: usize>(input: &[u8], at: usize, ranges: Ranges<N>) -> usize {
-    scan::<Native, _, N>(input, at, ranges, Stop::Outside)
+pub fn skip_while<const N: usize>(input: &[u8], mut at: usize, ranges: Ranges<N>) -> usize {
+    // All that follows must wait for a vector's answer, but can run ahead of a predicted branch.
+    // Runs in a single range, such as digits, are short and regular enough for that to pay.
+    if let [(low, high)] = ranges[..] {
+        for _ in 0..2 {
+            match input.get(at) {
+                Some(&byte) if low <= byte && byte <= high => at += 1,
+                _ => return at,
+            }
+        }
+    }
+    scan::<Native, N>(input, at, ranges, Stop::Outside)
+}
+
+/// [`skip_while`] for white space, whose highest byte is `space`. Indentation repeats that one
+/// byte, and a machine word finds the end of such a run sooner than a vector does.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn skip_blanks<const N: usize>(
+    input: &[u8],
+    mut at: usize,
+    space: u8,
+    ranges: Ranges<N>,
+) -> usize {
+    for _ in 0..4 {
+        // Positions fit in 32 bits. Saying so spares the test for overflow.
+        let from = at as u32 as usize;
+        let Some(bytes) = input
+            .get(from..from.wrapping_add(8))
+            .and_then(<[u8]>::first_chunk)
+        else {
+            break;
+        };
+        let others = u64::from_le_bytes(*bytes) ^ u64::from_le_bytes([space; 8]);
+        if others != 0 {
+            at += others.trailing_zeros() as usize / 8;
+            break;
+        }
+        at += 8;
+    }
+    match input.get(at) {
+        Some(&byte) if byte > space => at,
+        _ => scan::<Native, N>(input, at, ranges, Stop::Outside),
+    }
 }
 
 /// The position of the first byte from `at` on that is in one of `ranges`, or the end.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_until<const N: usize>(input: &[u8], at: usize, ranges: Ranges<N>) -> usize {
-    scan::<Native, _, N>(input, at, ranges, Stop::Inside)
+    scan::<Native, N>(input, at, ranges, Stop::Inside)
 }
 
 /// Whether `bytes` stand at `at`.
@@ -66,34 +109,47 @@ pub fn comes_next<const N: usize>(input: &[u8], at: usize, bytes: &[u8; N]) -> b
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn scan<B: Blocks<WIDTH>, const WIDTH: usize, const N: usize>(
+fn scan<B: Blocks, const N: usize>(
     input: &[u8],
     mut at: usize,
     ranges: Ranges<N>,
     stop: Stop,
 ) -> usize {
-    while let Some(block) = input.get(at..).and_then(<[u8]>::first_chunk) {
-        match B::first_stop(block, ranges, stop) {
-            Some(offset) => return at + offset,
-            None => at += WIDTH,
+    // Most runs end in their first block, which should not pay for setting up a loop.
+    if let Some(stop) = B::first_stop(input, at, ranges, stop) {
+        if stop < B::WIDTH {
+            return at + stop;
         }
+        at += B::WIDTH;
     }
-    byte_by_byte(input, at, &ranges, stop)
+    while let Some(stop) = B::first_stop(input, at, ranges, stop) {
+        if stop < B::WIDTH {
+            return at + stop;
+        }
+        at += B::WIDTH;
+    }
+    byte_by_byte(input, at, ranges, stop)
 }
 
-#[cold]
-#[inline(never)]
-fn byte_by_byte(input: &[u8], at: usize, ranges: &[(u8, u8)], stop: Stop) -> usize {
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn byte_by_byte<const N: usize>(
+    input: &[u8],
+    mut at: usize,
+    ranges: Ranges<N>,
+    stop: Stop,
+) -> usize {
     let is_inside = |byte: &u8| {
         ranges
             .iter()
             .any(|(low, high)| (low..=high).contains(&byte))
     };
-    let rest = input.get(at..).unwrap_or_default();
-    at + rest
-        .iter()
-        .take_while(|byte| is_inside(byte) != (stop == Stop::Inside))
-        .count()
+    while input
+        .get(at)
+        .is_some_and(|byte| is_inside(byte) != (stop == Stop::Inside))
+    {
+        at += 1;
+    }
+    at
 }
 
 #[cfg(test)]
@@ -101,7 +157,7 @@ mod tests {
     use proptest::prelude::*;
     use proptest::test_runner::RngSeed;
 
-    use super::{Native, Stop, byte_by_byte, scan, words::Words};
+    use super::{Native, Stop, byte_by_byte, scan, skip_blanks, skip_while, words::Words};
 
     fn range() -> impl Strategy<Value = (u8, u8)> {
         let wide =
@@ -119,10 +175,14 @@ mod tests {
         ) {
             let input: std::vec::Vec<u8> = runs.iter().flat_map(|&(byte, count)| std::iter::repeat_n(byte, count)).collect();
             for at in 0..=input.len() {
+                let one = [ranges[0]];
+                prop_assert_eq!(skip_while(&input, at, one), byte_by_byte(&input, at, one, Stop::Outside));
+                let blanks = [(0, runs.first().map_or(0, |run| run.0))];
+                prop_assert_eq!(skip_blanks(&input, at, blanks[0].1, blanks), byte_by_byte(&input, at, blanks, Stop::Outside));
                 for stop in [Stop::Inside, Stop::Outside] {
-                    let expected = byte_by_byte(&input, at, &ranges, stop);
-                    prop_assert_eq!(scan::<Native, _, 3>(&input, at, ranges, stop), expected);
-                    prop_assert_eq!(scan::<Words, _, 3>(&input, at, ranges, stop), expected);
+                    let expected = byte_by_byte(&input, at, ranges, stop);
+                    prop_assert_eq!(scan::<Native, 3>(&input, at, ranges, stop), expected);
+                    prop_assert_eq!(scan::<Words, 3>(&input, at, ranges, stop), expected);
                 }
             }
         }

@@ -14,17 +14,23 @@ use super::{Blocks, Ranges, Stop};
 
 pub struct Vectors;
 
-impl Blocks<16> for Vectors {
+impl Blocks for Vectors {
+    const WIDTH: usize = 16;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn first_stop<const N: usize>(
-        block: &[u8; 16],
+        input: &[u8],
+        at: usize,
         ranges: Ranges<N>,
         stop: Stop,
     ) -> Option<usize> {
+        if at >= input.len().saturating_sub(Self::WIDTH - 1) {
+            return None;
+        }
         // SAFETY: this module is compiled only for targets with SSE2. The one access to memory
-        // reads the 16 bytes of `block`, and needs no alignment.
+        // reads 16 bytes from `at` on, which the test above puts within `input`; it needs no alignment.
         let inside = unsafe {
-            let bytes = _mm_loadu_si128(block.as_ptr().cast());
+            let bytes = _mm_loadu_si128(input.as_ptr().add(at).cast());
             let mut inside = _mm_setzero_si128();
             for (low, high) in ranges {
                 let in_range = match high.wrapping_sub(low) {
@@ -46,6 +52,10 @@ impl Blocks<16> for Vectors {
         } else {
             inside ^ 0xFFFF
         };
-        (stops != 0).then(|| stops.trailing_zeros() as usize)
+        Some(if stops == 0 {
+            Self::WIDTH
+        } else {
+            (stops as u16).trailing_zeros() as usize
+        })
     }
 }

@@ -19,10 +19,17 @@ fn at_least(word: u64, bound: u8) -> u64 {
     }
 }
 
-impl Blocks<8> for Words {
+impl Blocks for Words {
+    const WIDTH: usize = 8;
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn first_stop<const N: usize>(block: &[u8; 8], ranges: Ranges<N>, stop: Stop) -> Option<usize> {
-        let word = u64::from_le_bytes(*block);
+    fn first_stop<const N: usize>(
+        input: &[u8],
+        at: usize,
+        ranges: Ranges<N>,
+        stop: Stop,
+    ) -> Option<usize> {
+        let word = u64::from_le_bytes(*input.get(at..)?.first_chunk()?);
         let mut inside = 0;
         for (low, high) in ranges {
             inside |=
@@ -34,6 +41,6 @@ impl Blocks<8> for Words {
             } else {
                 !inside
             };
-        (stops != 0).then(|| stops.trailing_zeros() as usize / 8)
+        Some(stops.trailing_zeros() as usize / 8)
     }
 }

@@ -18,27 +18,33 @@ pub const ERROR: u16 = 0xFFFF;
 pub const LONG: u16 = u16::MAX;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Record(u64);
+pub struct Record {
+    head: u32,
+    place: u32,
+}
 
 impl Record {
     #[inline(always)]
     pub fn new(tag: u16, detail: u16, place: u32) -> Self {
-        Self(u64::from(tag) | u64::from(detail) << 16 | u64::from(place) << 32)
+        Self {
+            head: u32::from(tag) | u32::from(detail) << 16,
+            place,
+        }
     }
 
     #[inline(always)]
     pub fn tag(self) -> u16 {
-        self.0 as u16
+        self.head as u16
     }
 
     #[inline(always)]
     pub fn detail(self) -> u16 {
-        (self.0 >> 16) as u16
+        (self.head >> 16) as u16
     }
 
     #[inline(always)]
     pub fn place(self) -> u32 {
-        (self.0 >> 32) as u32
+        self.place
     }
 
     #[inline(always)]
@@ -100,9 +106,23 @@ impl<'a> Builder<'a> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, record: Record) {
+        self.push_then_close(record, [], 0);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn push_then_close<const N: usize>(
+        &mut self,
+        first: Record,
+        alternatives: [u16; N],
+        mark: u32,
+    ) {
+        let mut nodes = [first; N];
+        for index in 0..N {
+            nodes[index] = Record::new(INNER + alternatives[index], 0, mark);
+        }
         let aside = &*self.aside;
         self.records
-            .push(record, move |records| aside.more(records));
+            .push(first, nodes, move |records| aside.more(records));
     }
 
     /// The records, with at most half as much again to spare.
@@ -124,18 +144,32 @@ impl Sink for Builder<'_> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn token(&mut self, kind: u16, start: usize, end: usize) {
-        let mut length = end - start;
-        if length >= usize::from(LONG) {
-            self.aside.note_long(start, end);
-            length = usize::from(LONG);
-        }
-        self.push(Record(
-            u64::from(kind) | (length as u64) << 16 | (start as u64) << 32,
-        ));
+        self.token_then_close(kind, start, end, [], 0);
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(&mut self, alternative: u16, mark: u32) {
         self.push(Record::new(INNER + alternative, 0, mark));
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn token_then_close<const N: usize>(
+        &mut self,
+        kind: u16,
+        start: usize,
+        end: usize,
+        alternatives: [u16; N],
+        mark: u32,
+    ) {
+        let mut length = end - start;
+        if length >= usize::from(LONG) {
+            self.aside.note_long(start, end);
+            length = usize::from(LONG);
+        }
+        self.push_then_close(
+            Record::new(kind, length as u16, start as u32),
+            alternatives,
+            mark,
+        );
     }
 }

@@ -78,11 +78,15 @@ impl Driver<'_> {
             quote!(match job.start { #(#others)* _ => #first })
         };
         let opens = runs()
-            .map(|(ops, _)| ops.iter().filter(|op| **op == Op::Open).count())
+            .map(|(ops, _)| {
+                ops.iter()
+                    .filter(|op| matches!(op, Op::Open | Op::Begin))
+                    .count()
+            })
             .max()
             .unwrap_or(0);
         let (local_marks, shared_marks, cursor) = (
-            number((opens + 1) * shared_marks),
+            number((opens + 2) * shared_marks),
             number(*shared_marks),
             &self.lexing.cursor,
         );
@@ -92,7 +96,7 @@ impl Driver<'_> {
             fn run<S: Sink>(job: &Job<'_>, sink: S) -> (S, Verdict) {
                 #cursor
                 let mut m = Machine::new(job, cursor, sink, #local_marks, #shared_marks);
-                m.push(0);
+                m.call(0);
                 let mut state: u32 = #entry;
                 let verdict = 'dispatch: loop { #code };
                 m.finish(verdict)
@@ -109,7 +113,8 @@ impl Driver<'_> {
                     Exit::Return => quote!(state = m.pop(); continue 'dispatch;),
                     Exit::Fail => quote!(break 'dispatch Rejected;),
                     Exit::Finish => {
-                        quote!(break 'dispatch if m.next() == END { Accepted } else { Rejected };)
+                        let end = self.pattern(TokenId::END);
+                        quote!(break 'dispatch if m.next() == #end { Accepted } else { Rejected };)
                     }
                 };
                 quote!(#ops #exit)
@@ -126,7 +131,7 @@ impl Driver<'_> {
                 );
                 let arms = arms.iter().map(|(tokens, code)| {
                     let (tokens, code) = (
-                        tokens.iter().map(|&token| self.emitter.token(token)),
+                        tokens.iter().map(|&token| self.pattern(token)),
                         self.code(code, block, layout),
                     );
                     quote!(#(#tokens)|* => { #code })
@@ -138,69 +143,88 @@ impl Driver<'_> {
     }
 
     fn ops(&self, mut ops: &[Op], layout: &Layout<'_>) -> TokenStream {
-        let names = &self.emitter.names;
         let mut code = TokenStream::new();
         let mut locals: Vec<Ident> = Vec::new();
-        loop {
-            let (statement, rest) = match ops {
-                [] => return code,
-                [
-                    Op::Open,
-                    Op::Shift(token),
-                    Op::Close(alternative),
-                    Op::Pop,
-                    rest @ ..,
-                ] => {
-                    let (measure, token, alternative) = (
-                        self.measure(*token),
-                        self.emitter.token(*token),
-                        &names.alternative_numbers[*alternative],
-                    );
-                    (quote!(#measure m.leaf(#token, #alternative);), rest)
+        while let Some((op, mut rest)) = ops.split_first() {
+            code.extend(match (*op, rest) {
+                (Op::Open, [Op::Shift(token), after @ ..])
+                    if self.closes(after).1.first() == Some(&Op::Pop) =>
+                {
+                    let (closes, after) = self.closes(after);
+                    let (measure, token) = (self.measure(*token), self.emitter.token(*token));
+                    rest = &after[1..];
+                    quote!(#measure m.leaf(#token, #closes);)
                 }
-                [Op::Open, rest @ ..] if is_dropped_before_any_call(rest) => {
+                (Op::Open, _) if is_dropped_before_any_call(rest) => {
                     let mark = format_ident!("mark{}", locals.len());
                     locals.push(mark.clone());
-                    (quote!(let #mark = m.here();), rest)
+                    quote!(let #mark = m.here();)
                 }
-                [Op::Open, rest @ ..] => (quote!(m.open();), rest),
-                [Op::Close(alternative), rest @ ..] => {
-                    let alternative = &names.alternative_numbers[*alternative];
-                    (
-                        locals.last().map_or(
-                            quote!(m.close(#alternative);),
-                            |mark| quote!(m.close_at(#alternative, #mark);),
-                        ),
-                        rest,
+                (Op::Open, _) => quote!(m.open();),
+                (Op::Begin, _) => quote!(m.begin();),
+                (Op::Pop, _) => locals
+                    .pop()
+                    .map_or(quote!(m.pop();), |_| TokenStream::new()),
+                (Op::Check(token), _) => self.check(token),
+                (Op::Shift(token), _) => {
+                    let (measure, token, closes) = (
+                        self.measure(token),
+                        self.emitter.token(token),
+                        self.closes(rest).0,
+                    );
+                    rest = self.closes(rest).1;
+                    match locals.last() {
+                        Some(mark) => quote!(#measure m.shift_at(#mark, #token, #closes);),
+                        None => quote!(#measure m.shift(#token, #closes);),
+                    }
+                }
+                (Op::Close(_), _) => {
+                    let closes;
+                    (closes, rest) = self.closes(ops);
+                    locals.last().map_or(
+                        quote!(m.close(#closes);),
+                        |mark| quote!(m.close_at(#mark, #closes);),
                     )
                 }
-                [Op::Pop, rest @ ..] => (
-                    locals
-                        .pop()
-                        .map_or(quote!(m.drop_mark();), |_| TokenStream::new()),
-                    rest,
-                ),
-                [Op::Check(token), rest @ ..] => (self.check(*token), rest),
-                [Op::Shift(token), rest @ ..] => {
-                    let (measure, token) = (self.measure(*token), self.emitter.token(*token));
-                    (quote!(#measure m.shift(#token);), rest)
+                (Op::Call(to), _) => {
+                    let state = layout.flow.state(to);
+                    quote!(m.call(#state);)
                 }
-                [Op::Call(to), rest @ ..] => {
-                    let state = layout.flow.state(*to);
-                    (quote!(m.push(#state);), rest)
-                }
-            };
-            code.extend(statement);
+            });
             ops = rest;
         }
+        code
+    }
+
+    /// The alternatives that `ops` begins by closing, as an array, and the rest of `ops`.
+    fn closes<'o>(&self, ops: &'o [Op]) -> (TokenStream, &'o [Op]) {
+        let name = |op: &Op| {
+            if let Op::Close(id) = op {
+                Some(&self.emitter.names.alternative_numbers[*id])
+            } else {
+                None
+            }
+        };
+        let names: Vec<_> = ops.iter().map_while(name).collect();
+        (quote!([#(#names),*]), &ops[names.len()..])
+    }
+
+    /// What `m.next()` is where `token` comes next.
+    fn pattern(&self, token: TokenId) -> TokenStream {
+        let name = self.emitter.token(token);
+        self.lexing
+            .first_bytes
+            .get(&token)
+            .cloned()
+            .unwrap_or(quote!(#name))
     }
 
     fn check(&self, token: TokenId) -> TokenStream {
-        let name = self.emitter.token(token);
+        let pattern = self.pattern(token);
         if self.emitter.soft_names.contains(token) {
-            quote!(if !TABLES.fits(m.next(), #name) { break 'dispatch Rejected; })
+            quote!(if !TABLES.fits(m.next(), #pattern) { break 'dispatch Rejected; })
         } else {
-            quote!(if m.next() != #name { break 'dispatch Rejected; })
+            quote!(let (#pattern) = m.next() else { break 'dispatch Rejected };)
         }
     }
 
@@ -220,7 +244,7 @@ fn is_dropped_before_any_call(ops: &[Op]) -> bool {
             Op::Open => open += 1,
             Op::Pop if open == 1 => return true,
             Op::Pop => open -= 1,
-            Op::Call(_) => break,
+            Op::Call(_) | Op::Begin => break,
             _ => {}
         }
     }

@@ -12,16 +12,21 @@ pub struct KeywordHash {
     pub multiplier: u64,
 }
 
-/// What the runtime multiplies: the first eight bytes with their case folded, plus the length.
-fn key(keyword: &Keyword) -> u64 {
+/// What the runtime multiplies: the first eight bytes, each with the bits of `fold`, plus the length.
+fn key(keyword: &Keyword, fold: u8) -> u64 {
     let bytes =
-        std::array::from_fn(|at| keyword.text.as_bytes().get(at).copied().unwrap_or(0) | 0x20);
+        std::array::from_fn(|at| keyword.text.as_bytes().get(at).copied().unwrap_or(0) | fold);
     u64::from_le_bytes(bytes).wrapping_add(keyword.text.len() as u64)
 }
 
 /// Fails for some hundreds of keywords, or for two of one length that begin alike.
 pub fn search(keywords: &[Keyword]) -> Option<KeywordHash> {
-    let keys: Vec<_> = keywords.iter().map(key).collect();
+    let fold = if keywords.iter().any(|keyword| keyword.ignores_case) {
+        0x20
+    } else {
+        0
+    };
+    let keys: Vec<_> = keywords.iter().map(|keyword| key(keyword, fold)).collect();
     if keys.iter().collect::<HashSet<_>>().len() < keys.len() {
         return None;
     }

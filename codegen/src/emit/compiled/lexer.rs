@@ -7,10 +7,10 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::keyword_hash::{self, KeywordHash};
-use super::states::{Bytes, States, pattern, skip};
+use super::states::{Bytes, States, pattern, skip_blanks};
 use crate::emit::Emitter;
 use crate::emit::tables::keywords_name;
-use crate::emit::text::number;
+use crate::emit::text::{byte, number};
 use crate::grammar::{Role, TokenId};
 use crate::lexer::dfa::StateId;
 use crate::lexer::{Extent, PatternId};
@@ -20,25 +20,44 @@ const MAX_COMPILED_STATES: usize = 1200;
 /// Scanners are copied to each use of their token, so only a small parser and lexer can do that.
 const MAX_FUSED_PROGRAM: usize = 800;
 const MAX_FUSED_STATES: usize = 80;
+/// The most moves in a token that the simple scanner handles.
+const SIMPLE_DEPTH: usize = 3;
 
+#[derive(Default)]
 pub struct Lexing {
     pub items: TokenStream,
     /// Statements that make a `cursor` from a `job`.
     pub cursor: TokenStream,
     /// The scanners to call before these tokens are shifted.
     pub measures: BTreeMap<TokenId, Ident>,
+    /// For a parser that chooses by first bytes, the pattern of each token.
+    pub first_bytes: BTreeMap<TokenId, TokenStream>,
     pub trusts_utf8: bool,
 }
 
 struct LexerWriter<'a> {
     emitter: &'a Emitter<'a>,
     states: States<'a>,
+    hashes: BTreeMap<PatternId, KeywordHash>,
+}
+
+fn hash_name(rule: PatternId) -> Ident {
+    format_ident!("KEYWORD_HASH_{}", rule.0)
 }
 
 pub fn lexing(emitter: &Emitter<'_>, program_size: usize) -> Lexing {
+    let hosts = emitter
+        .automaton
+        .rules
+        .entries()
+        .filter(|(_, rule)| !rule.keywords.is_empty());
+    let hashes = hosts
+        .filter_map(|(id, rule)| Some((id, keyword_hash::search(&rule.keywords)?)))
+        .collect();
     let writer = LexerWriter {
         emitter,
         states: States::new(emitter.automaton),
+        hashes,
     };
     let (lexicon, size) = (&emitter.grammar.lexicon, emitter.automaton.dfa.states.len());
     let is_small = program_size <= MAX_FUSED_PROGRAM && size <= MAX_FUSED_STATES;
@@ -74,8 +93,7 @@ fn stream(items: TokenStream, set_up: &TokenStream) -> Lexing {
     Lexing {
         items,
         cursor,
-        measures: BTreeMap::new(),
-        trusts_utf8: false,
+        ..Lexing::default()
     }
 }
 
@@ -93,10 +111,10 @@ impl LexerWriter<'_> {
             let rule = number(rule.map_or(0, |rule| rule.0 + 1));
             quote!(return (#rule, at);)
         };
-        let (code, states) = self.states.write(&self.emitter.automaton.dfa.starts, &stop);
+        let code = self.states.write(&self.emitter.automaton.dfa.starts, &stop);
         let items = quote! {
             fn longest_match(input: &[u8], mut at: usize, start: usize) -> (u16, usize) {
-                let mut state: u32 = [#(#states),*][start];
+
                 #code
             }
         };
@@ -131,48 +149,68 @@ impl LexerWriter<'_> {
             .map(|(&state, bytes)| (state, bytes))
     }
 
+    /// The statements for a match of `id` in a scanner, which runs `skipped` after skipped text.
+    fn accept(&self, id: PatternId, give_up: &TokenStream, skipped: &TokenStream) -> TokenStream {
+        let rule = &self.emitter.automaton.rules[id];
+        let (extend, token, index) = (
+            self.extend(id, give_up),
+            self.emitter.token(rule.token),
+            number(id.0),
+        );
+        let hash = hash_name(id);
+        match rule.role {
+            Role::Skipped => quote!(#extend #skipped),
+            Role::Rejected(_) => give_up.clone(),
+            Role::Parsed if rule.keywords.is_empty() => {
+                quote!(#extend return Scanned::new(#token, start, at);)
+            }
+            Role::Parsed if self.hashes.contains_key(&id) => quote! {
+                let Some(kind) = #hash.token(input, start, at, #token) else { #give_up };
+                return Scanned::new(kind, start, at);
+            },
+            Role::Parsed => {
+                quote!(return Scanned::new(LEXICON.rules[#index].token_for(&input[start..at]), start, at);)
+            }
+        }
+    }
+
     fn scanner(&self) -> Lexing {
         let automaton = self.emitter.automaton;
-        let hashes: BTreeMap<_, _> = automaton
-            .rules
-            .entries()
-            .filter(|(_, rule)| !rule.keywords.is_empty())
-            .map(|(id, rule)| (id, keyword_hash::search(&rule.keywords)))
-            .collect();
-        let give_up = quote!(return Scanned::give_up(start););
-        let stop = |id: Option<PatternId>| {
-            let Some((id, rule)) = id.map(|id| (id, &automaton.rules[id])) else {
-                return give_up.clone();
-            };
-            let (extend, token, index) = (
-                self.extend(id, &give_up),
-                self.emitter.token(rule.token),
-                number(id.0),
-            );
-            let hash = format_ident!("KEYWORD_HASH_{}", id.0);
-            let kind = match hashes.get(&id) {
-                None => quote!(#token),
-                Some(Some(_)) => quote!(#hash.token(input, start, at, #token)),
-                Some(None) => quote!(LEXICON.rules[#index].token_for(&input[start..at])),
-            };
-            match rule.role {
-                Role::Parsed => quote!(#extend return Scanned::new(#kind, start, at);),
-                Role::Skipped => quote!(#extend next = at; continue 'token;),
-                Role::Rejected(_) => give_up.clone(),
-            }
-        };
-        let (code, _) = self.states.write(&[self.start()], &stop);
-        let hashes = hashes.iter().filter_map(|(&id, hash)| {
-            let KeywordHash { slots, multiplier } = hash.as_ref()?;
-            let (name, keywords, slots, multiplier) = (format_ident!("KEYWORD_HASH_{}", id.0), keywords_name(id), number(*slots), number(*multiplier));
-            Some(quote!(static #name: KeywordHash<#slots> = KeywordHash::new(#keywords, #multiplier);))
+        let (give_up, skipped) = (
+            quote!(return Scanned::give_up(start);),
+            quote!(next = at; continue 'token;),
+        );
+        let full = self.states.write(&[self.start()], &|id| {
+            id.map_or(give_up.clone(), |id| self.accept(id, &give_up, &skipped))
         });
-        let skip_blanks = self.blanks().map(|(_, bytes)| {
-            let (blank, skip) = (pattern(bytes), skip(bytes));
+        let (give_up, skipped) = (
+            quote!(return scan_fully::<Self>(matcher, start);),
+            quote!(return scan_fully::<Self>(matcher, at);),
+        );
+        let simple =
+            self.states
+                .simplified(self.start(), SIMPLE_DEPTH)
+                .write(&[self.start()], &|id| {
+                    id.filter(|&id| automaton.rules[id].extent == Extent::Matched)
+                        .map_or(give_up.clone(), |id| self.accept(id, &give_up, &skipped))
+                });
+        let hashes = self.hashes.iter().map(|(&id, KeywordHash { slots, multiplier })| {
+            let (name, keywords, slots, multiplier) = (hash_name(id), keywords_name(id), number(*slots), number(*multiplier));
+            quote!(static #name: KeywordHash<#slots> = KeywordHash::new(#keywords, #multiplier);)
+        });
+        // Whether a space comes is hard to predict, so one is stepped over without a branch.
+        let blanks_first = self.blanks().map(|(_, bytes)| {
+            let (top, blank, skip) = (
+                bytes.last().map(|&(_, top)| byte(top)),
+                pattern(bytes),
+                skip_blanks(bytes),
+            );
             quote! {
-                at += usize::from(matches!(input.get(at), Some(#blank)));
-                if let Some(#blank) = input.get(at) { #skip }
-            }
+                           if let Some(&first) = input.get(at) { at += usize::from(first == #top); }
+                           if let Some(..=#top) = input.get(at) {
+            at += usize::from(matches!(input.get(at), Some(#blank)));
+            #skip }
+                       }
         });
         let (backs_up_far, is_anchored) = (automaton.dfa.backs_up_far(), self.is_anchored());
         let items = quote! {
@@ -182,14 +220,22 @@ impl LexerWriter<'_> {
                 const BACKS_UP_FAR: bool = #backs_up_far;
                 const IS_ANCHORED: bool = #is_anchored;
 
-                #[cfg_attr(not(debug_assertions), inline(always))]
+                #[inline(never)]
+                fn scan_simple(matcher: &mut Matcher<'_>, mut at: usize) -> Scanned {
+                    let input = matcher.input;
+                    #blanks_first
+                    let start = at;
+                    #simple
+                }
+
+                #[inline]
                 fn scan(input: &[u8], mut next: usize) -> Scanned {
                     'token: loop {
                         let mut at = next;
-                        #skip_blanks
+                        #blanks_first
                         let start = at;
                         if at >= input.len() { return Scanned::new(END, at, at); }
-                        #code
+                        #full
                     }
                 }
             }
@@ -201,8 +247,7 @@ impl LexerWriter<'_> {
         Lexing {
             items,
             cursor,
-            measures: BTreeMap::new(),
-            trusts_utf8: false,
+            ..Lexing::default()
         }
     }
 
@@ -228,14 +273,11 @@ impl LexerWriter<'_> {
             &self.emitter.automaton.dfa,
             &self.states.moves[self.start()],
         );
-        let returns_to_start = dfa
-            .states
-            .iter()
-            .flat_map(|state| &state.moves)
-            .any(|&(_, target)| target == self.start());
+
         if self.is_anchored()
             || dfa.backs_up_far()
-            || returns_to_start
+            || !start.looping.is_empty()
+            || !self.emitter.soft_names.is_empty()
             || !start.wide.is_empty()
             || !self.emitter.flat.decisions.is_empty()
         {
@@ -253,25 +295,42 @@ impl LexerWriter<'_> {
                 .or_default()
                 .push((state, bytes));
         }
-        let arms = entries.iter().flat_map(|(&token, entries)| {
-            entries
-                .iter()
-                .map(move |(_, bytes)| (pattern(bytes), self.emitter.token(token)))
-        });
-        let arms: Vec<_> = arms
-            .map(|(bytes, token)| quote!(#bytes => #token,))
+        // A token that no text gives is left with a value that no byte has.
+        let mut first_bytes: BTreeMap<_, _> = self
+            .emitter
+            .grammar
+            .tokens
+            .ids()
+            .map(|token| (token, quote!(FAULT)))
             .collect();
-        let blank_arm = blanks
-            .map(|(_, bytes)| pattern(bytes))
-            .map(|bytes| quote!(#bytes => BLANK,));
-        let skip_blanks = blanks.map(|(_, bytes)| skip(bytes)).map(|skip| {
+        first_bytes.insert(TokenId::END, quote!(NO_BYTE));
+        for (&token, entries) in &entries {
+            let ranges = entries
+                .iter()
+                .flat_map(|(_, bytes)| *bytes)
+                .map(|&(low, high)| {
+                    let (from, to) = (number(low), number(high));
+                    if low == high {
+                        quote!(#from)
+                    } else {
+                        quote!(#from..=#to)
+                    }
+                });
+            first_bytes.insert(token, quote!(#(#ranges)|*));
+        }
+        let blanks_first = blanks.map(|(_, bytes)| {
+            let (top, blank, skip) = (
+                bytes.last().map(|&(_, top)| number(top)),
+                pattern(bytes),
+                skip_blanks(bytes),
+            );
             quote! {
-                if kind == BLANK {
+                if byte <= #top && matches!(byte as u8, #blank) {
                     at += 1;
-                    kind = first(at);
-                    if kind == BLANK {
+                    byte = first(at);
+                    if byte <= #top {
                         #skip
-                        kind = first(at);
+                        byte = first(at);
                     }
                 }
             }
@@ -300,24 +359,13 @@ impl LexerWriter<'_> {
             .iter()
             .map(|(token, entries)| self.token_scanner(&measures[token], entries));
         let items = quote! {
-            const BLANK: u16 = FAULT + 1;
-            /// The token that each byte begins.
-            static FIRST: [u16; 256] = {
-                let (mut first, mut byte) = ([FAULT; 256], 0);
-                while byte < 256 {
-                    first[byte] = match byte as u8 { #(#arms)* #blank_arm _ => FAULT };
-                    byte += 1;
-                }
-                first
-            };
-
             impl FirstByte for super::Grammar {
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 fn peek(input: &[u8], mut at: usize) -> (u16, usize) {
-                    let first = |at: usize| input.get(at).map_or(END, |&byte| FIRST[usize::from(byte)]);
-                    let mut kind = first(at);
-                    #skip_blanks
-                    (kind, at)
+                    let first = |at: usize| input.get(at).map_or(NO_BYTE, |&byte| byte.into());
+                    let mut byte = first(at);
+                    #blanks_first
+                    (byte, at)
                 }
             }
 
@@ -331,7 +379,8 @@ impl LexerWriter<'_> {
             items,
             cursor,
             measures,
-            trusts_utf8: false,
+            first_bytes,
+            ..Lexing::default()
         })
     }
 
@@ -343,20 +392,11 @@ impl LexerWriter<'_> {
                 quote!(#extend return Some(at);)
             })
         };
-        let (at, code) = match entries {
-            [(only, _)] => (quote!(start + 1), self.states.write(&[*only], &stop).0),
-            _ => (
-                quote!(start),
-                self.states
-                    .limited(self.start(), entries.iter().map(|&(state, _)| state))
-                    .write(&[self.start()], &stop)
-                    .0,
-            ),
-        };
+        let code = self.states.write_after(entries, &stop);
         quote! {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn #name((input, start): (&[u8], usize)) -> Option<usize> {
-                let mut at = #at;
+            fn #name((input, start, byte): (&[u8], usize, u8)) -> Option<usize> {
+                let mut at = start + 1;
                 #code
             }
         }

@@ -20,6 +20,8 @@ const MAX_FLATTENED: usize = 24;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
     Open,
+    /// Opens a mark in place of the top one, which is not needed before the next return.
+    Begin,
     Close(AltId),
     Pop,
     /// Fails unless the next token can stand for this one.
@@ -330,19 +332,21 @@ impl<'a> Specialiser<'a> {
     fn enter(&mut self, walk: &mut Walk, production: ProductionId) {
         let production_data = &self.analysis.bnf.productions[production];
         let mut symbols = &production_data.symbols[..];
-        if self.inlined[production_data.lhs] || self.is_leaf(production) {
-            // A node that begins where its parent does can use the parent's mark.
-            if let ([Symbol::Open, body @ .., Symbol::Pop], Some(Op::Open)) =
-                (symbols, walk.ops.last())
-                && is_balanced(body)
-            {
-                symbols = body;
-                walk.opened += 1;
-                self.shared_marks = self.shared_marks.max(walk.opened);
-            }
-        } else if walk.rest != RETURN {
+        if !self.inlined[production_data.lhs] && !self.is_leaf(production) && walk.rest != RETURN {
             walk.ops.push(Op::Call(self.block_id(walk.rest)));
             walk.rest = RETURN;
+        }
+        if let [Symbol::Open, body @ .., Symbol::Pop] = symbols
+            && is_balanced(body)
+        {
+            if matches!(walk.ops.last(), Some(Op::Open | Op::Begin)) {
+                // A node that begins where its parent does can use the parent's mark.
+                (symbols, walk.opened) = (body, walk.opened + 1);
+                self.shared_marks = self.shared_marks.max(walk.opened);
+            } else if walk.rest == RETURN {
+                walk.ops.push(Op::Begin);
+                (symbols, walk.opened) = (body, 1);
+            }
         }
         walk.rest = self.prepend(symbols, walk.rest);
     }

@@ -1,6 +1,6 @@
 //! Writes the lexer's automaton as code: a block for each state, on `input` and the position `at`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -27,14 +27,20 @@ pub struct Moves {
     pub ascii: BTreeMap<StateId, Bytes>,
     /// The states that a unit beyond ASCII can lead to, unless `looping` has them all.
     pub wide: Vec<StateId>,
+    /// The bytes on which the moves have been cut away.
+    leaving: Bytes,
     /// Whether `looping` has bytes beyond ASCII that loop only as parts of valid characters.
     trusts_utf8: bool,
 }
 
 impl Moves {
     pub fn is_final(&self) -> bool {
-        self.ascii.is_empty() && self.wide.is_empty()
+        self.ascii.is_empty() && self.wide.is_empty() && self.leaving.is_empty()
     }
+}
+
+fn block(state: StateId) -> BlockId {
+    BlockId(state.0)
 }
 
 fn add(bytes: &mut Bytes, low: u8, high: u8) {
@@ -96,13 +102,46 @@ impl<'a> States<'a> {
         self.moves.iter().any(|moves| moves.trusts_utf8)
     }
 
-    /// The same automaton, but with `state` leading only to `targets`.
-    pub fn limited(&self, state: StateId, targets: impl Iterator<Item = StateId>) -> Self {
-        let mut moves = self.moves.clone();
-        moves[state].ascii = targets
-            .map(|target| (target, self.moves[state].ascii[&target].clone()))
+    /// The part of the automaton that is within `depth` moves of `start`, with no cycle but a state's
+    /// own loop, and no move beyond ASCII. It stops with no pattern wherever it would leave that part.
+    pub fn simplified(&self, start: StateId, depth: usize) -> Self {
+        let mut simple = Self {
+            moves: self.moves.clone(),
+            ..*self
+        };
+        // A loop that can fail after a token has matched could take quadratic time.
+        let states = &self.automaton.dfa.states;
+        let after_token = self.automaton.dfa.reachable(
+            states.ids().filter(|&id| states[id].accepts.is_some()),
+            |_| true,
+        );
+        let risky: BTreeSet<_> = after_token
+            .into_iter()
+            .filter(|&id| states[id].accepts.is_none() && !self.moves[id].looping.is_empty())
             .collect();
-        Self { moves, ..*self }
+        let (mut seen, mut layer) = (BTreeSet::from([start]), BTreeSet::from([start]));
+        for remaining in (0..=depth).rev() {
+            let mut next = BTreeSet::new();
+            for &state in &layer {
+                let Moves {
+                    ascii,
+                    wide,
+                    leaving,
+                    ..
+                } = &mut simple.moves[state];
+                leaving.extend((!std::mem::take(wide).is_empty()).then_some((0x80, 0xFF)));
+                ascii.retain(|&target, bytes| {
+                    let is_kept =
+                        remaining > 0 && !seen.contains(&target) && !risky.contains(&target);
+                    leaving.extend(bytes.iter().filter(|_| !is_kept));
+                    is_kept
+                });
+                next.extend(ascii.keys());
+            }
+            seen.extend(&next);
+            layer = next;
+        }
+        simple
     }
 
     /// The bytes that must all come next, as the rest of `true` does, and the state after them.
@@ -140,37 +179,59 @@ impl<'a> States<'a> {
         }
     }
 
-    /// Statements that run from one of `starts`, chosen by a variable `state` if there are several.
-    /// They end in `stop`, with the pattern that has matched or with none.
+    fn jumps(&self) -> IndexVec<BlockId, Vec<BlockId>> {
+        self.moves
+            .ids()
+            .map(|state| self.targets(state).into_iter().map(block).collect())
+            .collect()
+    }
+
+    /// Statements that run from the start state of number `start`, a variable, if there are
+    /// several. They end in `stop`, with the pattern that has matched or with none.
     pub fn write(
         &self,
         starts: &[StateId],
         stop: &dyn Fn(Option<PatternId>) -> TokenStream,
-    ) -> (TokenStream, Vec<Literal>) {
-        let block = |state: StateId| BlockId(state.0);
-        let jumps = self
-            .moves
-            .ids()
-            .map(|state| self.targets(state).into_iter().map(block).collect())
-            .collect();
+    ) -> TokenStream {
         let flow = Flow::new(
-            &jumps,
+            &self.jumps(),
             &starts.iter().copied().map(block).collect::<Vec<_>>(),
         );
         let code = flow.write(&|_| "state".to_owned(), &|block, layout| {
             self.state(StateId::new(block.index()), layout, stop)
         });
-        let numbers = starts
-            .iter()
-            .map(|&start| flow.state(block(start)))
-            .collect();
-        match (flow.needs_match(), starts.len()) {
-            (false, _) => (code, numbers),
-            (true, 1) => (
-                quote!(let mut state = 0; 'dispatch: loop { #code }),
-                numbers,
-            ),
-            (true, _) => (quote!('dispatch: loop { #code }), numbers),
+        let numbers = starts.iter().map(|&start| flow.state(block(start)));
+        match starts {
+            _ if !flow.needs_match() => code,
+            [_] => quote!(let mut state = 0; 'dispatch: loop { #code }),
+            _ => quote!(let mut state = [#(#numbers),*][start]; 'dispatch: loop { #code }),
+        }
+    }
+
+    /// The same, after a first byte, the variable `byte`, which is known to lead to one of `entries`.
+    pub fn write_after(
+        &self,
+        entries: &[(StateId, &Bytes)],
+        stop: &dyn Fn(Option<PatternId>) -> TokenStream,
+    ) -> TokenStream {
+        let mut jumps = self.jumps();
+        let first = jumps.push(entries.iter().map(|&(state, _)| block(state)).collect());
+        let flow = Flow::new(&jumps, &[first]);
+        let code = flow.write(&|_| "state".to_owned(), &|at, layout| {
+            if at != first {
+                return self.state(StateId::new(at.index()), layout, stop);
+            }
+            let mut arms = entries
+                .iter()
+                .map(|(state, bytes)| (pattern(bytes), layout.jump(first, block(*state))));
+            let last = arms.next_back().map(|(_, jump)| jump);
+            let arms = arms.map(|(bytes, jump)| quote!(if let #bytes = byte { #jump }));
+            quote!(#(#arms)* #last)
+        });
+        if flow.needs_match() {
+            quote!(let mut state = 0; 'dispatch: loop { #code })
+        } else {
+            code
         }
     }
 
@@ -180,8 +241,12 @@ impl<'a> States<'a> {
         layout: &Layout<'_>,
         stop: &dyn Fn(Option<PatternId>) -> TokenStream,
     ) -> TokenStream {
-        let jump = |to: StateId| layout.jump(BlockId(id.0), BlockId(to.0));
-        let (moves, stop) = (&self.moves[id], stop(self.automaton.dfa.states[id].accepts));
+        let jump = |to: StateId| layout.jump(block(id), block(to));
+        let (moves, give_up, stop) = (
+            &self.moves[id],
+            stop(None),
+            stop(self.automaton.dfa.states[id].accepts),
+        );
         if let (bytes, after) = self.chain(id)
             && bytes.len() > 1
         {
@@ -209,12 +274,16 @@ impl<'a> States<'a> {
             let state = number(id.0);
             quote!(Some(0x80..) => match LEXICON.step(#state, input, at) { #(#arms)* _ => {} })
         });
-        quote!(#skip match input.get(at) { #(#ascii)* #wide _ => {} } #stop)
+        let leaving = (!moves.leaving.is_empty()
+            && self.automaton.dfa.states[id].accepts.is_some())
+        .then(|| pattern(&moves.leaving))
+        .map(|bytes| quote!(Some(#bytes) => { #give_up }));
+        quote!(#skip match input.get(at) { #(#ascii)* #wide #leaving _ => {} } #stop)
     }
 }
 
 /// The statement that runs through `bytes`.
-pub fn skip(bytes: &Bytes) -> TokenStream {
+fn skip(bytes: &Bytes) -> TokenStream {
     let mut others = Bytes::new();
     (0..=u8::MAX)
         .filter(|byte| !bytes.iter().any(|(low, high)| (low..=high).contains(&byte)))
@@ -235,11 +304,25 @@ pub fn skip(bytes: &Bytes) -> TokenStream {
         let bytes = pattern(bytes);
         return quote!(while let Some(#bytes) = input.get(at) { at += 1; });
     }
-    let ranges = ranges
+    let ranges = array(ranges);
+    quote!(at = #function(input, at, #ranges);)
+}
+
+/// The same for white space.
+pub fn skip_blanks(bytes: &Bytes) -> TokenStream {
+    let Some(&(_, space)) = bytes.last().filter(|_| bytes.len() <= MAX_VECTOR_RANGES) else {
+        return skip(bytes);
+    };
+    let (space, ranges) = (byte(space), array(bytes));
+    quote!(at = skip_blanks(input, at, #space, #ranges);)
+}
+
+fn array(bytes: &Bytes) -> TokenStream {
+    let ranges = bytes
         .iter()
         .map(|&(low, high)| (byte(low), byte(high)))
         .map(|(low, high)| quote!((#low, #high)));
-    quote!(at = #function(input, at, [#(#ranges),*]);)
+    quote!([#(#ranges),*])
 }
 
 pub fn pattern(bytes: &Bytes) -> TokenStream {
