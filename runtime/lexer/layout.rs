@@ -35,25 +35,20 @@ impl Lines {
     /// end no line.
     pub fn skip(&mut self, input: &[u8], span: Range<usize>) {
         let text = &input[span.clone()];
-        let is_line_end = |byte: &u8| matches!(byte, b'\n' | b'\r');
-        let blanks = text.trim_ascii_end().len();
-        let first = text[blanks..]
-            .iter()
-            .position(is_line_end)
-            .map(|offset| blanks + offset);
-        let (Some(first), Some(last)) = (first, text.iter().rposition(is_line_end)) else {
-            return;
-        };
-        if self.open_brackets > 0 || text[..first] == *b"\\" {
-            return;
+        let mut from = text.trim_ascii_end().len();
+        let is_joint = |byte: &u8| *byte == b'\\' || byte.is_ascii_whitespace();
+        if from > 0 && text.iter().all(is_joint) {
+            from += line_end_length(&text[from..]);
         }
-        let start = span.start + first;
-        let length = if input[start..].starts_with(b"\r\n") {
-            2
-        } else {
-            1
+        let blanks = text.iter().enumerate().skip(from);
+        let mut line_ends = blanks.filter(|(_, byte)| matches!(byte, b'\n' | b'\r'));
+        let Some((first, _)) = line_ends.next().filter(|_| self.open_brackets == 0) else {
+            return;
         };
-        self.line_end.get_or_insert(start..start + length);
+        let last = line_ends.next_back().map_or(first, |(last, _)| last);
+        let start = span.start + first;
+        self.line_end
+            .get_or_insert(start..start + line_end_length(&input[start..]));
         self.fresh_line = Some(span.start + last + 1);
     }
 
@@ -124,6 +119,15 @@ impl Lines {
                 queue.push_back(Lexeme::new(layout.dedent, at, at));
             }
         }
+    }
+}
+
+/// The length of the line end that `text` begins with, if it does.
+fn line_end_length(text: &[u8]) -> usize {
+    match text {
+        [b'\r', b'\n', ..] => 2,
+        [b'\r' | b'\n', ..] => 1,
+        _ => 0,
     }
 }
 

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::bnf::{Bnf, NonterminalId, Origin, Production, ProductionId, Symbol};
 use super::graph::{Components, Graph, deriving_only, graph_of};
 use super::nullable::Nullable;
+use super::unreachable::unreachable_rules;
 use super::wording::{list, rule_names};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Grammar;
@@ -26,30 +27,14 @@ impl<'a> Checks<'a> {
         let mut checks = Self {
             grammar,
             sound: plain.clone(),
-            diagnostics: Vec::new(),
+            diagnostics: unreachable_rules(grammar, plain),
             reachable: plain.reachable(),
         };
-        checks.unreachable_rules();
         let barren = checks.rules_that_derive_nothing();
         checks.nullable_repetitions();
         checks.cycles(&barren);
         checks.hidden_left_recursion(&barren);
         checks
-    }
-
-    fn unreachable_rules(&mut self) {
-        let starts = rule_names(self.grammar, self.grammar.starts.iter().copied(), "or");
-        for (id, rule) in self.grammar.rules.entries() {
-            if !self.reachable[id.into()] {
-                let diagnostic = Diagnostic::new(
-                    Code::UnreachableRule,
-                    format!("the rule `{}` is never used", rule.name),
-                )
-                .label(rule.span, format!("no derivation from {starts} reaches it"))
-                .help("use it in another rule, name it in `%start`, or remove it");
-                self.diagnostics.push(diagnostic);
-            }
-        }
     }
 
     /// Returns the nonterminals that derive nothing. Only those at the root of it are reported.

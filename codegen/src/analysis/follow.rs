@@ -19,12 +19,19 @@ pub fn follow_sets(bnf: &Bnf, nullable: &Nullable, first: &First) -> Follow {
     for &start in &bnf.starts {
         follow[start].insert(TokenId::END);
     }
-    for (id, uses) in bnf.uses().entries() {
-        for &item in uses {
-            follow[id].add_all(&first_of(bnf.after(item), nullable, first));
-            if nullable.all(bnf.after(item)) {
-                includes[id].push(bnf.lhs(item));
+    let reachable = bnf.reachable();
+    for production in bnf.productions.iter().filter(|each| reachable[each.lhs]) {
+        // From right to left, so that FIRST(β) grows by one symbol at a time.
+        let (mut first_of_rest, mut is_rest_nullable) = (TokenSet::default(), true);
+        for &symbol in production.symbols.iter().rev() {
+            if let Symbol::Nonterminal(id) = symbol {
+                follow[id].add_all(&first_of_rest);
+                includes[id].extend(is_rest_nullable.then_some(production.lhs));
             }
+            if !nullable.symbol(symbol) {
+                (first_of_rest, is_rest_nullable) = (TokenSet::default(), false);
+            }
+            first_of_rest.add_all(&first_of(&[symbol], nullable, first));
         }
     }
     propagate(&mut follow, &includes);

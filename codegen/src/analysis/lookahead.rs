@@ -3,9 +3,10 @@
 //! Each candidate production is run on the tokens so far, in every context that its nonterminal
 //! has, until a token is left that only one of them can read. This is strong LL(k) for one cell.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::BTreeMap;
 
 use super::bnf::{Bnf, Item, NonterminalId, ProductionId, Symbol};
+use super::hash::{HashMap, HashSet};
 use super::sets::Sets;
 use super::table::{Cell, Decision, DecisionId};
 use crate::grammar::{Grammar, TokenId};
@@ -17,6 +18,8 @@ pub const MAX_LOOKAHEAD: usize = 3;
 /// Steps of the search, for the whole grammar and for one cell.
 const TOTAL_BUDGET: usize = 2_000_000;
 const CELL_BUDGET: usize = 200_000;
+/// After a conflict there will be no parser, and the search only spares the author some messages.
+const BUDGET_AFTER_CONFLICT: usize = 500_000;
 
 id!(FrameId);
 
@@ -49,6 +52,10 @@ pub struct Lookahead<'a> {
     decision_ids: HashMap<Decision, DecisionId>,
     total_budget: usize,
     budget: usize,
+    /// Set when a cell is left a conflict for want of budget.
+    pub has_run_out: bool,
+    /// The productions of a nonterminal that can begin with a token, or be empty before it.
+    entries: HashMap<(NonterminalId, TokenId), Vec<ProductionId>>,
 }
 
 impl<'a> Lookahead<'a> {
@@ -65,11 +72,13 @@ impl<'a> Lookahead<'a> {
                 .filter_map(|(id, token)| Some((id, token.soft_for?)))
                 .collect(),
             callers: IndexVec::default(),
-            caller_ids: HashMap::new(),
+            caller_ids: HashMap::default(),
             decisions: IndexVec::default(),
-            decision_ids: HashMap::new(),
+            decision_ids: HashMap::default(),
             total_budget: TOTAL_BUDGET,
             budget: 0,
+            has_run_out: false,
+            entries: HashMap::default(),
         }
     }
 
@@ -131,7 +140,11 @@ impl<'a> Lookahead<'a> {
         self.budget = granted;
         let cell = self.decide(&productions.iter().map(start).collect::<Vec<_>>(), token, 1);
         self.total_budget -= granted - self.budget;
-        cell.unwrap_or(Cell::Conflict(productions))
+        self.has_run_out |= cell.is_none() && self.budget == 0;
+        cell.unwrap_or_else(|| {
+            self.total_budget = self.total_budget.min(BUDGET_AFTER_CONFLICT);
+            Cell::Conflict(productions)
+        })
     }
 
     /// What to do when `readings` can all go on with `token`, which is number `seen` ahead.
@@ -175,8 +188,9 @@ impl<'a> Lookahead<'a> {
         let mut by_token: BTreeMap<TokenId, Vec<usize>> = BTreeMap::new();
         for (index, reading) in after.iter().enumerate() {
             let next = self.next_tokens(&reading.frames)?;
-            self.with_soft_keywords(next)
-                .iter()
+            let next = self.with_soft_keywords(next);
+            self.budget = self.budget.saturating_sub(next.len() / 4);
+            next.iter()
                 .for_each(|next| by_token.entry(next).or_default().push(index));
         }
         let mut decision = Decision::new();
@@ -222,6 +236,7 @@ impl<'a> Lookahead<'a> {
                 self.budget = self.budget.checked_sub(1)?;
                 let production = &self.bnf.productions[frame.item.production];
                 let rest = &production.symbols[frame.item.dot..];
+                self.budget = self.budget.saturating_sub(rest.len() / 32);
                 let Some(caller) = frame.caller else {
                     next.add_all(&self.sets.next_tokens(production.lhs, rest));
                     break;
@@ -236,10 +251,22 @@ impl<'a> Lookahead<'a> {
         Some(next)
     }
 
+    fn entries(&mut self, id: NonterminalId, token: TokenId) -> &[ProductionId] {
+        self.entries.entry((id, token)).or_insert_with(|| {
+            let mut productions = self.bnf.nonterminals[id].productions.clone();
+            self.budget = self.budget.saturating_sub(productions.len() / 16);
+            productions.retain(|&production| {
+                let symbols = &self.bnf.productions[production].symbols;
+                self.sets.can_be_next(token, id, symbols)
+            });
+            productions
+        })
+    }
+
     /// The places that `frames` can be at after reading `token`.
     fn advance(&mut self, frames: &[Frame], token: TokenId) -> Option<Vec<Frame>> {
         let mut advanced = Vec::new();
-        let mut seen = HashSet::new();
+        let mut seen = HashSet::default();
         let mut pending = frames.to_vec();
         while let Some(frame) = pending.pop() {
             self.budget = self.budget.checked_sub(1)?;
@@ -272,7 +299,7 @@ impl<'a> Lookahead<'a> {
                             item: Item { production, dot: 0 },
                             caller,
                         };
-                        pending.extend(self.bnf.nonterminals[id].productions.iter().map(enter));
+                        pending.extend(self.entries(id, token).iter().map(enter));
                     } else if self.sets.nullable.nonterminal(id) {
                         pending.push(next);
                     }

@@ -6,6 +6,7 @@ mod conflict;
 mod first;
 pub mod follow;
 pub mod graph;
+mod hash;
 mod lookahead;
 pub mod lower;
 pub mod nullable;
@@ -15,6 +16,7 @@ mod settle;
 pub mod shortest;
 pub mod table;
 mod tidy;
+mod unreachable;
 pub mod wording;
 
 use std::collections::BTreeMap;
@@ -30,6 +32,8 @@ use rewrite::{MAX_PRODUCTIONS, Overgrown, Reach, Settled};
 use sets::Sets;
 use settle::Settler;
 use table::{MAX_CELLS, Table};
+
+const MAX_NUMBERED: usize = u16::MAX as usize;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Strategy {
@@ -77,6 +81,7 @@ pub fn analyse(
         Strategy::Rewrite => rewritten(grammar, checks.sound),
     };
     let analysis = analysed
+        .and_then(|analysis| within_numbers(grammar, analysis))
         .map_err(|too_large| diagnostics.push(*too_large))
         .ok()?;
     if analysis.table.has_conflicts() {
@@ -155,13 +160,33 @@ fn rewritten(grammar: &Grammar, plain: Bnf) -> Result<Analysis, Box<Diagnostic>>
         })
     };
     let first = attempt(Reach::Repetitions)?;
-    if !first.table.has_conflicts() || unrolled.steps.is_empty() {
+    // Copying more cannot help where lookahead is already out of budget.
+    let is_hopeless = first.table.rows.iter().any(|row| row.is_unfinished);
+    if !first.table.has_conflicts() || unrolled.steps.is_empty() || is_hopeless {
         return Ok(first);
     }
     Ok(attempt(Reach::LeftRecursion)
         .ok()
         .filter(|second| !second.table.has_conflicts())
         .unwrap_or(first))
+}
+
+/// The runtime numbers nonterminals in 16 bits, and productions together with decisions.
+fn within_numbers(grammar: &Grammar, analysis: Analysis) -> Result<Analysis, Box<Diagnostic>> {
+    let Analysis { bnf, table, .. } = &analysis;
+    let what = if bnf.nonterminals.len() > MAX_NUMBERED {
+        "rules, counting those that Llano makes up"
+    } else if bnf.productions.len() + table.decisions.len() > MAX_NUMBERED {
+        "productions and choices by lookahead"
+    } else {
+        return Ok(analysis);
+    };
+    let message = format!("the parser would have more than {MAX_NUMBERED} {what}");
+    let start = grammar.rules[grammar.starts[0]].span;
+    let diagnostic = Diagnostic::new(Code::TooLarge, message)
+        .label(start, "in the grammar that starts here")
+        .help("remove the rules that nothing uses, or split the grammar");
+    Err(Box::new(diagnostic))
 }
 
 fn overgrown(grammar: &Grammar, Overgrown { rule }: Overgrown) -> Box<Diagnostic> {

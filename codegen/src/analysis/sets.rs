@@ -4,6 +4,7 @@ use super::bnf::{Bnf, NonterminalId, ProductionId, Symbol};
 use super::first::{First, first_of, first_sets};
 use super::follow::{Follow, follow_sets};
 use super::nullable::Nullable;
+use crate::grammar::TokenId;
 use crate::token_set::TokenSet;
 
 #[derive(Clone, Debug)]
@@ -36,6 +37,19 @@ impl Sets {
             next.add_all(&self.follow[lhs]);
         }
         next
+    }
+
+    /// Whether `token` is among the [`next_tokens`](Self::next_tokens).
+    pub fn can_be_next(&self, token: TokenId, lhs: NonterminalId, rest: &[Symbol]) -> bool {
+        for &symbol in rest {
+            match symbol {
+                Symbol::Token(first) => return first == token,
+                Symbol::Nonterminal(id) if self.first[id].contains(token) => return true,
+                _ if !self.nullable.symbol(symbol) => return false,
+                _ => {}
+            }
+        }
+        self.follow[lhs].contains(token)
     }
 
     /// PREDICT(A → α) is FIRST(α), with FOLLOW(A) if `α` is nullable, less what precedence

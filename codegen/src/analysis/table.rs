@@ -32,6 +32,8 @@ pub struct Row {
     pub cells: BTreeMap<TokenId, Cell>,
     /// Tokens that have no cell only because `%nonassoc` or precedence rules them out.
     pub forbidden: TokenSet,
+    /// Whether lookahead has run out of budget on one of its conflicts.
+    pub is_unfinished: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -76,7 +78,11 @@ impl Table {
                 .iter()
                 .filter(|token| !cells.contains_key(token))
                 .collect();
-            rows.push(Row { cells, forbidden });
+            rows.push(Row {
+                cells,
+                forbidden,
+                is_unfinished: std::mem::take(&mut lookahead.has_run_out),
+            });
         }
         Some(Self {
             rows,

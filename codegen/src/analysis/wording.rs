@@ -1,21 +1,24 @@
 //! Lists in messages.
 
 use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::token_set::TokenSet;
 
-/// More items than this are summed up by their number.
+/// More items than this are summed up by their number: in a message, and in a label.
 const MOST_SHOWN: usize = 8;
+const MOST_IN_LABEL: usize = 3;
 
 /// `a, b or c`.
 pub fn list(items: &[String], conjunction: &str) -> String {
+    list_of_at_most(MOST_SHOWN, items, conjunction)
+}
+
+fn list_of_at_most(shown: usize, items: &[String], conjunction: &str) -> String {
     match items {
         [] => String::new(),
         [only] => only.clone(),
-        _ if items.len() > MOST_SHOWN + 1 => {
-            format!(
-                "{} {conjunction} {} more",
-                items[..MOST_SHOWN].join(", "),
-                items.len() - MOST_SHOWN
-            )
+        _ if items.len() > shown + 1 => {
+            let (first, more) = (items[..shown].join(", "), items.len() - shown);
+            format!("{first} {conjunction} {more} more")
         }
         [most @ .., last] => format!("{} {conjunction} {last}", most.join(", ")),
     }
@@ -39,9 +42,18 @@ pub fn token_names(
     tokens: impl Iterator<Item = TokenId>,
     conjunction: &str,
 ) -> String {
+    list(&names_of(grammar, tokens), conjunction)
+}
+
+/// Short enough to stand under a line of the grammar.
+pub fn few_token_names(grammar: &Grammar, tokens: &TokenSet) -> String {
+    list_of_at_most(MOST_IN_LABEL, &names_of(grammar, tokens.iter()), "or")
+}
+
+fn names_of(grammar: &Grammar, tokens: impl Iterator<Item = TokenId>) -> Vec<String> {
     let name = |token| match token {
         TokenId::END => "the end of the input".to_owned(),
         _ => grammar.tokens[token].spelling.clone(),
     };
-    list(&tokens.map(name).collect::<Vec<_>>(), conjunction)
+    tokens.map(name).collect()
 }

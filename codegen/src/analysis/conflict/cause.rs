@@ -2,12 +2,13 @@
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
+use super::trees::Witness;
 use crate::analysis::bnf::{Bnf, Item, NonterminalId, Origin, ProductionId, Symbol};
 use crate::analysis::graph::{Components, graph_of};
 use crate::analysis::sets::Sets;
 use crate::analysis::settle::{Approach, approach};
 use crate::analysis::table::{Cell, Table};
-use crate::grammar::{AltId, Grammar, TokenId};
+use crate::grammar::{AltId, Grammar, RuleId, TokenId};
 use crate::index::IndexVec;
 use crate::source::Span;
 use crate::token_set::TokenSet;
@@ -22,11 +23,13 @@ pub enum Part {
 }
 
 pub struct Cause {
+    /// The rule of its first cell.
+    pub rule: RuleId,
     /// The cells, each with its competing productions.
     pub cells: Vec<(NonterminalId, TokenId, Vec<ProductionId>)>,
     pub tokens: TokenSet,
-    /// The first part that each place plays.
-    pub places: BTreeMap<Span, Part>,
+    /// The first part that each place plays, and the tokens at which it does.
+    pub places: BTreeMap<Span, (Part, TokenSet)>,
     /// Whether one reading goes on with the token where the other ends, which `%greedy` settles.
     pub is_greed: bool,
     /// Whether it is about where an operand of a left-recursive rule ends.
@@ -52,14 +55,24 @@ pub fn causes(grammar: &Grammar, bnf: &Bnf, sets: &Sets, table: &Table) -> Vec<C
     let mut causes: Vec<Cause> = Vec::new();
     let mut by_place = BTreeMap::new();
     let mut by_nest = BTreeMap::new();
-    for ((id, productions), tokens) in alike {
-        let cause = tracer.trace(id, productions, &tokens);
-        let rivals: Vec<_> = cause
-            .places
-            .iter()
-            .filter(|(_, part)| **part != Part::Follows)
-            .map(|(&span, _)| span)
-            .collect();
+    let mut by_follower = BTreeMap::new();
+    let mut traced: Vec<_> = (alike.iter())
+        .map(|(&(id, productions), tokens)| (id, tracer.trace(id, productions, tokens)))
+        .collect();
+    // In the order of the text, so that the examples are about the places that get labels.
+    traced.sort_by_key(|(_, cause)| {
+        let mut places = cause.places.iter();
+        places.find_map(|(&span, (part, _))| (*part != Part::Follows).then_some(span))
+    });
+    for (id, cause) in traced {
+        let spans_of = |is_wanted: fn(Part) -> bool| {
+            let places = cause.places.iter().filter(|(_, place)| is_wanted(place.0));
+            places.map(|(&span, _)| span).collect::<Vec<_>>()
+        };
+        let rivals = spans_of(|part| part != Part::Follows);
+        // Whatever runs into the same tokens of the same follower is mended in one stroke.
+        let follower = (spans_of(|part| part == Part::Follows), cause.tokens.clone());
+        let follower = Some(follower).filter(|(spans, _)| cause.is_greed && !spans.is_empty());
         // Operands that can end in each other are all left open by the same alternative.
         let users = tracer.uses[id].iter().map(|&item| bnf.lhs(item));
         let nest = users
@@ -70,10 +83,12 @@ pub fn causes(grammar: &Grammar, bnf: &Bnf, sets: &Sets, table: &Table) -> Vec<C
             .iter()
             .find_map(|span| by_place.get(span))
             .or_else(|| by_nest.get(&nest?))
+            .or_else(|| by_follower.get(follower.as_ref()?))
             .copied();
         let index = known.unwrap_or(causes.len());
         by_place.extend(rivals.into_iter().map(|span| (span, index)));
         by_nest.extend(nest.map(|nest| (nest, index)));
+        by_follower.extend(follower.map(|follower| (follower, index)));
         match causes.get_mut(index) {
             Some(earlier) => earlier.absorb(cause),
             None => causes.push(cause),
@@ -86,17 +101,31 @@ impl Cause {
     fn absorb(&mut self, other: Self) {
         self.cells.extend(other.cells);
         self.tokens.add_all(&other.tokens);
-        other
-            .places
-            .into_iter()
-            .for_each(|(span, part)| self.add_place(span, part));
+        for (span, (part, tokens)) in other.places {
+            self.add_place(span, part, &tokens);
+        }
         self.is_greed &= other.is_greed;
-        self.is_operator &= other.is_operator;
+        // A grammar with a rule for each level has no use for precedence.
+        self.is_operator &= other.is_operator && other.rule == self.rule;
     }
 
-    fn add_place(&mut self, span: Span, part: Part) {
-        let known = self.places.entry(span).or_insert(part);
-        *known = part.min(*known);
+    fn add_place(&mut self, span: Span, part: Part, tokens: &TokenSet) {
+        let known = (self.places.entry(span)).or_insert((part, TokenSet::default()));
+        if part < known.0 {
+            *known = (part, tokens.clone());
+        } else if part == known.0 {
+            known.1.add_all(tokens);
+        }
+    }
+
+    /// Points at the alternatives that leave an operand open, which only the trees show.
+    pub fn add_cut_short(&mut self, grammar: &Grammar, witness: &Witness) {
+        let next = TokenSet::from_iter([witness.next_token()]);
+        let alternatives: Vec<_> = witness.cut_short().collect();
+        self.is_operator &= !alternatives.is_empty();
+        for alternative in alternatives {
+            self.add_place(grammar.alternatives[alternative].span, Part::Ends, &next);
+        }
     }
 }
 
@@ -112,6 +141,11 @@ struct Tracer<'a> {
     uses: IndexVec<NonterminalId, Vec<Item>>,
 }
 
+fn after_markers(symbols: &[Symbol]) -> &[Symbol] {
+    let markers = symbols.iter().take_while(|symbol| symbol.is_marker());
+    &symbols[markers.count()..]
+}
+
 impl Tracer<'_> {
     fn trace(&self, id: NonterminalId, productions: &[ProductionId], tokens: &[TokenId]) -> Cause {
         let approaches: Vec<_> = productions
@@ -124,12 +158,14 @@ impl Tracer<'_> {
             .filter(|&approach| Some(approach) == greediest)
             .count()
             == 1;
+        let set: TokenSet = tokens.iter().copied().collect();
         let mut cause = Cause {
+            rule: self.bnf.nonterminals[id].rule,
             cells: tokens
                 .iter()
                 .map(|&token| (id, token, productions.to_vec()))
                 .collect(),
-            tokens: tokens.iter().copied().collect(),
+            tokens: set.clone(),
             places: BTreeMap::new(),
             is_greed,
             is_operator: is_greed && self.bnf.nonterminals[id].origin == Origin::Tail,
@@ -137,59 +173,55 @@ impl Tracer<'_> {
         for (&production, approach) in productions.iter().zip(&approaches) {
             let goes_on = *approach == Approach::Reads || (is_greed && Some(approach) == greediest);
             let symbols = &self.bnf.productions[production].symbols;
-            let from = if goes_on {
-                symbols
-                    .iter()
-                    .take_while(|symbol| symbol.is_marker())
-                    .count()
-            } else {
-                0
+            let (part, symbols) = match goes_on {
+                true => (Part::Reads, after_markers(symbols)),
+                false => (Part::Ends, &symbols[..]),
             };
-            for span in self.places(id, &symbols[from..]) {
-                cause.add_place(span, if goes_on { Part::Reads } else { Part::Ends });
+            for span in self.places(id, symbols, &set) {
+                cause.add_place(span, part, &set);
             }
         }
         if approaches.contains(&Approach::Ends) {
-            self.follower(id, tokens[0])
-                .into_iter()
-                .for_each(|span| cause.add_place(span, Part::Follows));
+            for span in self.follower(id, tokens[0]) {
+                cause.add_place(span, Part::Follows, &TokenSet::from_iter([tokens[0]]));
+            }
         }
         cause
     }
 
-    /// The written alternatives that `symbols`, the end of a production of `id`, are a part of.
-    fn places(&self, id: NonterminalId, symbols: &[Symbol]) -> Vec<Span> {
+    /// The written alternatives that `symbols`, the end of a production of `id`, are a part of
+    /// when one of `tokens` is next.
+    fn places(&self, id: NonterminalId, symbols: &[Symbol], tokens: &TokenSet) -> Vec<Span> {
         let mut alternatives: BTreeSet<AltId> = BTreeSet::new();
         let mut seen = BTreeSet::new();
-        let mut pending = VecDeque::from([symbols]);
-        while let Some(symbols) = pending
+        // With each, whether the token is still to be read.
+        let mut pending = VecDeque::from([(symbols, true)]);
+        while let Some((symbols, is_next)) = pending
             .pop_front()
             .filter(|_| alternatives.len() < MAX_PLACES && seen.len() < MAX_VISITS)
         {
-            let closed = symbols.iter().find_map(|symbol| {
-                if let Symbol::Close(closed) = symbol {
-                    Some(*closed)
-                } else {
-                    None
-                }
+            let closed = symbols.iter().find_map(|symbol| match symbol {
+                Symbol::Close(closed) => Some(*closed),
+                _ => None,
             });
             alternatives.extend(closed);
-            let is_rest = |next: &NonterminalId| {
-                matches!(
-                    self.bnf.nonterminals[*next].origin,
-                    Origin::Rest | Origin::Tail
-                )
+            let rest = symbols.iter().enumerate().find_map(|(at, symbol)| {
+                let next = symbol.nonterminal()?;
+                let origin = self.bnf.nonterminals[next].origin;
+                matches!(origin, Origin::Rest | Origin::Tail).then_some((at, next))
+            });
+            let Some((at, rest)) = rest.filter(|&(_, id)| closed.is_none() && seen.insert(id))
+            else {
+                continue;
             };
-            let next = symbols
-                .iter()
-                .filter_map(|symbol| symbol.nonterminal())
-                .find(is_rest);
-            if let Some(next) = next.filter(|&next| closed.is_none() && seen.insert(next)) {
-                pending.extend(
-                    self.bnf
-                        .productions_of(next)
-                        .map(|production| &production.symbols[..]),
-                );
+            let is_next = is_next && !self.sets.first_of(&symbols[..at]).intersects(tokens);
+            for production in self.bnf.productions_of(rest) {
+                let symbols = &production.symbols[..];
+                if !is_next {
+                    pending.push_back((symbols, false));
+                } else if self.sets.first_of(symbols).intersects(tokens) {
+                    pending.push_back((after_markers(symbols), true));
+                }
             }
         }
         let site = self.bnf.nonterminals[id]
@@ -211,7 +243,7 @@ impl Tracer<'_> {
             for &item in &self.uses[inner] {
                 let (lhs, after) = (self.bnf.lhs(item), self.bnf.after(item));
                 if self.sets.first_of(after).contains(token) {
-                    return self.places(lhs, after);
+                    return self.places(lhs, after_markers(after), &TokenSet::from_iter([token]));
                 }
                 if self.sets.nullable.all(after)
                     && self.sets.follow[lhs].contains(token)

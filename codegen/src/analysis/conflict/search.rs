@@ -5,9 +5,10 @@
 //! first. This is the idea of Isradisaikul and Myers (2015), for a predictive parser.
 
 use std::cmp::Reverse;
-use std::collections::{BinaryHeap, HashSet};
+use std::collections::BinaryHeap;
 
 use crate::analysis::bnf::{Bnf, Item, NonterminalId, ProductionId, Symbol};
+use crate::analysis::hash::HashMap;
 use crate::analysis::sets::Sets;
 use crate::analysis::shortest::{Contexts, ENDLESS, Shortest};
 use crate::grammar::TokenId;
@@ -15,6 +16,8 @@ use crate::index::IndexVec;
 
 /// Stacks deeper than this are not followed.
 const MAX_STACK: usize = 48;
+/// Productions with more symbols than this are not climbed into.
+const MAX_PRODUCTION: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Goal {
@@ -49,6 +52,14 @@ struct Path {
     read: Vec<Symbol>,
 }
 
+impl Path {
+    /// The symbols that a copy of it takes.
+    fn size(&self) -> usize {
+        let [one, other] = &self.state.stacks;
+        one.len() + other.len() + self.before.len() + self.read.len()
+    }
+}
+
 pub struct Search<'a> {
     bnf: &'a Bnf,
     sets: &'a Sets,
@@ -69,10 +80,19 @@ fn stacked(symbols: &[Symbol]) -> impl Iterator<Item = Symbol> {
 impl<'a> Search<'a> {
     pub fn new(bnf: &'a Bnf, sets: &'a Sets) -> Self {
         let shortest = Shortest::new(bnf);
-        let before = |item| shortest.length_of(bnf.before(item));
-        let by_prefix = Contexts::new(bnf, before);
+        // For each production, the length of what stands before each place, and of the whole.
+        let lengths = bnf.productions.map(|production| {
+            let sums = production.symbols.iter().scan(0, |sum, &symbol| {
+                *sum += u64::from(shortest.length_of(&[symbol]));
+                Some(*sum)
+            });
+            std::iter::once(0).chain(sums).collect::<Vec<u64>>()
+        });
+        let cost = |length: u64| u32::try_from(length).unwrap_or(ENDLESS);
+        let by_prefix = Contexts::new(bnf, |item| cost(lengths[item.production][item.dot]));
         let by_sentence = Contexts::new(bnf, |item| {
-            before(item).saturating_add(shortest.length_of(bnf.after(item)))
+            let sums = &lengths[item.production];
+            cost(sums[item.dot] + sums[sums.len() - 1] - sums[item.dot + 1])
         });
         Self {
             bnf,
@@ -105,9 +125,15 @@ impl<'a> Search<'a> {
             read: Vec::new(),
         }];
         let mut queue = BinaryHeap::from([Reverse((0, 0, 0))]);
-        let mut seen = HashSet::new();
-        while let Some(Reverse((_, _, index))) = queue.pop() {
+        let mut cheapest: HashMap<State, u32> = HashMap::default();
+        while let Some(Reverse((estimate, _, index))) = queue.pop() {
             let path = paths[index].clone();
+            if cheapest
+                .get(&path.state)
+                .is_some_and(|&known| known < estimate)
+            {
+                continue;
+            }
             let [one, other] = &path.state.stacks;
             let at_end =
                 path.state.awaited == Some(TokenId::END) && one.is_empty() && other.is_empty();
@@ -125,12 +151,13 @@ impl<'a> Search<'a> {
                 }
             }
             for next in self.successors(&path) {
-                *budget = budget.checked_sub(1)?;
+                *budget = budget.checked_sub(1 + next.size() / MAX_STACK)?;
                 let (estimate, depth) = (
                     self.estimate(&next, goal),
                     next.state.stacks.iter().map(Vec::len).sum::<usize>(),
                 );
-                if estimate < ENDLESS && depth <= MAX_STACK && seen.insert(next.state.clone()) {
+                if depth <= MAX_STACK && estimate < *cheapest.get(&next.state).unwrap_or(&ENDLESS) {
+                    cheapest.insert(next.state.clone(), estimate);
                     queue.push(Reverse((estimate, depth, paths.len())));
                     paths.push(next);
                 }
@@ -187,12 +214,8 @@ impl<'a> Search<'a> {
                 _ => None,
             });
             for production in self.bnf.productions_of(id) {
-                let fits = |token| {
-                    self.sets
-                        .next_tokens(id, &production.symbols)
-                        .contains(token)
-                };
-                if wanted.is_none_or(fits) {
+                if wanted.is_none_or(|token| self.sets.can_be_next(token, id, &production.symbols))
+                {
                     let mut next = path.clone();
                     next.state.stacks[side].pop();
                     next.state.stacks[side].extend(stacked(&production.symbols));
@@ -203,7 +226,10 @@ impl<'a> Search<'a> {
         if tops.contains(&None) {
             for &item in &self.uses[*root] {
                 let (lhs, after) = (self.bnf.lhs(item), self.bnf.after(item));
-                if awaited.is_none_or(|token| self.sets.next_tokens(lhs, after).contains(token)) {
+                if item.dot + after.len() > MAX_PRODUCTION {
+                    continue;
+                }
+                if awaited.is_none_or(|token| self.sets.can_be_next(token, lhs, after)) {
                     let mut next = path.clone();
                     next.state.root = lhs;
                     next.state

@@ -6,12 +6,13 @@
 //! end would make states forever, so each attempt has a budget; one that runs out is undone, and
 //! the choice is left to lookahead or to an error message.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::BTreeMap;
 
 use super::events::{Events, Reach};
-use super::suffix::{Suffix, shift};
+use super::suffix::{Suffix, shift, take_plain_prefix};
 use super::{MAX_PRODUCTIONS, Overgrown, Rewrite, Steps};
 use crate::analysis::bnf::{Bnf, NonterminalId, Origin, Symbol};
+use crate::analysis::hash::{HashMap, HashSet};
 use crate::analysis::tidy::tidy;
 use crate::grammar::Grammar;
 use crate::token_set::TokenSet;
@@ -20,6 +21,8 @@ use crate::token_set::TokenSet;
 const TOTAL_BUDGET: usize = 3_000_000;
 const MOST_FOR_ATTEMPT: usize = 400_000;
 const LEAST_FOR_ATTEMPT: usize = 500;
+/// A small grammar has a budget in proportion, so that its refusal is quick even in a debug build.
+const BUDGET_PER_SYMBOL: usize = 2_000;
 /// A suffix that closes one alternative more often than this is nesting without end.
 const MOST_NESTED: usize = 8;
 
@@ -30,13 +33,14 @@ pub fn factor(
     reach: Reach,
     steps: &mut Steps,
 ) -> Result<Bnf, Overgrown> {
+    let size: usize = (input.productions.iter().map(|each| each.symbols.len())).sum();
     let mut factoring = Factoring {
         grammar,
         input,
         events: Events::new(grammar, input, reach),
         output: input.emptied(),
-        states: HashMap::new(),
-        total_budget: TOTAL_BUDGET,
+        states: HashMap::default(),
+        total_budget: TOTAL_BUDGET.min(size.saturating_mul(BUDGET_PER_SYMBOL)),
         steps,
     };
     let mut defined = input.nonterminals.map(|_| false);
@@ -121,6 +125,7 @@ impl Factoring<'_> {
                 symbols.extend(only.to_symbols());
                 return (symbols, Vec::new());
             }
+            symbols.extend(take_plain_prefix(&mut group));
             let (shared, rest) = shift(&group);
             symbols.extend(shared);
             group = distinct(rest);
@@ -140,7 +145,7 @@ impl Factoring<'_> {
             budget: granted,
             has_expanded: false,
             states: Vec::new(),
-            numbers: HashMap::new(),
+            numbers: HashMap::default(),
             productions: Vec::new(),
         };
         let is_choice = suffixes.len() > 1;
@@ -267,7 +272,8 @@ impl Attempt<'_, '_> {
     /// Expands heads until different heads begin with different events, and groups by head.
     fn separate(&mut self, mut suffixes: Vec<Suffix>) -> Result<Vec<Vec<Suffix>>, OutOfBudget> {
         loop {
-            self.spend(suffixes.len())?;
+            let weight = |suffix: &Suffix| 1 + suffix.symbols.len() / 16;
+            self.spend(suffixes.iter().map(weight).sum())?;
             let groups = self.known.by_head(suffixes);
             let Some(outermost) = self.head_to_expand(&groups) else {
                 return Ok(groups);
@@ -389,11 +395,12 @@ fn is_guarded(suffix: &Suffix) -> bool {
 
 /// Equal suffixes give equal trees, so one of them is enough.
 fn distinct(suffixes: impl IntoIterator<Item = Suffix>) -> Vec<Suffix> {
-    let mut seen = HashSet::new();
+    let mut suffixes: Vec<_> = suffixes.into_iter().collect();
+    let mut seen = HashSet::with_capacity_and_hasher(suffixes.len(), Default::default());
+    let is_new: Vec<_> = suffixes.iter().map(|suffix| seen.insert(suffix)).collect();
+    let mut is_new = is_new.into_iter();
+    suffixes.retain(|_| is_new.next() == Some(true));
     suffixes
-        .into_iter()
-        .filter(|suffix| seen.insert(suffix.clone()))
-        .collect()
 }
 
 fn sorted(suffixes: &[Suffix]) -> Vec<Suffix> {

@@ -106,3 +106,23 @@ pub fn shift(group: &[Suffix]) -> (Vec<Symbol>, Vec<Suffix>) {
     };
     (shared.to_symbols(), group.iter().map(rest).collect())
 }
+
+/// Takes all but the last of the symbols that the suffixes begin with before any marker. Shifting
+/// a long prefix symbol by symbol would copy the rest each time.
+pub fn take_plain_prefix(group: &mut [Suffix]) -> Vec<Symbol> {
+    let Some(first) = group.first() else {
+        return Vec::new();
+    };
+    let shared_with = |suffix: &Suffix| match (suffix.pops, suffix.opens) {
+        (0, false) => (suffix.symbols.iter().zip(&first.symbols))
+            .take_while(|(own, other)| own == other && !own.is_marker())
+            .count(),
+        _ => 0,
+    };
+    let shared = group.iter().map(shared_with).min().unwrap_or(0);
+    let prefix = first.symbols[..shared.saturating_sub(1)].to_vec();
+    for suffix in group {
+        suffix.symbols.drain(..prefix.len());
+    }
+    prefix
+}

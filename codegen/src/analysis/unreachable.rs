@@ -1,0 +1,60 @@
+//! Warns of rules that no start rule leads to. A rule that is idle only because the rules that use
+//! it are gets no warning of its own.
+
+use std::collections::BTreeSet;
+
+use super::bnf::{Bnf, NonterminalId, Origin};
+use super::graph::{Components, graph_of};
+use super::wording::rule_names;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::grammar::Grammar;
+
+pub fn unreachable_rules(grammar: &Grammar, plain: &Bnf) -> Vec<Diagnostic> {
+    let uses = graph_of(plain, |symbols| symbols);
+    let components = Components::new(&uses);
+    let mut is_used = components.members.map(|_| false);
+    for (user, used) in uses.entries() {
+        for &used in used.iter().filter(|&&to| !components.together(user, to)) {
+            is_used[components.of[used]] = true;
+        }
+    }
+    let is_written = |id: &NonterminalId| plain.nonterminals[*id].origin == Origin::Written;
+    let mut is_covered = plain.reachable();
+    let reachable_rules = (plain.nonterminals.ids())
+        .filter(|id| is_covered[*id] && is_written(id))
+        .count();
+    let starts = rule_names(grammar, grammar.starts.iter().copied(), "or");
+    let help = if reachable_rules * 3 < grammar.rules.len() {
+        format!(
+            "from {starts}, only {reachable_rules} of the {} rules can be reached: if the grammar \
+             starts elsewhere, name that rule in `%start`",
+            grammar.rules.len()
+        )
+    } else {
+        "use it in another rule, name it in `%start`, or remove it".to_owned()
+    };
+
+    let mut warnings = Vec::new();
+    for (id, rule) in grammar.rules.entries() {
+        if is_covered[id.into()] || is_used[components.of[id.into()]] {
+            continue;
+        }
+        let (mut behind, mut pending) = (BTreeSet::new(), vec![id.into()]);
+        while let Some(next) = pending.pop() {
+            if !std::mem::replace(&mut is_covered[next], true) {
+                behind.insert(plain.nonterminals[next].rule);
+                pending.extend(&uses[next]);
+            }
+        }
+        behind.remove(&id);
+        let message = format!("the rule `{}` is never used", rule.name);
+        let mut warning = Diagnostic::new(Code::UnreachableRule, message)
+            .label(rule.span, format!("no derivation from {starts} reaches it"));
+        if !behind.is_empty() {
+            let names = rule_names(grammar, behind.iter().copied(), "and");
+            warning = warning.note(format!("that also leaves {names} unused"));
+        }
+        warnings.push(warning.help(&help));
+    }
+    warnings
+}
