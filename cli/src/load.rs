@@ -186,7 +186,7 @@ fn first_error_as_warning(diagnostics: &[Diagnostic]) -> Option<Diagnostic> {
         .collect();
     let first = errors.first()?;
     let help = format!(
-        "the grammar yields no parser: `llano check` explains its {}",
+        "the grammar yields no parser: `llano check` explains the {}",
         counted(errors.len(), "error")
     );
     let mut warning = Diagnostic::new(first.code, &first.message).help(help);

@@ -2,8 +2,10 @@
 
 mod check;
 mod derive;
+mod explain;
 mod generate;
 mod parse;
+mod report;
 mod rewrite;
 mod sample;
 mod sets;
@@ -90,6 +92,15 @@ pub enum Command {
         "llano sample lua.bnf --cover --out-dir corpus"
     ))]
     Sample(sample::Options),
+    /// Write one HTML page with the diagrams, sets, table, rewrites and conflicts
+    #[command(after_help = examples!(
+        "llano report lua.bnf -o lua.html",
+        "llano report homework.bnf --text 'num * num' -o homework.html"
+    ))]
+    Report(report::Options),
+    /// Explain the code of an error or a warning
+    #[command(after_help = examples!("llano explain G205", "llano explain"))]
+    Explain(explain::Options),
     /// Print a script that completes these commands in a shell
     #[command(after_help = examples!(
         "llano completions bash > ~/.local/share/bash-completion/completions/llano",
@@ -113,6 +124,8 @@ impl Command {
             Self::Trace(options) => trace::run(options, console),
             Self::Derive(options) => derive::run(options, console),
             Self::Sample(options) => sample::run(options, console),
+            Self::Report(options) => report::run(options, console),
+            Self::Explain(options) => explain::run(options, console),
             Self::Completions { shell } => {
                 // The generator panics if it cannot write, so it writes to memory.
                 let mut script = Vec::new();

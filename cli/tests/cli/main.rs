@@ -1,0 +1,16 @@
+//! The `llano` command, run as a user runs it.
+
+mod browser;
+mod corpus;
+mod diagnostics;
+mod hostile;
+mod manual;
+mod parse;
+mod random;
+mod rewrite;
+mod sample;
+mod snapshots;
+mod status;
+mod support;
+mod textbook;
+mod workbench;
