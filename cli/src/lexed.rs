@@ -14,6 +14,9 @@ use crate::message::{Problem, code};
 /// These commands keep a record of every step, so they take less than `parse` does.
 const MAX_BYTES: usize = 16 << 20;
 
+/// Bytes of a token, enough to fill any column.
+const MAX_SHOWN: usize = 16_000;
+
 pub struct Lexed<'a> {
     pub input: &'a Input,
     pub tables: &'static Tables,
@@ -69,7 +72,10 @@ impl<'a> Lexed<'a> {
     /// A token's text, or its name if it has no text to see.
     pub fn shown(&self, position: usize) -> String {
         let lexeme = self.lexemes[position];
-        let text = self.input.text(lexeme.span());
+        let span = lexeme.span();
+        let text = self
+            .input
+            .text(span.start..span.end.min(span.start + MAX_SHOWN));
         match self.tables.tokens.get(usize::from(lexeme.kind)) {
             Some(token) if text.trim().is_empty() => printable(token.name),
             _ => printable(&text),

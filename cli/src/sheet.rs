@@ -34,16 +34,29 @@ impl Sheet {
         }
     }
 
-    /// The width of each column, with nothing wrapped.
-    pub fn widths(&self) -> Vec<usize> {
-        let widest = |column: usize| {
-            self.rows
-                .iter()
-                .chain([&self.heads])
-                .map(|row| width(&row[column]))
-                .max()
+    /// Narrows the widest columns until all fit in `room`, but none below its longest word.
+    fn widths(&self, room: usize) -> Vec<usize> {
+        let bounds = |column: usize| {
+            let cells = || {
+                self.rows
+                    .iter()
+                    .chain([&self.heads])
+                    .map(|row| row[column].as_str())
+            };
+            let words = cells().flat_map(|cell| cell.split(' ')).map(width);
+            (
+                words.filter(|&word| word < room / 2).max().unwrap_or(0),
+                cells().map(width).max().unwrap_or(0),
+            )
         };
-        (0..self.heads.len()).filter_map(widest).collect()
+        let bounds: Vec<_> = (0..self.heads.len()).map(bounds).collect();
+        let within = |limit: usize| {
+            bounds
+                .iter()
+                .map(move |&(least, most)| limit.max(least).min(most))
+        };
+        let limit = (NARROWEST..=room).rfind(|&limit| within(limit).sum::<usize>() <= room);
+        within(limit.unwrap_or(NARROWEST)).collect()
     }
 
     /// Writes it as Markdown, or else as text.
@@ -54,25 +67,12 @@ impl Sheet {
         }
     }
 
-    /// Wraps the widest columns until the whole fits.
     fn write_text(&self, console: &mut Console) -> io::Result<()> {
-        let mut widths = self.widths();
-        let room = console.width.saturating_sub(GAP.len() * (widths.len() - 1));
-        let total = |limit: usize| widths.iter().map(|&width| width.min(limit)).sum::<usize>();
-        let limit = (NARROWEST..=room)
-            .rfind(|&limit| total(limit) <= room)
-            .unwrap_or(NARROWEST);
-        for (column, size) in widths
-            .iter_mut()
-            .enumerate()
-            .filter(|(_, size)| **size > limit)
-        {
-            let words = self.rows.iter().flat_map(|row| row[column].split(' '));
-            *size = words
-                .map(width)
-                .filter(|&word| word < room / 2)
-                .fold(limit, usize::max);
-        }
+        let widths = self.widths(
+            console
+                .width
+                .saturating_sub(GAP.len() * (self.heads.len() - 1)),
+        );
         let line = |cells: &mut dyn Iterator<Item = &str>| {
             let cells: Vec<_> = cells
                 .zip(&widths)

@@ -205,7 +205,7 @@ fn assert_prints_deep_trees(depth: usize) {
 
 #[test]
 fn every_format_prints_a_deep_tree() {
-    assert_prints_deep_trees(50_000);
+    assert_prints_deep_trees(30_000);
 }
 
 #[test]

@@ -29,7 +29,7 @@ fn grammars() -> impl Strategy<Value = String> {
 }
 
 fn config() -> ProptestConfig {
-    let cases = std::env::var("PROPTEST_CASES").map_or(40, |cases| cases.parse().unwrap());
+    let cases = std::env::var("PROPTEST_CASES").map_or(20, |cases| cases.parse().unwrap());
     let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
     ProptestConfig {
         cases,

@@ -63,7 +63,7 @@ fn awkward_names_and_tokens_read_back() {
     let scratch = Scratch::new();
     for grammar in [
         "<a list> ::= <a list> \"'\" | '\\\\' | '\"' ε\nε ::= 'e'",
-        "%token in /[0-9]+/\ncall ::= list!(in, ',') | list!(in, ',') [a-c] ';'\nlist!(x, s) ::= x (s x)*",
+        "%token <in> /[0-9]+/\ncall ::= list!(in, ',') | list!(in, ',') [a-c] ';'\nlist!(x, s) ::= x (s x)*",
         "%token NAME /[a-z]+/\nas ::= as NAME | NAME\nunused ::= 'a'",
     ] {
         assert_round_trip(&scratch.grammar(grammar));

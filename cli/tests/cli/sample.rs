@@ -108,18 +108,18 @@ fn a_cover_is_small_and_uses_every_alternative() {
 
 #[test]
 fn the_seed_and_the_bound_hold_from_rust_too() {
-    let options = ["--count", "50", "--seed", "9", "--max-tokens", "12"];
+    let options = ["--count", "300", "--seed", "9", "--max-tokens", "12"];
     let sampler = Sampler::new(root().join(LUA))
         .unwrap()
         .seed(9)
         .max_tokens(12);
     assert_eq!(
         samples(LUA, &options),
-        sampler.clone().take(50).collect::<Vec<_>>()
+        sampler.clone().take(300).collect::<Vec<_>>()
     );
     assert_ne!(
         samples(LUA, &options),
-        sampler.seed(10).take(50).collect::<Vec<_>>()
+        sampler.seed(10).take(300).collect::<Vec<_>>()
     );
     let sizes: BTreeSet<_> = samples(&textbook("brackets"), &options)
         .iter()

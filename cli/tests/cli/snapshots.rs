@@ -19,7 +19,8 @@ macro_rules! snapshots {
     ($($name:ident: $lines:expr,)*) => {$(
         #[test]
         fn $name() {
-            insta::assert_snapshot!(transcript(&$lines));
+            let transcript = transcript(&$lines);
+            insta::assert_snapshot!(transcript);
         }
     )*};
 }

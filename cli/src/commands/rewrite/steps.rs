@@ -31,7 +31,7 @@ const FOLLOWING: Wording = (
 );
 const DISSOLVED: Wording = (
     "drop the rule",
-    "Nothing uses it now: the rules that did hold its productions themselves.",
+    "The rules that used it now hold its productions themselves.",
 );
 
 fn wording(rewrite: Rewrite) -> Wording {
@@ -133,6 +133,17 @@ fn by_rule(grammar: &Grammar, bnf: &Bnf) -> IndexVec<RuleId, Vec<String>> {
         lines[bnf.nonterminals[bnf.productions[id].lhs].rule].push(view.production(id));
     }
     lines
+}
+
+/// Tells someone who expects the answers for the grammar as written why these differ.
+pub fn write_reminder(analysis: &Analysis, console: &mut Console) -> io::Result<()> {
+    if analysis.steps.is_empty() {
+        return Ok(());
+    }
+    writeln!(
+        console.out,
+        "\nThis is the grammar after rewriting; `--as-written` turns that off."
+    )
 }
 
 pub fn write(steps: &[Step], console: &mut Console) -> io::Result<()> {

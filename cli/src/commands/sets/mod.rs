@@ -7,6 +7,7 @@ use std::io::Write;
 use clap::Args;
 use serde_json::{Value, json};
 
+use super::rewrite::steps::write_reminder;
 use crate::codegen::analysis::Analysis;
 use crate::codegen::analysis::bnf::NonterminalId;
 use crate::codegen::analysis::follow::follow_of_tokens;
@@ -54,7 +55,8 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
         listing.terminals().write(options.format, console)?;
     }
     writeln!(console.out)?;
-    Ok(listing.productions().write(options.format, console)?)
+    listing.productions().write(options.format, console)?;
+    Ok(write_reminder(analysis, console)?)
 }
 
 pub struct Listing<'a> {

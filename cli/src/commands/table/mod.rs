@@ -7,15 +7,20 @@ use std::io::Write;
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
+use super::rewrite::steps::write_reminder;
 use crate::codegen::analysis::bnf::{NonterminalId, ProductionId};
 use crate::codegen::analysis::table::{Cell, Table};
 use crate::codegen::grammar::TokenId;
 use crate::codegen::token_set::TokenSet;
 use crate::console::{Console, Outcome};
 use crate::load::{Need, Subject, analysed, is_called};
+use crate::message::{Problem, code};
 use crate::sheet::{Format, Sheet};
 use crate::text::{self, counted};
 use crate::view::{View, in_order};
+
+/// Rows times columns, for the layouts that draw empty cells too.
+const MAX_PLACES: usize = 4_000_000;
 
 #[derive(Args)]
 pub struct Options {
@@ -65,6 +70,15 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
         &analysis.table,
         view.defined().filter(is_wanted).collect(),
     );
+    let is_drawn_whole = options.format == Format::Markdown
+        || (options.format, options.layout) == (Format::Text, Layout::Grid);
+    if is_drawn_whole && grid.rows.len() * grid.columns.len() > MAX_PLACES {
+        let message = format!("a grid may have {MAX_PLACES} places, and this one has more");
+        let problem = Problem::new(code::OVER_BUDGET, &options.subject.grammar.name(), message);
+        return Err(problem
+            .help("use `--rule`, `--layout list` or `--format json`")
+            .into());
+    }
     match options.format {
         Format::Json => return Ok(writeln!(console.out, "{}", text::json(&grid.json()))?),
         Format::Markdown => grid
@@ -77,7 +91,8 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
         writeln!(console.out)?;
         lookahead.write(options.format, console)?;
     }
-    Ok(writeln!(console.out, "\n{}", grid.summary())?)
+    writeln!(console.out, "\n{}", grid.summary())?;
+    Ok(write_reminder(analysis, console)?)
 }
 
 /// Some rows of a table, and the tokens that have a cell in any of them.
