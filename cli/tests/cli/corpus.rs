@@ -48,11 +48,23 @@ fn corpus_grammars_have_sets_tables_and_reports() {
 
 #[test]
 #[ignore = "needs LLANO_CORPUS"]
-fn corpus_grammars_of_the_w3c_have_samples_and_read_back() {
+fn corpus_grammars_behind_wrappers_have_samples_and_read_back() {
     let scratch = Scratch::new();
-    for name in ["turtle-1.2.bnf", "sparql-1.1.ebnf"] {
+    for (name, wrapper) in [
+        ("turtle-1.2.bnf", ""),
+        // This copy of the grammar uses one rule by two names.
+        (
+            "sparql-1.1.ebnf",
+            "%start QueryUnit\nPropertyListPathNotEmpty ::= PropertyListNotEmptyPath",
+        ),
+        (
+            "python-lib2to3.txt",
+            "%end ENDMARKER\n%indent NEWLINE INDENT DEDENT\n%token NAME /[a-z]+/\n%token NUMBER /[0-9]+/\n\
+             %token STRING /'[a-z]*'/\n%token ASYNC 'async'\n%token AWAIT 'await'\n%greedy ',' 'if'",
+        ),
+    ] {
         let grammar = scratch.grammar(&format!(
-            "%include {:?}\n%skip /[ \\t\\r\\n]+/",
+            "%include {:?}\n%skip /[ \\t\\r\\n]+/\n{wrapper}",
             folder().join(name)
         ));
         assert_samples_parse(&grammar, 300);

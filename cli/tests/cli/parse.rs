@@ -209,7 +209,7 @@ fn every_format_prints_a_deep_tree() {
 }
 
 #[test]
-#[ignore = "takes a minute unoptimised"]
+#[ignore = "slow when unoptimised"]
 fn every_format_prints_a_million_nested_brackets() {
     assert_prints_deep_trees(1_000_000);
 }

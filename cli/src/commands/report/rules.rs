@@ -102,9 +102,7 @@ fn track(view: &View<'_>, expr: &Expr) -> Track {
             Some(text) if !text.contains(' ') => Box::new(Terminal::new(printable(text))),
             _ => {
                 let mut terminal = Terminal::new(view.token(*id).to_owned());
-                terminal
-                    .attr("class".to_owned())
-                    .and_modify(|class| *class += " named");
+                terminal.attr("data-named".to_owned()).or_default();
                 Box::new(terminal)
             }
         },
