@@ -78,6 +78,9 @@ impl<'g> Model<'g> {
         let alternatives = parts.map(|(((id, alternative), (variant, own_words)), fields)| {
             let rule = &grammar.rules[alternative.rule];
             let mut words = name_words(&rule.name);
+            if words.is_empty() {
+                words.push("n".to_owned());
+            }
             let view = if rule.alternatives.len() == 1 {
                 AlternativeView::Struct(rules[alternative.rule].view.clone())
             } else {

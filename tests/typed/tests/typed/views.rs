@@ -1,6 +1,6 @@
 //! Views: their names, their nodes and their modes.
 
-use llano::{klein, lua, Partial};
+use llano::{graphql, klein, lua, Partial};
 use llano_typed_tests::{compiled as sums, names, shapes};
 
 #[test]
@@ -145,4 +145,35 @@ fn awkward_names_follow_the_scheme() {
     assert_eq!(root.grammar().list_text().text_().count(), 2);
     assert_eq!(root.values().e_prime().text(), "!");
     assert_eq!(ast::parse_bytes2("8").unwrap().root().text(), "8");
+}
+
+#[test]
+fn operators_keep_their_fields_under_precedence() {
+    use lua::ast::{Binop, Exp};
+    let tree = lua::ast::parse("return 1 * 2 + -3 ^ 4").unwrap();
+    let list = tree.root().block().retstat().unwrap().explist().unwrap();
+    let Some(Exp::Binary(sum)) = list.exp().next() else {
+        panic!("no operator")
+    };
+    assert_eq!((sum.lhs().text(), sum.rhs().text()), ("1 * 2", "-3 ^ 4"));
+    assert!(matches!(
+        (sum.op(), sum.rhs()),
+        (Binop::Plus(_), Exp::Unary(_))
+    ));
+}
+
+#[test]
+fn a_soft_keyword_is_in_the_field_of_a_name() {
+    let tree = graphql::parse("{ query: type on }").unwrap();
+    let fields = tree.walk().filter_map(|event| match event {
+        llano::Event::Enter(node) => node.view::<graphql::ast::Field>(),
+        _ => None,
+    });
+    let names = fields.map(|field| {
+        (
+            field.alias().map(|alias| alias.name().text()),
+            field.name().text(),
+        )
+    });
+    assert!(names.eq([(Some("query"), "type"), (None, "on")]));
 }
