@@ -1,9 +1,16 @@
 //! One binary for the whole suite, since each would have to link every generated parser.
 
+mod cargo;
+mod corpus;
 mod engines;
+mod generated_code;
 mod growth;
+mod longest_match;
 mod messages;
 mod precedence;
 mod random_grammars;
+mod scratch;
 mod sets;
 mod textbook;
+mod tokens;
+mod trees;
