@@ -16,8 +16,11 @@ pub fn number(token: &str) -> Option<Number> {
 /// `None` if an escape is half a surrogate pair.
 pub fn string(token: &str) -> Option<String> {
     let mut rest = &token[1..token.len() - 1];
+    if !rest.as_bytes().contains(&b'\\') {
+        return Some(rest.to_owned());
+    }
     let mut decoded = String::with_capacity(rest.len());
-    while let Some(backslash) = rest.bytes().position(|byte| byte == b'\\') {
+    while let Some(backslash) = rest.find('\\') {
         decoded.push_str(&rest[..backslash]);
         rest = &rest[backslash..];
         decoded.push(escape(&mut rest)?);
