@@ -1,5 +1,8 @@
 //! Lists who is measured and which ratios are reported.
 
+mod ours;
+
+use std::hint::black_box;
 use std::process::ExitCode;
 
 use llano_bench_peers::harness::{
@@ -12,6 +15,11 @@ static ALLOCATOR: CountingAllocator = CountingAllocator;
 
 #[rustfmt::skip]
 const JSON: &[Contestant] = &[
+    Contestant { name: "llano parse", run: |text| black_box(llano::json::parse(text)).is_ok() },
+    Contestant { name: "llano recognize", run: |text| llano::json::recognize(text).is_ok() },
+    Contestant { name: "llano parse + walk", run: |text| ours::walk(llano::json::parse(text)) },
+    Contestant { name: "llano table engine", run: |text| black_box(ours::table_json::parse(text)).is_ok() },
+    Contestant { name: "llano actions", run: |text| black_box(ours::json_value(text)).is_some() },
     Contestant { name: "serde_json Value", run: json::serde_value },
     Contestant { name: "serde_json IgnoredAny", run: json::serde_ignored },
     Contestant { name: "sonic-rs Value", run: json::sonic_value },
@@ -23,6 +31,7 @@ const JSON: &[Contestant] = &[
 
 #[rustfmt::skip]
 const JSON_VALUE_BUILDERS: &[ValueBuilder] = &[
+    ValueBuilder { name: "llano actions", build: ours::json_value },
     ValueBuilder { name: "sonic-rs Value", build: json::build_with_sonic },
     ValueBuilder { name: "lalrpop Value", build: json::build_with_lalrpop },
 ];
@@ -45,6 +54,10 @@ const JSON_RATIOS: &[Ratio] = &[
 
 #[rustfmt::skip]
 const LUA: &[Contestant] = &[
+    Contestant { name: "llano parse", run: |text| black_box(llano::lua::parse(text)).is_ok() },
+    Contestant { name: "llano recognize", run: |text| llano::lua::recognize(text).is_ok() },
+    Contestant { name: "llano parse + walk", run: |text| ours::walk(llano::lua::parse(text)) },
+    Contestant { name: "llano table engine", run: |text| black_box(ours::table_lua::parse(text)).is_ok() },
     Contestant { name: "logos tokens", run: lua::logos_tokens },
     Contestant { name: "full_moon", run: lua::full_moon_tree },
 ];
@@ -60,6 +73,10 @@ const LUA_RATIOS: &[Ratio] = &[
 
 #[rustfmt::skip]
 const GRAPHQL: &[Contestant] = &[
+    Contestant { name: "llano parse", run: |text| black_box(llano::graphql::parse(text)).is_ok() },
+    Contestant { name: "llano recognize", run: |text| llano::graphql::recognize(text).is_ok() },
+    Contestant { name: "llano parse + walk", run: |text| ours::walk(llano::graphql::parse(text)) },
+    Contestant { name: "llano table engine", run: |text| black_box(ours::table_graphql::parse(text)).is_ok() },
     Contestant { name: "apollo-parser", run: graphql::apollo_tree },
     Contestant { name: "graphql-parser", run: graphql::graphql_parser_tree },
 ];

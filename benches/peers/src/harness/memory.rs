@@ -58,13 +58,16 @@ fn count(change: isize) {
 
 /// The most bytes requested at any one time during a pass, spare capacity included.
 pub fn peak_bytes(contestant: &Contestant, workload: &Workload) -> usize {
+    peak_bytes_of(|| workload.texts().for_each(|text| _ = (contestant.run)(text)))
+}
+
+/// The same for any `work`.
+pub fn peak_bytes_of(work: impl FnOnce() + Send) -> usize {
     let pass = || {
         LIVE_BYTES.store(0, Relaxed);
         PEAK_BYTES.store(0, Relaxed);
         COUNTING.store(true, Relaxed);
-        for text in workload.texts() {
-            (contestant.run)(text);
-        }
+        work();
         COUNTING.store(false, Relaxed);
     };
     // A new thread, so that buffers kept in thread-locals, as sonic-rs has, are counted too.

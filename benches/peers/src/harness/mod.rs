@@ -10,8 +10,8 @@ mod timing;
 
 use std::process::ExitCode;
 
-use inputs::{Inputs, Workload};
-pub use memory::CountingAllocator;
+pub use inputs::{Inputs, Workload};
+pub use memory::{CountingAllocator, peak_bytes_of};
 use options::Options;
 use report::Column;
 

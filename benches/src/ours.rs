@@ -1,0 +1,97 @@
+//! Llano's contestants.
+
+use std::hint::black_box;
+use std::ops::Range;
+
+use llano::{Error, Event, Language, Many, Terminal, Tree};
+use llano_bench_peers::serde_json::{Map, Value};
+use llano_bench_peers::values;
+
+pub mod table_json {
+    include!(concat!(env!("OUT_DIR"), "/json.rs"));
+}
+pub mod table_lua {
+    include!(concat!(env!("OUT_DIR"), "/lua.rs"));
+}
+pub mod table_graphql {
+    include!(concat!(env!("OUT_DIR"), "/graphql.rs"));
+}
+
+/// Visits every node, asking for its kind and, of a token, for its text.
+pub fn walk<L: Language>(parsed: Result<Tree<'_, L>, Error<L>>) -> bool {
+    let Ok(tree) = parsed else { return false };
+    for event in tree.walk() {
+        match event {
+            Event::Token(token) => _ = black_box((token.token(), token.text())),
+            Event::Enter(node) => _ = black_box(node.rule()),
+            Event::Leave(_) => {}
+        }
+    }
+    true
+}
+
+pub fn json_value(text: &str) -> Option<Value> {
+    llano::json::evaluate(text, &mut ValueBuilder).ok()
+}
+
+struct ValueBuilder;
+
+type Span = Range<usize>;
+type Outcome<T> = Result<T, &'static str>;
+
+impl llano::json::Actions<'_> for ValueBuilder {
+    type Error = &'static str;
+    type Value = Value;
+    type Object = Map<String, Value>;
+    type Member = (String, Value);
+    type Array = Vec<Value>;
+
+    fn value_object(&mut self, object: Self::Object, _: Span) -> Outcome<Value> {
+        Ok(object.into())
+    }
+
+    fn value_array(&mut self, array: Self::Array, _: Span) -> Outcome<Value> {
+        Ok(Value::Array(array))
+    }
+
+    fn value_string(&mut self, token: Terminal, _: Span) -> Outcome<Value> {
+        values::string(token.text())
+            .map(Value::String)
+            .ok_or("half a surrogate pair")
+    }
+
+    fn value_number(&mut self, token: Terminal, _: Span) -> Outcome<Value> {
+        values::number(token.text())
+            .map(Value::Number)
+            .ok_or("too large")
+    }
+
+    fn value_true(&mut self, _: Span) -> Outcome<Value> {
+        Ok(true.into())
+    }
+
+    fn value_false(&mut self, _: Span) -> Outcome<Value> {
+        Ok(false.into())
+    }
+
+    fn value_null(&mut self, _: Span) -> Outcome<Value> {
+        Ok(Value::Null)
+    }
+
+    fn object(&mut self, members: Many<Self::Member>, _: Span) -> Outcome<Self::Object> {
+        let mut object = Map::new();
+        object.extend(members);
+        Ok(object)
+    }
+
+    fn member(&mut self, key: Terminal, value: Value, _: Span) -> Outcome<Self::Member> {
+        Ok((
+            values::string(key.text()).ok_or("half a surrogate pair")?,
+            value,
+        ))
+    }
+
+    fn array(&mut self, values: Many<Value>, _: Span) -> Outcome<Self::Array> {
+        Ok(values.into_vec())
+    }
+}
