@@ -26,10 +26,12 @@ use repair::{Repair, Search};
 /// How many tokens before an error a repair may be.
 const MAX_BACK: usize = 40;
 /// Steps: the credit at first, what each token adds, and the bounds for one error.
-const FIRST_CREDIT: usize = 2_000_000;
-const CREDIT_PER_TOKEN: usize = 100;
+const FIRST_CREDIT: usize = 5_000_000;
+const CREDIT_PER_TOKEN: usize = 50;
 const MOST_PER_ERROR: usize = 200_000;
-const LEAST_PER_ERROR: usize = 1_000;
+const LEAST_PER_ERROR: usize = 500;
+/// About what it costs to try every repair at one place.
+const STEPS_PER_PLACE: usize = 2_000;
 /// How far down the stack skipping looks for something that can use a token.
 const MAX_ABANDONED: usize = 64;
 /// After skipping or a broken token, an error within so many tokens is taken for its echo.
@@ -66,7 +68,9 @@ pub(crate) fn recover(
     };
     loop {
         let stopped = recovery.scout_ahead();
-        let behind = stopped.map_or(usize::MAX, |stopped| stopped.saturating_sub(MAX_BACK));
+        let behind = stopped.map_or(usize::MAX, |stopped| {
+            stopped.saturating_sub(recovery.reach(stopped))
+        });
         let last = match (recovery.builder.read(behind), stopped) {
             (Some(Step::TooDeep), _) => {
                 Draft::too_deep(recovery.input().lexeme(0).span(), job.max_depth)
@@ -113,6 +117,21 @@ impl Recovery<'_, '_> {
         &self.builder.engine.tokens
     }
 
+    /// The steps that the search may take for an error `stopped` tokens ahead.
+    fn allowance(&self, stopped: usize) -> usize {
+        let earned = (self.input().entry(stopped).origin as usize).saturating_mul(CREDIT_PER_TOKEN);
+        (earned
+            .saturating_add(FIRST_CREDIT)
+            .saturating_sub(self.spent)
+            / 2)
+        .clamp(LEAST_PER_ERROR, MOST_PER_ERROR)
+    }
+
+    /// How many tokens before that error the search can afford to begin.
+    fn reach(&self, stopped: usize) -> usize {
+        (self.allowance(stopped) / STEPS_PER_PLACE).clamp(Stumble::REACH + 1, MAX_BACK)
+    }
+
     /// The distance of the token at which the parser will stop, unless it accepts.
     fn scout_ahead(&mut self) -> Option<usize> {
         self.builder.refresh_bare();
@@ -132,9 +151,7 @@ impl Recovery<'_, '_> {
     fn mend(&mut self, stopped: usize) {
         self.builder.refresh_bare();
         let input = &self.builder.engine.tokens;
-        let credit = (FIRST_CREDIT + input.entry(stopped).origin as usize * CREDIT_PER_TOKEN)
-            .saturating_sub(self.spent);
-        let granted = (credit / 2).clamp(LEAST_PER_ERROR, MOST_PER_ERROR);
+        let granted = self.allowance(stopped);
 
         // The first error is exact whatever that costs.
         let exact = if self.errors.is_empty() {

@@ -18,8 +18,8 @@ const CONVINCING: usize = 10;
 const MAX_RUNNERS: usize = 16;
 /// The most sequences of each length that are tried as insertions.
 const MAX_SEQUENCES: usize = 40;
-/// Steps that the race gets for each token that it covers.
-const STEPS_PER_TOKEN: usize = 20 * MAX_RUNNERS;
+/// Steps that each runner gets for each token of a lap.
+const STEPS_PER_TOKEN: usize = 100;
 
 #[derive(Clone)]
 pub struct Repair {
@@ -128,6 +128,9 @@ impl<'a, 's> Search<'a, 's> {
 
     /// Adds the repairs of this `cost` at `at` that get past the error.
     fn enter(&mut self, at: usize, cost: usize, runners: &mut Vec<Runner>) {
+        if self.scout.budget == 0 {
+            return;
+        }
         // Choices before the edit may have looked at it.
         let from = at
             .saturating_sub(if self.scout.tables.decisions.is_empty() {
@@ -183,6 +186,9 @@ impl<'a, 's> Search<'a, 's> {
             let mut longer: Vec<(Vec<u16>, Vec<Stack>)> = Vec::new();
             for (sequence, stacks) in &frontier {
                 for &token in &tokens {
+                    if self.scout.budget == 0 {
+                        break;
+                    }
                     let after: Vec<_> = self
                         .scout
                         .feed_all(stacks, token)
@@ -247,9 +253,13 @@ impl<'a, 's> Search<'a, 's> {
         runners.sort_by_key(|runner| runner.repair.rank(self.error));
         let mut lap = MAX_EDIT + 1;
         loop {
-            self.scout.budget = self.scout.budget.max(lap * STEPS_PER_TOKEN);
+            let spare = core::mem::replace(
+                &mut self.scout.budget,
+                lap * STEPS_PER_TOKEN * runners.len(),
+            );
             let goal = self.error + lap;
             runners.iter_mut().for_each(|runner| self.run(runner, goal));
+            self.scout.budget = spare;
             let furthest = runners.iter().map(|runner| runner.reached).max()?;
             let is_over = furthest < goal || furthest == usize::MAX;
             let mut leaders: Vec<Runner> = Vec::new();

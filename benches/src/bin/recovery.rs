@@ -21,7 +21,10 @@ mod random;
 use mutate::Mutator;
 use random::Random;
 
-const MISTAKES: usize = 1500;
+const MISTAKES: usize = 1000;
+/// Files with three mistakes, and the bytes between those.
+const TRIPLES: usize = 200;
+const APART: usize = 60;
 const KLEIN: [&str; 2] = [
     include_str!("../../../examples/klein/programs/gcd.kln"),
     include_str!("../../../examples/klein/programs/prime.kln"),
@@ -39,7 +42,7 @@ fn main() -> Result<(), String> {
         return Err("luac5.4 is not on the path".to_owned());
     }
     println!(
-        "| Language | Files | Mistakes | Exactly one error | Errors a file | No error |\n|---|--:|--:|--:|--:|--:|"
+        "| Language | Files | Mistakes | Exactly one error | Errors a file | No error | Three errors for three mistakes |\n|---|--:|--:|--:|--:|--:|--:|"
     );
     measure("Lua", llano::lua::parser(), &lua, luac_accepts, &show);
     measure("JSON", llano::json::parser(), &json, serde_ignored, &show);
@@ -109,15 +112,54 @@ fn measure<L: Language>(
         .take(MISTAKES)
         .map(count_errors)
         .collect();
+    let triples = texts
+        .iter()
+        .cycle()
+        .take(100 * TRIPLES)
+        .filter_map(|text| with_three_mistakes(text, parser, &mutator, &mut random));
+    let triples: Vec<_> = triples
+        .take(TRIPLES)
+        .map(|text| parser.recover(&text).errors.len())
+        .collect();
+    let found_all =
+        100.0 * triples.iter().filter(|&&count| count == 3).count() as f64 / triples.len() as f64;
     let with = |errors| counts.iter().filter(|&&count| count == errors).count();
     let (share, mean) = (
         100.0 * with(1) as f64 / counts.len() as f64,
         counts.iter().sum::<usize>() as f64 / counts.len() as f64,
     );
     println!(
-        "| {name} | {} | {} | {share:.1}% | {mean:.2} | {} |",
+        "| {name} | {} | {} | {share:.1}% | {mean:.2} | {} | {found_all:.1}% |",
         texts.len(),
         counts.len(),
         with(0)
     );
+}
+
+/// Each of the mistakes is an error on its own, so a recovery that hides errors scores badly here.
+fn with_three_mistakes<L: Language>(
+    text: &str,
+    parser: Parser<L>,
+    mutator: &Mutator<L>,
+    random: &mut Random,
+) -> Option<String> {
+    let mutants = (0..20).filter_map(|_| mutator.mutate(text, random));
+    let mut mistakes: Vec<(String, std::ops::Range<usize>)> = Vec::new();
+    for (changed, place) in mutants {
+        let is_apart = mistakes.iter().all(|(_, other)| {
+            other.start.abs_diff(place.start)
+                > APART.max(text.len().abs_diff(changed.len()) + place.len())
+        });
+        if mistakes.len() < 3 && is_apart && parser.recognize(&changed).is_err() {
+            mistakes.push((changed, place));
+        }
+    }
+    mistakes.sort_by_key(|(_, place)| place.start);
+    let (mut combined, mut copied) = (String::new(), 0);
+    for (changed, place) in mistakes.get(..3)? {
+        combined += text.get(copied..place.start)?;
+        combined += &changed[place.clone()];
+        copied = text.len() - (changed.len() - place.end);
+    }
+    Some(combined + &text[copied..])
 }
