@@ -1,0 +1,6 @@
+//! Error recovery, and the limits on input.
+
+mod any_input;
+mod invariants;
+mod limits;
+mod messages;
