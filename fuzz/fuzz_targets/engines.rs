@@ -8,7 +8,9 @@ use llano::{Event, Language, Parser};
 mod invariants;
 
 fn outcome<L: Language>(parser: Parser<L>, input: &[u8]) -> Result<Vec<String>, String> {
-    let tree = parser.parse_bytes(input).map_err(|error| error.render("input"))?;
+    let tree = parser
+        .parse_bytes(input)
+        .map_err(|error| error.render("input"))?;
     let describe = |event| match event {
         Event::Enter(node) | Event::Token(node) => format!("{node:?} {:?}", node.alternative()),
         Event::Leave(_) => String::new(),
@@ -25,7 +27,11 @@ macro_rules! check {
             include!(concat!(env!("OUT_DIR"), "/table/", $name, ".rs"));
         }
         |input: &[u8]| {
-            assert_eq!(outcome(compiled::parser(), input), outcome(table::parser(), input), $name);
+            assert_eq!(
+                outcome(compiled::parser(), input),
+                outcome(table::parser(), input),
+                $name
+            );
             invariants::check(compiled::parser().max_errors(4), input);
         }
     }};

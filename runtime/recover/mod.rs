@@ -92,6 +92,10 @@ pub(crate) fn recover(
             }
             _ => break,
         };
+        // The scout knows no limit on depth, so it may have reported errors beyond this one.
+        recovery
+            .errors
+            .retain(|error| last.kind != ErrorKind::TooDeep || error.span.start < last.span.start);
         recovery.errors.push(last);
         recovery.builder.give_up(u32::MAX);
         break;
@@ -255,7 +259,9 @@ impl Recovery<'_, '_> {
         let label = |token: u16| self.job.tables.token(token).label;
         let guess = match (repair.deleted, &repair.inserted[..]) {
             _ if repair.has_twin => return draft,
-            (0, &[token]) if repair.at == error => return draft.missing(self.job, token, place),
+            (0, &[token, ..]) if repair.at == error => {
+                return draft.missing(self.job, token, place);
+            }
             _ if repair.at == error => return draft,
             (0, &[token]) => format!("{} may be missing before this", label(token)),
             (1, []) => "this may be one too many".into(),

@@ -103,7 +103,15 @@ impl<'a, 's> Search<'a, 's> {
         for at in (earliest..=self.error).rev() {
             self.enter(at, 1, &mut runners);
         }
-        let single = self.race(runners);
+        let mut single = self.race(runners);
+        // Blaming a token that the parser took needs more than a little luck.
+        if single.as_ref().is_some_and(|runner| {
+            runner.repair.at < self.error && runner.reached <= self.error + MAX_EDIT
+        }) {
+            let mut runners = Vec::new();
+            self.enter(self.error, 1, &mut runners);
+            single = self.race(runners);
+        }
         if single
             .as_ref()
             .is_some_and(|runner| runner.reached > self.error + CONVINCING)
@@ -111,9 +119,7 @@ impl<'a, 's> Search<'a, 's> {
             return single.map(|runner| runner.repair);
         }
         let mut runners = Vec::new();
-        for at in (earliest.max(self.error.saturating_sub(1))..=self.error).rev() {
-            (2..=MAX_EDIT).for_each(|cost| self.enter(at, cost, &mut runners));
-        }
+        (2..=MAX_EDIT).for_each(|cost| self.enter(self.error, cost, &mut runners));
         // Reading on further counts only as far as it is not bought by deleting.
         let error = self.error;
         let gain = |runner: &Runner| {

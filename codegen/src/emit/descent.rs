@@ -97,10 +97,10 @@ impl Writer<'_> {
         }
     }
 
-    fn choice<'c>(
+    fn choice(
         &self,
         distance: usize,
-        cells: &mut dyn Iterator<Item = (TokenId, &'c Cell)>,
+        cells: &mut dyn Iterator<Item = (TokenId, &Cell)>,
     ) -> TokenStream {
         let mut predict: BTreeMap<&Cell, Vec<&Ident>> = BTreeMap::new();
         cells.for_each(|(token, cell)| {

@@ -7,13 +7,22 @@ pub fn check<L: Language>(parser: Parser<L>, input: &[u8]) {
     let (tree, errors) = (&recovered.tree, &recovered.errors);
     let case = || format!("on \"{}\": {tree}\n{errors:?}", input.escape_ascii());
 
-    let text: Vec<u8> = tree.pieces().flat_map(|piece| piece.text()).copied().collect();
+    let text: Vec<u8> = tree
+        .pieces()
+        .flat_map(|piece| piece.text())
+        .copied()
+        .collect();
     assert!(text == input, "the pieces do not add up {}", case());
 
     match (parser.recognize_bytes(input), errors.first()) {
         (Ok(()), None) => {}
         (Err(only), Some(first)) => {
-            assert_eq!((only.span(), only.found()), (first.span(), first.found()), "{}", case());
+            assert_eq!(
+                (only.span(), only.found()),
+                (first.span(), first.found()),
+                "{}",
+                case()
+            );
             assert!(only.expected().eq(first.expected()), "{}", case());
         }
         _ => panic!("recovery and the parser disagree {}", case()),
@@ -21,10 +30,18 @@ pub fn check<L: Language>(parser: Parser<L>, input: &[u8]) {
     for error in errors {
         assert!(input.get(error.span()).is_some(), "{}", case());
         let rendered = error.render("input");
-        assert!(!rendered.contains(|c: char| c.is_control() && c != '\n'), "{}", case());
+        assert!(
+            !rendered.contains(|c: char| c.is_control() && c != '\n'),
+            "{}",
+            case()
+        );
     }
 
-    assert!(tree.root().rule().is_some(), "the root is no rule {}", case());
+    assert!(
+        tree.root().rule().is_some(),
+        "the root is no rule {}",
+        case()
+    );
     let (mut open, mut visited, mut end) = (Vec::new(), 0, 0);
     for event in tree.walk() {
         let (Event::Enter(node) | Event::Token(node)) = event else {
@@ -35,10 +52,19 @@ pub fn check<L: Language>(parser: Parser<L>, input: &[u8]) {
         if let Event::Enter(_) = event {
             open.push(node);
         } else {
-            assert!(end <= node.span().start, "the tokens are out of order {}", case());
+            assert!(
+                end <= node.span().start,
+                "the tokens are out of order {}",
+                case()
+            );
             end = node.span().end;
         }
         visited += 1;
     }
-    assert_eq!(visited, tree.node_count(), "some nodes are outside the root {}", case());
+    assert_eq!(
+        visited,
+        tree.node_count(),
+        "some nodes are outside the root {}",
+        case()
+    );
 }

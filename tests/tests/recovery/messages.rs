@@ -6,7 +6,11 @@ use llano_tests::Built;
 fn report<L: Language>(parser: Parser<L>, inputs: &[&str]) -> String {
     let one = |input: &&str| {
         let recovered = parser.recover(input);
-        let errors: Vec<_> = recovered.errors.iter().map(|error| error.render("input")).collect();
+        let errors: Vec<_> = recovered
+            .errors
+            .iter()
+            .map(|error| error.render("input"))
+            .collect();
         format!("{}\n{}\n", errors.join("\n"), recovered.tree)
     };
     inputs.iter().map(one).collect::<Vec<_>>().join("\n")
@@ -14,7 +18,19 @@ fn report<L: Language>(parser: Parser<L>, inputs: &[&str]) -> String {
 
 #[test]
 fn json_mistakes() {
-    let inputs = ["", "[1 2]", "[1,]", "[1, 2", "{\"a\" 1, \"b\": [}", "[tru, 2]", "[\"a\\qb\", 1 2]", "[\"abc,\n 1]", "[1]]", "[1] 2 3 4 5 6 7", "{'a': 1}"];
+    let inputs = [
+        "",
+        "[1 2]",
+        "[1,]",
+        "[1, 2",
+        "{\"a\" 1, \"b\": [}",
+        "[tru, 2]",
+        "[\"a\\qb\", 1 2]",
+        "[\"abc,\n 1]",
+        "[1]]",
+        "[1] 2 3 4 5 6 7",
+        "{'a': 1}",
+    ];
     insta::assert_snapshot!(report(json::parser(), &inputs));
 }
 
@@ -36,30 +52,57 @@ fn lua_mistakes() {
 
 #[test]
 fn klein_mistakes() {
-    insta::assert_snapshot!(report(klein::parser(), &["function f() : integer if a then b", "function f(a integer) : integer 1 (* open"]));
+    insta::assert_snapshot!(report(
+        klein::parser(),
+        &[
+            "function f() : integer if a then b",
+            "function f(a integer) : integer 1 (* open"
+        ]
+    ));
 }
 
 #[test]
 fn a_comment_that_longest_match_hides_is_reported_at_its_start() {
-    let parser = Built::new(r"%skip /\s+/
+    let parser = Built::new(
+        r"%skip /\s+/
         %skip COMMENT /\/\*([^*]|\*+[^*\/])*\*+\// as 'a comment'
-        e ::= e '/' 'x' | e '*' 'x' | 'x'").parser;
+        e ::= e '/' 'x' | e '*' 'x' | 'x'",
+    )
+    .parser;
     let errors = parser.recover("x / x /* x x\n x").errors;
-    assert_eq!(errors.iter().map(ToString::to_string).collect::<Vec<_>>(), ["1:7: unterminated comment"]);
+    assert_eq!(
+        errors.iter().map(ToString::to_string).collect::<Vec<_>>(),
+        ["1:7: unterminated comment"]
+    );
 }
 
 #[test]
 fn a_missing_bracket_has_a_note_at_its_opener() {
     let errors = lua::recover("f(g(1), h[2]\nx = 1").errors;
-    let [error] = &errors[..] else { panic!("{errors:?}") };
-    assert_eq!((error.kind(), error.message()), (ErrorKind::Missing, "missing `)`"));
-    assert_eq!(error.notes().map(|(span, _)| span).collect::<Vec<_>>(), vec![1..2; 1]);
+    let [error] = &errors[..] else {
+        panic!("{errors:?}")
+    };
+    assert_eq!(
+        (error.kind(), error.message()),
+        (ErrorKind::Missing, "missing `)`")
+    );
+    assert_eq!(
+        error.notes().map(|(span, _)| span).collect::<Vec<_>>(),
+        vec![1..2; 1]
+    );
 }
 
 #[test]
 fn every_mistake_is_reported_once_and_the_rest_has_its_tree() {
     let recovered = lua::recover("a = 1 +\nlocal b = 2\nf(1 2)\nc = {1, 2\nwhile c do end\nd = 4");
-    assert_eq!(recovered.errors.iter().map(llano::Error::line).collect::<Vec<_>>(), [2, 3, 5]);
+    assert_eq!(
+        recovered
+            .errors
+            .iter()
+            .map(llano::Error::line)
+            .collect::<Vec<_>>(),
+        [2, 3, 5]
+    );
     let block = recovered.tree.root().children().next().unwrap();
     assert_eq!(block.children().len(), 6);
     assert_eq!(block.children().next_back().unwrap().text(), "d = 4");
