@@ -39,13 +39,23 @@ pub(super) fn is_unmistakable(inside: &str) -> bool {
 
 /// The class that the text between square brackets stands for, or what is wrong with it.
 pub(super) fn parse(inside: &str, backslash: Backslash) -> Result<ClassUnicode, String> {
+    // Nobody lists the backslash twice, so `[\r\n]` has escapes in any file.
+    let backslash = if inside.matches('\\').count() > 1 {
+        Backslash::Escapes
+    } else {
+        backslash
+    };
     let negated = inside.strip_prefix('^').filter(|rest| !rest.is_empty());
     let mut rest = negated.unwrap_or(inside);
     let mut ranges = Vec::new();
     while !rest.is_empty() {
         let low = member(&mut rest, backslash)?;
         let mut high = low;
-        if let Some(after) = rest.strip_prefix('-').filter(|after| !after.is_empty()) {
+        // Nobody lists the space twice, so `#x20 - #x7E` is a range too.
+        let after_dash = ["-", " - ", " to "]
+            .iter()
+            .find_map(|dash| rest.strip_prefix(dash));
+        if let Some(after) = after_dash.filter(|after| !after.is_empty()) {
             rest = after;
             high = member(&mut rest, backslash)?;
         }

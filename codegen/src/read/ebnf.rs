@@ -5,7 +5,7 @@ use super::limits::{MAX_ALTERNATIVES, MAX_NESTING};
 use super::load::too_many_alternatives;
 use super::quote_literal;
 use super::report::{Fallible, at};
-use super::scan::{Kind, Lexeme, RawRule};
+use super::scan::{Gap, Kind, Lexeme, RawRule};
 use super::syntax::{Branch, Symbol, Term, TermKind};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
@@ -24,6 +24,29 @@ pub(super) fn branches(rule: &RawRule) -> Fallible<Vec<Branch>> {
         return Err(parser.unexpected(extra).into());
     }
     Ok(branches)
+}
+
+/// The names in a rule whose only fault is in its brackets, so that undefined ones are reported too.
+pub(super) fn salvage(rule: &RawRule) -> Option<Branch> {
+    let mut names = Vec::new();
+    for lexeme in &rule.body[..rule.body.len() - usize::from(rule.is_closed())] {
+        match &lexeme.kind {
+            // What is left of `[a-z` is no name.
+            Kind::Word(name) | Kind::Bracketed(name) if !class::is_unmistakable(name) => names
+                .push(Term {
+                    kind: TermKind::Name(name.clone()),
+                    span: lexeme.span,
+                }),
+            Kind::Literal(_) | Kind::Empty => {}
+            Kind::Operator(c) if "|()[]{}?*+,".contains(*c) => {}
+            _ => return None,
+        }
+    }
+    let span = names.first()?.span;
+    Some(Branch::plain(Term {
+        kind: TermKind::Choice(names),
+        span,
+    }))
 }
 
 pub(super) fn too_deep(span: Span) -> Diagnostic {
@@ -320,6 +343,10 @@ impl<'a> Parser<'a> {
                 .lexemes
                 .get(self.position + 1)
                 .is_some_and(|next| next.is('*'));
+        let touches_name = self
+            .lexemes
+            .get(self.position + 1)
+            .is_some_and(|next| next.gap == Gap::None && next.name().is_some());
         match &lexeme.kind {
             Kind::Malformed(reason) => error(reason),
             Kind::Prec | Kind::Arrow => error(
@@ -343,6 +370,11 @@ impl<'a> Parser<'a> {
                 bare(format!("unexpected `{text}`"), text)
                     .note("predicates and negation are not supported in rules")
             }
+            Kind::Stray(text) if text == "#" => bare("unexpected `#`".to_owned(), text)
+                .help("a comment after a rule begins with `//`"),
+            Kind::Stray(text) if text == "<" && touches_name => error("this `<` is never closed")
+                .help("end the name with `>`, or write `'<'` for a token")
+                .note("in a name, punctuation other than `-`, `.` and `/` needs a backslash"),
             Kind::Stray(text) => bare(format!("unexpected `{text}`"), text),
             Kind::Operator(c) => {
                 let fault = match c {

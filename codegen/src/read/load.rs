@@ -11,7 +11,7 @@ use super::scan::{
     Backslash, Gap, Habits, Lexeme, Outline, RawDirective, RawRule, Statement, scan,
 };
 use super::syntax::{Definition, Directive, DirectiveKind, Document, Order, Text};
-use super::{Options, directive, ebnf, notation, textbook};
+use super::{Options, directive, ebnf, notation, suspect, textbook};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Notation;
 use crate::source::{FileId, SourceFile, Sources, Span};
@@ -108,7 +108,7 @@ impl Loader {
             if outline.shuns_escapes {
                 habits.backslash = Backslash::Itself;
             }
-            habits.names_among_classes = outline.has_classes.then(|| mentioned_names(&outline));
+            habits.names_among_classes = outline.has_classes.then(|| outline.mentioned_names());
             outline = scan(file, text, &habits);
         }
         let chosen = declared_notation(&outline, &mut self.report).or(given);
@@ -140,7 +140,15 @@ impl Loader {
             .excused
             .iter()
             .for_each(|name| self.report.excuse(name));
-        warn_of_titles(&outline, &mut self.report);
+        if notation == Notation::Ebnf {
+            suspect::blame_open_quotes(&mut outline);
+        }
+        suspect::warn(
+            &outline,
+            notation,
+            &self.sources[file].text,
+            &mut self.report,
+        );
         if outline.definer.is_some() {
             self.document.notation.get_or_insert(notation);
         }
@@ -170,6 +178,7 @@ impl Loader {
             Notation::Textbook => textbook::branches(rule, bare_names, &mut self.report),
         };
         let branches = branches.unwrap_or_else(|error| {
+            let names_are_sound = notation == Notation::Ebnf && error.code == Code::Syntax;
             self.report.fail(*error);
             // The mistake may be a mistyped definer, which hides the rule that it begins.
             for (index, lexeme) in rule.body.iter().enumerate() {
@@ -180,7 +189,11 @@ impl Loader {
                         .for_each(|name| self.report.excuse(name));
                 }
             }
-            Vec::new()
+            names_are_sound
+                .then(|| ebnf::salvage(rule))
+                .flatten()
+                .into_iter()
+                .collect()
         });
         self.alternatives += branches.len().max(1);
         if self.alternatives > MAX_ALTERNATIVES {
@@ -314,21 +327,6 @@ fn unreadable(path: &Path, error: &io::Error) -> Diagnostic {
     )
 }
 
-fn mentioned_names(outline: &Outline) -> HashSet<String> {
-    let defined = outline
-        .rules()
-        .flat_map(|rule| rule.head.parameters.iter().chain([&rule.head.name]));
-    let declared = outline
-        .directives()
-        .flat_map(|directive| &directive.arguments)
-        .filter_map(Lexeme::name);
-    defined
-        .map(|name| &*name.text)
-        .chain(declared)
-        .map(str::to_owned)
-        .collect()
-}
-
 fn declared_notation(outline: &Outline, report: &mut Report) -> Option<Notation> {
     let mut first: Option<(Notation, Span)> = None;
     for raw in outline
@@ -352,24 +350,4 @@ fn declared_notation(outline: &Outline, report: &mut Report) -> Option<Notation>
         }
     }
     first.map(|first| first.0)
-}
-
-/// A first rule that lacks its definer looks like a title, but for the names in it.
-fn warn_of_titles(outline: &Outline, report: &mut Report) {
-    let names: HashSet<&str> = outline.rules().map(|rule| &*rule.head.name.text).collect();
-    for title in &outline.titles {
-        let mut words = title
-            .text
-            .split_whitespace()
-            .skip(1)
-            .map(|word| word.trim_matches(|c: char| !c.is_alphanumeric()));
-        if words.next().is_some_and(|second| names.contains(second)) {
-            let warning = at(
-                title.span,
-                Code::SuspectText,
-                "this line is skipped as a title",
-            );
-            report.add(warning.help("give it a definer if it is a rule, or begin it with `//`"));
-        }
-    }
 }

@@ -21,6 +21,7 @@ mod quote;
 mod report;
 mod resolve;
 mod scan;
+mod suspect;
 mod syntax;
 mod textbook;
 

@@ -5,6 +5,7 @@
 
 use std::collections::HashSet;
 
+use super::report::at;
 use super::scan::{Gap, Kind, Lexeme, Outline, RawRule};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Notation;
@@ -34,6 +35,11 @@ pub(super) fn detect(outline: &Outline) -> Result<Notation, Box<Diagnostic>> {
     let arrows = !definer.ends_with(['=', ':']);
     let mut found = Evidence::default();
     for rule in outline.rules() {
+        if let Some(action) = yacc_action(&rule.body) {
+            return Err(at(action, Code::Unsupported, "this is an action of yacc, but a grammar holds no code")
+                .help("take out the actions, and name an alternative with `=> Name` to find it in the tree")
+                .into());
+        }
         if rule.runs_on && definer != "::=" {
             found.unreadable.push(rule.definer);
         }
@@ -45,6 +51,11 @@ pub(super) fn detect(outline: &Outline) -> Result<Notation, Box<Diagnostic>> {
     }
     let for_ebnf = found.quoted.len() + found.operators.len();
     let for_textbook = found.unreadable.len() + found.unlikely.len();
+    let terminator = outline
+        .rules()
+        .find_map(|rule| rule.body.last())
+        .filter(|_| outline.rules().all(RawRule::is_closed))
+        .map(|last| last.span);
     let doubt = if !found.unreadable.is_empty() {
         if for_textbook <= for_ebnf {
             return Ok(Notation::Ebnf);
@@ -60,6 +71,7 @@ pub(super) fn detect(outline: &Outline) -> Result<Notation, Box<Diagnostic>> {
             .or(found.grouping.first())
             .or(close_call)
             .copied()
+            .or(terminator.filter(|_| names.len() > 2))
     } else if !found.operators.is_empty() || for_ebnf > 0 && for_ebnf >= for_textbook {
         return Ok(Notation::Ebnf);
     } else if for_ebnf > 0 || !found.glued_brackets.is_empty() {
@@ -68,11 +80,6 @@ pub(super) fn detect(outline: &Outline) -> Result<Notation, Box<Diagnostic>> {
         }
         found.unlikely.first().copied()
     } else {
-        let terminated = outline.rules().all(RawRule::is_closed) && (!arrows || names.len() > 1);
-        let terminator = outline
-            .rules()
-            .find_map(|rule| rule.body.last())
-            .filter(|_| terminated);
         let option = found
             .spaced_operators
             .first()
@@ -82,7 +89,7 @@ pub(super) fn detect(outline: &Outline) -> Result<Notation, Box<Diagnostic>> {
             .first()
             .or(option)
             .copied()
-            .or(terminator.map(|last| last.span))
+            .or(terminator.filter(|_| !arrows || names.len() > 1))
     };
     let Some(span) = doubt else {
         return Ok(Notation::Textbook);
@@ -100,9 +107,22 @@ pub(super) fn detect(outline: &Outline) -> Result<Notation, Box<Diagnostic>> {
     .into())
 }
 
+/// `{ $$ = ...`
+fn yacc_action(body: &[Lexeme]) -> Option<Span> {
+    body.windows(3)
+        .find(|run| {
+            run[0].is('{') && run[1].is_word("$") && run[2].is_word("$") && run[2].gap == Gap::None
+        })
+        .map(|run| run[0].span.to(run[2].span))
+}
+
 impl Evidence {
     fn weigh_symbols(&mut self, rule: &RawRule, names: &HashSet<&str>) {
         let body = &rule.body;
+        let last_quote = body
+            .iter()
+            .rposition(|lexeme| matches!(lexeme.kind, Kind::Literal(_)));
+        let quotes_follow = |index| last_quote.is_some_and(|last| last > index);
         for (index, lexeme) in body.iter().enumerate() {
             let before = index.checked_sub(1).map(|before| &body[before]);
             let after = body.get(index + 1);
@@ -138,7 +158,7 @@ impl Evidence {
                 Kind::Stray(text)
                     if text.starts_with(|c: char| c.is_ascii_digit())
                         && after.is_some_and(|after| after.is('*'))
-                        && rule.is_closed() =>
+                        && (rule.is_closed() || quotes_follow(index)) =>
                 {
                     &mut self.operators
                 }

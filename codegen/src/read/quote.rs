@@ -57,7 +57,7 @@ pub(super) fn unquote_name(written: &str) -> String {
             gap = true;
             continue;
         }
-        if std::mem::take(&mut gap) {
+        if std::mem::take(&mut gap) && !name.is_empty() {
             name.push(' ');
         }
         if c != '\\' {

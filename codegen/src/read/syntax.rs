@@ -40,7 +40,7 @@ pub(super) struct Head {
 #[derive(Clone, Debug)]
 pub(super) struct Definition {
     pub head: Head,
-    /// Empty if the body has a syntax error.
+    /// If the body has a syntax error, at most a choice of the names in it.
     pub branches: Vec<Branch>,
     pub order: Order,
 }

@@ -1,6 +1,6 @@
 //! The ways in which people write rules.
 
-use llano_codegen::__private::grammar::Notation;
+use llano_codegen::__private::grammar::{Notation, Role};
 use llano_codegen::__private::read::{Options, quote_literal, quote_name, read_bytes};
 
 use crate::support::*;
@@ -215,6 +215,7 @@ fn doubt_about_the_notation_is_a_question() {
         "E → T {+ T}",
         "E → T { op T }\nop → + | -",
         "<a> ::= x *",
+        "S → id = E ;\nE → - T ;\nT → id ;",
     ] {
         let reading = read(text);
         assert!(
@@ -300,4 +301,116 @@ fn quoted_text_reads_back() {
             Some(text)
         );
     }
+}
+
+#[test]
+fn other_spellings_of_definers_and_bars() {
+    for definer in ["::==", "=>", "==>", "⇒", "–>", "—>"] {
+        assert_rules(&[(
+            &format!("S {definer} a T\nT {definer} b ∣ 𝜀"),
+            "S: 'a' T; T: 'b' | ε",
+        )]);
+    }
+    assert_rules(&[
+        ("<op>::==|<", "op: '=' | '<'"),
+        (
+            "s ::= '('\nt => Open\nt ::= 'x' ∣ 'y'",
+            "s: '(' t; t: 'x' | 'y'",
+        ),
+    ]);
+}
+
+#[test]
+fn text_as_documents_mangle_it() {
+    assert_rules(&[
+        ("<s> → a < t> ;\n< t> → b", "s: 'a' t ';'; t: 'b'"),
+        ("< s > ::= 'a' < t >\n< t > ::= 'b'", "s: 'a' t; t: 'b'"),
+        ("T → id < T > | id", "T: 'id' '<' T '>' | 'id'"),
+        ("s ::= “=\" “;” ‘+' ‘-’", "s: '=' ';' '+' '-'"),
+    ]);
+}
+
+#[test]
+fn prose_around_the_rules() {
+    assert_rules(&[
+        ("https://example.org/spec\n\nPaths\na ::= 'x'", "a: 'x'"),
+        ("Author: me\nVersion: 2\n\nS → a", "S: 'a'"),
+        (
+            "S → a T\n-- lists\n% more\n--------\nT → -- T | b",
+            "S: 'a' T; T: '--' T | 'b'",
+        ),
+        ("-- top\na ::= 'x' -- why\n  'y'", "a: 'x' 'y'"),
+        (
+            "a ::= 'x' [WFC: Some Rule]\n  [ vc: Other ]\n | 'y'",
+            "a: 'x' | 'y'",
+        ),
+        ("a ::= 'x'\n\nNext\nNext ::= 'y'", "a: 'x' Next; Next: 'y'"),
+    ]);
+    for text in [
+        "a ::= 'x' b\n\nLater Rules\nb ::= 'y'",
+        "a = 'x' b .\n\nLater Rules\n\nb = 'y' .",
+        "a ::= 'x' b\n\nOthers:\nb ::= 'y'",
+    ] {
+        let reading = read(text);
+        assert_eq!(
+            messages(&reading),
+            ["g.bnf:3:1: warning[G011]: this line is skipped as a heading"]
+        );
+        assert_eq!(rules(&reading.grammar.unwrap()), "a: 'x' b; b: 'y'");
+    }
+}
+
+#[test]
+fn a_star_marks_the_start_rule() {
+    let grammar = clean(read("item = 'x' .\nlist* = {item} ."));
+    assert_eq!(grammar.rules[grammar.starts[0]].name, "list");
+}
+
+#[test]
+fn a_pass_rule_is_skipped() {
+    for pass in [
+        "@pass ::= [#x20\\t\\n]+",
+        "@pass GAP+\nGAP ::= [#x20#x9#xA]",
+    ] {
+        let reading = read(format!("s ::= T*\n@terminals\nT ::= [a-z]\n{pass}"));
+        assert_reads_back(&reading);
+        let grammar = clean(reading);
+        let skipped = grammar
+            .tokens
+            .iter()
+            .find(|token| token.role == Role::Skipped);
+        let name = &skipped.unwrap().spelling;
+        assert!(matches(&grammar, name, " \t\n") && !matches(&grammar, name, "t"));
+    }
+}
+
+#[test]
+fn ranges_with_spaces() {
+    for class in ["[#x41 - #x43]", "[#x41 to #x43]"] {
+        assert_rules(&[(
+            &format!("s ::= '(' s ')' | {class}"),
+            "s: '(' s ')' | [A-C]",
+        )]);
+    }
+}
+
+#[test]
+fn directives_take_escapes_before_any_punctuation() {
+    let grammar = clean(read(
+        r#"%reject /x/ "\") y"
+%token QUOTE "\". "
+%left '\' '/'
+s ::= QUOTE '\\' '/'"#,
+    ));
+    assert!(matches(&grammar, "QUOTE", "\". "));
+    let rejected = Role::Rejected("\") y".to_owned());
+    assert!(grammar.tokens.iter().any(|token| token.role == rejected));
+}
+
+#[test]
+fn one_slip_does_not_make_a_token_of_null() {
+    let reading =
+        read("A → a B | NULL\nB → b C | NULL\nC → c D | NULL\nD → d E | NULL\nE → : NULL | NULL");
+    assert_eq!(messages(&reading).len(), 1);
+    assert!(rules(&reading.grammar.unwrap()).ends_with("D: 'd' E | ε; E: ':' | ε"));
 }

@@ -58,6 +58,8 @@ fn unsupported() {
         ("a = 'x', ? any letter ?;", "G005 1:10"),
         ("a = b - 'if'; b = 'x', 'y';", "G005 1:5"),
         ("a = 3 * 'x';", "G005 1:5"),
+        ("year = 4 * \"0\"", "G005 1:8"),
+        ("e : e '+' e { $$ = $1 + $3; } | 'x' ;", "G005 1:13"),
         ("a <- 'x' / 'y'\nb <- 'z'", "G005 1:1"),
         ("%token t\ns ::= t\nt ::= '(' t ')' | 'x'", "G005 3:11"),
         ("%end E\ns ::= E 'x'", "G005 2:7"),
@@ -162,4 +164,72 @@ fn callers_that_need_no_lexer_get_warnings() {
 fn only_whole_rules_make_a_grammar() {
     assert!(read("%token N /(/\ns ::= N '.'").grammar.is_some());
     assert!(read("s ::= ( '.'").grammar.is_none());
+}
+
+#[test]
+fn mistyped_definers() {
+    for definer in ["::-", ":==", ":: =", "::", ";;=", "=>", "- >"] {
+        assert_messages(&[
+            (&format!("s ::= a 'b'\na {definer} 'a'"), "G003 2:3"),
+            (&format!("S → A b\nA {definer} a | c"), "G003 2:3"),
+        ]);
+    }
+}
+
+#[test]
+fn a_missing_quote_is_found_where_it_is_missing() {
+    assert_messages(&[
+        ("s ::= 'if s 'then' s | 'x'", "G003 1:7"),
+        ("s ::= \"if s \"then\" s | \"x\"", "G003 1:7"),
+        ("s ::= '( s ')' | 'x'", "G003 1:7"),
+        ("s ::= '(' s ') | 'x'", "G003 1:13"),
+        ("s ::= 'let 's' | 'x'\ns' ::= 'y'", ""),
+    ]);
+    let reading = read("s ::= if' s 'then' | 'x'");
+    assert!(reading.diagnostics[0].helps[0].ends_with("opening quote: `'if'`"));
+}
+
+#[test]
+fn a_fault_in_brackets_hides_no_undefined_name() {
+    assert_messages(&[
+        ("s ::= ( 'a' typo EOF", "G003 1:7, G007 1:13"),
+        ("s ::= 'a' w\nw ::= 'b' [a-z", "G003 2:11"),
+    ]);
+}
+
+#[test]
+fn lines_that_run_on_from_the_rule_above() {
+    assert_messages(&[
+        ("S → A b\nA a | c", "G011 2:1"),
+        ("s ::= a 'b'\na 'a' | 'c'", "G007 1:7, G011 2:1"),
+        ("S → a T\n\nSome prose\nT → b", "G011 3:1"),
+        ("<s> ::= a ;\n<t ::= b", "G011 2:4"),
+        ("1. S → a | b2. T → c", "G011 1:18"),
+        ("T → T → T | int", ""),
+        ("S → a T\nT b\nT → c", ""),
+    ]);
+}
+
+#[test]
+fn bare_symbols_that_are_hardly_tokens() {
+    assert_messages(&[
+        ("expr → id + exrp | id", "G011 1:13"),
+        ("statement → do statment | x", "G011 1:16"),
+        ("statements → statement statements | real\nreal → read", ""),
+        ("%literals exrp\nexpr → id + exrp | id", ""),
+        ("<s> → x ; <s | y", "G011 1:11"),
+        ("L → a..z | 0-9 | if-then", "G011 1:5, G011 1:12"),
+        ("S → if S [ else S ] | x := y", "G011 1:10"),
+        ("S → S [ S ] | x := y", ""),
+        ("S → \u{1b}a", "G011 1:5"),
+    ]);
+}
+
+#[test]
+fn habits_that_mean_something_else_here() {
+    assert_messages(&[
+        ("s ::= {'a'}?", "G011 1:11"),
+        ("s ::=\n | 'a'\n | t\nt ::=\n | 'b'\n | 'c'", "G011 2:2"),
+        ("s : /* empty */\n | s t ';'\nt : /* empty */\n | t 'b'", ""),
+    ]);
 }

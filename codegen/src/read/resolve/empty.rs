@@ -7,13 +7,17 @@ use crate::read::report::{Report, at};
 use crate::read::syntax::{Definition, Directive, DirectiveKind, Term, TermKind};
 use crate::source::Sources;
 
-const LETTERS: &[&str] = &["ε", "ɛ", "ϵ", "∊"];
+const LETTERS: &[&str] = &["ε", "ɛ", "ϵ", "∊", "Ɛ", "𝜀", "𝜖"];
 /// These can also be tokens, as in `λ x . E` and `x ∈ S`.
-const WORDS: &[&str] = &["λ", "Λ", "∈", "epsilon", "Epsilon", "EPSILON"];
+const WORDS: &[&str] = &[
+    "λ", "𝜆", "Λ", "є", "Є", "∈", "epsilon", "Epsilon", "EPSILON",
+];
 /// These mean nothing in angle brackets, and may do so bare in textbook notation.
 const DOUBTFUL: &[&str] = &[
-    "empty", "Empty", "EMPTY", "lambda", "LAMBDA", "eps", "EPS", "NULL",
+    "empty", "Empty", "EMPTY", "lambda", "LAMBDA", "eps", "EPS", "NULL", "nothing",
 ];
+/// A doubtful word may stand among other symbols once, for so many times that it stands alone.
+const ALONE_PER_SLIP: usize = 4;
 
 pub(super) fn replace_spellings(
     rules: &mut [Definition],
@@ -56,12 +60,16 @@ pub(super) fn replace_spellings(
     let uses = rules
         .iter_mut()
         .flat_map(|rule| &mut rule.branches)
-        .filter(|branch| is_word(&branch.term, guess));
-    for (index, branch) in uses.enumerate() {
-        branch.term.kind = TermKind::Sequence(Vec::new());
+        .flat_map(|branch| match branch.term.kind {
+            TermKind::Sequence(_) => branch.term.children_mut(),
+            _ => std::slice::from_mut(&mut branch.term),
+        })
+        .filter(|term| is_word(term, guess));
+    for (index, term) in uses.enumerate() {
+        term.kind = TermKind::Sequence(Vec::new());
         if index == 0 {
             let warning = at(
-                branch.term.span,
+                term.span,
                 Code::SuspectText,
                 format!("`{guess}` is read as the empty sequence"),
             );
@@ -95,7 +103,7 @@ impl Spellings<'_> {
             .for_each(|child| self.replace(child));
     }
 
-    /// A doubtful word means nothing if it always stands alone, in a grammar that has no other
+    /// A doubtful word means nothing if it as good as always stands alone, in a grammar that has no other
     /// way to say nothing and no `true` for it to be a constant beside.
     fn guess(&self, rules: &[Definition]) -> Option<&'static str> {
         let terms = || {
@@ -113,10 +121,12 @@ impl Spellings<'_> {
             return None;
         }
         self.free.iter().copied().find(|word| {
-            terms().any(|term| is_word(term, word))
-                && !terms()
-                    .flat_map(Term::children)
-                    .any(|term| is_word(term, word))
+            let alone = terms().filter(|term| is_word(term, word)).count();
+            let among_others = terms()
+                .flat_map(Term::children)
+                .filter(|term| is_word(term, word))
+                .count();
+            alone > ALONE_PER_SLIP * among_others
         })
     }
 }

@@ -181,7 +181,12 @@ impl<'a> Resolver<'a> {
                 None => self.rule_token(written),
             },
             Some(Meaning::Token(name)) => self.named_token(name, term.span),
-            Some(Meaning::Literal(text)) => self.literal_token(text, term.span),
+            Some(Meaning::Literal(text)) => {
+                if matches!(term.kind, TermKind::Word(_)) && !self.scope.literals.contains(text) {
+                    self.warn_if_misspelt(text, term.span);
+                }
+                self.literal_token(text, term.span)
+            }
             Some(Meaning::Undefined(name)) => {
                 self.undefined.add(name, term.span);
                 self.named_token(name, term.span)

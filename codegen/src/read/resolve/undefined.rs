@@ -1,6 +1,6 @@
 //! Names that nothing defines, and what they may have been meant to be.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::Resolver;
 use crate::diagnostic::{Code, Diagnostic};
@@ -15,11 +15,15 @@ const MAX_COMPARISONS: usize = 50_000;
 const MAX_COMPARED_BYTES: usize = 60;
 /// So many undefined names are probably bare keywords.
 const MANY: usize = 5;
+/// Shorter words are often one letter apart by chance, as `read` and `real` are.
+const DISTINCTIVE_LETTERS: usize = 7;
 const MAX_USES_SHOWN: usize = 3;
 
 #[derive(Default)]
 pub(super) struct Uses<'a> {
     places: HashMap<&'a str, Vec<Span>>,
+    /// The bare literals of textbook notation that have been compared with the rules.
+    compared: HashSet<&'a str>,
     comparisons: usize,
 }
 
@@ -29,7 +33,30 @@ impl<'a> Uses<'a> {
     }
 }
 
-impl Resolver<'_> {
+impl<'a> Resolver<'a> {
+    /// In textbook notation a slip in a rule's name makes a literal, and no error.
+    pub(super) fn warn_if_misspelt(&mut self, word: &'a str, span: Span) {
+        if word.len() < 4
+            || self.undefined.comparisons > MAX_COMPARISONS
+            || !self.undefined.compared.insert(word)
+        {
+            return;
+        }
+        self.undefined.comparisons += self.scope.rules.len();
+        let heads = self.scope.rules.iter().map(|rule| rule.head());
+        let mut names = heads.filter(|head| !head.bracketed).map(|head| &head.name);
+        if let Some(name) = names.find(|name| is_slip(word, &name.text)) {
+            let message = format!("`{word}` has no rule, so it is read as a token");
+            self.report.add(
+                at(span, Code::SuspectText, message)
+                    .label(name.span, "a rule with almost that name")
+                    .help(format!(
+                        "spell the two alike, or add `%literals {word}` if it is a token"
+                    )),
+            );
+        }
+    }
+
     /// One message for each name, however often it is used.
     pub(super) fn report_undefined(&mut self) {
         let mut names: Vec<_> = self.undefined.places.drain().collect();
@@ -59,6 +86,11 @@ impl Resolver<'_> {
                 error = error.label(place, "also used here");
             }
             error.helps.extend(self.suggestion(name));
+            if let Some(bare) = name.strip_suffix('\'').filter(|bare| bare.len() > 1) {
+                error = error.help(format!(
+                    "if it is a literal, it lacks its opening quote: `'{bare}'`"
+                ));
+            }
             let name = quote_name(name);
             error = if matches!(&*name, r"<\$>" | "EOF" | "Eof" | "eof" | "ENDMARKER") {
                 error.help(format!(
@@ -128,6 +160,25 @@ pub(in crate::read) fn nearest<'a>(
         .min()
         .filter(|best| best.0 <= allowed)
         .map(|best| best.1)
+}
+
+/// Whether one slip parts the two, and not one of the ways in which people derive names.
+fn is_slip(word: &str, name: &str) -> bool {
+    if word.len().max(name.len()) > MAX_COMPARED_BYTES || word.len().abs_diff(name.len()) > 1 {
+        return false;
+    }
+    let stem = |text: &str| {
+        text.to_lowercase()
+            .trim_end_matches(|c: char| c == 's' || !c.is_alphabetic())
+            .to_owned()
+    };
+    let (mut a, mut b): (Vec<_>, Vec<_>) = (word.chars().collect(), name.chars().collect());
+    if distance(&a, &b) != 1 || stem(word) == stem(name) {
+        return false;
+    }
+    a.sort_unstable();
+    b.sort_unstable();
+    a == b || a.len().max(b.len()) >= DISTINCTIVE_LETTERS
 }
 
 /// Insertions, deletions, replacements and swaps of neighbours.

@@ -5,12 +5,13 @@ use std::mem::take;
 use pest::iterators::Pair;
 
 use super::parser::{Rule, next};
-use super::{Gap, Kind, Lexeme, Outline, RawDirective, RawRule, Scanner, Statement, first_line};
+use super::{Gap, Kind, Lexeme, Outline, RawDirective, RawRule, Scanner, Statement};
 use crate::diagnostic::Code;
 use crate::grammar::Notation;
 use crate::read::quote::unquote_name;
 use crate::read::report::at;
 use crate::read::syntax::{Head, Text};
+use crate::source::Span;
 
 impl Scanner<'_> {
     /// Reads the beginning of a statement, if one begins here.
@@ -55,6 +56,16 @@ impl Scanner<'_> {
                 self.style.below_terminals = true;
                 self.outline.shuns_escapes = true;
             }
+            Rule::pass => {
+                let name = Text {
+                    text: "@pass".to_owned(),
+                    span: self.span(0, "@pass".len()),
+                };
+                self.imply_directive("skip", &name);
+                let definer = self.take(written.len());
+                let head = self.new_head(name);
+                self.begin_body(head, definer);
+            }
             _ if self.style.numbered && self.rule.is_some() => {
                 self.skip(written.len() - 1);
                 self.push(Kind::Operator('|'), 1);
@@ -64,9 +75,29 @@ impl Scanner<'_> {
         true
     }
 
+    /// Adds the directive that a mark on a rule stands for.
+    fn imply_directive(&mut self, directive: &str, name: &Text) {
+        self.close_rule();
+        self.outline
+            .statements
+            .push(Statement::Directive(RawDirective {
+                name: Text {
+                    text: directive.to_owned(),
+                    span: name.span,
+                },
+                arguments: vec![Lexeme {
+                    kind: Kind::Bracketed(name.text.clone()),
+                    span: name.span,
+                    gap: Gap::Space,
+                    stands_apart: false,
+                }],
+                docs: Vec::new(),
+            }));
+    }
+
     fn text_of(&self, pair: &Pair<Rule>) -> Text {
         let text = match pair.as_rule() {
-            Rule::bracketed => unquote_name(pair.as_str()),
+            Rule::bracketed | Rule::padded => unquote_name(pair.as_str()),
             _ => pair.as_str().replace(['′', '’'], "'"),
         };
         Text {
@@ -89,16 +120,34 @@ impl Scanner<'_> {
         let length = head.as_str().len();
         let parts: Vec<_> = head.into_inner().collect();
         let find = |rule| parts.iter().find(|part| part.as_rule() == rule);
-        let bracketed = find(Rule::bracketed);
-        let (Some(name), Some(definer)) = (bracketed.or(find(Rule::name)), find(Rule::definer))
-        else {
+        let bracketed = find(Rule::bracketed).or(find(Rule::padded));
+        let mistyped = find(Rule::mistyped);
+        let (Some(name), Some(definer)) = (
+            bracketed.or(find(Rule::name)),
+            mistyped.or(find(Rule::definer)),
+        ) else {
             return false;
         };
-        let definer = self.text_of(definer);
-        if !self.accepts_definer(&definer, length) {
+        let (name, definer) = (self.text_of(name), self.text_of(definer));
+        // In Wirth's notation, `Module* =` marks the start rule.
+        let starred = find(Rule::star).is_some();
+        if starred && !(definer.text == "=" && self.rule.as_ref().is_none_or(RawRule::is_closed)) {
             return false;
         }
-        let mut head = self.new_head(self.text_of(name));
+        if definer.text == ":" && self.skip_caption(length) {
+            return true;
+        }
+        if mistyped.is_some() && self.outline.definer.is_none() && definer.text != "=>"
+            || !self.accepts_definer(&definer, length)
+        {
+            return false;
+        }
+        if starred {
+            self.imply_directive("start", &name);
+        }
+        self.style.padded_names |=
+            find(Rule::padded).is_some_and(|name| is_padded_at_end(name.as_str()));
+        let mut head = self.new_head(name);
         head.bracketed = bracketed.is_some();
         head.parameters =
             find(Rule::parameters).map_or(Vec::new(), |list| self.names_in(list.clone()));
@@ -111,12 +160,17 @@ impl Scanner<'_> {
 
     fn accepts_definer(&mut self, definer: &Text, head_length: usize) -> bool {
         let Some(first) = &self.outline.definer else {
-            return definer.text != ":" || !self.is_caption(head_length);
+            return true;
         };
         if same_definer(&first.text, &definer.text) {
             return true;
         }
-        if !self.stands_apart() {
+        let names_alternative = definer.text == "=>"
+            && self.habits.notation == Notation::Ebnf
+            && self.rest()[head_length..]
+                .trim_start()
+                .starts_with(char::is_alphabetic);
+        if names_alternative || !self.stands_apart() {
             return false;
         }
         let message = format!(
@@ -131,15 +185,6 @@ impl Scanner<'_> {
             ));
         self.outline.diagnostics.push(error);
         true
-    }
-
-    /// Whether this is a title such as `Grammar:`, above rules that have another definer.
-    fn is_caption(&self, head_length: usize) -> bool {
-        let after = &self.rest()[head_length..];
-        let line = first_line(after);
-        !line.contains(['\'', '"', '|'])
-            && next(Rule::next_head, after[line.len()..].trim_start())
-                .is_some_and(|head| !head.as_str().ends_with(':'))
     }
 
     fn iso_head(&mut self) -> bool {
@@ -217,20 +262,30 @@ impl Scanner<'_> {
     }
 
     fn open_rule(&mut self, head: Head, definer: Text) {
+        self.begin_body(head, definer.span);
+        self.outline.definer.get_or_insert(definer);
+    }
+
+    fn begin_body(&mut self, head: Head, definer: Span) {
         self.close_rule();
         self.rule = Some(RawRule {
             head,
-            definer: definer.span,
+            definer,
             runs_on: false,
             body: Vec::new(),
             docs: Vec::new(),
         });
-        self.outline.definer.get_or_insert(definer);
     }
 }
 
 pub(super) fn is_arrow(definer: &str) -> bool {
-    matches!(definer, "->" | "-->" | "→" | "⟶")
+    matches!(definer, "->" | "-->" | "–>" | "—>" | "−>" | "→" | "⟶")
+}
+
+pub(super) fn is_padded_at_end(bracketed: &str) -> bool {
+    bracketed
+        .trim_end_matches(['>', '⟩'])
+        .ends_with(char::is_whitespace)
 }
 
 fn same_definer(first: &str, other: &str) -> bool {

@@ -69,6 +69,8 @@ pub struct Lexeme {
     pub kind: Kind,
     pub span: Span,
     pub gap: Gap,
+    /// It begins a line that is placed as a new rule would be.
+    pub stands_apart: bool,
 }
 
 /// What parts a lexeme from the one before it.
@@ -104,6 +106,22 @@ pub enum Kind {
 }
 
 impl Outline {
+    /// The names of rules and parameters, and those in directives.
+    pub fn mentioned_names(&self) -> HashSet<String> {
+        let defined = self
+            .rules()
+            .flat_map(|rule| rule.head.parameters.iter().chain([&rule.head.name]));
+        let declared = self
+            .directives()
+            .flat_map(|directive| &directive.arguments)
+            .filter_map(Lexeme::name);
+        defined
+            .map(|name| &*name.text)
+            .chain(declared)
+            .map(str::to_owned)
+            .collect()
+    }
+
     pub fn rules(&self) -> impl Iterator<Item = &RawRule> {
         self.statements
             .iter()
@@ -153,6 +171,10 @@ impl Lexeme {
             Kind::Word(name) | Kind::Bracketed(name) => Some(name),
             _ => None,
         }
+    }
+
+    pub fn is_word(&self, wanted: &str) -> bool {
+        matches!(&self.kind, Kind::Word(word) if word == wanted)
     }
 
     pub fn ends_operand(&self) -> bool {

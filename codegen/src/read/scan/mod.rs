@@ -1,17 +1,18 @@
 //! Cuts a file into rules and directives, and those into lexemes.
 //!
-//! This file steps over what lies between lexemes; `heads` finds where statements begin, and
-//! `symbols` reads what is in them.
+//! This file steps over what lies between lexemes; `heads` finds where statements begin,
+//! `symbols` reads what is in them, and `prose` sets aside the lines that belong to none.
 
 mod heads;
 mod lexeme;
 mod parser;
+mod prose;
 mod symbols;
 
 pub use lexeme::{Backslash, Gap, Habits, Kind, Lexeme, Outline, RawDirective, RawRule, Statement};
+pub use prose::follows_blank_line;
 
 use super::report::at;
-use super::syntax::Text;
 use crate::diagnostic::Code;
 use crate::grammar::Notation;
 use crate::source::{FileId, Span};
@@ -41,6 +42,10 @@ pub fn scan(file: FileId, text: &str, habits: &Habits) -> Outline {
         }
     }
     scanner.close_rule();
+    if habits.notation == Notation::Ebnf && !scanner.style.spaced_names {
+        let names = scanner.outline.mentioned_names();
+        prose::drop_headings(&mut scanner.outline, text, &names);
+    }
     if scanner.style.spaced_names {
         heads::join_spaced_names(&mut scanner.outline);
     }
@@ -73,7 +78,9 @@ struct Style {
     numbered: bool,
     below_terminals: bool,
     semicolon_comments: bool,
+    dash_comments: bool,
     spaced_names: bool,
+    padded_names: bool,
 }
 
 fn is_space(c: char) -> bool {
@@ -139,6 +146,7 @@ impl<'a> Scanner<'a> {
             self.skip(rest.len() - rest.trim_start_matches(is_space).len());
             if self.at_line_comment() {
                 self.style.semicolon_comments |= self.rest().starts_with(';');
+                self.style.dash_comments |= self.rest().starts_with("-- ");
                 self.skip(first_line(self.rest()).len());
             } else if !self.skip_comment() {
                 return !self.rest().is_empty();
@@ -148,7 +156,10 @@ impl<'a> Scanner<'a> {
 
     fn skip_comment(&mut self) -> bool {
         let rest = self.rest();
-        if !matches!(rest.as_bytes(), [b'/', b'/' | b'*', ..] | [b'(', b'*', ..]) {
+        if !matches!(
+            rest.as_bytes(),
+            [b'/', b'/' | b'*', ..] | [b'(', b'*', ..] | [b'[', ..]
+        ) {
             return false;
         }
         let Some(comment) = next(Rule::next_comment, rest) else {
@@ -183,7 +194,7 @@ impl<'a> Scanner<'a> {
         true
     }
 
-    /// `#` and `;` are also symbols, so they begin a comment only in some places.
+    /// `#`, `;`, `%` and `--` are also symbols, so they begin a comment only in some places.
     fn at_line_comment(&self) -> bool {
         let rest = self.rest();
         let own_line = self.gap == Gap::Line;
@@ -200,6 +211,9 @@ impl<'a> Scanner<'a> {
                     || ebnf && (colon_style || self.rule.as_ref().is_some_and(RawRule::is_closed))
             }
             [b'`', b'`', b'`', ..] | [b'%', b'%', ..] => own_line,
+            [b'-', b'-', b' ', ..] => self.stands_apart() || ebnf && self.style.dash_comments,
+            [b'%', b' ', ..] => self.stands_apart(),
+            [b'-', b'-', b'-', b'-', ..] | [b'=', b'=', b'=', b'=', ..] => own_line,
             [b';', ..] => self.at_semicolon_comment(&rest[1..]),
             _ => false,
         }
@@ -238,53 +252,5 @@ impl<'a> Scanner<'a> {
         (self.style.semicolon_comments || after_literal && self.gap == Gap::Space && is_prose())
             && next(Rule::next_head, after).is_none()
             && next(Rule::next_iso_head, after).is_none()
-    }
-
-    /// Text outside any statement: a title if it is above the rules and looks like none of them.
-    fn loose_line(&mut self) {
-        let line = first_line(self.rest()).trim_end();
-        let span = self.take(line.len());
-        let words: Vec<_> = line.split_whitespace().collect();
-        let like_rule = ["::", "->", "→", "<-", "←", "|", " = ", " '", "*", "+ "]
-            .iter()
-            .any(|sign| line.contains(sign))
-            && line.contains(char::is_alphanumeric)
-            && !line.starts_with(['*', '=']);
-        if self.outline.definer.is_none() && !like_rule && !self.recovering {
-            self.outline.titles.push(Text {
-                text: line.to_owned(),
-                span,
-            });
-            return;
-        }
-        self.outline.excused.extend(
-            words
-                .first()
-                .map(|word| word.trim_matches(['<', '>']).to_owned()),
-        );
-        if std::mem::replace(&mut self.recovering, true) {
-            return;
-        }
-        self.outline
-            .diagnostics
-            .push(if matches!(words[..], [_, "<-" | "←", ..]) {
-                at(
-                    span,
-                    Code::Unsupported,
-                    "this is a parsing expression grammar, \
-             whose choices are ordered",
-                )
-                .help("write `::=` for the arrow and `|` for `/`, and take out the predicates")
-            } else {
-                let definer = self
-                    .outline
-                    .definer
-                    .as_ref()
-                    .map_or("::=", |definer| &definer.text);
-                at(span, Code::Syntax, "expected a rule or a directive").help(format!(
-                    "a rule begins `name {definer}`, a directive takes one \
-                 line, and a comment begins with `//`"
-                ))
-            });
     }
 }

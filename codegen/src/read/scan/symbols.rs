@@ -2,7 +2,7 @@
 
 use pest::iterators::Pair;
 
-use super::heads::is_arrow;
+use super::heads::{is_arrow, is_padded_at_end};
 use super::parser::{Rule, next};
 use super::{Backslash, Gap, Kind, Lexeme, Scanner, first_line, is_space};
 use crate::diagnostic::Code;
@@ -18,6 +18,7 @@ impl<'a> Scanner<'a> {
         let lexeme = Lexeme {
             kind,
             gap: self.gap,
+            stands_apart: self.stands_apart(),
             span: self.take(length),
         };
         if let Some(rule) = &mut self.rule {
@@ -36,10 +37,10 @@ impl<'a> Scanner<'a> {
             self.outline.has_classes = true;
             return self.push(kind, length);
         }
-        let pair = match self.habits.notation {
+        let pair = self.padded_name().or_else(|| match self.habits.notation {
             Notation::Ebnf => self.ebnf_pair(),
             Notation::Textbook => self.textbook_pair(),
-        };
+        });
         let Some(pair) = pair else {
             self.position = self.text.len();
             return;
@@ -65,6 +66,13 @@ impl<'a> Scanner<'a> {
             .next()
             .filter(|word| is_arrow(word))
             .map(str::len)
+    }
+
+    /// `< term >` is three tokens, unless the file writes the names of its rules so.
+    fn padded_name(&self) -> Option<Pair<'a, Rule>> {
+        let rest = Some(self.rest()).filter(|rest| rest.starts_with(['<', '⟨']))?;
+        next(Rule::next_padded, rest)
+            .filter(|name| self.style.padded_names || !is_padded_at_end(name.as_str()))
     }
 
     fn ebnf_pair(&self) -> Option<Pair<'a, Rule>> {
@@ -161,6 +169,7 @@ impl<'a> Scanner<'a> {
                 arguments.push(Lexeme {
                     kind,
                     gap: self.gap,
+                    stands_apart: false,
                     span: self.take(length),
                 });
             }
@@ -181,7 +190,7 @@ impl<'a> Scanner<'a> {
                     _ => Kind::Word(written.replace(['′', '’'], "'")),
                 }
             }
-            Rule::bracketed => Kind::Bracketed(unquote_name(written)),
+            Rule::bracketed | Rule::padded => Kind::Bracketed(unquote_name(written)),
             Rule::escaping | Rule::typographic if inside.is_empty() => Kind::Empty,
             Rule::escaping => Kind::Literal(self.escaping_literal(inside)),
             Rule::verbatim => Kind::Literal(self.verbatim_literal(inside)),
@@ -197,8 +206,8 @@ impl<'a> Scanner<'a> {
             Rule::arrow => Kind::Arrow,
             Rule::ellipsis => Kind::Ellipsis,
             Rule::operator if "$∊∈".contains(first) => Kind::Word(written.to_owned()),
+            Rule::operator | Rule::word if matches!(written, "|" | "∣") => Kind::Operator('|'),
             Rule::operator => Kind::Operator(first),
-            Rule::word if written == "|" => Kind::Operator('|'),
             Rule::word | Rule::argument => Kind::Word(written.replace(['′', '’'], "'")),
             Rule::unclosed_quote => Kind::Malformed(format!(
                 "this literal has no closing quote to match its `{first}`"
