@@ -189,12 +189,12 @@ impl Review<'_> {
     /// Some manuals group with braces, and write `{ a }+` for one or more.
     fn repeated_braces(&mut self, rule: &RawRule) {
         for pair in rule.body.windows(2) {
-            if let Kind::Operator(operator @ ('+' | '?')) = pair[1].kind
+            if let Kind::Operator(operator @ ('*' | '+' | '?')) = pair[1].kind
                 && pair[0].is('}')
             {
                 self.warn(
                     pair[0].span.to(pair[1].span),
-                    format!("braces mean zero or more, even with `{operator}` after them"),
+                    format!("braces already mean zero or more, without the `{operator}`"),
                     format!("write `( ... ){operator}` if they only group"),
                 );
             }
@@ -212,7 +212,9 @@ impl Review<'_> {
             }
             let unbracketed = word.strip_prefix('<').xor(word.strip_suffix('>'));
             let range = word.replace("...", "-").replace("..", "-");
-            if let Some(name) = unbracketed.filter(|name| self.names.contains(*name)) {
+            if let Some(name) =
+                unbracketed.filter(|name| rule.head.bracketed && self.names.contains(*name))
+            {
                 self.warn(
                     lexeme.span,
                     format!("`{word}` lacks an angle bracket, so it is not read as one name"),

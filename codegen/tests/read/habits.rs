@@ -325,6 +325,7 @@ fn text_as_documents_mangle_it() {
     assert_rules(&[
         ("<s> → a < t> ;\n< t> → b", "s: 'a' t ';'; t: 'b'"),
         ("< s > ::= 'a' < t >\n< t > ::= 'b'", "s: 'a' t; t: 'b'"),
+        ("T → id < T> | id", "T: 'id' '<' T '>' | 'id'"),
         ("T → id < T > | id", "T: 'id' '<' T '>' | 'id'"),
         ("s ::= “=\" “;” ‘+' ‘-’", "s: '=' ';' '+' '-'"),
     ]);

@@ -70,6 +70,7 @@ impl<'a> Scanner<'a> {
 
     /// `< term >` is three tokens, unless the file writes the names of its rules so.
     fn padded_name(&self) -> Option<Pair<'a, Rule>> {
+        self.rule.as_ref().filter(|rule| rule.head.bracketed)?;
         let rest = Some(self.rest()).filter(|rest| rest.starts_with(['<', '⟨']))?;
         next(Rule::next_padded, rest)
             .filter(|name| self.style.padded_names || !is_padded_at_end(name.as_str()))
