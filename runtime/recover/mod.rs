@@ -49,6 +49,13 @@ struct Recovery<'j, 'a> {
     has_sought_open_token: bool,
 }
 
+enum Ending {
+    Accepted,
+    TooDeep,
+    /// Nothing is checked from this error on.
+    Abandoned(Draft),
+}
+
 /// The records of a tree for any `lexemes`, and the errors in them.
 pub(crate) fn recover(
     job: &Job<'_>,
@@ -66,39 +73,17 @@ pub(crate) fn recover(
         last_error: None,
         has_sought_open_token: false,
     };
-    loop {
-        let stopped = recovery.scout_ahead();
-        let behind = stopped.map_or(usize::MAX, |stopped| {
-            stopped.saturating_sub(recovery.reach(stopped))
-        });
-        let last = match (recovery.builder.read(behind), stopped) {
-            (Some(Step::TooDeep), _) => {
-                Draft::too_deep(recovery.input().lexeme(0).span(), job.max_depth)
-            }
-            (None, Some(stopped)) => {
-                recovery.mend(stopped - behind);
-                let Some(extra) = recovery.errors.get(max_errors) else {
-                    continue;
-                };
-                let message = format!("too many errors: stopped after {max_errors}");
-                let span = extra.span.clone();
-                recovery.errors.truncate(max_errors);
-                Draft::new(
-                    ErrorKind::TooManyErrors,
-                    span,
-                    message,
-                    "the input from here on is not checked",
-                )
-            }
-            _ => break,
-        };
-        // The scout knows no limit on depth, so it may have reported errors beyond this one.
-        recovery
-            .errors
-            .retain(|error| last.kind != ErrorKind::TooDeep || error.span.start < last.span.start);
+    let last = match recovery.run(max_errors) {
+        Ending::Accepted => None,
+        Ending::Abandoned(draft) => match recovery.read_up_to(draft.span.start) {
+            Some(Step::TooDeep) => Some(recovery.too_deep()),
+            _ => Some(draft),
+        },
+        Ending::TooDeep => Some(recovery.too_deep()),
+    };
+    if let Some(last) = last {
         recovery.errors.push(last);
         recovery.builder.give_up(u32::MAX);
-        break;
     }
     let Recovery {
         builder,
@@ -117,6 +102,54 @@ pub(crate) fn recover(
 }
 
 impl Recovery<'_, '_> {
+    fn run(&mut self, max_errors: usize) -> Ending {
+        loop {
+            let stopped = self.scout_ahead();
+            let behind = stopped.map_or(usize::MAX, |stopped| {
+                stopped.saturating_sub(self.reach(stopped))
+            });
+            match (self.builder.read(behind), stopped) {
+                (Some(Step::TooDeep), _) => return Ending::TooDeep,
+                (None, Some(stopped)) => {
+                    if let Some(unterminated) = self.mend(stopped - behind) {
+                        return Ending::Abandoned(unterminated);
+                    }
+                }
+                _ => return Ending::Accepted,
+            }
+            if let Some(extra) = self
+                .errors
+                .drain(max_errors.min(self.errors.len())..)
+                .next()
+            {
+                let message = format!("too many errors: stopped after {max_errors}");
+                return Ending::Abandoned(Draft::new(
+                    ErrorKind::TooManyErrors,
+                    extra.span,
+                    message,
+                    "the input from here on is not checked",
+                ));
+            }
+        }
+    }
+
+    /// Lets the builder catch up with a position. Returns the step that stopped it, if one did.
+    fn read_up_to(&mut self, position: usize) -> Option<Step> {
+        while self.input().kind(0) != END && (self.input().lexeme(0).start as usize) < position {
+            if let Some(stop) = self.builder.read(1) {
+                return Some(stop);
+            }
+        }
+        None
+    }
+
+    fn too_deep(&mut self) -> Draft {
+        let span = self.input().lexeme(0).span();
+        // The scout knows no limit on depth, so it may have reported errors beyond this one.
+        self.errors.retain(|error| error.span.start <= span.start);
+        Draft::too_deep(span, self.job.max_depth)
+    }
+
     fn input(&self) -> &Input {
         &self.builder.engine.tokens
     }
@@ -152,7 +185,8 @@ impl Recovery<'_, '_> {
     }
 
     /// Reports the error at which the parser stops, `stopped` tokens ahead, and gets past it.
-    fn mend(&mut self, stopped: usize) {
+    /// If it is a token that runs to the end of the input, returns it instead.
+    fn mend(&mut self, stopped: usize) -> Option<Draft> {
         self.builder.refresh_bare();
         let input = &self.builder.engine.tokens;
         let granted = self.allowance(stopped);
@@ -189,11 +223,8 @@ impl Recovery<'_, '_> {
         self.spent += granted.saturating_sub(scout.budget);
 
         let mut draft = Draft::unexpected(self.job, found, &stumble.expected);
-        if let Some((distance, broken)) = self.token_left_open(error) {
-            self.errors
-                .push(Draft::unexpected(self.job, broken, &stumble.expected));
-            self.builder.read(distance);
-            return self.builder.give_up(u32::MAX);
+        if let Some(broken) = self.token_left_open(error) {
+            return Some(Draft::unexpected(self.job, broken, &stumble.expected));
         }
         if let Some(repair) = repair.as_ref().filter(|_| entry.kind != FAULT) {
             draft = self.worded_for(draft, repair, error);
@@ -208,7 +239,8 @@ impl Recovery<'_, '_> {
 
         if !is_plain {
             self.quiet_until = entry.origin + 1 + ECHO;
-            return self.replace_broken(error);
+            self.replace_broken(error);
+            return None;
         }
         self.last_error = Some(entry.origin);
         match repair {
@@ -231,10 +263,11 @@ impl Recovery<'_, '_> {
             }
             None => self.skip(stopped, number, is_stalled),
         }
+        None
     }
 
     /// A comment or string that begins at the error or just before it and never ends.
-    fn token_left_open(&mut self, error: usize) -> Option<(usize, Lexeme)> {
+    fn token_left_open(&mut self, error: usize) -> Option<Lexeme> {
         // Looking may read the rest of the input, so it is done for the first error only.
         if core::mem::replace(&mut self.has_sought_open_token, true) {
             return None;
@@ -247,9 +280,10 @@ impl Recovery<'_, '_> {
                 self.job.input,
                 self.input().lexeme(at).start as usize,
             )?;
-            Some((
-                at,
-                Lexeme::faulty(fault.at as usize, self.job.input.len(), fault),
+            Some(Lexeme::faulty(
+                fault.at as usize,
+                self.job.input.len(),
+                fault,
             ))
         })
     }

@@ -1,6 +1,6 @@
 //! What holds of every recovered tree, whatever the input. The fuzzer checks it too.
 
-use llano::{Event, Language, Parser};
+use llano::{ErrorKind, Event, Language, Parser};
 
 pub fn check<L: Language>(parser: Parser<L>, input: &[u8]) {
     let recovered = parser.recover_bytes(input);
@@ -16,6 +16,8 @@ pub fn check<L: Language>(parser: Parser<L>, input: &[u8]) {
 
     match (parser.recognize_bytes(input), errors.first()) {
         (Ok(()), None) => {}
+        // A token can be both too deep and wrong, and then either will do.
+        (Err(only), Some(_)) if only.kind() == ErrorKind::TooDeep => {}
         (Err(only), Some(first)) => {
             assert_eq!(
                 (only.span(), only.found()),
