@@ -77,7 +77,7 @@ pub mod __private {
         ModeChange, Role, Shortcut, TokenStream, spread,
     };
     pub use crate::parser::new_parser;
-    pub use crate::scan::{comes_next, skip_blanks, skip_until, skip_while};
+    pub use crate::scan::{comes_next, skip_repeats, skip_until, skip_while};
     pub use crate::tables::{END, FAULT, Shape, Symbol, Tables, TokenInfo};
     pub use crate::typed::{Evaluate, Start, Viewed, evaluation, new_typed_parser, views};
 

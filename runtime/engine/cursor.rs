@@ -186,17 +186,11 @@ impl<'m, 'a, L: FirstByte> FirstByteCursor<'m, 'a, L> {
         }
     }
 
-    /// The input, and where the next token starts and with which byte.
-    #[inline(always)]
-    pub fn place(&self) -> (&'a [u8], usize, u8) {
-        (self.input, self.start, self.byte as u8)
-    }
-
-    /// Takes what the scanner of a token that may be longer than its first byte has found.
-    /// Returns whether the token is whole.
+    /// Finds the end of a token that may be longer than its first byte, and returns whether it has
+    /// one. `scanner` takes the input, the token's start and that byte.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn ends_at(&mut self, end: Option<usize>) -> bool {
-        let end = match end {
+    pub fn measure(&mut self, scanner: fn(&[u8], usize, u8) -> Option<usize>) -> bool {
+        let end = match scanner(self.input, self.start, self.byte as u8) {
             Some(end) => end,
             None => match match_slowly(self.matcher, self.start) {
                 scanned if scanned.kind() == FAULT => return false,

@@ -65,35 +65,20 @@ pub fn skip_while<const N: usize>(input: &[u8], mut at: usize, ranges: Ranges<N>
     scan::<Native, N>(input, at, ranges, Stop::Outside)
 }
 
-/// [`skip_while`] for white space, whose highest byte is `space`. Indentation repeats that one
-/// byte, and a machine word finds the end of such a run sooner than a vector does.
+/// Steps over `byte`s, but may stop within eight bytes of the end. Indentation repeats one byte,
+/// and a machine word finds the end of such a run sooner than a vector does.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip_blanks<const N: usize>(
-    input: &[u8],
-    mut at: usize,
-    space: u8,
-    ranges: Ranges<N>,
-) -> usize {
-    for _ in 0..4 {
-        // Positions fit in 32 bits. Saying so spares the test for overflow.
-        let from = at as u32 as usize;
-        let Some(bytes) = input
-            .get(from..from.wrapping_add(8))
-            .and_then(<[u8]>::first_chunk)
-        else {
-            break;
-        };
-        let others = u64::from_le_bytes(*bytes) ^ u64::from_le_bytes([space; 8]);
+pub fn skip_repeats(input: &[u8], mut at: usize, byte: u8) -> usize {
+    // Positions fit in 32 bits. Saying so spares the test for overflow.
+    let word_at = |at: usize| input.get(at as u32 as usize..(at as u32 as usize).wrapping_add(8))?.first_chunk();
+    while let Some(&word) = word_at(at) {
+        let others = u64::from_le_bytes(word) ^ u64::from_le_bytes([byte; 8]);
         if others != 0 {
-            at += others.trailing_zeros() as usize / 8;
-            break;
+            return at + others.trailing_zeros() as usize / 8;
         }
         at += 8;
     }
-    match input.get(at) {
-        Some(&byte) if byte > space => at,
-        _ => scan::<Native, N>(input, at, ranges, Stop::Outside),
-    }
+    at
 }
 
 /// The position of the first byte from `at` on that is in one of `ranges`, or the end.
@@ -157,7 +142,7 @@ mod tests {
     use proptest::prelude::*;
     use proptest::test_runner::RngSeed;
 
-    use super::{Native, Stop, byte_by_byte, scan, skip_blanks, skip_while, words::Words};
+    use super::{Native, Stop, byte_by_byte, scan, skip_repeats, skip_while, words::Words};
 
     fn range() -> impl Strategy<Value = (u8, u8)> {
         let wide =
@@ -177,8 +162,9 @@ mod tests {
             for at in 0..=input.len() {
                 let one = [ranges[0]];
                 prop_assert_eq!(skip_while(&input, at, one), byte_by_byte(&input, at, one, Stop::Outside));
-                let blanks = [(0, runs.first().map_or(0, |run| run.0))];
-                prop_assert_eq!(skip_blanks(&input, at, blanks[0].1, blanks), byte_by_byte(&input, at, blanks, Stop::Outside));
+                let byte = input.get(at).copied().unwrap_or(0);
+                let (skipped, end) = (skip_repeats(&input, at, byte), byte_by_byte(&input, at, [(byte, byte)], Stop::Outside));
+                prop_assert!(skipped == end || (skipped < end && skipped + 8 > input.len()));
                 for stop in [Stop::Inside, Stop::Outside] {
                     let expected = byte_by_byte(&input, at, ranges, stop);
                     prop_assert_eq!(scan::<Native, 3>(&input, at, ranges, stop), expected);

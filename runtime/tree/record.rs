@@ -83,7 +83,9 @@ impl Aside {
             .map_or(0, |token| token.place());
         let estimate = records.len() as u64 * self.input_length as u64 / (u64::from(read) + 1);
         let more = (estimate + estimate / 6).saturating_sub(records.len() as u64);
-        more.clamp(records.len() as u64 / 4, records.len() as u64 * 15) as usize
+        // A dense start may mislead, so the guess is trusted only as far as real text gets.
+let most = records.len().saturating_mul(3).max(self.input_length / 3);
+more.clamp(records.len() as u64 / 4, most as u64) as usize
     }
 }
 
@@ -94,7 +96,7 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    const MOST_AT_FIRST: usize = 1 << 14;
+    const MOST_AT_FIRST: usize = 1 << 13;
 
     #[inline]
     pub fn new(aside: &'a mut Aside) -> Self {

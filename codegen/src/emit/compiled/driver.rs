@@ -232,7 +232,7 @@ impl Driver<'_> {
         self.lexing
             .measures
             .get(&token)
-            .map(|scanner| quote!(if !m.cursor.ends_at(#scanner(m.cursor.place())) { break 'dispatch Rejected; }))
+            .map(|scanner| quote!(if !m.cursor.measure(#scanner) { break 'dispatch Rejected; }))
     }
 }
 

@@ -7,7 +7,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::keyword_hash::{self, KeywordHash};
-use super::states::{Bytes, States, pattern, skip_blanks};
+use super::states::{Bytes, States, pattern, skip};
 use crate::emit::Emitter;
 use crate::emit::tables::keywords_name;
 use crate::emit::text::{byte, number};
@@ -200,15 +200,10 @@ impl LexerWriter<'_> {
         });
         // Whether a space comes is hard to predict, so one is stepped over without a branch.
         let blanks_first = self.blanks().map(|(_, bytes)| {
-            let (top, blank, skip) = (
-                bytes.last().map(|&(_, top)| byte(top)),
-                pattern(bytes),
-                skip_blanks(bytes),
-            );
+            let (top, skip) = (bytes.last().map(|&(_, top)| byte(top)), skip(bytes));
             quote! {
                            if let Some(&first) = input.get(at) { at += usize::from(first == #top); }
                            if let Some(..=#top) = input.get(at) {
-            at += usize::from(matches!(input.get(at), Some(#blank)));
             #skip }
                        }
         });
@@ -322,15 +317,22 @@ impl LexerWriter<'_> {
             let (top, blank, skip) = (
                 bytes.last().map(|&(_, top)| number(top)),
                 pattern(bytes),
-                skip_blanks(bytes),
+                skip(bytes),
             );
             quote! {
                 if byte <= #top && matches!(byte as u8, #blank) {
                     at += 1;
                     byte = first(at);
                     if byte <= #top {
-                        #skip
+                        at = skip_repeats(input, at, #top);
                         byte = first(at);
+                        if byte <= #top {
+                            #[cold]
+                            #[inline(never)]
+                            fn after_blanks(input: &[u8], mut at: usize) -> usize { #skip at }
+                            at = after_blanks(input, at);
+                            byte = first(at);
+                        }
                     }
                 }
             }
@@ -393,9 +395,13 @@ impl LexerWriter<'_> {
             })
         };
         let code = self.states.write_after(entries, &stop);
+let dfa = &self.emitter.automaton.dfa;
+let states = dfa.reachable(entries.iter().map(|&(state, _)| state), |_| true);
+let has_loop = states.iter().any(|&state| !self.states.moves[state].looping.is_empty());
+let inline = if has_loop { quote!(#[inline(always)]) } else { quote!(#[inline]) };
         quote! {
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            fn #name((input, start, byte): (&[u8], usize, u8)) -> Option<usize> {
+            #inline
+            fn #name(input: &[u8], start: usize, byte: u8) -> Option<usize> {
                 let mut at = start + 1;
                 #code
             }

@@ -283,7 +283,7 @@ impl<'a> States<'a> {
 }
 
 /// The statement that runs through `bytes`.
-fn skip(bytes: &Bytes) -> TokenStream {
+pub fn skip(bytes: &Bytes) -> TokenStream {
     let mut others = Bytes::new();
     (0..=u8::MAX)
         .filter(|byte| !bytes.iter().any(|(low, high)| (low..=high).contains(&byte)))
@@ -306,15 +306,6 @@ fn skip(bytes: &Bytes) -> TokenStream {
     }
     let ranges = array(ranges);
     quote!(at = #function(input, at, #ranges);)
-}
-
-/// The same for white space.
-pub fn skip_blanks(bytes: &Bytes) -> TokenStream {
-    let Some(&(_, space)) = bytes.last().filter(|_| bytes.len() <= MAX_VECTOR_RANGES) else {
-        return skip(bytes);
-    };
-    let (space, ranges) = (byte(space), array(bytes));
-    quote!(at = skip_blanks(input, at, #space, #ranges);)
 }
 
 fn array(bytes: &Bytes) -> TokenStream {
