@@ -73,8 +73,8 @@ pub mod __private {
     };
     pub use crate::error::is_unsafe_to_print;
     pub use crate::lexer::{
-        Edge, Extent, Keyword, KeywordHash, Layout, LexRule, Lexeme, Lexer, Lexicon, Matcher,
-        ModeChange, Role, Shortcut, TokenStream, spread,
+        Delimited, Edge, Extent, Keyword, KeywordHash, Layout, LexRule, Lexeme, Lexer, Lexicon,
+        LineRules, Matcher, ModeChange, Nested, Role, Shortcut, TokenStream, spread,
     };
     pub use crate::parser::new_parser;
     pub use crate::scan::{comes_next, skip_repeats, skip_until, skip_while};

@@ -218,8 +218,8 @@ impl<L: Language> Parser<L> {
             _ if job.input.len() > MAX_SIZE => Draft::too_large(),
             (Verdict::Accepted, _) => Draft::too_large(),
             (Verdict::OutOfStack(at), _) => out_of_stack(&job, at as usize),
-            (_, Input::Tokens(_, lexemes)) => first_error(&job, lexemes),
-            _ => first_error(&job, job.lexer()),
+            (_, Input::Tokens(_, lexemes)) => first_error(&job, Some(lexemes)),
+            _ => first_error(&job, None),
         };
         Error::new(draft, job.input)
     }

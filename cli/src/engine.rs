@@ -6,7 +6,7 @@ use llano::__private as runtime;
 use llano::{Language, Parser};
 use llano_codegen::__private::compile::Checked;
 use llano_codegen::__private::flat::{Flat, FlatLexicon, FlatToken, Shape};
-use llano_codegen::__private::grammar::{ModeChange, Role, RuleId};
+use llano_codegen::__private::grammar::{Layout, ModeChange, Role, RuleId};
 use llano_codegen::__private::lexer::{Edge, Extent, Rule};
 
 /// A grammar known only at run time. Its tokens and nonterminals are their numbers.
@@ -42,15 +42,13 @@ pub fn load(checked: Checked<'_>) -> &'static runtime::Tables {
         .into_iter()
         .map(|(nonterminal, token, entry)| ((nonterminal, token), entry))
         .collect();
-    Box::leak(Box::new(runtime::Tables {
+    forever(runtime::Tables {
         tokens: keep(flat.tokens.into_iter().map(token)),
         rule_names: keep(flat.rule_names.iter().map(|name| text(name))),
         alternative_rules: keep(flat.alternative_rules),
         symbols: keep(flat.symbols),
         production_starts: keep(flat.production_starts),
-        predict: Box::leak(Box::new(move |nonterminal, token| {
-            cells.get(&(nonterminal, token)).copied()
-        })),
+        predict: forever(move |nonterminal, token| cells.get(&(nonterminal, token)).copied()),
         decisions: keep(flat.decisions.into_iter().map(keep)),
         completions: keep(flat.completions),
         summaries: keep(
@@ -58,8 +56,12 @@ pub fn load(checked: Checked<'_>) -> &'static runtime::Tables {
                 .into_iter()
                 .map(|(label, first)| (text(&label), keep(first))),
         ),
-        lexicon: Box::leak(Box::new(lexicon(flat.lexicon, checked))),
-    }))
+        lexicon: forever(lexicon(flat.lexicon, checked)),
+    })
+}
+
+fn forever<T>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
 }
 
 fn keep<T>(items: impl IntoIterator<Item = T>) -> &'static [T] {
@@ -104,23 +106,22 @@ fn lexicon(flat: FlatLexicon, checked: Checked<'_>) -> runtime::Lexicon {
         reading: keep(flat.reading),
         starts: keep(flat.starts),
         rules: keep(checked.automaton.rules.iter().map(lex_rule)),
-        layout: checked
-            .grammar
-            .lexicon
-            .layout
-            .as_ref()
-            .map(|layout| runtime::Layout {
-                newline: layout.newline.0 as u16,
-                indent: layout.indent.0 as u16,
-                dedent: layout.dedent.0 as u16,
-                brackets: keep(
-                    layout
-                        .brackets
-                        .iter()
-                        .map(|(open, close)| (open.0 as u16, close.0 as u16)),
-                ),
-            }),
+        layout: checked.grammar.lexicon.layout.as_ref().map(line_rules),
     }
+}
+
+fn line_rules(layout: &Layout) -> &'static dyn runtime::LineRules {
+    forever(runtime::Layout {
+        newline: layout.newline.0 as u16,
+        indent: layout.indent.0 as u16,
+        dedent: layout.dedent.0 as u16,
+        brackets: keep(
+            layout
+                .brackets
+                .iter()
+                .map(|(open, close)| (open.0 as u16, close.0 as u16)),
+        ),
+    })
 }
 
 fn lex_rule(rule: &Rule) -> runtime::LexRule {
@@ -136,20 +137,20 @@ fn lex_rule(rule: &Rule) -> runtime::LexRule {
             Role::Rejected(message) => runtime::Role::Rejected(text(message)),
         },
         extent: match &rule.extent {
-            Extent::Matched => runtime::Extent::Matched,
-            Extent::Nested { open, close } => runtime::Extent::Nested {
+            Extent::Matched => None,
+            Extent::Nested { open, close } => Some(forever(runtime::Nested {
                 open: text(open),
                 close: text(close),
-            },
+            })),
             Extent::Delimited {
                 before,
                 after,
                 close,
-            } => runtime::Extent::Delimited {
+            } => Some(forever(runtime::Delimited {
                 before: edge(before),
                 after: edge(after),
                 close: keep(close.iter().map(|part| text(part))),
-            },
+            })),
         },
         mode_change: match rule.mode_change {
             None => runtime::ModeChange::None,

@@ -6,10 +6,10 @@
 
 use alloc::vec::Vec;
 
-use super::{Discard, Job, Pace, Scout, Sink, Stack, Step, TableEngine};
+use super::{Job, Pace, Scout, Sink, Stack, Step, TableEngine};
 use crate::error::Draft;
 use crate::lexer::{Lexeme, TokenStream, left_open};
-use crate::tables::{END, Shape, Symbol, Tables};
+use crate::tables::{END, Shape, Tables};
 
 /// The most tokens that an engine looks at after the next.
 const FURTHER_TOKENS: usize = 2;
@@ -105,26 +105,67 @@ impl Sink for Openers {
     }
 }
 
-/// Why the table engine refuses `tokens`.
-#[cold]
-pub fn first_error<T: TokenStream + Clone>(job: &Job<'_>, tokens: T) -> Draft {
-    let mut engine = TableEngine::new(job, tokens.clone());
-    let (step, matched) = engine.run(&mut Discard, usize::MAX);
-    if step == Step::TooDeep {
-        return Draft::too_deep(engine.tokens.peek(0).span(), job.max_depth);
+/// The table engine as the ways to an error use it. One copy serves them all, which keeps
+/// programs small.
+struct Rerun<'t> {
+    engine: TableEngine<&'t mut dyn TokenStream>,
+    openers: Openers,
+}
+
+impl<'t> Rerun<'t> {
+    #[inline(never)]
+    fn new(job: &Job<'_>, tokens: &'t mut dyn TokenStream) -> Self {
+        Self {
+            engine: TableEngine::new(job, tokens),
+            openers: Openers::default(),
+        }
     }
-    let mut openers = Openers::default();
-    engine = TableEngine::new(job, tokens);
-    let (_, safe) = engine.run(&mut openers, matched.saturating_sub(Stumble::REACH));
-    let mut window: Vec<_> = (0..=matched - safe + 2 * FURTHER_TOKENS)
-        .map(|distance| engine.tokens.peek(distance))
-        .collect();
-    let base: Vec<_> = engine
-        .stack
-        .iter()
-        .copied()
-        .filter(|symbol| !symbol.is_marker())
-        .collect();
+
+    fn run(&mut self, limit: usize) -> (Step, usize) {
+        self.engine.run(&mut self.openers, limit)
+    }
+}
+
+/// The last step of the table engine on `tokens`, how many it matched, and the one after those.
+#[inline(never)]
+fn stop_on(job: &Job<'_>, tokens: &mut dyn TokenStream) -> (Step, usize, Lexeme) {
+    let mut rerun = Rerun::new(job, tokens);
+    let (step, matched) = rerun.run(usize::MAX);
+    (step, matched, rerun.engine.tokens.peek(0))
+}
+
+#[cold]
+#[inline(never)]
+pub fn is_too_deep(job: &Job<'_>) -> bool {
+    stop_on(job, &mut job.lexer()).0 == Step::TooDeep
+}
+
+/// Why the table engine refuses the job's input, or else the `given` tokens.
+#[cold]
+#[inline(never)]
+pub fn first_error(job: &Job<'_>, given: Option<&[Lexeme]>) -> Draft {
+    match given {
+        Some(given) => explain(job, &mut { given }, &mut { given }),
+        None => explain(job, &mut job.lexer(), &mut job.lexer()),
+    }
+}
+
+/// The first pass finds where the engine stops; the second stops a little before that.
+#[inline(never)]
+fn explain(job: &Job<'_>, first: &mut dyn TokenStream, second: &mut dyn TokenStream) -> Draft {
+    let (step, matched, next) = stop_on(job, first);
+    if step == Step::TooDeep {
+        return Draft::too_deep(next.span(), job.max_depth);
+    }
+    let mut window = [next; Stumble::REACH + 2 * FURTHER_TOKENS + 2];
+    let mut ending: &[Lexeme];
+    let mut rerun = Rerun::new(job, second);
+    let (_, safe) = rerun.run(matched.saturating_sub(Stumble::REACH));
+    for (distance, lexeme) in window.iter_mut().enumerate() {
+        *lexeme = rerun.engine.tokens.peek(distance);
+    }
+    let mut base = rerun.engine.stack.clone();
+    base.retain(|symbol| !symbol.is_marker());
     let mut scout = Scout::new(job.tables, &base, usize::MAX);
     let stack = scout.stack();
     let Stumble { fitting, expected } =
@@ -145,7 +186,7 @@ pub fn first_error<T: TokenStream + Clone>(job: &Job<'_>, tokens: T) -> Draft {
             &expected,
         );
     }
-    let draft = Draft::unexpected(job, found, &expected);
+    let mut draft = Draft::unexpected(job, found, &expected);
     let is_closer = |token| {
         matches!(
             job.tables.token(token).shape,
@@ -156,32 +197,16 @@ pub fn first_error<T: TokenStream + Clone>(job: &Job<'_>, tokens: T) -> Draft {
         .iter()
         .map(|&(token, _)| token)
         .find(|&token| is_closer(token));
-    let Some(closer) = closer.filter(|_| found.kind == END || is_closer(found.kind)) else {
-        return draft;
-    };
-
-    window.truncate(fitting);
-    window.extend([
-        Lexeme {
-            kind: closer,
-            ..found
-        },
-        Lexeme { kind: END, ..found },
-    ]);
-    let mut ending = TableEngine::new(job, &window[..]);
-    (ending.stack, ending.marks) = (engine.stack, engine.marks);
-    ending.run(&mut openers, fitting);
-    while ending.stack.last() != Some(&Symbol::Token(closer)) {
-        if !matches!(ending.step(&mut openers), Step::Predicted(_) | Step::Marked) {
-            return draft;
+    if let Some(closer) = closer.filter(|_| found.kind == END || is_closer(found.kind)) {
+        // Reading the closer in place of what was found shows which node it would close.
+        (window[fitting].kind, window[fitting + 1].kind) = (closer, END);
+        ending = &window[..fitting + 2];
+        rerun.engine.tokens = &mut ending;
+        if rerun.run(fitting + 1).1 > fitting {
+            rerun.openers.0.pop();
+            let mark = rerun.engine.marks.last().copied().unwrap_or(0);
+            draft.point_at(job.tables, rerun.openers.of(job.tables, closer, mark));
         }
     }
-    draft.closing(
-        job.tables,
-        openers.of(
-            job.tables,
-            closer,
-            ending.marks.last().copied().unwrap_or(0),
-        ),
-    )
+    draft
 }

@@ -4,7 +4,8 @@
 //! A mark that lives only through straight code is a local variable there, and needs no frame.
 
 use super::cursor::Cursor;
-use super::{Buffer, Discard, Job, Sink, Step, TableEngine, Verdict};
+use super::diagnose::is_too_deep;
+use super::{Buffer, Job, Sink, Verdict};
 
 const INITIAL_STACK: usize = 96;
 /// In `safe_depth`: the input has been found too deep.
@@ -25,15 +26,6 @@ pub struct Machine<'j, C, S> {
     /// it the table engine judges, so that both engines draw the line at the same token.
     safe_depth: usize,
     job: &'j Job<'j>,
-}
-
-#[cold]
-#[inline(never)]
-fn is_too_deep(job: &Job<'_>) -> bool {
-    TableEngine::new(job, job.lexer())
-        .run(&mut Discard, usize::MAX)
-        .0
-        == Step::TooDeep
 }
 
 impl<'j, C: Cursor, S: Sink> Machine<'j, C, S> {

@@ -40,6 +40,7 @@ impl<'a> Job<'a> {
         Matcher::new(self.tables.lexicon, self.input)
     }
 
+    #[inline(never)]
     pub fn lexer(&self) -> Lexer<'a> {
         Lexer::new(self.matcher())
     }

@@ -177,14 +177,13 @@ impl Draft {
     }
 
     /// Points at the token that a missing or expected one would close.
-    pub fn closing(mut self, tables: &Tables, opener: Option<Lexeme>) -> Self {
+    pub fn point_at(&mut self, tables: &Tables, opener: Option<Lexeme>) {
         if let Some(opener) = opener {
             self.note = Some((
                 opener.span(),
                 format!("this {} is still open", tables.token(opener.kind).label),
             ));
         }
-        self
     }
 }
 

@@ -2,44 +2,74 @@
 
 use alloc::vec::Vec;
 
-use super::lexicon::{DEAD, Edge, Extent, Lexicon};
+use super::lexicon::{DEAD, Lexicon};
 use crate::scan::skip_until;
 
-impl Lexicon {
-    /// The end of a token of `rule` whose opening is `start..opened`, or `None` if it has none.
-    pub fn extend(&self, rule: u16, input: &[u8], start: usize, opened: usize) -> Option<usize> {
-        match self.rules[usize::from(rule)].extent {
-            Extent::Matched => Some(opened),
-            Extent::Nested { open, close } => {
-                balance(input, opened, open.as_bytes(), close.as_bytes())
-            }
-            Extent::Delimited {
-                before,
-                after,
-                close,
-            } => {
-                let opening = &input[..opened];
-                let from = match before {
-                    Edge::Fixed(length) => start + length,
-                    Edge::Match(state) => self.longest_from(state, opening, start),
-                };
-                let to = match after {
-                    Edge::Fixed(length) => opened.saturating_sub(length),
-                    Edge::Match(state) => self.longest_from(state, opening, from),
-                };
-                let mut closing = Vec::new();
-                for (index, part) in close.iter().enumerate() {
-                    closing.extend_from_slice(
-                        input
-                            .get(from..to)
-                            .filter(|_| index > 0)
-                            .unwrap_or_default(),
-                    );
-                    closing.extend_from_slice(part.as_bytes());
-                }
-                find_end(input, opened, &closing)
-            }
+/// A way to find a token's end. Being a trait, it is linked only into programs whose grammar has one.
+pub trait Extent: Sync {
+    /// The end of a token whose opening is `start..opened`, or `None` if it has none.
+    fn end(&self, lexicon: &Lexicon, input: &[u8], start: usize, opened: usize) -> Option<usize>;
+}
+
+pub struct Nested {
+    pub open: &'static str,
+    pub close: &'static str,
+}
+
+/// `close` is joined by the captured part of the opening, which lies between the two edges.
+pub struct Delimited {
+    pub before: Edge,
+    pub after: Edge,
+    pub close: &'static [&'static str],
+}
+
+/// How to find one edge of the captured part of an opening.
+#[derive(Clone, Copy)]
+pub enum Edge {
+    /// So many bytes from that end of the opening.
+    Fixed(usize),
+    /// After the longest match from this state.
+    Match(u16),
+}
+
+impl Extent for Nested {
+    fn end(&self, _: &Lexicon, input: &[u8], _: usize, opened: usize) -> Option<usize> {
+        balance(input, opened, self.open.as_bytes(), self.close.as_bytes())
+    }
+}
+
+impl Extent for Delimited {
+    fn end(&self, lexicon: &Lexicon, input: &[u8], start: usize, opened: usize) -> Option<usize> {
+        let opening = &input[..opened];
+        let from = match self.before {
+            Edge::Fixed(length) => start + length,
+            Edge::Match(state) => lexicon.longest_from(state, opening, start),
+        };
+        let to = match self.after {
+            Edge::Fixed(length) => opened.saturating_sub(length),
+            Edge::Match(state) => lexicon.longest_from(state, opening, from),
+        };
+        let mut closing = Vec::new();
+        for (index, part) in self.close.iter().enumerate() {
+            closing.extend_from_slice(
+                input
+                    .get(from..to)
+                    .filter(|_| index > 0)
+                    .unwrap_or_default(),
+            );
+            closing.extend_from_slice(part.as_bytes());
         }
+        find_end(input, opened, &closing)
+    }
+}
+
+impl Lexicon {
+    /// The end of a token of `rule`, of which the automaton has matched `start..matched`.
+    pub fn extend(&self, rule: u16, input: &[u8], start: usize, matched: usize) -> Option<usize> {
+        let extent = self.rules[usize::from(rule)].extent;
+        extent.map_or(Some(matched), |extent| {
+            extent.end(self, input, start, matched)
+        })
     }
 
     fn longest_from(&self, mut state: u16, input: &[u8], mut at: usize) -> usize {

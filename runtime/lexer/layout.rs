@@ -6,12 +6,35 @@ use core::ops::Range;
 
 use super::Lexeme;
 use super::fault::{Fault, FaultKind};
-use super::lexicon::Layout;
+
 use crate::tables::END;
 
 const TAB_STOP: usize = 8;
 
-#[derive(Clone, Default)]
+pub struct Layout {
+    pub newline: u16,
+    pub indent: u16,
+    pub dedent: u16,
+    pub brackets: &'static [(u16, u16)],
+}
+
+/// What the lexer asks of a layout. Being a trait, it is linked only into programs whose grammar has one.
+pub trait LineRules: Sync {
+    fn skip(&self, lines: &mut Lines, input: &[u8], span: Range<usize>);
+    fn place(&self, lines: &mut Lines, input: &[u8], token: Lexeme, queue: &mut VecDeque<Lexeme>);
+}
+
+impl LineRules for Layout {
+    fn skip(&self, lines: &mut Lines, input: &[u8], span: Range<usize>) {
+        lines.skip(input, span);
+    }
+
+    fn place(&self, lines: &mut Lines, input: &[u8], token: Lexeme, queue: &mut VecDeque<Lexeme>) {
+        lines.place(self, input, token, queue);
+    }
+}
+
+#[derive(Default)]
 pub struct Lines {
     /// The indentation of each open block.
     blocks: Vec<usize>,
@@ -33,7 +56,7 @@ impl Lines {
 
     /// Takes note of the line ends in skipped text. Those inside a comment or after a backslash
     /// end no line.
-    pub fn skip(&mut self, input: &[u8], span: Range<usize>) {
+    fn skip(&mut self, input: &[u8], span: Range<usize>) {
         let text = &input[span.clone()];
         let mut from = text.trim_ascii_end().len();
         let is_joint = |byte: &u8| *byte == b'\\' || byte.is_ascii_whitespace();
@@ -53,7 +76,7 @@ impl Lines {
     }
 
     /// Queues `token`, after the tokens that the layout puts before it.
-    pub fn place(
+    fn place(
         &mut self,
         layout: &Layout,
         input: &[u8],

@@ -4,6 +4,9 @@
 
 use core::cmp::Ordering;
 
+use super::extent::Extent;
+use super::layout::LineRules;
+
 /// The state from which no token can be reached.
 pub const DEAD: u16 = 0;
 /// A byte that is no part of a character is the unit `STRAY + byte`.
@@ -22,21 +25,22 @@ pub struct Lexicon {
     pub transitions: &'static [u16],
     /// For each state, the rule that it accepts plus one, or zero.
     pub accepts: &'static [u16],
-    /// For each state, the pattern token that it is in the middle of, or zero; with [`LOOPS`].
+    /// For each state, the pattern token that it is in the middle of, or zero; with `LOOPS`.
     pub reading: &'static [u16],
     /// The start state at the start of the input, and then that of each mode.
     pub starts: &'static [u16],
     pub rules: &'static [LexRule],
-    pub layout: Option<Layout>,
+    pub layout: Option<&'static dyn LineRules>,
 }
 
 #[derive(Clone, Copy)]
 pub struct LexRule {
     pub token: u16,
     pub role: Role,
-    pub extent: Extent,
+    /// Where the token ends, if not where the automaton's match does.
+    pub extent: Option<&'static dyn Extent>,
     pub mode_change: ModeChange,
-    /// The literals that this pattern also matches, sorted by [`Keyword::order`]. Leaving them
+    /// The literals that this pattern also matches, sorted by `Keyword::order`. Leaving them
     /// out of the automaton keeps it small.
     pub keywords: &'static [Keyword],
 }
@@ -46,31 +50,6 @@ pub enum Role {
     Parsed,
     Skipped,
     Rejected(&'static str),
-}
-
-/// Where a token ends, once the automaton has matched.
-#[derive(Clone, Copy)]
-pub enum Extent {
-    Matched,
-    Nested {
-        open: &'static str,
-        close: &'static str,
-    },
-    /// `close` is joined by the captured part of the opening, which lies between the two edges.
-    Delimited {
-        before: Edge,
-        after: Edge,
-        close: &'static [&'static str],
-    },
-}
-
-/// How to find one edge of the captured part of an opening.
-#[derive(Clone, Copy)]
-pub enum Edge {
-    /// So many bytes from that end of the opening.
-    Fixed(usize),
-    /// After the longest match from this state.
-    Match(u16),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -87,21 +66,13 @@ pub struct Keyword {
     pub ignores_case: bool,
 }
 
-#[derive(Clone, Copy)]
-pub struct Layout {
-    pub newline: u16,
-    pub indent: u16,
-    pub dedent: u16,
-    pub brackets: &'static [(u16, u16)],
-}
-
 impl LexRule {
     /// A token with nothing special about it.
     pub const fn plain(token: u16) -> Self {
         Self {
             token,
             role: Role::Parsed,
-            extent: Extent::Matched,
+            extent: None,
             mode_change: ModeChange::None,
             keywords: &[],
         }

@@ -16,7 +16,6 @@ const STRIDE: usize = 64;
 /// and end out. It gives zero wherever it would have to back up.
 pub type Shortcut = fn(&[u8], usize, usize) -> (u16, usize);
 
-#[derive(Clone)]
 pub struct Matcher<'a> {
     pub lexicon: &'static Lexicon,
     pub input: &'a [u8],
@@ -130,8 +129,9 @@ impl<'a> Matcher<'a> {
 
     #[cold]
     fn remember(&mut self, mut state: u16, mut at: usize, until: usize) {
-        self.hopeless
-            .resize(self.hopeless.len().max(until / STRIDE + 1), Vec::new());
+        while self.hopeless.len() <= until / STRIDE {
+            self.hopeless.push(Vec::new());
+        }
         while at < until && state != DEAD {
             let before = at;
             (state, at) = self.lexicon.step(state, self.input, at);

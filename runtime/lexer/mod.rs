@@ -11,11 +11,11 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+pub use extent::{Delimited, Edge, Extent, Nested};
 pub use fault::{Fault, FaultKind, left_open};
 pub use keywords::KeywordHash;
-pub use lexicon::{
-    Edge, Extent, Keyword, Layout, LexRule, Lexicon, ModeChange, Role, STRAY, spread, unit_at,
-};
+pub use layout::{Layout, LineRules};
+pub use lexicon::{Keyword, LexRule, Lexicon, ModeChange, Role, STRAY, spread, unit_at};
 pub use matcher::{Matcher, Shortcut};
 
 use crate::tables::{END, FAULT};
@@ -74,7 +74,6 @@ impl TokenStream for &[Lexeme] {
     }
 }
 
-#[derive(Clone)]
 pub struct Lexer<'a> {
     matcher: Matcher<'a>,
     position: usize,
@@ -113,9 +112,9 @@ impl<'a> Lexer<'a> {
     fn fill(&mut self) {
         let token = self.after_skipped();
         match &self.matcher.lexicon.layout {
-            Some(layout) => self
-                .lines
-                .place(layout, self.matcher.input, token, &mut self.queue),
+            Some(layout) => {
+                layout.place(&mut self.lines, self.matcher.input, token, &mut self.queue)
+            }
             None => self.queue.push_back(token),
         }
     }
@@ -143,8 +142,8 @@ impl<'a> Lexer<'a> {
                     return lexeme;
                 }
             }
-            if lexicon.layout.is_some() {
-                self.lines.skip(input, start..self.position);
+            if let Some(layout) = lexicon.layout {
+                layout.skip(&mut self.lines, input, start..self.position);
             }
         }
         Lexeme::new(END, input.len(), input.len())
@@ -165,5 +164,15 @@ impl TokenStream for Lexer<'_> {
     #[inline]
     fn advance(&mut self) {
         self.queue.pop_front();
+    }
+}
+
+impl<T: TokenStream + ?Sized> TokenStream for &mut T {
+    fn peek(&mut self, distance: usize) -> Lexeme {
+        (**self).peek(distance)
+    }
+
+    fn advance(&mut self) {
+        (**self).advance();
     }
 }

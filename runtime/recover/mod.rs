@@ -95,7 +95,7 @@ pub(crate) fn recover(
             draft.note.is_none() && matches!(draft.kind, ErrorKind::Missing | ErrorKind::Unexpected)
         };
         if let Some(draft) = errors.get_mut(error as usize).filter(wants_note) {
-            *draft = draft.clone().closing(job.tables, Some(opener));
+            draft.point_at(job.tables, Some(opener));
         }
     }
     (builder.finish(), errors)

@@ -70,7 +70,11 @@ pub fn skip_while<const N: usize>(input: &[u8], mut at: usize, ranges: Ranges<N>
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_repeats(input: &[u8], mut at: usize, byte: u8) -> usize {
     // Positions fit in 32 bits. Saying so spares the test for overflow.
-    let word_at = |at: usize| input.get(at as u32 as usize..(at as u32 as usize).wrapping_add(8))?.first_chunk();
+    let word_at = |at: usize| {
+        input
+            .get(at as u32 as usize..(at as u32 as usize).wrapping_add(8))?
+            .first_chunk()
+    };
     while let Some(&word) = word_at(at) {
         let others = u64::from_le_bytes(word) ^ u64::from_le_bytes([byte; 8]);
         if others != 0 {

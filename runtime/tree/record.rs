@@ -84,8 +84,8 @@ impl Aside {
         let estimate = records.len() as u64 * self.input_length as u64 / (u64::from(read) + 1);
         let more = (estimate + estimate / 6).saturating_sub(records.len() as u64);
         // A dense start may mislead, so the guess is trusted only as far as real text gets.
-let most = records.len().saturating_mul(3).max(self.input_length / 3);
-more.clamp(records.len() as u64 / 4, most as u64) as usize
+        let most = records.len().saturating_mul(3).max(self.input_length / 3);
+        more.clamp(records.len() as u64 / 4, most as u64) as usize
     }
 }
 

@@ -112,7 +112,7 @@ impl Emitter<'_> {
         let layout = self.grammar.lexicon.layout.as_ref().map_or(quote!(None), |layout| {
             let [newline, indent, dedent] = [layout.newline, layout.indent, layout.dedent].map(|token| self.token(token));
             let brackets = layout.brackets.iter().map(|&(open, close)| (self.token(open), self.token(close))).map(|(open, close)| quote!((#open, #close)));
-            quote!(Some(Layout { newline: #newline, indent: #indent, dedent: #dedent, brackets: &[#(#brackets),*] }))
+            quote!(Some(&Layout { newline: #newline, indent: #indent, dedent: #dedent, brackets: &[#(#brackets),*] }))
         });
         quote! {
             #(#keywords)*
@@ -142,7 +142,7 @@ impl Emitter<'_> {
         match &rule.extent {
             Extent::Matched => {}
             Extent::Nested { open, close } => {
-                fields.push(quote!(extent: Extent::Nested { open: #open, close: #close }))
+                fields.push(quote!(extent: Some(&Nested { open: #open, close: #close })))
             }
             Extent::Delimited {
                 before,
@@ -156,7 +156,7 @@ impl Emitter<'_> {
                     };
                     quote!(Edge::#variant(#value))
                 });
-                fields.push(quote!(extent: Extent::Delimited { before: #before, after: #after, close: &[#(#close),*] }));
+                fields.push(quote!(extent: Some(&Delimited { before: #before, after: #after, close: &[#(#close),*] })));
             }
         }
         match rule.mode_change {

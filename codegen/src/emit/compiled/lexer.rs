@@ -395,10 +395,16 @@ impl LexerWriter<'_> {
             })
         };
         let code = self.states.write_after(entries, &stop);
-let dfa = &self.emitter.automaton.dfa;
-let states = dfa.reachable(entries.iter().map(|&(state, _)| state), |_| true);
-let has_loop = states.iter().any(|&state| !self.states.moves[state].looping.is_empty());
-let inline = if has_loop { quote!(#[inline(always)]) } else { quote!(#[inline]) };
+        let dfa = &self.emitter.automaton.dfa;
+        let states = dfa.reachable(entries.iter().map(|&(state, _)| state), |_| true);
+        let has_loop = states
+            .iter()
+            .any(|&state| !self.states.moves[state].looping.is_empty());
+        let inline = if has_loop {
+            quote!(#[inline(always)])
+        } else {
+            quote!(#[inline])
+        };
         quote! {
             #inline
             fn #name(input: &[u8], start: usize, byte: u8) -> Option<usize> {
