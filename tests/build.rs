@@ -32,6 +32,7 @@ fn main() {
     paths.sort();
     paths.extend(BUNDLED.map(|name| root.join(format!("../grammars/{name}.bnf"))));
     paths.extend(random_grammars(&out));
+    paths.push(large_grammar(&out));
 
     let (mut modules, mut list) = (String::new(), String::new());
     for path in &paths {
@@ -56,6 +57,26 @@ fn main() {
     }
     let index = format!("{modules}pub static ALL: &[Generated] = &[{list}];\n");
     write_if_changed(&out.join("index.rs"), &index).unwrap();
+}
+
+/// A grammar large enough for the compiled engine to be split into several functions.
+fn large_grammar(out: &Path) -> PathBuf {
+    let mut text = String::from("%token NAME /[a-z][a-z0-9]*/\nblock ::= statement*\n");
+    for n in 0..70 {
+        writeln!(
+            text,
+            "statement ::= 'key{n}' p{n} (',' p{n})* ('{{' block '}}' | ';')"
+        )
+        .unwrap();
+        writeln!(
+            text,
+            "p{n} ::= NAME ('=' NAME)? | '(' p{n} ')' | p{n} '.' NAME"
+        )
+        .unwrap();
+    }
+    let path = out.join("large.bnf");
+    write_if_changed(&path, &text).unwrap();
+    path
 }
 
 /// The first random grammars that need rewriting or lookahead in several ways.

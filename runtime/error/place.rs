@@ -26,6 +26,15 @@ pub fn is_unsafe_to_print(character: char) -> bool {
     matches!(character, '\0'..='\u{1F}' | '\u{7F}'..='\u{9F}' | '\u{61C}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 
+/// Spaces and marks that pass for a plain space, or for nothing, in text that was pasted in.
+fn is_invisible(character: char) -> bool {
+    matches!(
+        character,
+        '\u{A0}' | '\u{AD}' | '\u{2000}'
+            ..='\u{200B}' | '\u{202F}' | '\u{2060}' | '\u{3000}' | '\u{FEFF}'
+    )
+}
+
 /// Appends `text` with escapes for what cannot be shown, and returns its width on a terminal.
 pub fn push_printable(shown: &mut String, text: &[u8]) -> usize {
     let (mut at, mut width) = (0, 0);
@@ -36,7 +45,7 @@ pub fn push_printable(shown: &mut String, text: &[u8]) -> usize {
             Some('\n') => shown.write_str("\\n"),
             Some('\r') => shown.write_str("\\r"),
             Some('\t') => shown.write_str("\\t"),
-            Some(character) if is_unsafe_to_print(character) || character == '\u{FEFF}' => {
+            Some(character) if is_unsafe_to_print(character) || is_invisible(character) => {
                 write!(shown, "\\u{{{unit:x}}}")
             }
             Some(character) => shown.write_char(character),

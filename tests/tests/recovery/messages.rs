@@ -77,6 +77,12 @@ fn a_comment_that_longest_match_hides_is_reported_at_its_start() {
 }
 
 #[test]
+fn a_no_break_space_is_named() {
+    let error = json::recognize("[1,\u{A0}\"a\"]").unwrap_err();
+    assert_eq!(error.message(), r"unexpected `\u{a0}`, expected a value");
+}
+
+#[test]
 fn a_missing_bracket_has_a_note_at_its_opener() {
     let errors = lua::recover("f(g(1), h[2]\nx = 1").errors;
     let [error] = &errors[..] else {

@@ -70,6 +70,13 @@ engines_agree! {
     agree_on_operators: "operators",
 }
 
+#[test]
+fn agree_where_the_compiled_engine_is_in_parts() {
+    let code = include_str!(concat!(env!("OUT_DIR"), "/compiled/large.rs"));
+    assert!(code.contains("fn part_3"));
+    assert_engines_agree(Generated::named("large"), 150);
+}
+
 fn random_grammars() -> impl Iterator<Item = &'static Generated> {
     ALL.iter().filter(|each| each.name.starts_with("random"))
 }

@@ -1,10 +1,11 @@
-//! Writes the [`Program`] as the function that runs the runtime's `Machine`.
+//! Writes the [`Program`] as the functions that run the runtime's `Machine`.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::flow::{BlockId, Flow, Layout};
 use super::lexer::Lexing;
+use super::parts::{PART_SHIFT, Parts};
 use super::program::{Code, Exit, Op, Program};
 use crate::emit::Emitter;
 use crate::emit::text::number;
@@ -14,60 +15,20 @@ pub struct Driver<'a> {
     pub emitter: &'a Emitter<'a>,
     pub program: &'a Program,
     pub lexing: &'a Lexing,
+    pub parts: &'a Parts,
 }
 
 impl Driver<'_> {
-    pub fn function(&self) -> TokenStream {
+    pub fn functions(&self) -> TokenStream {
         let Program {
             blocks,
             starts,
             shared_marks,
             ..
         } = self.program;
-        let runs = || blocks.iter().flat_map(|block| block.code.runs());
-        let jumps = blocks.map(|block| {
-            block
-                .code
-                .runs()
-                .into_iter()
-                .filter_map(|(_, exit)| {
-                    if let Exit::Jump(to) = exit {
-                        Some(to)
-                    } else {
-                        None
-                    }
-                })
-                .collect()
-        });
-        let returns = runs().flat_map(|(ops, _)| ops).filter_map(|op| {
-            if let Op::Call(to) = op {
-                Some(*to)
-            } else {
-                None
-            }
-        });
-        let cases: Vec<_> = [BlockId(0)]
-            .into_iter()
-            .chain(starts.iter().map(|&(_, entry)| entry))
-            .chain(returns)
-            .collect();
-        let flow = Flow::new(&jumps, &cases);
-
-        let label = |block: BlockId| {
-            blocks[block].subject.map_or(String::new(), |id| {
-                self.emitter.names.nonterminals[id]
-                    .to_string()
-                    .to_lowercase()
-                    + "_"
-            })
-        };
-        let ascii_label = |block| label(block).replace(|character: char| !character.is_ascii(), "");
-        let code = flow.write(&ascii_label, &|block, layout| {
-            self.code(&blocks[block].code, block, layout)
-        });
         let mut entries = starts
             .iter()
-            .map(|&(start, entry)| (number(start.0), flow.state(entry)));
+            .map(|&(start, entry)| (number(start.0), self.parts.state(entry)));
         let first = entries.next().map(|(_, state)| state);
         let others: Vec<_> = entries
             .map(|(start, state)| quote!(#start => #state,))
@@ -77,7 +38,8 @@ impl Driver<'_> {
         } else {
             quote!(match job.start { #(#others)* _ => #first })
         };
-        let opens = runs()
+        let runs = blocks.iter().flat_map(|block| block.code.runs());
+        let opens = runs
             .map(|(ops, _)| {
                 ops.iter()
                     .filter(|op| matches!(op, Op::Open | Op::Begin))
@@ -85,11 +47,13 @@ impl Driver<'_> {
             })
             .max()
             .unwrap_or(0);
-        let (local_marks, shared_marks, cursor) = (
-            number((opens + 2) * shared_marks),
-            number(*shared_marks),
-            &self.lexing.cursor,
-        );
+        let (local_marks, shared_marks) =
+            (number((opens + 2) * shared_marks), number(*shared_marks));
+        let (code, parts) = match &*self.parts.flows {
+            [whole] => (self.blocks(whole, None), TokenStream::new()),
+            _ => self.parts(),
+        };
+        let cursor = &self.lexing.cursor;
         quote! {
             /// The stack machine. Pushing a state and jumping is a call; popping a state is a return.
             #[inline(never)]
@@ -101,15 +65,65 @@ impl Driver<'_> {
                 let verdict = 'dispatch: loop { #code };
                 m.finish(verdict)
             }
+
+            #parts
         }
+    }
+
+    /// The statements that call the part of the present state, and the parts.
+    fn parts(&self) -> (TokenStream, TokenStream) {
+        let names: Vec<_> = self
+            .parts
+            .flows
+            .ids()
+            .map(|part| format_ident!("part_{}", part.0))
+            .collect();
+        let (cursor, shift) = (&self.lexing.cursor_type, number(PART_SHIFT));
+        let functions = self.parts.flows.iter().zip(&names).map(|(flow, name)| {
+            let code = self.blocks(flow, Some(quote!(return Ok(state);)));
+            quote! {
+                #[inline(never)]
+                fn #name<S: Sink>(m: &mut Machine<'_, #cursor, S>, mut state: u32) -> Result<u32, Verdict> { Err('dispatch: loop { #code }) }
+            }
+        });
+        let numbers = (0..names.len()).map(number);
+        let call = quote! {
+            let next = match state >> #shift { #(#numbers => #names(&mut m, state),)* _ => Err(Rejected) };
+            match next { Ok(next) => state = next, Err(verdict) => break verdict }
+        };
+        (call, functions.collect())
+    }
+
+    fn blocks(&self, flow: &Flow, elsewhere: Option<TokenStream>) -> TokenStream {
+        let blocks = &self.program.blocks;
+        let label = |block: BlockId| {
+            let subject = blocks[block]
+                .subject
+                .map(|id| format!("{}_", self.emitter.names.nonterminals[id]));
+            subject
+                .unwrap_or_default()
+                .to_lowercase()
+                .replace(|character: char| !character.is_ascii(), "")
+        };
+        flow.write(
+            &label,
+            &|block, layout| self.code(&blocks[block].code, block, layout),
+            elsewhere,
+        )
     }
 
     fn code(&self, code: &Code, block: BlockId, layout: &Layout<'_>) -> TokenStream {
         match code {
             Code::Run(ops, exit) => {
-                let ops = self.ops(ops, layout);
+                let ops = self.ops(ops);
                 let exit = match *exit {
-                    Exit::Jump(to) => layout.jump(block, to),
+                    Exit::Jump(to) if self.parts.part_of[to] == self.parts.part_of[block] => {
+                        layout.jump(block, to)
+                    }
+                    Exit::Jump(to) => {
+                        let state = self.parts.state(to);
+                        quote!(return Ok(#state);)
+                    }
                     Exit::Return => quote!(state = m.pop(); continue 'dispatch;),
                     Exit::Fail => quote!(break 'dispatch Rejected;),
                     Exit::Finish => {
@@ -142,7 +156,7 @@ impl Driver<'_> {
         }
     }
 
-    fn ops(&self, mut ops: &[Op], layout: &Layout<'_>) -> TokenStream {
+    fn ops(&self, mut ops: &[Op]) -> TokenStream {
         let mut code = TokenStream::new();
         let mut locals: Vec<Ident> = Vec::new();
         while let Some((op, mut rest)) = ops.split_first() {
@@ -187,7 +201,7 @@ impl Driver<'_> {
                     )
                 }
                 (Op::Call(to), _) => {
-                    let state = layout.flow.state(to);
+                    let state = self.parts.state(to);
                     quote!(m.call(#state);)
                 }
             });

@@ -13,8 +13,8 @@ use crate::emit::text::number;
 use crate::index::{Id, IndexVec, id};
 
 /// Bounds on nesting, for the sake of readers and of the compiler's stack.
-const MAX_LABELS_IN_BLOCK: usize = 24;
-const MAX_DEPTH: usize = 64;
+const MAX_LABELS_IN_BLOCK: usize = 16;
+const MAX_DEPTH: usize = 48;
 /// After so many rounds, every jump backwards goes through the `match`.
 const MAX_ROUNDS: usize = 12;
 
@@ -27,6 +27,7 @@ pub struct Flow {
     /// The blocks that the `match` leads to, in the order of their state numbers.
     pub cases: Vec<BlockId>,
     state_of: IndexVec<BlockId, Option<usize>>,
+    first_state: usize,
     /// The jumps that go through the `match`.
     indirect: BTreeSet<(BlockId, BlockId)>,
     /// Reverse postorder; `None` for what cannot be reached.
@@ -43,6 +44,7 @@ impl Flow {
     pub fn new(jumps: &IndexVec<BlockId, Vec<BlockId>>, cases: &[BlockId]) -> Self {
         let mut flow = Self {
             cases: Vec::new(),
+            first_state: 0,
             state_of: jumps.map(|_| None),
             indirect: BTreeSet::new(),
             rank: jumps.map(|_| None),
@@ -65,6 +67,13 @@ impl Flow {
         flow
     }
 
+    pub fn numbered_from(self, first_state: usize) -> Self {
+        Self {
+            first_state,
+            ..self
+        }
+    }
+
     fn add_case(&mut self, block: BlockId) {
         if self.state_of[block].is_none() {
             self.state_of[block] = Some(self.cases.len());
@@ -73,7 +82,7 @@ impl Flow {
     }
 
     pub fn state(&self, block: BlockId) -> proc_macro2::Literal {
-        number(self.state_of[block].unwrap_or_default())
+        number(self.first_state + self.state_of[block].unwrap_or_default())
     }
 
     pub fn needs_match(&self) -> bool {
@@ -194,8 +203,13 @@ impl Flow {
     }
 
     /// The statements for the whole graph. Where [`needs_match`](Self::needs_match), they must stand
-    /// in `'dispatch: loop`, with a variable `state` in scope.
-    pub fn write(&self, label: &dyn Fn(BlockId) -> String, body: &Body<'_>) -> TokenStream {
+    /// in `'dispatch: loop`, with a variable `state` in scope. `elsewhere` handles the states of other graphs.
+    pub fn write(
+        &self,
+        label: &dyn Fn(BlockId) -> String,
+        body: &Body<'_>,
+        elsewhere: Option<TokenStream>,
+    ) -> TokenStream {
         let layout = Layout {
             flow: self,
             label,
@@ -205,22 +219,20 @@ impl Flow {
             .cases
             .iter()
             .map(|&case| (self.state(case), layout.enter(case)));
-        let inner = match arms.next_back() {
-            Some((_, only)) if !self.needs_match() => only,
-            last => {
-                let (arms, last) = (
-                    arms.map(|(state, code)| quote!(#state => { #code })),
-                    last.map(|(_, code)| code),
-                );
-                quote!(match state { #(#arms)* _ => { #last } })
-            }
+        let is_closed = elsewhere.is_none();
+        let last = elsewhere.or_else(|| Some(arms.next_back()?.1));
+        let arms = arms.map(|(state, code)| quote!(#state => { #code }));
+        let inner = if is_closed && !self.needs_match() {
+            quote!(#last)
+        } else {
+            quote!(match state { #(#arms)* _ => { #last } })
         };
         layout.before_labelled(inner, &self.labelled_at_top)
     }
 }
 
 pub struct Layout<'a> {
-    pub flow: &'a Flow,
+    flow: &'a Flow,
     label: &'a dyn Fn(BlockId) -> String,
     body: &'a Body<'a>,
 }

@@ -28,6 +28,7 @@ pub struct Lexing {
     pub items: TokenStream,
     /// Statements that make a `cursor` from a `job`.
     pub cursor: TokenStream,
+    pub cursor_type: TokenStream,
     /// The scanners to call before these tokens are shifted.
     pub measures: BTreeMap<TokenId, Ident>,
     /// For a parser that chooses by first bytes, the pattern of each token.
@@ -93,6 +94,7 @@ fn stream(items: TokenStream, set_up: &TokenStream) -> Lexing {
     Lexing {
         items,
         cursor,
+        cursor_type: quote!(StreamCursor<'_, '_>),
         ..Lexing::default()
     }
 }
@@ -242,6 +244,7 @@ impl LexerWriter<'_> {
         Lexing {
             items,
             cursor,
+            cursor_type: quote!(ScannerCursor<'_, '_, super::Grammar>),
             ..Lexing::default()
         }
     }
@@ -380,6 +383,7 @@ impl LexerWriter<'_> {
         Some(Lexing {
             items,
             cursor,
+            cursor_type: quote!(FirstByteCursor<'_, '_, super::Grammar>),
             measures,
             first_bytes,
             ..Lexing::default()

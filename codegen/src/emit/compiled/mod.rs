@@ -5,6 +5,7 @@ mod flow;
 mod inlining;
 mod keyword_hash;
 mod lexer;
+mod parts;
 mod program;
 mod states;
 
@@ -12,17 +13,21 @@ use quote::quote;
 
 use super::{Emitter, EngineCode};
 use driver::Driver;
+use parts::Parts;
 use program::Program;
 
 pub(super) fn engine(emitter: &Emitter<'_>) -> EngineCode {
-    let program = Program::new(emitter.grammar, emitter.analysis);
+    let mut program = Program::new(emitter.grammar, emitter.analysis);
+    let parts = Parts::new(&mut program);
+
     let lexing = lexer::lexing(emitter, program.size);
     let run = Driver {
         emitter,
         program: &program,
         lexing: &lexing,
+        parts: &parts,
     }
-    .function();
+    .functions();
     let (alternatives, lexer, trusts_utf8) = (
         emitter.alternative_numbers(),
         &lexing.items,

@@ -85,7 +85,7 @@ impl Program {
             .sum();
         let limits = [
             (Effort::Peel, 800),
-            (Effort::Flatten, 4000),
+            (Effort::Flatten, 2500),
             (Effort::Inline, 1000 + 4 * symbols),
             (Effort::Calls, usize::MAX),
         ];
@@ -102,6 +102,11 @@ impl Program {
 }
 
 impl Code {
+    /// Its operations and jumps.
+    pub fn size(&self) -> usize {
+        self.runs().iter().map(|(ops, _)| ops.len() + 1).sum()
+    }
+
     /// Every run in it.
     pub fn runs(&self) -> Vec<(&[Op], Exit)> {
         match self {
@@ -173,12 +178,7 @@ impl<'a> Specialiser<'a> {
         let mut size = 0;
         while let Some(&continuation) = self.blocks.get(blocks.len()) {
             let block = self.block(continuation);
-            size += block
-                .code
-                .runs()
-                .iter()
-                .map(|(ops, _)| ops.len() + 1)
-                .sum::<usize>();
+            size += block.code.size();
             if size > limit {
                 return None;
             }

@@ -197,9 +197,11 @@ impl<'a> States<'a> {
             &self.jumps(),
             &starts.iter().copied().map(block).collect::<Vec<_>>(),
         );
-        let code = flow.write(&|_| "state".to_owned(), &|block, layout| {
-            self.state(StateId::new(block.index()), layout, stop)
-        });
+        let code = flow.write(
+            &|_| "state".to_owned(),
+            &|block, layout| self.state(StateId::new(block.index()), layout, stop),
+            None,
+        );
         let numbers = starts.iter().map(|&start| flow.state(block(start)));
         match starts {
             _ if !flow.needs_match() => code,
@@ -217,17 +219,21 @@ impl<'a> States<'a> {
         let mut jumps = self.jumps();
         let first = jumps.push(entries.iter().map(|&(state, _)| block(state)).collect());
         let flow = Flow::new(&jumps, &[first]);
-        let code = flow.write(&|_| "state".to_owned(), &|at, layout| {
-            if at != first {
-                return self.state(StateId::new(at.index()), layout, stop);
-            }
-            let mut arms = entries
-                .iter()
-                .map(|(state, bytes)| (pattern(bytes), layout.jump(first, block(*state))));
-            let last = arms.next_back().map(|(_, jump)| jump);
-            let arms = arms.map(|(bytes, jump)| quote!(if let #bytes = byte { #jump }));
-            quote!(#(#arms)* #last)
-        });
+        let code = flow.write(
+            &|_| "state".to_owned(),
+            &|at, layout| {
+                if at != first {
+                    return self.state(StateId::new(at.index()), layout, stop);
+                }
+                let mut arms = entries
+                    .iter()
+                    .map(|(state, bytes)| (pattern(bytes), layout.jump(first, block(*state))));
+                let last = arms.next_back().map(|(_, jump)| jump);
+                let arms = arms.map(|(bytes, jump)| quote!(if let #bytes = byte { #jump }));
+                quote!(#(#arms)* #last)
+            },
+            None,
+        );
         if flow.needs_match() {
             quote!(let mut state = 0; 'dispatch: loop { #code })
         } else {
