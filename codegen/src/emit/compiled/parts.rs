@@ -10,7 +10,7 @@ use super::program::{Block, Code, Exit, Op, Program};
 use crate::index::{Id, IndexVec, id};
 
 /// In operations: the most for a program in one piece, and about the most for a part.
-const MAX_WHOLE: usize = 2500;
+const MAX_WHOLE: usize = 3000;
 const PART_SIZE: usize = 200;
 /// The high bits of a state are its part.
 pub const PART_SHIFT: usize = 16;

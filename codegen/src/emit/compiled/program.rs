@@ -85,7 +85,7 @@ impl Program {
             .sum();
         let limits = [
             (Effort::Peel, 800),
-            (Effort::Flatten, 2500),
+            (Effort::Flatten, 3000),
             (Effort::Inline, 1000 + 4 * symbols),
             (Effort::Calls, usize::MAX),
         ];
