@@ -3,11 +3,9 @@
 mod driver;
 mod flow;
 mod inlining;
-mod keyword_hash;
 mod lexer;
 mod parts;
 mod program;
-mod states;
 
 use quote::quote;
 

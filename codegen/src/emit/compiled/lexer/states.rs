@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::flow::{BlockId, Flow, Layout};
+use crate::emit::compiled::flow::{BlockId, Flow, Layout};
 use crate::emit::text::{byte, number};
 use crate::index::{Id, IndexVec};
 use crate::lexer::alphabet::STRAY;
@@ -323,8 +323,16 @@ fn array(bytes: &Bytes) -> TokenStream {
 }
 
 pub fn pattern(bytes: &Bytes) -> TokenStream {
-    let ranges = bytes.iter().map(|&(low, high)| {
-        let (from, to) = (byte(low), byte(high));
+    ranges_as(bytes.iter(), byte)
+}
+
+/// A pattern for `ranges`, with `literal` writing each bound.
+pub fn ranges_as<'a>(
+    ranges: impl Iterator<Item = &'a (u8, u8)>,
+    literal: fn(u8) -> Literal,
+) -> TokenStream {
+    let ranges = ranges.map(|&(low, high)| {
+        let (from, to) = (literal(low), literal(high));
         if low == high {
             quote!(#from)
         } else {

@@ -1,0 +1,146 @@
+//! The compiled lexer, in the fastest of three forms that the grammar allows. The runtime's
+//! `cursor` module describes them.
+
+mod first_byte;
+mod keyword_hash;
+mod scanner;
+mod states;
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::emit::Emitter;
+use crate::emit::text::number;
+use crate::grammar::{Role, TokenId};
+use crate::lexer::dfa::StateId;
+use crate::lexer::{Automaton, Extent, PatternId, Rule};
+use states::{Bytes, States};
+
+/// An automaton with more states is left in its tables: as code it would take too long to compile.
+const MAX_COMPILED_STATES: usize = 1200;
+/// Scanners are copied to each use of their token, so only a small parser and lexer can do that.
+const MAX_FUSED_PROGRAM: usize = 800;
+const MAX_FUSED_STATES: usize = 80;
+
+#[derive(Default)]
+pub struct Lexing {
+    pub items: TokenStream,
+    /// Statements that make a `cursor` from a `job`.
+    pub cursor: TokenStream,
+    pub cursor_type: TokenStream,
+    /// The scanners to call before these tokens are shifted.
+    pub measures: BTreeMap<TokenId, Ident>,
+    /// For a parser that chooses by first bytes, the pattern of each token.
+    pub first_bytes: BTreeMap<TokenId, TokenStream>,
+    pub trusts_utf8: bool,
+}
+
+struct LexerWriter<'a> {
+    emitter: &'a Emitter<'a>,
+    states: States<'a>,
+}
+
+pub fn lexing(emitter: &Emitter<'_>, program_size: usize) -> Lexing {
+    let Automaton { dfa, rules, .. } = emitter.automaton;
+    if dfa.states.len() > MAX_COMPILED_STATES {
+        return stream(TokenStream::new(), &TokenStream::new());
+    }
+    let writer = LexerWriter {
+        emitter,
+        states: States::new(emitter.automaton),
+    };
+    let has_modes = rules.iter().any(|rule| rule.mode_change.is_some());
+    let is_small = program_size <= MAX_FUSED_PROGRAM && dfa.states.len() <= MAX_FUSED_STATES;
+    let lexing = if has_modes || emitter.grammar.lexicon.layout.is_some() {
+        writer.with_state()
+    } else {
+        let fused = is_small
+            .then(|| first_byte::by_first_byte(&writer))
+            .flatten();
+        fused.unwrap_or_else(|| scanner::scanner(&writer))
+    };
+    Lexing {
+        trusts_utf8: writer.states.trusts_utf8(),
+        ..lexing
+    }
+}
+
+fn stream(items: TokenStream, set_up: &TokenStream) -> Lexing {
+    let cursor = quote! {
+        let mut matcher = job.matcher();
+        #set_up
+        let mut lexer = Lexer::new(matcher);
+        let cursor = StreamCursor::new(&mut lexer);
+    };
+    Lexing {
+        items,
+        cursor,
+        cursor_type: quote!(StreamCursor<'_, '_>),
+        ..Lexing::default()
+    }
+}
+
+impl LexerWriter<'_> {
+    fn start(&self) -> StateId {
+        self.emitter.automaton.dfa.starts[1]
+    }
+
+    fn is_anchored(&self) -> bool {
+        self.emitter.automaton.dfa.starts[0] != self.start()
+    }
+
+    fn with_state(&self) -> Lexing {
+        let stop = |rule: Option<PatternId>| {
+            let rule = number(rule.map_or(0, |rule| rule.0 + 1));
+            quote!(return (#rule, at);)
+        };
+        let code = self.states.write(&self.emitter.automaton.dfa.starts, &stop);
+        let items = quote! {
+            fn longest_match(input: &[u8], mut at: usize, start: usize) -> (u16, usize) {
+                #code
+            }
+        };
+        stream(items, &quote!(matcher.shortcut = Some(longest_match);))
+    }
+
+    /// Moves `at` to the end of a nested or delimited token.
+    fn extend(&self, rule: PatternId, give_up: &TokenStream) -> Option<TokenStream> {
+        let rule = (self.emitter.automaton.rules[rule].extent != Extent::Matched)
+            .then(|| number(rule.0))?;
+        Some(quote!(let Some(at) = LEXICON.extend(#rule, input, start, at) else { #give_up };))
+    }
+
+    /// The rule that `state` accepts, if the token ends there.
+    fn plain_rule(&self, state: StateId) -> Option<&Rule> {
+        let Automaton { dfa, rules, .. } = self.emitter.automaton;
+        Some(&rules[dfa.states[state].accepts?]).filter(|rule| rule.extent == Extent::Matched)
+    }
+
+    /// The token of one byte, if that is all that leads to `state`.
+    fn one_byte_token(&self, state: StateId) -> Option<TokenId> {
+        let is_last = self.emitter.automaton.dfa.states[state].moves.is_empty();
+        let rule = self
+            .plain_rule(state)
+            .filter(|rule| is_last && rule.role == Role::Parsed && rule.keywords.is_empty())?;
+        Some(rule.token)
+    }
+
+    /// The state and the ASCII bytes of white space: a skip that goes on only with what it can
+    /// begin with, so that it may be cut anywhere.
+    fn blanks(&self) -> Option<(StateId, &Bytes)> {
+        let states = &self.emitter.automaton.dfa.states;
+        let is_blank = |state: StateId| {
+            let restarts =
+                |&(class, target)| target == state && states[self.start()].after(class) == state;
+            self.plain_rule(state)
+                .is_some_and(|rule| rule.role == Role::Skipped)
+                && states[state].moves.iter().all(restarts)
+        };
+        let first_moves = self.states.moves[self.start()].ascii.iter();
+        first_moves
+            .map(|(&state, bytes)| (state, bytes))
+            .find(|&(state, _)| is_blank(state))
+    }
+}

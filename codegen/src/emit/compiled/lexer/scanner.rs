@@ -1,0 +1,199 @@
+//! The lexer for a grammar without modes or layout: a function for the simplest tokens, and one
+//! for all.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use super::keyword_hash::{self, KeywordHash};
+use super::states::{Bytes, pattern, skip};
+use super::{LexerWriter, Lexing};
+use crate::emit::tables::keywords_name;
+use crate::emit::text::{byte, number};
+use crate::grammar::Role;
+use crate::lexer::{Extent, PatternId};
+
+/// The most moves in a token that the simple scanner handles.
+const SIMPLE_DEPTH: usize = 3;
+
+struct ScannerWriter<'a> {
+    lexer: &'a LexerWriter<'a>,
+    hashes: BTreeMap<PatternId, KeywordHash>,
+}
+
+/// The statements with which a scanner leaves a token to a slower one, or goes on after a skip.
+struct Exits {
+    give_up: TokenStream,
+    skipped: TokenStream,
+}
+
+fn hash_name(rule: PatternId) -> Ident {
+    format_ident!("KEYWORD_HASH_{}", rule.0)
+}
+
+pub(super) fn scanner(lexer: &LexerWriter<'_>) -> Lexing {
+    let automaton = lexer.emitter.automaton;
+    let hosts = automaton
+        .rules
+        .entries()
+        .filter(|(_, rule)| !rule.keywords.is_empty());
+    let hashes = hosts.filter_map(|(id, rule)| Some((id, keyword_hash::search(&rule.keywords)?)));
+    let writer = ScannerWriter {
+        lexer,
+        hashes: hashes.collect(),
+    };
+    let hashes = writer.hashes.iter().map(|(&id, hash)| {
+        let (name, keywords) = (hash_name(id), keywords_name(id));
+        let (slots, multiplier) = (number(hash.slots), number(hash.multiplier));
+        quote!(static #name: KeywordHash<#slots> = KeywordHash::new(#keywords, #multiplier);)
+    });
+    // Whether a space comes is hard to predict, so one is stepped over without a branch.
+    let skip_blanks = lexer.blanks().map(|(_, bytes)| {
+        let (top, skip) = (bytes.last().map(|&(_, top)| byte(top)), skip(bytes));
+        quote! {
+            if let Some(&first) = input.get(at) { at += usize::from(first == #top); }
+            if let Some(..=#top) = input.get(at) { #skip }
+        }
+    });
+    let (simple, full) = (writer.simple(), writer.full());
+    let (backs_up_far, is_anchored) = (automaton.dfa.backs_up_far(), lexer.is_anchored());
+    let items = quote! {
+        #(#hashes)*
+
+        impl Scanner for super::Grammar {
+            const BACKS_UP_FAR: bool = #backs_up_far;
+            const IS_ANCHORED: bool = #is_anchored;
+
+            #[inline(never)]
+            fn scan_simple(matcher: &mut Matcher<'_>, mut at: usize) -> Scanned {
+                let input = matcher.input;
+                #skip_blanks
+                let start = at;
+                #simple
+            }
+
+            #[inline]
+            fn scan(input: &[u8], mut next: usize) -> Scanned {
+                'token: loop {
+                    let mut at = next;
+                    #skip_blanks
+                    let start = at;
+                    if at >= input.len() { return Scanned::new(END, at, at); }
+                    #full
+                }
+            }
+        }
+    };
+    let cursor = quote! {
+        let mut matcher = job.matcher();
+        let cursor = ScannerCursor::<super::Grammar>::new(&mut matcher);
+    };
+    Lexing {
+        items,
+        cursor,
+        cursor_type: quote!(ScannerCursor<'_, '_, super::Grammar>),
+        ..Lexing::default()
+    }
+}
+
+impl ScannerWriter<'_> {
+    fn full(&self) -> TokenStream {
+        let exits = Exits {
+            give_up: quote!(return Scanned::give_up(start);),
+            skipped: quote!(next = at; continue 'token;),
+        };
+        self.lexer
+            .states
+            .write(&[self.lexer.start()], &|rule| self.stop(rule, &exits))
+    }
+
+    /// Two plain tests are predicted better than one jump through a table, so the tokens with the
+    /// most first bytes, usually names, and the tokens of one byte are taken out first.
+    fn simple(&self) -> TokenStream {
+        let (lexer, rules) = (self.lexer, &self.lexer.emitter.automaton.rules);
+        let exits = Exits {
+            give_up: quote!(return scan_fully::<Self>(matcher, start);),
+            skipped: quote!(return scan_fully::<Self>(matcher, at);),
+        };
+        let stop = |rule: Option<PatternId>| {
+            self.stop(
+                rule.filter(|&id| rules[id].extent == Extent::Matched),
+                &exits,
+            )
+        };
+        let mut states = lexer.states.simplified(lexer.start(), SIMPLE_DEPTH);
+        let first_moves = &mut states.moves[lexer.start()].ascii;
+        let mut arms = Vec::new();
+        first_moves.retain(|&state, bytes| {
+            let (bytes, token) = (
+                pattern(bytes),
+                lexer
+                    .one_byte_token(state)
+                    .map(|token| lexer.emitter.token(token)),
+            );
+            arms.extend(token.map(|token| quote!(#bytes => #token,)));
+            token.is_none()
+        });
+        let width = |bytes: &Bytes| {
+            bytes
+                .iter()
+                .map(|(low, high)| usize::from(high - low) + 1)
+                .sum::<usize>()
+        };
+        let widest = first_moves
+            .iter()
+            .max_by_key(|(_, bytes)| width(bytes))
+            .map(|(&state, _)| state);
+        let common = widest
+            .and_then(|state| first_moves.remove_entry(&state))
+            .map(|(state, bytes)| {
+                let (bytes, code) = (pattern(&bytes), states.write(&[state], &stop));
+                arms.push(quote!(#bytes => COMMON,));
+                quote!(if first == COMMON { at += 1; #code })
+            });
+        let others = states.write(&[lexer.start()], &stop);
+        quote! {
+            const COMMON: u16 = FAULT;
+            static FIRST: [u16; 256] = {
+                let (mut first, mut byte) = ([END; 256], 0);
+                while byte < 256 {
+                    first[byte] = match byte as u8 { #(#arms)* _ => END };
+                    byte += 1;
+                }
+                first
+            };
+            let first = input.get(at).map_or(END, |&byte| FIRST[usize::from(byte)]);
+            #common
+            if first != END { return Scanned::new(first, start, at + 1); }
+            #others
+        }
+    }
+
+    /// The statements for where the automaton stops, having matched a rule or none.
+    fn stop(&self, matched: Option<PatternId>, Exits { give_up, skipped }: &Exits) -> TokenStream {
+        let Some(id) = matched else {
+            return give_up.clone();
+        };
+        let rule = &self.lexer.emitter.automaton.rules[id];
+        let (extend, token) = (
+            self.lexer.extend(id, give_up),
+            self.lexer.emitter.token(rule.token),
+        );
+        let (hash, index) = (hash_name(id), number(id.0));
+        match rule.role {
+            Role::Skipped => quote!(#extend #skipped),
+            Role::Rejected(_) => give_up.clone(),
+            Role::Parsed if rule.keywords.is_empty() => {
+                quote!(#extend return Scanned::new(#token, start, at);)
+            }
+            Role::Parsed if self.hashes.contains_key(&id) => quote! {
+                let Some(kind) = #hash.token(input, start, at, #token) else { #give_up };
+                return Scanned::new(kind, start, at);
+            },
+            Role::Parsed => quote! {
+                return Scanned::new(LEXICON.rules[#index].token_for(&input[start..at]), start, at);
+            },
+        }
+    }
+}
