@@ -23,7 +23,7 @@ pub struct Tables {
     /// For each further token, a production or another decision.
     pub decisions: &'static [&'static [(u16, u16)]],
     /// For each nonterminal, what stands in for it when the input lacks it: its shortest
-    /// production, or [`MISSING_RULE`] plus a rule.
+    /// production, or `MISSING_RULE` plus a rule.
     pub completions: &'static [u32],
     /// Rules by the tokens that they begin with, the largest first, for shortening messages.
     pub summaries: &'static [(&'static str, &'static [u16])],

@@ -1,4 +1,4 @@
-//! Follows docs/tutorial.md.
+//! Follows docs/tutorial.md and the README.
 //!
 //! A block after a line that ends in `` `PATH`: `` is that file, and a `diff` block there edits it.
 //! In a `console` block, `$` begins a command. Lines of its output follow, with `...` for any others.
@@ -26,7 +26,9 @@ fn run(folder: &mut PathBuf, session: &str) {
     };
     assert_eq!(
         is_fine,
-        !expected.to_lowercase().contains("error"),
+        !expected.lines().any(|line| line.starts_with("Error: ")
+            || line.starts_with("error[E")
+            || line.starts_with("error[G")),
         "{command}\n{output}"
     );
     let lines: Vec<_> = output.trim_end().lines().collect();
@@ -54,12 +56,10 @@ fn patched(text: &str, diff: &str) -> String {
     text.replacen(&side('+'), &side('-'), 1)
 }
 
-#[test]
-fn the_tutorial_leads_to_a_calculator() {
-    let tutorial = std::fs::read_to_string(repository().join("docs/tutorial.md")).unwrap();
-    let empty = tempfile::tempdir().unwrap();
-    let (mut folder, mut commands) = (empty.path().to_owned(), 0);
-    for pair in tutorial.split("```").collect::<Vec<_>>().chunks_exact(2) {
+/// Follows the blocks of `page` in `folder`, and returns how many commands it ran.
+fn follow(page: &str, mut folder: PathBuf) -> usize {
+    let mut commands = 0;
+    for pair in page.split("```").collect::<Vec<_>>().chunks_exact(2) {
         let (language, block) = pair[1].split_once('\n').unwrap();
         if language == "console" {
             for session in block.split("$ ").skip(1) {
@@ -73,13 +73,33 @@ fn the_tutorial_leads_to_a_calculator() {
             .strip_suffix("`:")
             .expect("a block with no file");
         let path = folder.join(introduction.rsplit('`').next().unwrap());
+        let old = || std::fs::read_to_string(&path).unwrap();
         match language {
-            "diff" => write(
-                &path,
-                &patched(&std::fs::read_to_string(&path).unwrap(), block),
-            ),
+            "diff" => write(&path, &patched(&old(), block)),
+            _ if block.starts_with("[dependencies]") => {
+                write(&path, &old().replace("[dependencies]", block))
+            }
             _ => write(&path, block),
         }
     }
-    assert!(commands >= 8, "{commands}");
+    commands
+}
+
+fn page(path: &str) -> String {
+    std::fs::read_to_string(repository().join(path)).unwrap()
+}
+
+#[test]
+fn the_tutorial_leads_to_a_calculator() {
+    let empty = tempfile::tempdir().unwrap();
+    assert!(follow(&page("docs/tutorial.md"), empty.path().to_owned()) >= 8);
+}
+
+#[test]
+fn the_readme_leads_to_a_parser() {
+    let empty = tempfile::tempdir().unwrap();
+    run(&mut empty.path().to_owned(), "cargo new --quiet sums\n");
+    let readme = page("README.md");
+    let (_, steps) = readme.split_once("## In your crate").unwrap();
+    assert_eq!(follow(steps, empty.path().join("sums")), 1);
 }
