@@ -48,6 +48,7 @@ impl<'s> Scout<'s> {
     }
 
     /// Copies a stack, at its cost in steps.
+    #[inline(never)]
     pub fn fork(&mut self, stack: &Stack) -> Stack {
         self.budget = self.budget.saturating_sub(1 + stack.own.len() / 16);
         stack.clone()
@@ -94,6 +95,7 @@ impl<'s> Scout<'s> {
         Pace::Stuck
     }
 
+    #[inline(never)]
     fn push(&self, stack: &mut Stack, production: u16) {
         stack.own.extend(
             self.tables

@@ -31,6 +31,7 @@ pub struct Draft {
 }
 
 impl Draft {
+    #[inline(never)]
     pub fn new(kind: ErrorKind, span: Range<usize>, message: String, label: &str) -> Self {
         Self {
             kind,
@@ -216,6 +217,7 @@ fn quote(text: &[u8]) -> String {
 }
 
 /// "an expression or `)`". Soft keywords that would only be names go without saying.
+#[inline(never)]
 fn summary(tables: &Tables, expected: &[(u16, bool)]) -> String {
     let mut left: Vec<u16> = expected
         .iter()

@@ -36,6 +36,7 @@ fn is_invisible(character: char) -> bool {
 }
 
 /// Appends `text` with escapes for what cannot be shown, and returns its width on a terminal.
+#[inline(never)]
 pub fn push_printable(shown: &mut String, text: &[u8]) -> usize {
     let (mut at, mut width) = (0, 0);
     while let Some((unit, length)) = unit_at(text, at) {

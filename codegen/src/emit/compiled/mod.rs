@@ -6,16 +6,17 @@ mod inlining;
 mod lexer;
 mod parts;
 mod program;
+mod specialise;
 
 use quote::quote;
 
 use super::{Emitter, EngineCode};
 use driver::Driver;
 use parts::Parts;
-use program::Program;
+use specialise::specialise;
 
 pub(super) fn engine(emitter: &Emitter<'_>) -> EngineCode {
-    let mut program = Program::new(emitter.grammar, emitter.analysis);
+    let mut program = specialise(emitter.grammar, emitter.analysis);
     let parts = Parts::new(&mut program);
 
     let lexing = lexer::lexing(emitter, program.size);
