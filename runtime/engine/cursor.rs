@@ -13,7 +13,8 @@ use crate::tables::{END, FAULT};
 pub trait Cursor {
     /// What the program's switches go by.
     fn kind(&self) -> u16;
-    fn span(&self) -> (usize, usize);
+    /// Where the next token is, which is read as a `kind`.
+    fn span(&self, kind: u16) -> (usize, usize);
     fn advance(&mut self);
 }
 
@@ -74,6 +75,8 @@ pub trait Scanner: Sized {
     const BACKS_UP_FAR: bool;
     /// Whether some pattern holds only at the start of the input.
     const IS_ANCHORED: bool;
+    /// The length of each token that has only one, or zero. It makes such a token's record a constant.
+    const LENGTHS: &'static [u8];
     /// The first token from `at` on that is not skipped.
     fn scan(input: &[u8], at: usize) -> Scanned;
     /// The same for the simplest tokens; it leaves the rest to [`scan_fully`]. With no loop around
@@ -141,8 +144,12 @@ impl<L: Scanner> Cursor for ScannerCursor<'_, '_, L> {
     }
 
     #[inline(always)]
-    fn span(&self) -> (usize, usize) {
-        (self.next.start(), self.next.end)
+    fn span(&self, kind: u16) -> (usize, usize) {
+        let start = self.next.start();
+        match L::LENGTHS[usize::from(kind)] {
+            0 => (start, self.next.end),
+            length => (start, start + usize::from(length)),
+        }
     }
 
     #[inline(always)]
@@ -209,7 +216,7 @@ impl<L: FirstByte> Cursor for FirstByteCursor<'_, '_, L> {
     }
 
     #[inline(always)]
-    fn span(&self) -> (usize, usize) {
+    fn span(&self, _: u16) -> (usize, usize) {
         (self.start, self.start + self.length)
     }
 
@@ -257,7 +264,7 @@ impl Cursor for StreamCursor<'_, '_> {
     }
 
     #[inline(always)]
-    fn span(&self) -> (usize, usize) {
+    fn span(&self, _: u16) -> (usize, usize) {
         (self.next.start(), self.next.end)
     }
 

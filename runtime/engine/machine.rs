@@ -68,7 +68,7 @@ impl<'j, C: Cursor, S: Sink> Machine<'j, C, S> {
         if N > 0 {
             self.guard_actions();
         }
-        let (start, end) = self.cursor.span();
+        let (start, end) = self.cursor.span(kind);
         self.sink
             .token_then_close(kind, start, end, alternatives, mark);
         self.cursor.advance();

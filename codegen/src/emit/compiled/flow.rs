@@ -13,8 +13,8 @@ use crate::emit::text::number;
 use crate::index::{Id, IndexVec, id};
 
 /// Bounds on nesting, for the sake of readers and of the compiler's stack.
-const MAX_LABELS_IN_BLOCK: usize = 24;
-const MAX_DEPTH: usize = 64;
+const MAX_LABELS_IN_BLOCK: usize = 48;
+const MAX_DEPTH: usize = 128;
 /// After so many rounds, every jump backwards goes through the `match`.
 const MAX_ROUNDS: usize = 12;
 

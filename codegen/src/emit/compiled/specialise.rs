@@ -27,6 +27,7 @@ id!(
 const RETURN: ContinuationId = ContinuationId(0);
 
 /// Spends the most effort that keeps the code small for a grammar of this size.
+/// Beyond these sizes, what copying gains is lost again in the instruction cache.
 pub fn specialise(grammar: &Grammar, analysis: &Analysis) -> Program {
     let symbols: usize = analysis
         .bnf
@@ -36,7 +37,7 @@ pub fn specialise(grammar: &Grammar, analysis: &Analysis) -> Program {
         .sum();
     let limits = [
         (Effort::Peel, 800),
-        (Effort::Flatten, 3000),
+        (Effort::Flatten, 1000),
         (Effort::Inline, 1000 + 4 * symbols),
     ];
     let attempt = |effort, limit| Specialiser::new(grammar, analysis, effort).run(limit);

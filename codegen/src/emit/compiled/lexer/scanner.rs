@@ -10,8 +10,9 @@ use super::keyword_hash::{self, KeywordHash};
 use super::states::{Bytes, pattern, skip};
 use super::{LexerWriter, Lexing};
 use crate::emit::tables::keywords_name;
-use crate::emit::text::{byte, number};
-use crate::grammar::Role;
+use crate::emit::text::{byte, number, numbers};
+use crate::grammar::{Grammar, Matcher, Role, TokenId};
+use crate::index::IndexVec;
 use crate::lexer::{Extent, PatternId};
 
 /// The most moves in a token that the simple scanner handles.
@@ -56,6 +57,7 @@ pub(super) fn scanner(lexer: &LexerWriter<'_>) -> Lexing {
             if let Some(..=#top) = input.get(at) { #skip }
         }
     });
+    let lengths = numbers(&fixed_lengths(lexer.emitter.grammar));
     let (simple, full) = (writer.simple(), writer.full());
     let (backs_up_far, is_anchored) = (automaton.dfa.backs_up_far(), lexer.is_anchored());
     let items = quote! {
@@ -64,6 +66,7 @@ pub(super) fn scanner(lexer: &LexerWriter<'_>) -> Lexing {
         impl Scanner for super::Grammar {
             const BACKS_UP_FAR: bool = #backs_up_far;
             const IS_ANCHORED: bool = #is_anchored;
+            const LENGTHS: &'static [u8] = &#lengths;
 
             #[inline(never)]
             fn scan_simple(matcher: &mut Matcher<'_>, mut at: usize) -> Scanned {
@@ -95,6 +98,26 @@ pub(super) fn scanner(lexer: &LexerWriter<'_>) -> Lexing {
         cursor_type: quote!(ScannerCursor<'_, '_, super::Grammar>),
         ..Lexing::default()
     }
+}
+
+/// For each token, the length that all its forms have, or zero.
+fn fixed_lengths(grammar: &Grammar) -> IndexVec<TokenId, u8> {
+    let mut lengths = grammar.tokens.map(|_| None);
+    for rule in &grammar.lexicon.rules {
+        let length = match &rule.matcher {
+            Matcher::Literal(text) => u8::try_from(text.len()).unwrap_or(0),
+            _ => 0,
+        };
+        let agrees = lengths[rule.token].is_none_or(|other| other == length);
+        lengths[rule.token] = Some(if agrees { length } else { 0 });
+    }
+    // A soft keyword that is read as a name brings its own length.
+    grammar
+        .tokens
+        .iter()
+        .filter_map(|token| token.soft_for)
+        .for_each(|name| lengths[name] = None);
+    lengths.map(|length| length.unwrap_or(0))
 }
 
 impl ScannerWriter<'_> {
