@@ -1,6 +1,7 @@
 //! Turns a BNF grammar into a Rust parser during `cargo build`. Start with [`Build`].
 //!
 //! The parser that it writes needs the crate `llano`, of the same version.
+//! The feature `sample` adds `Sampler`, which makes random sentences of a grammar.
 #![forbid(unsafe_code)]
 
 mod analysis;
@@ -8,6 +9,7 @@ mod build;
 mod compile;
 mod diagnostic;
 mod emit;
+#[cfg(feature = "sample")]
 mod explore;
 mod flat;
 mod grammar;
@@ -21,6 +23,7 @@ mod token_set;
 
 pub use build::Build;
 pub use emit::Engine;
+#[cfg(feature = "sample")]
 pub use explore::Sampler;
 pub use messages::{Diagnostic, Diagnostics};
 
@@ -32,7 +35,9 @@ pub mod __private {
         ($($module:ident),*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
     expose!(
-        analysis, compile, diagnostic, emit, explore, flat, grammar, index, lexer, output, read,
-        source, token_set
+        analysis, compile, diagnostic, emit, flat, grammar, index, lexer, output, read, source,
+        token_set
     );
+    #[cfg(feature = "sample")]
+    expose!(explore);
 }
