@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::input::Input;
 use crate::engine::{Job, Openers, Sink, Step, TableEngine};
-use crate::lexer::{Lexeme, TokenStream};
+use crate::lexer::Lexeme;
 use crate::tables::{MISSING_RULE, Symbol, Tables};
 use crate::tree::record::{self, Builder, Record};
 
@@ -191,8 +191,7 @@ impl<'a> TreeBuilder<'a> {
 
     /// Deletes the rest of the input and closes what is open.
     pub fn give_up(&mut self, error: u32) {
-        (0..self.engine.tokens.lexemes.len() + super::MAX_BACK * 4)
-            .for_each(|_| self.engine.tokens.advance());
+        self.engine.tokens.skip_to_end();
         self.abandon(0, error);
     }
 

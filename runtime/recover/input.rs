@@ -61,6 +61,11 @@ impl Input {
         Some(fault.token).filter(|&token| token != END)
     }
 
+    pub fn skip_to_end(&mut self) {
+        self.edited.clear();
+        self.untouched = self.lexemes.len() - 1;
+    }
+
     /// Puts `entries` in place of `count` entries, `distance` ahead.
     pub fn splice(&mut self, distance: usize, count: usize, entries: &[Entry]) {
         let kept: Vec<_> = (0..distance).map(|at| self.entry(at)).collect();

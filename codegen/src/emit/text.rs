@@ -20,7 +20,7 @@ pub fn byte(value: u8) -> Literal {
 
 /// `text` as a Markdown code span.
 pub fn code(text: &str) -> String {
-    let text = printable(text).replace('\n', "\\n");
+    let text = printable(text);
     if !text.contains('`') {
         return format!("`{text}`");
     }
