@@ -23,6 +23,9 @@ pub trait Language: Copy + Debug + Eq + Hash + Send + Sync + 'static {
     /// Whether the table has crowded cells, or the lexer undecided tokens.
     #[doc(hidden)]
     const CAN_RACE: bool = true;
+    /// Whether the grammar is known only at run time.
+    #[doc(hidden)]
+    const IS_LOADED: bool = false;
     /// Whether `drive` takes it for granted that the input is UTF-8.
     #[doc(hidden)]
     const TRUSTS_UTF8: bool = false;

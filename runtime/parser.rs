@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::engine::{Discard, Sink, Verdict, accept, run_table};
+use crate::engine::{Discard, MoveTable, Sink, Verdict, run_moves, run_table};
 use crate::error::{Draft, Error, ErrorKind, Locator};
 use crate::input::Input;
 use crate::language::{Language, Source};
@@ -14,13 +14,12 @@ use crate::predict::{Job, NEVER, Races};
 use crate::recover::{Attempt, Describe, Drive, describe, first_error, recover};
 use crate::tables::{END, Tables};
 use crate::tree::Tree;
-use crate::tree::record::{self, Builder, ColdState, Record};
+use crate::tree::builder::{Builder, ColdState};
+use crate::tree::record::{self, Record};
 use crate::tree::store::Store;
 
 const DEFAULT_STEPS_PER_BYTE: usize = 500;
 const DEFAULT_MAX_ERRORS: usize = 100;
-/// In bytes. On less, the acceptor's moves cost more to work out than they save.
-const LONG_INPUT: usize = 1 << 15;
 /// Positions and node numbers are 32 bits wide.
 const MAX_SIZE: usize = u32::MAX as usize - 1;
 
@@ -28,6 +27,8 @@ const MAX_SIZE: usize = u32::MAX as usize - 1;
 #[derive(Clone, Copy)]
 pub struct Parser<L> {
     tables: &'static Tables,
+    /// For a grammar that is loaded at run time, if it is to have the move engine.
+    moves: Option<&'static MoveTable>,
     start: u16,
     max_depth: usize,
     pub(crate) max_tree_depth: Option<usize>,
@@ -50,12 +51,21 @@ pub struct Recovered<'a, L: Language, S: Source + ?Sized = str> {
 pub const fn new_parser<L: Language>(tables: &'static Tables, start: u16) -> Parser<L> {
     Parser {
         tables,
+        moves: None,
         start,
         max_depth: L::MAX_DEPTH,
         max_tree_depth: None,
         max_errors: DEFAULT_MAX_ERRORS,
         steps_per_byte: DEFAULT_STEPS_PER_BYTE,
         language: PhantomData,
+    }
+}
+
+/// Gives the move engine to a grammar that is loaded at run time.
+pub fn with_moves<L: Language>(parser: Parser<L>, moves: &'static MoveTable) -> Parser<L> {
+    Parser {
+        moves: Some(moves),
+        ..parser
     }
 }
 
@@ -66,10 +76,7 @@ pub fn job_of<'a, L: Language>(parser: &Parser<L>, input: &'a [u8]) -> Job<'a> {
 
 /// `recognize_bytes` without the work of explaining an error.
 pub fn accepts<L: Language>(parser: &Parser<L>, input: &[u8]) -> bool {
-    let input = Input::of_bytes::<L>(input);
-    let is_long = (LONG_INPUT..=MAX_SIZE).contains(&input.bytes().len());
-    let verdict = is_long.then(|| accept(&parser.job_for(input))).flatten();
-    verdict.unwrap_or_else(|| parser.run(input, Discard).1 == Verdict::Accepted)
+    parser.run(Input::of_bytes::<L>(input), Discard).1 == Verdict::Accepted
 }
 
 impl<L: Language> core::fmt::Debug for Parser<L> {
@@ -286,7 +293,10 @@ impl<L: Language> Parser<L> {
             let verdict;
             (sink, verdict) = match input {
                 _ if job.input.len() > MAX_SIZE => (sink, Verdict::Rejected),
-                Input::Text(_) | Input::Bytes(_) | Input::Answered(..) => L::drive(&job, sink),
+                Input::Text(_) | Input::Bytes(_) | Input::Answered(..) => match self.moves {
+                    Some(moves) if L::IS_LOADED => run_moves(&job, moves, sink),
+                    _ => L::drive(&job, sink),
+                },
                 Input::NotUtf8(_) | Input::Tokens(..) => run_table(&job, job.lexer(), sink),
             };
             match verdict {

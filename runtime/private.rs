@@ -1,9 +1,9 @@
 //! What generated code and the `llano` command need. It may change in any release.
 
 pub use crate::engine::{
-    Cursor, Descent, Discard, FirstByte, FirstByteCursor, Machine, NO_BYTE, Racing, Reader,
-    Scanner, ScannerCursor, Sink, Step, Stopped, StreamCursor, TableEngine, Verdict, accept,
-    scan_from, scan_fully,
+    Cursor, Descent, Discard, FirstByte, FirstByteCursor, Machine, MoveTable, NO_BYTE, Reader,
+    Scanner, ScannerCursor, Sink, Step, Stopped, TableEngine, Verdict, run_moves, scan_from,
+    scan_fully,
 };
 pub use crate::error::is_unsafe_to_print;
 pub use crate::lexer::{
@@ -12,7 +12,7 @@ pub use crate::lexer::{
     Nested, PatternOp, Pushdown, Rivals, Role, Scanned, Shortcut, keyword_index, keyword_slots,
     scan_densely, spread,
 };
-pub use crate::parser::{accepts, job_of, new_parser};
+pub use crate::parser::{accepts, job_of, new_parser, with_moves};
 pub use crate::predict::{Effort, Job, Predictor};
 pub use crate::scan::{comes_next, skip_repeats, skip_until, skip_while, take};
 pub use crate::tables::{END, FAULT, Shape, Symbol, Tables, TokenInfo, letter_of};

@@ -273,9 +273,34 @@ impl Tables {
         (self.lookahead[state + 1..].iter().position(has_token)).unwrap_or(0)
     }
 
-    /// The first production that a state of a lookahead automaton leads to.
-    pub(crate) fn first_alive(&self, state: usize) -> u16 {
-        self.lookahead[state][1] as u16
+    /// Where `token` leads from a state if `%insert` puts nothing before it, and if it puts `inserted`.
+    #[inline]
+    pub(crate) fn around_insertion(&self, state: usize, inserted: u16, token: u16) -> [Target; 2] {
+        let after_insertion = match self.follow_edge(state, inserted) {
+            Target::State(state) => self.follow_edge(state, token),
+            other => other,
+        };
+        [self.follow_edge(state, token), after_insertion]
+    }
+
+    /// The starts of a decision's automata for guessing, if it can be guessed at `token`.
+    #[inline(always)]
+    pub(crate) fn guess(&self, decision: u16, token: u16) -> Option<[Target; 2]> {
+        let starts = self.guesses.get(usize::from(decision))?.map(Target::decode);
+        // That a keyword is read as itself counts for more than order.
+        (starts[0] != Target::Fail && self.token(token).stands_for == token).then_some(starts)
+    }
+
+    /// The first production that an automaton for guessing can lead to from `target`, or zero if
+    /// it does not know.
+    #[inline(always)]
+    pub(crate) fn first_alive_at(&self, target: Target) -> Option<u16> {
+        match target {
+            Target::Production(production) => Some(production),
+            Target::State(state) => Some(self.lookahead[state][1] as u16),
+            Target::Race => Some(0),
+            Target::Fail => None,
+        }
     }
 
     /// Whether `found` can stand where a rule has `wanted`.

@@ -59,7 +59,7 @@ fn main() {
     write_if_changed(&out.join("index.rs"), &index).unwrap();
 }
 
-/// A grammar large enough for the compiled engine to be split into several functions.
+/// A grammar so large that the compiled engine runs it on a table of moves.
 fn large_grammar(out: &Path) -> PathBuf {
     let mut text = String::from("%token NAME /[a-z][a-z0-9]*/\nblock ::= statement*\n");
     for n in 0..70 {

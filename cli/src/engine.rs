@@ -6,6 +6,7 @@ use llano_codegen::__private::compile::Checked;
 use llano_codegen::__private::grammar::{ClosePlace, Layout, ModeChange, Role, RuleId};
 use llano_codegen::__private::lexer::program::Op;
 use llano_codegen::__private::lexer::{Edge, Extent, Rule};
+use llano_codegen::__private::moves::move_table;
 use llano_codegen::__private::tables::{
     Flat, FlatContext, FlatLexicon, FlatToken, Shape, number_arrays,
 };
@@ -18,6 +19,7 @@ impl Language for Loaded {
     type Token = u16;
     type Nonterminal = u16;
 
+    const IS_LOADED: bool = true;
     const LEXER: runtime::Compiled = runtime::Compiled {
         scanner: Some(runtime::scan_densely),
         shortcut: None,
@@ -65,6 +67,18 @@ pub fn load(checked: Checked<'_>) -> &'static runtime::Tables {
             } flat;
         }
     ))
+}
+
+/// `parser` with the move engine, which is several times as fast but takes time to set up.
+pub fn with_moves(parser: Parser<Loaded>, checked: Checked<'_>) -> Parser<Loaded> {
+    let table = move_table(checked.grammar, checked.analysis);
+    let table = number_arrays!(
+        MoveTable,
+        with_arrays! {
+            MoveTable { shapes: keep(table.shapes), marks_per_frame: table.marks_per_frame, } table;
+        }
+    );
+    runtime::with_moves(parser, forever(table))
 }
 
 fn context(flat: FlatContext) -> &'static dyn runtime::ContextRules {

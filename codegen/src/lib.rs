@@ -13,6 +13,7 @@ mod grammar;
 mod index;
 mod lexer;
 mod messages;
+mod moves;
 mod output;
 mod read;
 #[cfg(feature = "sample")]
@@ -35,8 +36,8 @@ pub mod __private {
         ($($module:ident),*) => { $(pub mod $module { pub use crate::$module::*; })* };
     }
     expose!(
-        analysis, compile, diagnostic, emit, tables, grammar, index, lexer, output, read, source,
-        token_set
+        analysis, compile, diagnostic, emit, tables, grammar, index, lexer, moves, output, read,
+        source, token_set
     );
     #[cfg(feature = "sample")]
     expose!(sample);

@@ -57,9 +57,56 @@ impl TokenSet {
         )
     }
 
-    fn trimmed(mut words: Vec<u64>) -> Self {
-        while words.pop_if(|last| *last == 0).is_some() {}
-        Self { words }
+    fn trimmed(words: Vec<u64>) -> Self {
+        let mut set = Self { words };
+        set.trim();
+        set
+    }
+
+    fn trim(&mut self) {
+        while let [.., 0] = self.words[..] {
+            self.words.pop();
+        }
+    }
+
+    /// Keeps the tokens that are in `other`, or else those that are not. The loop is plain, since
+    /// an unoptimised build script runs it a million times.
+    pub fn keep(&mut self, other: &Self, inside: bool) {
+        let (mine, theirs, mut index) = (&mut self.words[..], &other.words[..], 0);
+        while index < mine.len() {
+            let word = if index < theirs.len() {
+                theirs[index]
+            } else {
+                0
+            };
+            mine[index] &= if inside { word } else { !word };
+            index += 1;
+        }
+        self.trim();
+    }
+
+    /// Whether [`keep`](Self::keep) would change nothing.
+    pub fn is_all(&self, other: &Self, inside: bool) -> bool {
+        let (mine, theirs, mut index) = (&self.words[..], &other.words[..], 0);
+        while index < mine.len() {
+            let word = if index < theirs.len() {
+                theirs[index]
+            } else {
+                0
+            };
+            if mine[index] & if inside { !word } else { word } != 0 {
+                return false;
+            }
+            index += 1;
+        }
+        true
+    }
+
+    pub fn first(&self) -> Option<TokenId> {
+        let index = self.words.iter().position(|&word| word != 0)?;
+        Some(TokenId::new(
+            index * 64 + self.words[index].trailing_zeros() as usize,
+        ))
     }
 
     /// A bit for each token, from the lowest bit of the first word on.

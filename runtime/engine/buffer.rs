@@ -37,6 +37,40 @@ impl<T: Copy> Buffer<T> {
         }
     }
 
+    /// Pushes what `convert` makes of the first `count` of `sources`, but `other.1` at the place
+    /// `other.0`, which is at most `count`. It converts whole blocks of `N`, and one at least.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn push_blocks<const N: usize, U>(
+        &mut self,
+        sources: &[U],
+        count: usize,
+        convert: impl Fn(&[U; N]) -> [T; N],
+        other: (usize, T),
+        more: impl FnOnce(&[T]) -> usize,
+    ) {
+        const { assert!(N > 0) };
+        let (len, sources) = (self.0.len(), &sources[..count.saturating_add(N)]);
+        if self.0.capacity() - len < sources.len() {
+            self.0 = grown(core::mem::take(&mut self.0), sources.len(), more);
+        }
+        // SAFETY: `sources` has `count + N` items, and there is room for as many more. Each block
+        // begins at zero or before `count`, so it lies within both, as does the place of `other`.
+        // The blocks cover the first `count` places before the length does.
+        unsafe {
+            let (end, mut done) = (self.0.as_mut_ptr().add(len), 0);
+            loop {
+                let block = &*sources.as_ptr().add(done).cast::<[U; N]>();
+                end.add(done).cast::<[T; N]>().write(convert(block));
+                done += N;
+                if done >= count {
+                    break;
+                }
+            }
+            end.add(other.0.min(count)).write(other.1);
+            self.0.set_len(len + count);
+        }
+    }
+
     #[inline(always)]
     pub fn pop(&mut self) -> Option<T> {
         self.0.pop()
@@ -83,7 +117,15 @@ mod tests {
             for step in 0..200_u32 {
                 match step * 7 % 11 {
                     0..4 => assert_eq!(buffer.pop(), twin.pop()),
-                    4..9 => {
+                    4 => {
+                        let (sources, count) = ([7, 8, 9, 10, 11, 12, 13, 14], step as usize % 7);
+                        let place = (step as usize / 7) % (count + 1);
+                        let double = |block: &[u32; 2]| block.map(|item| 2 * item);
+                        buffer.push_blocks(&sources, count, double, (place, step), |_| more);
+                        let item = |at| if at == place { step } else { 2 * sources[at] };
+                        twin.extend((0..count).map(item));
+                    }
+                    5..9 => {
                         buffer.push(step, [], |_| more);
                         twin.push(step);
                     }

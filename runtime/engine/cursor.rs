@@ -1,5 +1,5 @@
-//! Three ways for the compiled engine to get its tokens. The generator picks the fastest that
-//! the grammar allows. The third is in [`stream`](super::stream).
+//! Two ways for the compiled engine to get its tokens. The generator picks the faster if the
+//! grammar allows it.
 //!
 //! A generated scanner only handles the common case. Where it would have to back up, or finds no
 //! token, it gives up and the matcher does that token from the tables.
@@ -15,8 +15,6 @@ pub trait Cursor {
     /// Where the next token is, which is read as a `kind`.
     fn span(&self, kind: u16) -> (usize, usize);
     fn advance(&mut self);
-    /// Has the user's hook asked again about the next token, since an action has run.
-    fn ask_hook_again(&mut self) {}
 }
 
 /// The first token that is not skipped, from the tables.

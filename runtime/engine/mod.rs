@@ -1,24 +1,22 @@
 //! The engines. Each turns the input into one stream of events, which a [`Sink`] takes.
 
-mod acceptor;
 #[allow(unsafe_code)]
 mod buffer;
 mod cursor;
 mod descent;
 mod machine;
+mod moves;
 mod reader;
 mod sink;
-mod stream;
 mod table;
 
-pub use acceptor::accept;
 pub use buffer::Buffer;
 pub use cursor::{
     Cursor, FirstByte, FirstByteCursor, NO_BYTE, Scanner, ScannerCursor, scan_from, scan_fully,
 };
 pub use descent::{Descent, Stopped};
-pub use machine::{Machine, Racing};
+pub use machine::Machine;
+pub use moves::{MoveTable, run_moves};
 pub use reader::Reader;
-pub use sink::{Discard, Sink, Verdict};
-pub use stream::StreamCursor;
+pub use sink::{Discard, Run, Sink, Verdict};
 pub use table::{Step, TableEngine, run_table};

@@ -4,15 +4,9 @@ use super::sink::Sink;
 use crate::lexer::{END, LexState, Lexed, Lexeme, Lexer, Queue, UNDECIDED};
 use crate::predict::{Base, Job, Predictor, Situation};
 
-/// In place of an index. One more is no index either.
-pub const DETACHED: usize = usize::MAX - 1;
-
 pub struct Reader<'a> {
     pub lexer: Lexer<'a>,
     pub queue: Queue,
-    /// For the compiled engine: the place of the next token in the queue. Unless it is
-    /// [`DETACHED`], the two fields below are out of date.
-    pub(super) index: usize,
     /// Before the next token.
     pub state: LexState,
     pub next: Lexed,
@@ -27,7 +21,6 @@ impl<'a> Reader<'a> {
             state,
             lexer,
             queue: Queue::default(),
-            index: DETACHED,
         }
     }
 
@@ -84,7 +77,7 @@ impl<'a> Reader<'a> {
         })
     }
 
-    pub(super) fn ask<S: Sink, T>(
+    fn ask<S: Sink, T>(
         &mut self,
         job: &Job<'_>,
         sink: &mut S,

@@ -15,6 +15,24 @@ pub enum Verdict {
     Unsure(u32),
 }
 
+/// What one move puts out: nodes that begin at one mark, and perhaps a token among them.
+pub struct Run<'r> {
+    /// The first `length` are the tags of its records, and at least eight more follow.
+    pub tags: &'r [u16],
+    pub length: usize,
+    /// Which of the records is the token; `length` if none is.
+    pub token_place: usize,
+    pub token: u16,
+    pub start: u32,
+    pub end: u32,
+    pub mark: u32,
+}
+
+impl Run<'_> {
+    /// Added to an alternative, it gives the tag of a node.
+    pub const INNER: u16 = 0x8000;
+}
+
 /// Takes the tokens and the finished nodes, each node after its children.
 pub trait Sink {
     /// Whether closing a node runs the user's code, which must not see input that is too deep.
@@ -23,6 +41,9 @@ pub trait Sink {
     const HOOKS: bool = false;
     /// Whether it can [`rewind`](Self::rewind), so that an engine may guess.
     const REWINDS: bool = false;
+
+    /// Whether it does nothing.
+    const DISCARDS: bool = false;
 
     /// Where a node that begins now would begin.
     fn mark(&self) -> u32;
@@ -41,10 +62,14 @@ pub trait Sink {
         lexeme.kind
     }
 
-    /// [`close`](Self::close) for an alternative that is not known at build time.
     #[inline(always)]
-    fn close_variable(&mut self, alternative: u16, mark: u32) {
-        self.close(alternative, mark);
+    fn run(&mut self, run: Run<'_>) {
+        for &tag in &run.tags[..run.length] {
+            match tag.checked_sub(Run::INNER) {
+                Some(alternative) => self.close(alternative, run.mark),
+                None => self.token(tag, run.start as usize, run.end as usize),
+            }
+        }
     }
 
     /// Closes nodes that all begin at `mark`, the innermost first.
@@ -74,6 +99,7 @@ pub trait Sink {
 pub struct Discard;
 
 impl Sink for Discard {
+    const DISCARDS: bool = true;
     const REWINDS: bool = true;
 
     #[inline(always)]

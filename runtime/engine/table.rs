@@ -227,7 +227,7 @@ impl<'a> TableEngine<'a> {
             decision,
         )?;
         if predictor.guesses.is_checkpoint_due(next.lexeme.start) {
-            predictor.save(*state, *next, output, [0; 2]);
+            predictor.save(*state, *next, output);
             self.logs.0.save(&self.stack);
             self.logs.1.save(&self.marks);
         }
@@ -294,7 +294,7 @@ impl<'a> TableEngine<'a> {
 pub fn run_table<'a, S: Sink>(job: &Job<'a>, lexer: Lexer<'a>, mut sink: S) -> (S, Verdict) {
     let mut engine = TableEngine::new(job, lexer);
     if S::REWINDS {
-        engine.predictor.guesses.from = job.guesses_from;
+        engine.predictor.guesses.rereading.from = job.guesses_from;
     }
     loop {
         let last = engine.run(&mut sink, usize::MAX).0;

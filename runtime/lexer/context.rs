@@ -230,6 +230,10 @@ impl ContextRules for Context {
             .is_some_and(|insertion| insertion.before.binary_search(&token).is_ok())
     }
 
+    fn inserts_before_lines(&self) -> bool {
+        (self.insertion.as_ref()).is_some_and(|insertion| insertion.before_new_line)
+    }
+
     fn inserted_token(&self) -> Option<u16> {
         self.insertion.as_ref().map(|insertion| insertion.token)
     }

@@ -89,7 +89,7 @@ impl DenseScanner {
                 }
             }
             (0..=u8::MAX)
-                .filter(|byte| !byte.is_ascii_whitespace())
+                .filter(|byte| !matches!(byte, b' ' | b'\t' | b'\x0C'))
                 .for_each(|byte| blanks[usize::from(byte)] = false);
         }
         Self {

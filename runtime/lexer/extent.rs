@@ -3,7 +3,10 @@
 use alloc::vec::Vec;
 
 use super::lexicon::{DEAD, Extent, Lexicon, unit_at};
-use crate::scan::skip_until;
+use crate::scan::{skip_to_pair, skip_until};
+
+/// In bytes. A naive search for so short a close is linear enough.
+const MAX_SHORT_CLOSE: usize = 8;
 
 pub struct Nested {
     pub open: &'static str,
@@ -44,6 +47,12 @@ impl Extent for Nested {
 
 impl Extent for Delimited {
     fn end(&self, lexicon: &Lexicon, input: &[u8], start: usize, opened: usize) -> Option<usize> {
+        if let (&[close], ClosePlace::Anywhere) = (self.close, self.place)
+            && (2..=MAX_SHORT_CLOSE).contains(&close.len())
+            && close != "\r\n"
+        {
+            return find_short(input, opened, close.as_bytes());
+        }
         let opening = &input[..opened];
         let boundaries =
             || core::iter::successors(Some(start), |&at| Some(at + unit_at(opening, at)?.1));
@@ -131,6 +140,17 @@ fn find_line(input: &[u8], mut at: usize, closing: &[u8], may_indent: bool) -> O
         }
         input.get(end)?;
         at = end + 1 + usize::from(input[end..].starts_with(b"\r\n"));
+    }
+}
+
+/// The end of the first `closing` from `at` on, which has at least two bytes.
+fn find_short(input: &[u8], mut at: usize, closing: &[u8]) -> Option<usize> {
+    loop {
+        at = skip_to_pair(input, at, [closing[0], closing[1]]);
+        if input.get(at..at + closing.len())?.iter().eq(closing) {
+            return Some(at + closing.len());
+        }
+        at += 1;
     }
 }
 

@@ -1,8 +1,9 @@
 //! Makes NEWLINE, INDENT and DEDENT tokens from line ends and indentation, as Python does.
 
-use super::lexeme::{END, Fault, FaultKind, Lexeme};
-use super::lexicon::{LineRules, unit_at};
+use super::lexeme::{END, FAULT, Fault, FaultKind, Lexeme, Scanned, UNDECIDED};
+use super::lexicon::{LineRules, LineStep, unit_at};
 use super::state::{Found, LexState, Lexed, Previous, Stacks};
+use crate::scan::skip_repeats;
 
 const TAB_STOP: u32 = 8;
 
@@ -22,10 +23,18 @@ struct Width {
 }
 
 impl Width {
-    fn of(line: &[u8]) -> Self {
-        let blanks = line.iter().take_while(|byte| byte.is_ascii_whitespace());
+    /// Of the line that begins at `start`, and has a token at `end`.
+    #[inline]
+    fn of(input: &[u8], start: usize, end: usize) -> Self {
+        let spaces = (skip_repeats(input, start, b' ').min(end) - start) as u32;
+        let blanks = input[start + spaces as usize..end]
+            .iter()
+            .take_while(|byte| byte.is_ascii_whitespace());
         blanks.fold(
-            Self::default(),
+            Self {
+                columns: spaces,
+                narrow: spaces,
+            },
             |Self { columns, narrow }, byte| match byte {
                 b'\t' => Self {
                     columns: (columns - columns % TAB_STOP).saturating_add(TAB_STOP),
@@ -65,10 +74,7 @@ impl LineRules for Layout {
         let mut line_ends = blanks.filter(|(_, byte)| matches!(byte, b'\n' | b'\r'));
         if let Some((first, _)) = line_ends.next() {
             let last = line_ends.next_back().map_or(first, |(last, _)| last);
-            let first = found
-                .line_break
-                .map_or(start + first as u32, |[first, _]| first);
-            found.line_break = Some([first, start + last as u32 + 1]);
+            found.note_line_ends(start + first as u32, start + last as u32);
         }
     }
 
@@ -100,7 +106,7 @@ impl LineRules for Layout {
         let line = here.unmeasured_line.checked_sub(1);
         let width = match is_last {
             true => Some(Width::default()),
-            false => line.map(|start| Width::of(&input[at.min(start as usize)..at])),
+            false => line.map(|start| Width::of(input, at.min(start as usize), at)),
         };
         if let Some(change) = width.and_then(|width| self.indent_to(width, stacks, &mut here)) {
             return Lexed::new(change, here);
@@ -122,6 +128,49 @@ impl LineRules for Layout {
             ..here
         };
         Lexed::new(token, after)
+    }
+
+    fn step(
+        &self,
+        input: &[u8],
+        scan: &mut dyn FnMut(usize) -> Scanned,
+        stacks: &mut Stacks,
+        mut state: LexState,
+        mut next: Scanned,
+    ) -> Option<LineStep> {
+        let (first, was_unmeasured, mut line) = (next.start(), state.unmeasured_line != 0, 0);
+        while next.kind() == FAULT && matches!(input.get(next.start()), Some(b'\n' | b'\r')) {
+            line = next.start() + 1;
+            next = scan(line);
+        }
+        if !(END + 1..UNDECIDED).contains(&next.kind()) || (line == 0 && !was_unmeasured) {
+            return None;
+        }
+        let mut made_up = None;
+        state.offset = next.start() as u32;
+        if line != 0 && state.open_brackets == 0 {
+            state.unmeasured_line = line as u32 + 1;
+            if core::mem::take(&mut state.previous) != Previous::Nothing {
+                let end = first + line_end_length(&input[first..]);
+                made_up = Some((Scanned::new(self.newline, first, end), state));
+            }
+        }
+        if let Some(start) = state.unmeasured_line.checked_sub(1) {
+            let width = Width::of(input, next.start().min(start as usize), next.start());
+            if width.packed() == stacks.top(state.blocks) {
+                state.unmeasured_line = 0;
+            } else if made_up.is_none() {
+                let change = self
+                    .indent_to(width, stacks, &mut state)
+                    .filter(|change| change.fault.is_none())?;
+                made_up = Some((Scanned::of(change), state));
+            }
+        }
+        Some(LineStep {
+            made_up,
+            next,
+            state,
+        })
     }
 }
 

@@ -15,19 +15,6 @@ pub const STRAY: u32 = 0x11_0000;
 /// Set in [`Lexicon::reading`] for a state that leads to itself.
 pub const LOOPS: u16 = 0x8000;
 
-/// What a token in the middle of a line means for the lexer's state, as bits.
-pub mod effect {
-    /// `%insert ... after` names it.
-    pub const TRIGGERS: u16 = 1;
-    /// `%insert ... before` names it.
-    pub const MAY_FOLLOW_INSERTION: u16 = 2;
-    /// It is a bracket within which `%indent` sees no line end.
-    pub const OPENS: u16 = 4;
-    pub const CLOSES: u16 = 8;
-    /// It takes more than these bits say.
-    pub const IS_SPECIAL: u16 = 16;
-}
-
 pub struct Lexicon {
     /// The class of each ASCII character.
     pub ascii_classes: &'static [u16],
@@ -79,6 +66,24 @@ pub trait LineRules: Sync {
     fn skip(&self, input: &[u8], found: &mut Found);
     /// `found`, or the first token that the layout puts before it.
     fn place(&self, input: &[u8], stacks: &mut Stacks, state: LexState, found: Found) -> Lexed;
+    /// What `place` does in the usual cases, with no context: where the scanner has given `next`
+    /// after `state`, since that is a line end or the first token of a line.
+    fn step(
+        &self,
+        input: &[u8],
+        scan: &mut dyn FnMut(usize) -> Scanned,
+        stacks: &mut Stacks,
+        state: LexState,
+        next: Scanned,
+    ) -> Option<LineStep>;
+}
+
+pub struct LineStep {
+    /// The token that the layout puts in, and the state after it.
+    pub made_up: Option<(Scanned, LexState)>,
+    /// The scanner's next token, and the state to go on with. That may have measured its line.
+    pub next: Scanned,
+    pub state: LexState,
 }
 
 #[derive(Clone, Copy)]

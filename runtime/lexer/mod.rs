@@ -13,7 +13,9 @@ mod matcher;
 mod pushdown;
 mod queue;
 mod rivals;
+mod series;
 mod state;
+mod text;
 mod tokens;
 
 pub use context::{Context, Insertion};
@@ -34,5 +36,7 @@ pub use matcher::{Matcher, Shortcut};
 pub use pushdown::{Op as PatternOp, Pushdown};
 pub use queue::{Certainty, Queue};
 pub use rivals::Rivals;
+pub use series::Taker;
 pub use state::{LexState, Lexed};
+pub use text::splits_word;
 pub use tokens::{Advice, Compiled, ContextRules, Lexer};

@@ -4,6 +4,19 @@ use alloc::vec::Vec;
 
 use super::lexeme::{END, FAULT, Lexeme, UNDECIDED};
 
+/// What a token in the middle of a line means for the lexer's state, as bits.
+pub mod effect {
+    /// `%insert ... after` names it.
+    pub const TRIGGERS: u16 = 1;
+    /// `%insert ... before` names it.
+    pub const MAY_FOLLOW_INSERTION: u16 = 2;
+    /// It is a bracket within which `%indent` sees no line end.
+    pub const OPENS: u16 = 4;
+    pub const CLOSES: u16 = 8;
+    /// It takes more than these bits say.
+    pub const IS_SPECIAL: u16 = 16;
+}
+
 /// A place between two tokens. Equal states have the same future, and every token but the end of
 /// the input changes the state.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,6 +34,7 @@ pub struct LexState {
 
 /// What the token before a state means for the tokens that the lexer makes up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(u32)]
 pub(super) enum Previous {
     /// There is none on this line.
     #[default]
@@ -45,6 +59,24 @@ impl LexState {
             open_brackets: 0,
             unmeasured_line: 0,
             previous: Previous::Nothing,
+        }
+    }
+
+    /// The state after a token within a line, which ends at `offset` and has these `effects`.
+    /// `plain` is what it leaves as the previous token unless it triggers an insertion.
+    #[inline(always)]
+    pub(super) fn after(self, offset: u32, effects: u16, plain: Previous) -> Self {
+        let has = |effect: u16| effects & effect != 0;
+        Self {
+            offset,
+            previous: if has(effect::TRIGGERS) {
+                Previous::Trigger
+            } else {
+                plain
+            },
+            open_brackets: (self.open_brackets + u32::from(has(effect::OPENS)))
+                .saturating_sub(has(effect::CLOSES).into()),
+            ..self
         }
     }
 
@@ -163,4 +195,12 @@ pub struct Found {
     pub modes_after: StackId,
     /// For the layout: the first line end in the skipped text, and the start of the token's line.
     pub line_break: Option<[u32; 2]>,
+}
+
+impl Found {
+    /// The skipped text has line ends from the offset `first` to the offset `last`.
+    #[inline]
+    pub(super) fn note_line_ends(&mut self, first: u32, last: u32) {
+        self.line_break = Some([self.line_break.map_or(first, |[first, _]| first), last + 1]);
+    }
 }

@@ -4,9 +4,10 @@
 use alloc::vec::Vec;
 
 use super::lexeme::{END, Fault, FaultKind, Lexeme, Scanned, UNDECIDED};
-use super::lexicon::{ModeChange, Role, effect};
+use super::lexicon::{ModeChange, Role};
 use super::matcher::{FirstMatch, Matcher, Shortcut};
-use super::state::{Found, LexState, Lexed, Previous, StackId, Stacks};
+use super::state::{Found, LexState, Lexed, Previous, StackId, Stacks, effect};
+use super::text::has_line_end;
 
 /// Being a trait, it is linked only into programs whose grammar has tokens that depend on context.
 pub trait ContextRules: FirstMatch {
@@ -26,6 +27,8 @@ pub trait ContextRules: FirstMatch {
     fn inserted_token(&self) -> Option<u16>;
     /// Whether `%insert ... before` names `token`.
     fn inserts_before(&self, token: u16) -> bool;
+    /// Whether it names `new-line`.
+    fn inserts_before_lines(&self) -> bool;
     /// Whether `%hook` lets `token` be of this kind.
     fn may_become(&self, token: u16, kind: u16) -> bool;
 }
@@ -50,7 +53,7 @@ impl<F: FnMut(u16) -> bool> Advice for F {
 #[derive(Clone, Copy)]
 pub struct Compiled {
     /// The first token from an offset on, in the main mode. It gives up at whatever changes the
-    /// mode, and under `%indent` at skipped text other than blanks.
+    /// mode, and under `%indent` at a line end and at skipped text that may hold one.
     pub scanner: Option<fn(&mut Matcher<'_>, usize) -> Scanned>,
     pub shortcut: Option<Shortcut>,
 }
@@ -65,10 +68,10 @@ impl Compiled {
 #[derive(Clone)]
 pub struct Lexer<'a> {
     pub matcher: Matcher<'a>,
-    context: Option<&'static dyn ContextRules>,
+    pub(super) context: Option<&'static dyn ContextRules>,
     /// An offset beyond every token that it has read.
     pub furthest: u32,
-    scanner: Option<fn(&mut Matcher<'_>, usize) -> Scanned>,
+    pub(super) scanner: Option<fn(&mut Matcher<'_>, usize) -> Scanned>,
     /// The tokens of the user's own lexer, with [`END`] last.
     given: Option<&'a [Lexeme]>,
     pub(super) stacks: Stacks,
@@ -109,7 +112,7 @@ impl<'a> Lexer<'a> {
         if self.given.is_some() {
             return LexState::default();
         }
-        if self.recent.is_empty() && (lexicon.layout.is_some() || self.context.is_some()) {
+        if lexicon.layout.is_some() || self.context.is_some() {
             // A token is read again after each that is made up in front of it.
             self.remember(2);
         }
@@ -128,22 +131,6 @@ impl<'a> Lexer<'a> {
         // The end of the input, and a token that is undecided, have no length of their own.
         self.furthest = (self.furthest).max(lexed.lexeme.end.saturating_add(1));
         lexed
-    }
-
-    /// Moves `state` over a token, and returns its kind.
-    #[inline(always)]
-    pub fn read_kind(&mut self, state: &mut LexState) -> u16 {
-        let moves_only_offset = state.modes.0 == 0 && self.matcher.lexicon.effects.is_empty();
-        if let Some(scan) = self.scanner.filter(|_| moves_only_offset) {
-            let scanned = scan(&mut self.matcher, state.offset as usize);
-            if scanned.kind() < UNDECIDED {
-                state.offset = scanned.end as u32;
-                return scanned.kind();
-            }
-        }
-        let lexed = self.read(*state);
-        *state = lexed.after;
-        lexed.lexeme.kind
     }
 
     /// [`read`](Self::read) if the scanner can do it alone; or else what that gave, if it was asked.
@@ -173,14 +160,10 @@ impl<'a> Lexer<'a> {
         {
             return None;
         }
-        after.previous = match lexicon.layout {
-            _ if effects & effect::TRIGGERS != 0 => Previous::Trigger,
-            Some(_) => Previous::Token,
-            None => Previous::Nothing,
-        };
-        after.open_brackets = (after.open_brackets + u32::from(effects & effect::OPENS != 0))
-            .saturating_sub(u32::from(effects & effect::CLOSES != 0));
-        let lexed = Lexed::new(token, after);
+        let plain = lexicon
+            .layout
+            .map_or(Previous::Nothing, |_| Previous::Token);
+        let lexed = Lexed::new(token, state.after(token.end, effects, plain));
         let may_insert = effects & effect::MAY_FOLLOW_INSERTION != 0 && !state.follows_insertion();
         Some(if may_insert {
             lexed.or_inserted()
@@ -300,15 +283,7 @@ impl<'a> Lexer<'a> {
             .matcher
             .input
             .get(state.offset as usize..next.start as usize);
-        gap.is_some_and(|gap| gap.iter().any(|byte| matches!(byte, b'\n' | b'\r')))
-    }
-
-    /// Whether the characters on both sides of `at` can be parts of one word.
-    pub fn splits_word(&self, at: usize) -> bool {
-        let is_in_word =
-            |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii();
-        let around = self.matcher.input.get(at.wrapping_sub(1)..at + 1);
-        around.is_some_and(|bytes| bytes.iter().all(is_in_word))
+        gap.is_some_and(has_line_end)
     }
 
     pub(super) fn find(&mut self, state: LexState) -> Found {
@@ -360,8 +335,6 @@ impl<'a> Lexer<'a> {
                 let scanned = scanned
                     .take()
                     .unwrap_or_else(|| scan(&mut self.matcher, start));
-                found.lexeme = Lexeme::new(END, start, scanned.start());
-                self.skip(found);
                 start = scanned.start();
                 if scanned.kind() < UNDECIDED {
                     found.lexeme = Lexeme::new(scanned.kind(), start, scanned.end);
@@ -372,7 +345,7 @@ impl<'a> Lexer<'a> {
                 None => (Lexeme::new(END, input.len(), input.len()), None),
                 Some(b'\n' | b'\r') if layout.is_some() && found.modes_before.0 == 0 => {
                     found.lexeme = Lexeme::new(END, start, start + 1);
-                    self.skip(found);
+                    found.note_line_ends(start as u32, start as u32);
                     continue;
                 }
                 Some(_) => self.matcher.lexeme(start, self.mode(found)),

@@ -100,12 +100,7 @@ impl<'h, 'a> Ahead<'h, 'a> {
     #[inline(never)]
     fn first_alive_from(&mut self, state: usize, undecided: Option<usize>) -> u16 {
         let tables = self.tables;
-        let first = |target| match target {
-            Target::Production(production) => Some(production),
-            Target::State(state) => Some(tables.first_alive(state)),
-            Target::Race => Some(0),
-            Target::Fail => None,
-        };
+        let first = |target| tables.first_alive_at(target);
         let after_options = undecided.and_then(|index| match self.around_insertion(state, index) {
             Some(both) => both.into_iter().filter_map(first).min(),
             None => {
@@ -121,7 +116,7 @@ impl<'h, 'a> Ahead<'h, 'a> {
                     .min()
             }
         });
-        after_options.unwrap_or_else(|| tables.first_alive(state))
+        after_options.or(first(Target::State(state))).unwrap_or(0)
     }
 
     /// If `%insert` may put its token before the one at `index`: where that one leads without the
@@ -132,11 +127,7 @@ impl<'h, 'a> Ahead<'h, 'a> {
         let context = tables
             .context
             .filter(|_| token.certainty == Certainty::MayFollowInsertion)?;
-        let inserted = match tables.follow_edge(state, context.inserted_token().unwrap_or(END)) {
-            Target::State(state) => tables.follow_edge(state, token.kind),
-            other => other,
-        };
-        Some([tables.follow_edge(state, token.kind), inserted])
+        Some(tables.around_insertion(state, context.inserted_token().unwrap_or(END), token.kind))
     }
 
     #[inline(always)]

@@ -4,25 +4,19 @@
 //! that lookahead has not ruled out does so, no other needs looking at. That is the usual case, and
 //! where candidates overlap, as a call and a conversion do in `f(x)`, a race would follow them all.
 //!
-//! After a failure the engine goes back to a *checkpoint*, and races up to the place of the
-//! failure. If that fails too, the wrong guess was earlier, and it goes four times as far back.
-//! So a wrong guess costs in proportion to the text that it took to show, and nothing backtracks
-//! exponentially.
+//! After a failure the table engine goes back to a *checkpoint*, and [races](super::rereading) from there.
 
 use alloc::vec::Vec;
 
+use super::rereading::{NEVER, Rereading};
 use crate::lexer::{LexState, Lexed, Lexeme};
 
-/// An offset from which nothing is guessed.
-pub const NEVER: u32 = u32::MAX;
 /// The fewest bytes between checkpoints. A little more racing costs less than a checkpoint.
 const SPACING: u32 = 12;
 /// When there are so many checkpoints, the older half goes.
 const MAX_CHECKPOINTS: usize = 2048;
 /// A token is guessed only if a checkpoint is within so many bytes.
 const NEAR: u32 = 512;
-/// Guessing ends for good once it has had more than the input so far, and this much, read again.
-const FREE_REREADING: u64 = 8192;
 
 /// An engine's state at a choice, but for its stacks.
 #[derive(Clone, Copy)]
@@ -35,8 +29,6 @@ pub struct Checkpoint {
     pub after: LexState,
     /// The sink's mark.
     pub output: u32,
-    /// For the compiled engine: its top mark, and the state that makes the choice.
-    pub registers: [u32; 2],
     /// The steps that races had taken.
     pub spent: u64,
 }
@@ -61,26 +53,20 @@ pub enum Retreat {
 }
 
 pub struct Guesses {
-    /// Choices before this offset are raced.
-    pub from: u32,
+    pub rereading: Rereading,
     pub has_guessed: bool,
     checkpoints: Vec<Checkpoint>,
     /// The offset from which the next checkpoint is due.
     due_at: u32,
-    /// Where the last retreat led, unless there has been a guess since.
-    retreated_to: Option<u32>,
-    reread: u64,
 }
 
 impl Default for Guesses {
     fn default() -> Self {
         Self {
-            from: NEVER,
+            rereading: Rereading::new(NEVER),
             has_guessed: false,
             checkpoints: Vec::new(),
             due_at: 0,
-            retreated_to: None,
-            reread: 0,
         }
     }
 }
@@ -88,7 +74,8 @@ impl Default for Guesses {
 impl Guesses {
     #[inline]
     pub fn note_guess(&mut self) {
-        (self.has_guessed, self.retreated_to) = (true, None);
+        self.has_guessed = true;
+        self.rereading.note_progress();
     }
 
     #[inline]
@@ -98,7 +85,9 @@ impl Guesses {
 
     #[inline]
     pub fn may_guess_token(&self, offset: u32) -> bool {
-        offset >= self.from && self.has_guessed && offset.saturating_sub(self.due_at) < NEAR
+        offset >= self.rereading.from
+            && self.has_guessed
+            && offset.saturating_sub(self.due_at) < NEAR
     }
 
     /// The engine also saves each of its stacks in a [`StackLog`].
@@ -116,25 +105,14 @@ impl Guesses {
         if !self.has_guessed {
             return Retreat::GiveUp;
         }
-        self.from = self.from.max(reached);
-        let goal = self.retreated_to.map_or(self.from, |last| {
-            last.saturating_sub((self.from - last).saturating_mul(3))
-        });
-        let offset = |checkpoint: &Checkpoint| checkpoint.start;
-        let kept = (self.checkpoints).partition_point(|checkpoint| offset(checkpoint) <= goal);
+        let goal = self.rereading.goal(reached);
+        let kept = (self.checkpoints).partition_point(|checkpoint| checkpoint.start <= goal);
         self.checkpoints.truncate(kept);
-        // The further back it is, the likelier that the input is wrong, which only a restart shows.
-        let is_near =
-            |checkpoint: &Checkpoint| self.from - offset(checkpoint) <= NEAR.max(self.from / 4);
-        let Some(checkpoint) = self.checkpoints.pop().filter(is_near) else {
-            return Retreat::Restart(self.from);
-        };
-        self.reread += u64::from(self.from - offset(&checkpoint));
-        if self.reread > u64::from(self.from) + FREE_REREADING {
-            return Retreat::Restart(NEVER);
+        self.due_at = 0;
+        match (self.rereading).go_back(self.checkpoints.pop(), |checkpoint| checkpoint.start) {
+            Ok(checkpoint) => Retreat::To(checkpoint, self.checkpoints.len()),
+            Err(offset) => Retreat::Restart(offset),
         }
-        (self.retreated_to, self.due_at) = (Some(offset(&checkpoint)), 0);
-        Retreat::To(checkpoint, self.checkpoints.len())
     }
 }
 

@@ -6,14 +6,15 @@ use core::ops::Range;
 
 use super::ahead::Ahead;
 use super::base::Base;
-use super::guesses::{Checkpoint, Guesses, NEVER, Retreat};
+use super::guesses::{Checkpoint, Guesses, Retreat};
 use super::history::Replay;
 use super::order::settle_joins;
 use super::race::{Ambiguity, Outcome, Race};
 use super::readings::{Readings, Track};
 use super::recognizer::{Recognizer, Thread};
+use super::rereading::NEVER;
 use super::terms::Terms;
-use crate::lexer::{END, LexState, Lexed, Lexeme, Lexer, Queue};
+use crate::lexer::{END, LexState, Lexed, Lexeme, Lexer, Queue, splits_word};
 use crate::tables::{Decision, Policy, Tables, Target};
 
 /// The tokens that the lexer remembers, since what is read ahead is soon read again.
@@ -155,16 +156,29 @@ impl Predictor {
         })
     }
 
+    /// A choice at the token that begins at `start` has looked at the text before `end`.
+    #[inline(always)]
+    pub fn note_reach(&mut self, start: u32, end: u32) {
+        if self.looked_at.end <= start {
+            self.looked_at = start..start;
+        }
+        self.looked_at.end = self.looked_at.end.max(end);
+    }
+
+    /// Forgets the last race, and returns how far it came.
+    pub fn take_reach(&mut self) -> u32 {
+        self.replay.ranks.clear();
+        self.replay.picks.clear();
+        core::mem::take(&mut self.readings.state).offset
+    }
+
     #[inline(always)]
     fn noting_reach<'s, 'a, T>(
         &mut self,
         situation: &mut Situation<'s, 'a>,
         choose: impl FnOnce(&mut Self, &mut Situation<'s, 'a>) -> T,
     ) -> T {
-        let start = situation.next.lexeme.start;
-        if self.looked_at.end <= start {
-            self.looked_at = start..start;
-        }
+        self.note_reach(situation.next.lexeme.start, 0);
         situation.lexer.furthest = self.looked_at.end;
         let chosen = choose(self, situation);
         self.looked_at.end = situation.lexer.furthest;
@@ -219,20 +233,14 @@ impl Predictor {
     /// Whether a choice at the token that begins at `start` may be guessed.
     #[inline(always)]
     pub fn may_guess(&self, start: u32) -> bool {
-        start >= self.guesses.from && self.replay.ranks.is_empty()
+        start >= self.guesses.rereading.from && self.replay.ranks.is_empty()
     }
 
     /// The first candidate of a decision that lookahead does not rule out, if that decision can be
     /// guessed. The engine must then [`save`](Self::save) a checkpoint if one is due.
     #[inline(always)]
     pub fn guess(&mut self, tables: &Tables, mut ahead: Ahead<'_, '_>, number: u16) -> Option<u16> {
-        let [precise, skipping] = tables.guesses[usize::from(number)].map(Target::decode);
-        // That a keyword is read as itself counts for more than order.
-        if precise == Target::Fail
-            || tables.token(ahead.next_kind()).stands_for != ahead.next_kind()
-        {
-            return None;
-        }
+        let [precise, skipping] = tables.guess(number, ahead.next_kind())?;
         let first = (ahead.first_alive::<false>(precise)).max(ahead.first_alive::<true>(skipping));
         self.guesses.note_guess();
         self.effort = Effort {
@@ -247,7 +255,7 @@ impl Predictor {
 
     /// Whether to take it that `%insert` puts nothing before the token that begins at `start`.
     #[inline]
-    pub fn guesses_no_insertion(&mut self, start: u32) -> bool {
+    fn guesses_no_insertion(&mut self, start: u32) -> bool {
         let guesses = self.guesses.may_guess_token(start) && self.replay.picks.is_empty();
         if guesses {
             self.guesses.note_guess();
@@ -256,7 +264,7 @@ impl Predictor {
     }
 
     #[inline(always)]
-    pub fn save(&mut self, state: LexState, next: Lexed, output: u32, registers: [u32; 2]) {
+    pub fn save(&mut self, state: LexState, next: Lexed, output: u32) {
         let Lexeme {
             kind, start, end, ..
         } = next.lexeme;
@@ -268,7 +276,6 @@ impl Predictor {
             end,
             after,
             output,
-            registers,
             spent,
         });
     }
@@ -279,12 +286,10 @@ impl Predictor {
             return Retreat::Restart(NEVER);
         }
         // A race may have failed further on.
-        let reached = next.end.max(self.readings.state.offset).saturating_add(1);
+        let reached = next.end.max(self.take_reach()).saturating_add(1);
         let retreat = self.guesses.retreat(reached);
         if let Retreat::To(checkpoint, _) = retreat {
             self.spent = checkpoint.spent;
-            self.replay.ranks.clear();
-            self.replay.picks.clear();
         }
         retreat
     }
@@ -301,7 +306,10 @@ impl Predictor {
         let lexed = self.noting_reach(&mut situation, Self::recall_or_choose_token)?;
         // A word is split only if no reading takes it whole, and a guess has hidden some readings.
         let Lexeme { start, end, .. } = lexed.lexeme;
-        if self.guesses.has_guessed && start < end && situation.lexer.splits_word(end as usize) {
+        if self.guesses.has_guessed
+            && start < end
+            && splits_word(situation.lexer.matcher.input, end as usize)
+        {
             self.halt = Some(Halt::CannotGuess);
             return None;
         }

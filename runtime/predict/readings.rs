@@ -10,7 +10,7 @@ use super::history::{EntryId, Event, Pick};
 use super::prune::prune_if_due;
 use super::recognizer::{Next, Recognizer, Stack, Thread};
 use super::top::{Top, first_to_decide, top};
-use crate::lexer::{Advice, END, LexState, Lexed, Lexeme, Lexer, Queue, UNDECIDED};
+use crate::lexer::{Advice, END, LexState, Lexed, Lexeme, Lexer, Queue, UNDECIDED, splits_word};
 use crate::tables::{Symbol, Tables, Target};
 
 /// Stacks that are alike for this many symbols, and still apart, count as different.
@@ -320,7 +320,7 @@ impl Track<'_, '_> {
             if longest_taken.is_some_and(|longest| {
                 (is_last_resort && !self.is_insertion_for_each(readings))
                     // `format` is never `for mat` where it can be a name.
-                    || (end < longest && self.lexer.splits_word(end as usize))
+                    || (end < longest && splits_word(self.lexer.matcher.input, end as usize))
             }) {
                 continue;
             }

@@ -9,7 +9,8 @@ use crate::engine::{Sink, Step, TableEngine};
 use crate::lexer::{LexState, Lexed, Lexeme};
 use crate::predict::Job;
 use crate::tables::{MISSING_RULE, Symbol};
-use crate::tree::record::{self, Builder, Record};
+use crate::tree::builder::Builder;
+use crate::tree::record::{self, Record};
 
 /// A change to the tokens at one place.
 pub struct Edit {

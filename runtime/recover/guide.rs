@@ -11,7 +11,8 @@ use super::open_nodes::OpenNodes;
 use crate::engine::{Sink, Step, TableEngine};
 use crate::lexer::{LexState, Lexeme};
 use crate::tables::Symbol;
-use crate::tree::record::{Builder, INNER, Record};
+use crate::tree::builder::Builder;
+use crate::tree::record::{INNER, Record};
 use crate::tree::store::Store;
 
 /// Lookahead that is written out in an engine sees up to three tokens, so only the choices before

@@ -17,7 +17,8 @@ use crate::error::{Draft, ErrorKind};
 use crate::lexer::{FaultKind, Lexed, Lexeme, Role};
 use crate::predict::Job;
 use crate::tables::{END, FAULT};
-use crate::tree::record::{Builder, Record};
+use crate::tree::builder::Builder;
+use crate::tree::record::Record;
 
 /// Steps: the credit at first, what each token adds, and the bounds for one error.
 const FIRST_CREDIT: usize = 10_000_000;

@@ -47,6 +47,8 @@ trait Blocks {
         ranges: Ranges<N>,
         stop: Stop,
     ) -> Option<usize>;
+    /// The same for the first place where both bytes of `pair` stand, if one more byte is left.
+    fn first_pair(input: &[u8], at: usize, pair: [u8; 2]) -> Option<usize>;
 }
 
 /// The position of the first byte from `at` on that is in none of `ranges`, or the end.
@@ -89,6 +91,26 @@ pub fn skip_repeats(input: &[u8], mut at: usize, byte: u8) -> usize {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn skip_until<const N: usize>(input: &[u8], at: usize, ranges: Ranges<N>) -> usize {
     scan::<Native, N>(input, at, ranges, Stop::Inside)
+}
+
+/// The first position from `at` on where both bytes of `pair` stand, or one where no two bytes are left.
+#[inline]
+pub fn skip_to_pair(input: &[u8], at: usize, pair: [u8; 2]) -> usize {
+    scan_for_pair::<Native>(input, at, pair)
+}
+
+#[inline(always)]
+fn scan_for_pair<B: Blocks>(input: &[u8], mut at: usize, pair: [u8; 2]) -> usize {
+    while let Some(stop) = B::first_pair(input, at, pair) {
+        if stop < B::WIDTH {
+            return at + stop;
+        }
+        at += B::WIDTH;
+    }
+    while input.get(at..at + 2).is_some_and(|bytes| bytes != pair) {
+        at += 1;
+    }
+    at
 }
 
 /// The byte at `at`, which moves on by one even at the end of the input.
@@ -158,7 +180,9 @@ mod tests {
     use proptest::prelude::*;
     use proptest::test_runner::RngSeed;
 
-    use super::{Native, Stop, byte_by_byte, scan, skip_repeats, skip_while, words::Words};
+    use super::{
+        Native, Stop, byte_by_byte, scan, scan_for_pair, skip_repeats, skip_while, words::Words,
+    };
 
     fn range() -> impl Strategy<Value = (u8, u8)> {
         let wide =
@@ -181,6 +205,12 @@ mod tests {
                 let byte = input.get(at).copied().unwrap_or(0);
                 let (skipped, end) = (skip_repeats(&input, at, byte), byte_by_byte(&input, at, [(byte, byte)], Stop::Outside));
                 prop_assert!(skipped == end || (skipped < end && skipped + 8 > input.len()));
+                for pair in input.windows(2).filter(|pair| pair[0] != pair[1]).take(3).chain([&[byte, byte][..]]) {
+                    let rest = input[at..].windows(2);
+                    let expected = at + rest.take_while(|own| *own != pair).count();
+                    prop_assert_eq!(scan_for_pair::<Native>(&input, at, [pair[0], pair[1]]), expected);
+                    prop_assert_eq!(scan_for_pair::<Words>(&input, at, [pair[0], pair[1]]), expected);
+                }
                 for stop in [Stop::Inside, Stop::Outside] {
                     let expected = byte_by_byte(&input, at, ranges, stop);
                     prop_assert_eq!(scan::<Native, 3>(&input, at, ranges, stop), expected);

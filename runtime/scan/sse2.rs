@@ -6,8 +6,8 @@ use core::arch::x86 as arch;
 use core::arch::x86_64 as arch;
 
 use arch::{
-    _mm_add_epi8, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadu_si128, _mm_movemask_epi8, _mm_or_si128,
-    _mm_set1_epi8, _mm_setzero_si128,
+    _mm_add_epi8, _mm_and_si128, _mm_cmpeq_epi8, _mm_cmpgt_epi8, _mm_loadu_si128,
+    _mm_movemask_epi8, _mm_or_si128, _mm_set1_epi8, _mm_setzero_si128,
 };
 
 use super::{Blocks, Ranges, Stop};
@@ -57,5 +57,19 @@ impl Blocks for Vectors {
         } else {
             (stops as u16).trailing_zeros() as usize
         })
+    }
+
+    #[inline(always)]
+    fn first_pair(input: &[u8], at: usize, pair: [u8; 2]) -> Option<usize> {
+        let block: &[u8; Self::WIDTH + 1] = input.get(at..)?.first_chunk()?;
+        // SAFETY: as above. Each load reads 16 bytes of `block`, from its first or its second.
+        let both = unsafe {
+            let [first, second] = [0, 1].map(|offset| {
+                let bytes = _mm_loadu_si128(block.as_ptr().add(offset).cast());
+                _mm_cmpeq_epi8(bytes, _mm_set1_epi8(pair[offset] as i8))
+            });
+            _mm_movemask_epi8(_mm_and_si128(first, second)) as u16
+        };
+        Some(both.trailing_zeros() as usize)
     }
 }

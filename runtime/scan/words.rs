@@ -43,4 +43,12 @@ impl Blocks for Words {
             };
         Some(stops.trailing_zeros() as usize / 8)
     }
+
+    #[inline(always)]
+    fn first_pair(input: &[u8], at: usize, pair: [u8; 2]) -> Option<usize> {
+        let word = |at: usize| Some(u64::from_le_bytes(*input.get(at..)?.first_chunk()?));
+        let others = (word(at)? ^ (ONES * u64::from(pair[0])))
+            | (word(at + 1)? ^ (ONES * u64::from(pair[1])));
+        Some((HIGH_BITS & !at_least(others, 1)).trailing_zeros() as usize / 8)
+    }
 }

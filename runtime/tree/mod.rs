@@ -1,5 +1,8 @@
 //! Syntax trees.
 
+#[allow(unsafe_code)]
+mod block;
+pub(crate) mod builder;
 mod children;
 mod comments;
 mod enclosing;

@@ -6,20 +6,20 @@
 //! | 16 to 31 | the length, or [`LONG`] | for [`MISSING_RULE`], the rule |
 //! | 32 to 63 | where it starts in the input | the first node of its subtree |
 
-use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::engine::{Buffer, Sink};
+use crate::engine::Run;
 use crate::tables::FAULT;
 
 pub const MISSING: u16 = 0x2000;
-pub const INNER: u16 = 0x8000;
+pub const INNER: u16 = Run::INNER;
 pub const MISSING_RULE: u16 = 0xFFFE;
 pub const ERROR: u16 = 0xFFFF;
 /// The token's end is in the list of long tokens.
 pub const LONG: u16 = u16::MAX;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
+#[repr(C)]
 pub struct Record {
     head: u32,
     place: u32,
@@ -54,6 +54,12 @@ impl Record {
         self.tag() >= INNER
     }
 
+    /// The same with another place.
+    #[inline(always)]
+    pub fn at(self, place: u32) -> Self {
+        Self { place, ..self }
+    }
+
     /// Its span, if it is a token and holds its own length.
     #[inline(always)]
     pub fn short_span(self) -> Option<Range<usize>> {
@@ -76,175 +82,5 @@ impl Record {
     #[inline]
     pub fn is_error(self) -> bool {
         matches!(self.tag(), ERROR | FAULT)
-    }
-}
-
-/// What the builder needs only now and then. It lies apart, so that the rest fits in registers.
-pub struct ColdState {
-    input_length: usize,
-    /// The start and end of each long token.
-    pub long_tokens: Vec<(u32, u32)>,
-    /// As [`Sink::note_lookahead`] gives it.
-    pub looked_at: Range<u32>,
-}
-
-impl ColdState {
-    #[inline]
-    pub fn new(input_length: usize) -> Self {
-        Self {
-            input_length,
-            long_tokens: Vec::new(),
-            looked_at: 0..0,
-        }
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn note_long(&mut self, start: usize, end: usize) {
-        self.long_tokens.push((start as u32, end as u32));
-    }
-
-    /// Room for the rest of the input, if it is as dense as the part so far.
-    fn more(&self, records: &[Record]) -> usize {
-        let read = records
-            .iter()
-            .rfind(|record| !record.is_inner())
-            .map_or(0, |token| token.place());
-        let estimate = records.len() as u64 * self.input_length as u64 / (u64::from(read) + 1);
-        let more = (estimate + estimate / 6).saturating_sub(records.len() as u64);
-        // A dense start may mislead, so the guess is trusted only as far as real text gets.
-        let most = records.len().saturating_mul(3).max(self.input_length / 3);
-        more.clamp(records.len() as u64 / 4, most as u64) as usize
-    }
-}
-
-/// The sink that builds a tree.
-pub struct Builder<'a> {
-    records: Buffer<Record>,
-    cold: &'a mut ColdState,
-}
-
-impl<'a> Builder<'a> {
-    const MOST_AT_FIRST: usize = 1 << 13;
-
-    #[inline]
-    pub fn new(cold: &'a mut ColdState) -> Self {
-        Self {
-            records: Buffer::with_capacity((cold.input_length / 2 + 16).min(Self::MOST_AT_FIRST)),
-            cold,
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push(&mut self, record: Record) {
-        self.push_then_close(record, [], 0);
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn push_then_close<const N: usize>(
-        &mut self,
-        first: Record,
-        alternatives: [u16; N],
-        mark: u32,
-    ) {
-        let mut nodes = [first; N];
-        for index in 0..N {
-            nodes[index] = Record::new(INNER + alternatives[index], 0, mark);
-        }
-        let cold = &*self.cold;
-        self.records
-            .push(first, nodes, move |records| cold.more(records));
-    }
-
-    /// Adds records of another tree, with `moved` added to their nodes' numbers and `shift` to their
-    /// offsets. Both wrap. `span_of` gives the new span of a long token.
-    pub fn append(
-        &mut self,
-        others: &[Record],
-        moved: u32,
-        shift: u32,
-        span_of: impl Fn(Record) -> Range<usize>,
-    ) {
-        let placed = others.iter().map(|&record| Record {
-            place: (record.place).wrapping_add(if record.is_inner() { moved } else { shift }),
-            ..record
-        });
-        self.records.edit(|records| records.extend(placed));
-        for &token in others.iter().filter(|record| record.detail() == LONG) {
-            let Range { start, end } = span_of(token);
-            self.cold.note_long(start, end);
-        }
-    }
-
-    pub fn records(&self) -> &[Record] {
-        self.records.as_slice()
-    }
-
-    /// The records of a parse that has failed, which no one keeps for long.
-    #[inline]
-    pub fn abandon(self) -> Vec<Record> {
-        self.records.into_vec()
-    }
-
-    /// The records, with at most half as much again to spare.
-    #[inline]
-    pub fn finish(self) -> Vec<Record> {
-        let mut records = self.records.into_vec();
-        if records.capacity() > records.len() + records.len() / 2 {
-            records.shrink_to_fit();
-        }
-        records
-    }
-}
-
-impl Sink for Builder<'_> {
-    const REWINDS: bool = true;
-
-    #[inline]
-    fn rewind(&mut self, mark: u32, offset: u32) {
-        self.records.edit(|records| records.truncate(mark as usize));
-        let long_tokens = &mut self.cold.long_tokens;
-        long_tokens.truncate(long_tokens.partition_point(|token| token.0 < offset));
-    }
-
-    #[inline(always)]
-    fn mark(&self) -> u32 {
-        self.records.count() as u32
-    }
-
-    #[inline(always)]
-    fn note_lookahead(&mut self, text: Range<u32>) {
-        self.cold.looked_at = text;
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn token(&mut self, kind: u16, start: usize, end: usize) {
-        self.token_then_close(kind, start, end, [], 0);
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn close(&mut self, alternative: u16, mark: u32) {
-        self.push(Record::new(INNER + alternative, 0, mark));
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn token_then_close<const N: usize>(
-        &mut self,
-        kind: u16,
-        start: usize,
-        end: usize,
-        alternatives: [u16; N],
-        mark: u32,
-    ) {
-        let mut length = end - start;
-        if length >= usize::from(LONG) {
-            self.cold.note_long(start, end);
-            length = usize::from(LONG);
-        }
-        self.push_then_close(
-            Record::new(kind, length as u16, start as u32),
-            alternatives,
-            mark,
-        );
     }
 }

@@ -5,11 +5,12 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::builder::ColdState;
 use super::enclosing::Enclosing;
 use super::height::Heights;
 use super::links::{self, Links};
 use super::once::Once;
-use super::record::{ColdState, LONG, Record};
+use super::record::{LONG, Record};
 use crate::lines::LineIndex;
 use crate::tables::Tables;
 

@@ -306,12 +306,6 @@ impl<'a, T: Stacks<'a>> Sink for &mut Evaluation<'_, 'a, T> {
         T::close(self, alternative, mark);
     }
 
-    /// Inline, it would be a copy of every action.
-    #[inline(always)]
-    fn close_variable(&mut self, alternative: u16, mark: u32) {
-        self.close_any(&[alternative], mark);
-    }
-
     /// The optimiser does not unroll a loop this large, and only unrolled is each action known.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn close_all<const N: usize>(&mut self, alternatives: [u16; N], mark: u32) {

@@ -1,6 +1,7 @@
 //! Grammars loaded into the table engine in memory, as the command line does it.
 
 use std::path::Path;
+use std::sync::OnceLock;
 
 use llano::Parser;
 use llano_cli::engine::{self, Loaded};
@@ -35,6 +36,7 @@ pub fn messages(compilation: &Compilation) -> String {
 pub struct Built {
     pub compilation: Compilation,
     pub parser: Parser<Loaded>,
+    with_moves: OnceLock<Parser<Loaded>>,
 }
 
 impl Built {
@@ -57,6 +59,7 @@ impl Built {
         Self {
             compilation,
             parser,
+            with_moves: OnceLock::new(),
         }
     }
 
@@ -68,18 +71,23 @@ impl Built {
         self.compilation.analysis.as_ref().unwrap()
     }
 
+    /// The same parser as the command line has it for long input.
+    pub fn with_moves(&self) -> Parser<Loaded> {
+        let make = || engine::with_moves(self.parser, self.compilation.checked().unwrap());
+        *self.with_moves.get_or_init(make)
+    }
+
+    /// What both engines make of `input`. They must agree.
+    #[track_caller]
     pub fn outcome(&self, input: impl AsRef<[u8]>) -> Outcome {
         let input = input.as_ref();
         let outcome = self.parser.outcome(input, None);
-        if str::from_utf8(input).is_ok() {
-            let verdict = llano::__private::accept(&llano::__private::job_of(&self.parser, input));
-            let text = input.escape_ascii();
-            assert_ne!(
-                verdict,
-                Some(!outcome.is_tree()),
-                "the acceptor on \"{text}\""
-            );
-        }
+        assert_eq!(
+            self.with_moves().outcome(input, None),
+            outcome,
+            "the move engine (left) against the table engine (right) on \"{}\"",
+            input.escape_ascii()
+        );
         outcome
     }
 }

@@ -163,3 +163,26 @@ pub fn graph_of<'a, Picked: IntoIterator<Item = &'a Symbol>>(
     };
     bnf.nonterminals.ids().map(edges).collect()
 }
+
+/// Those of `inlined` that can be written out where they are used. Writing out ends only if
+/// every cycle is a loop: one that leaves nothing to do afterwards.
+pub fn without_nesting(
+    bnf: &Bnf,
+    mut inlined: IndexVec<NonterminalId, bool>,
+) -> IndexVec<NonterminalId, bool> {
+    let mut graph = graph_of(bnf, |symbols| symbols);
+    graph
+        .iter_mut()
+        .for_each(|targets| targets.retain(|&to| inlined[to]));
+    let cycles = Components::new(&graph);
+    for production in bnf.productions.iter() {
+        for symbol in production.symbols.iter().rev().skip(1) {
+            if let Symbol::Nonterminal(id) = *symbol
+                && cycles.together(id, production.lhs)
+            {
+                inlined[id] = false;
+            }
+        }
+    }
+    inlined
+}

@@ -7,7 +7,7 @@ mod conflict;
 mod first;
 pub mod follow;
 pub mod graph;
-mod hash;
+pub mod hash;
 pub mod interpret;
 mod lalr;
 mod lookahead;
@@ -26,17 +26,18 @@ pub mod wording;
 use std::collections::BTreeMap;
 
 pub use checks::left_recursive_groups;
+pub use lookahead::{Brackets, first_productions};
 pub use rewrite::{Rewrite, Steps};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Grammar;
-use bnf::Bnf;
+use bnf::{Bnf, NonterminalId, Origin, ProductionId};
 use checks::Checks;
 use lookahead::Budget;
 use rewrite::{MAX_PRODUCTIONS, Reach, Settled, TooManyProductions};
 use sets::Sets;
 use settle::Settler;
-use table::{Depth, MAX_CELLS, Table};
+use table::{Cell, Depth, MAX_CELLS, Table};
 
 /// A table that never looks further than this is not worth copying more rules for.
 const SHALLOW: Depth = Depth::Tokens(3);
@@ -64,6 +65,30 @@ pub struct Analysis {
     pub steps: Steps,
     /// What `%greedy` and precedence have settled.
     pub settled: Settled,
+}
+
+impl Analysis {
+    /// The production of a nonterminal that needs no look at the input.
+    pub fn only_production(&self, id: NonterminalId) -> Option<ProductionId> {
+        let nonterminal = &self.bnf.nonterminals[id];
+        match nonterminal.productions[..] {
+            _ if matches!(nonterminal.origin, Origin::Guard | Origin::LineGuard) => None,
+            [only] if self.table.rows[id].forbidden.is_empty() => Some(only),
+            _ => None,
+        }
+    }
+
+    /// A nullable production that one token predicts. An engine may take it on a token that has no
+    /// cell and is not forbidden, which only puts off the error.
+    pub fn fallback(&self, id: NonterminalId) -> Option<ProductionId> {
+        let is_nullable = |id| (self.sets.nullable).all(&self.bnf.productions[id].symbols);
+        let mut cells = self.table.rows[id].cells.values();
+        self.sets.nullable.nonterminal(id).then_some(())?;
+        cells.find_map(|cell| match *cell {
+            Cell::Predict(production) if is_nullable(production) => Some(production),
+            _ => None,
+        })
+    }
 }
 
 /// Gives a table for any grammar within the size limits. It is fit to run only if no error is

@@ -253,6 +253,10 @@ impl Table {
         }
     }
 
+    pub fn depth_of_state(&self, state: StateId) -> Depth {
+        self.depths[state]
+    }
+
     pub fn depth_of_decision(&self, decision: &Decision) -> Depth {
         match decision.start {
             Target::State(state) => self.depths[state],

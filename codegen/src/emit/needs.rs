@@ -12,8 +12,6 @@ pub struct Needs {
     pub races: bool,
     /// The lexer can leave a token for the parser to choose.
     pub settles_tokens: bool,
-    /// The user's code classifies tokens, and may answer otherwise after any action.
-    pub hooks: bool,
     /// The lexer has more state than its offset, or the parser looks at the text between tokens.
     pub lexer_state: bool,
 }
@@ -47,7 +45,6 @@ impl Needs {
         Self {
             races: settles_tokens || guards_lines || analysis.table.depth() > MAX_WRITTEN_OUT,
             settles_tokens,
-            hooks,
             lexer_state: hooks
                 || guards_lines
                 || has_modes

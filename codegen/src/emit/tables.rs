@@ -13,11 +13,12 @@ use crate::tables::{FlatContext, FlatToken, Shape, number_arrays};
 /// The fields of a struct expression, for arrays of `$flat`.
 macro_rules! fields {
     ($flat:expr; $($field:ident),*) => {{
-        $(let $field = numbers(&$flat.$field);)*
-        let (names, values) = ([$(format_ident!("{}", stringify!($field))),*], [$($field),*]);
+        $(let $field = $crate::emit::text::numbers(&$flat.$field);)*
+        let (names, values) = ([$(quote::format_ident!("{}", stringify!($field))),*], [$($field),*]);
         quote!(#(#names: &#values,)*)
     }};
 }
+pub(super) use fields;
 
 pub(super) fn keywords_name(rule: PatternId) -> Ident {
     format_ident!("KEYWORDS_{}", rule.0)

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use crate::analysis::bnf::ProductionId;
+use crate::analysis::first_productions;
 use crate::analysis::table::{Policy, State, StateId, Table, Target};
 use crate::index::IndexVec;
 use crate::token_set::TokenSet;
@@ -141,23 +141,6 @@ impl Decisions {
             place as u32
         })
     }
-}
-
-/// For each state, the first production that it leads to; the first of all if it leads to a race.
-fn first_productions(states: &IndexVec<StateId, State>) -> IndexVec<StateId, ProductionId> {
-    let mut firsts = states.map(|_| ProductionId(u16::MAX.into()));
-    let mut has_changed = true;
-    while std::mem::take(&mut has_changed) {
-        for (id, state) in states.entries() {
-            let first = state.iter().fold(firsts[id], |first, edge| match edge.1 {
-                Target::Production(production) => first.min(production),
-                Target::State(next) => first.min(firsts[next]),
-                Target::Race => ProductionId(0),
-            });
-            has_changed |= std::mem::replace(&mut firsts[id], first) != first;
-        }
-    }
-    firsts
 }
 
 fn encode(target: Target, first_edges: &IndexVec<StateId, u32>) -> u32 {

@@ -8,7 +8,7 @@ mod messages;
 mod rows;
 
 pub use lexicon::{FlatContext, FlatLexicon, FlatRivals};
-pub use links::{LinkId, Links};
+pub use links::{LinkId, Links, encode};
 pub use messages::{FlatToken, Shape};
 
 use crate::analysis::bnf::{NonterminalId, Origin};
@@ -19,7 +19,6 @@ use crate::compile::Checked;
 use crate::diagnostic::printable;
 use crate::grammar::{Associativity, Grammar, TokenId};
 use decisions::Decisions;
-use links::encode;
 use rows::Rows;
 
 /// Calls `$then! { $($before)* field, ... }` with the arrays of numbers that `$kind` has under the
@@ -29,6 +28,9 @@ use rows::Rows;
 macro_rules! __number_arrays {
     (Tables, $then:ident! { $($before:tt)* }) => {
         $then! { $($before)* alternative_rules, left_recursive, symbols, production_starts, links, production_links, rows, entries, unchained, decisions, guesses, candidates, lookahead, token_sets, brackets, completions }
+    };
+    (MoveTable, $then:ident! { $($before:tt)* }) => {
+        $then! { $($before)* states, moves, details, runs, starts, links, state_links, kinds, insertion_columns }
     };
     (Lexicon, $then:ident! { $($before:tt)* }) => {
         $then! { $($before)* ascii_classes, wide_starts, wide_classes, accepts, reading, starts, effects }

@@ -5,4 +5,5 @@ mod context;
 mod examples;
 mod guesses;
 mod limits;
+mod moves;
 mod random;

@@ -1,7 +1,6 @@
 //! Random grammars against a general parser and a backtracking one: the language, the trees and the
 //! errors are theirs, and a claim of ambiguity is true.
 
-use llano::__private::{accept, job_of};
 use llano::ErrorKind;
 use llano_codegen::__private::analysis::table::Depth;
 use llano_codegen::__private::analysis::{Rewrite, Strategy};
@@ -77,9 +76,6 @@ fn assert_same_language(text: &str, built: &Built, order: Order, random: &mut Ra
         let input = spell(grammar, &tokens);
         let outcome = built.outcome(&input);
         let case = || format!("{text}on {input:?}: {outcome:?}");
-        let verdict = accept(&job_of(&built.parser, input.as_bytes()));
-        let has_one_token_choices = built.analysis().table.decisions.is_empty();
-        assert!(verdict.is_some() || !has_one_token_choices, "{}", case());
         match earley.judge(&tokens) {
             Judgement::Trees(trees) if trees.len() == 1 => {
                 assert_eq!(outcome.shape().as_ref(), trees.first(), "{}", case())
@@ -139,7 +135,7 @@ fn assert_claims_of_ambiguity_hold(text: &str, compilation: &Compilation) -> boo
 }
 
 /// Every second grammar has few tokens, and so crowded cells. Every third has rules in brackets.
-fn draw(random: &mut Random) -> String {
+pub fn draw(random: &mut Random) -> String {
     let mut text = random_grammar(random);
     if random.one_in(3) {
         let bracketed = |word: &str| match (word.trim_end(), random.below(4)) {

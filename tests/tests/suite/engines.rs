@@ -77,9 +77,9 @@ engines_agree! {
 }
 
 #[test]
-fn agree_where_the_compiled_engine_is_in_parts() {
+fn agree_where_the_grammar_is_too_large_to_be_code() {
     let code = include_str!(concat!(env!("OUT_DIR"), "/compiled/large.rs"));
-    assert!(code.contains("fn part_3"));
+    assert!(code.contains("static MOVES"));
     assert_engines_agree(Generated::named("large"), 150);
 }
 

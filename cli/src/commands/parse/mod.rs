@@ -1,6 +1,7 @@
 //! `llano parse`: trees and errors for any number of inputs.
 
 mod batch;
+mod engines;
 mod formats;
 mod profile;
 mod watch;
@@ -11,7 +12,7 @@ use std::path::{Path, PathBuf};
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, ValueEnum};
 use llano::__private::{accepts, job_of};
-use llano::{Parser, Recovered};
+use llano::Recovered;
 
 use crate::codegen::diagnostic::printable;
 use crate::codegen::grammar::Grammar;
@@ -21,6 +22,7 @@ use crate::input::Input;
 use crate::load::{Need, Subject, stages};
 use crate::problem::{Problem, code};
 use crate::style::{Paint, STRONG};
+use engines::Engines;
 use profile::Profile;
 
 #[derive(Args)]
@@ -101,6 +103,7 @@ fn parse_all(options: &Options, console: &mut Console) -> Outcome {
     }
     let printer = Printer {
         options,
+        engines: Engines::new(parser, checked, &options.files),
         grammar: checked.grammar,
         paint: console.paint,
     };
@@ -108,7 +111,7 @@ fn parse_all(options: &Options, console: &mut Console) -> Outcome {
         let parse = |path: &PathBuf| {
             let input = Input::read(path)?;
             let mut text = Vec::new();
-            let Some(recovered) = printer.parse(&parser, &input) else {
+            let Some(recovered) = printer.parse(&input) else {
                 return Ok((input, Vec::new(), Ok(text)));
             };
             let printed = printer.print(&recovered, &input.name, &mut text);
@@ -149,7 +152,7 @@ fn parse_all(options: &Options, console: &mut Console) -> Outcome {
                 continue;
             }
         };
-        let Some(recovered) = printer.parse(&parser, &input) else {
+        let Some(recovered) = printer.parse(&input) else {
             continue;
         };
         console.input_errors(&input, &recovered.errors, tables);
@@ -166,17 +169,15 @@ fn parse_all(options: &Options, console: &mut Console) -> Outcome {
 
 struct Printer<'a> {
     options: &'a Options,
+    engines: Engines<'a>,
     grammar: &'a Grammar,
     paint: Paint,
 }
 
 impl Printer<'_> {
     /// `None` says that there is nothing to print, and so no tree was built.
-    fn parse<'a>(
-        &self,
-        parser: &Parser<Loaded>,
-        input: &'a Input,
-    ) -> Option<Recovered<'a, Loaded, [u8]>> {
+    fn parse<'a>(&self, input: &'a Input) -> Option<Recovered<'a, Loaded, [u8]>> {
+        let parser = self.engines.for_input(input);
         let is_silent =
             matches!(self.options.format, Format::None) && accepts(parser, &input.bytes);
         (!is_silent).then(|| parser.recover_bytes(&input.bytes))

@@ -61,7 +61,7 @@ impl Profile {
 
     fn add_run(&mut self, job: &Job<'_>, bnf: &Bnf) -> Verdict {
         let mut engine = TableEngine::new(job, job.lexer());
-        engine.predictor.guesses.from = job.guesses_from;
+        engine.predictor.guesses.rereading.from = job.guesses_from;
         let mut counter = TokenCounter(0);
         loop {
             let rule = match engine.step(&mut counter) {

@@ -64,6 +64,41 @@ impl Brackets {
         })
     }
 
+    /// For each nonterminal, whether no string of it can hold `token` outside its own brackets.
+    /// Those that leave a pair half open never qualify.
+    pub fn enclosing(&self, bnf: &Bnf, token: TokenId) -> IndexVec<NonterminalId, bool> {
+        // The fewest open brackets before any occurrence of the token.
+        let mut least = bnf.nonterminals.map(|_| i32::MAX);
+        for _ in 0..MAX_PASSES {
+            let mut has_changed = false;
+            for production in bnf.productions.iter().rev() {
+                let mut open = 0_i32;
+                for &symbol in &production.symbols {
+                    let own = match symbol {
+                        Symbol::Token(own) if own == token => open,
+                        Symbol::Nonterminal(id) if least[id] < i32::MAX => {
+                            open.saturating_add(least[id])
+                        }
+                        _ => i32::MAX,
+                    };
+                    if own < least[production.lhs] {
+                        (least[production.lhs], has_changed) = (own, true);
+                    }
+                    let change = change_of(symbol, &self.pairs, &self.changes);
+                    open = open.saturating_add(change.map_or(0, |change| change.at_end));
+                }
+            }
+            if !has_changed {
+                let is_balanced = |id| self.changes[id] == Some(Change::default());
+                return (least
+                    .entries()
+                    .map(|(id, &open)| open > 0 && is_balanced(id)))
+                .collect();
+            }
+        }
+        bnf.nonterminals.map(|_| false)
+    }
+
     /// What may be left of `opened`, which have just read an opening bracket, after any text and
     /// the closing one.
     pub fn after_closing(&mut self, bnf: &Bnf, stacks: &mut Stacks, opened: StacksId) -> StacksId {

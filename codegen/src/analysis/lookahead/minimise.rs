@@ -165,3 +165,20 @@ pub fn depths(states: &IndexVec<StateId, State>) -> IndexVec<StateId, Depth> {
     }
     depths
 }
+
+/// For each state, the first production that it leads to; the first of all if it leads to a race.
+pub fn first_productions(states: &IndexVec<StateId, State>) -> IndexVec<StateId, ProductionId> {
+    let mut firsts = states.map(|_| ProductionId(u16::MAX.into()));
+    let mut has_changed = true;
+    while std::mem::take(&mut has_changed) {
+        for (id, state) in states.entries() {
+            let first = state.iter().fold(firsts[id], |first, edge| match edge.1 {
+                Target::Production(production) => first.min(production),
+                Target::State(next) => first.min(firsts[next]),
+                Target::Race => ProductionId(0),
+            });
+            has_changed |= std::mem::replace(&mut firsts[id], first) != first;
+        }
+    }
+    firsts
+}

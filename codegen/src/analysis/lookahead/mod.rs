@@ -32,8 +32,8 @@ use crate::token_set::TokenSet;
 pub use brackets::Brackets;
 pub use budget::Budget;
 use classes::{Class, ClassesId};
-pub use minimise::depths;
 use minimise::minimised;
+pub use minimise::{depths, first_productions};
 use moves::Mover;
 use stacks::{StacksId, Top};
 

@@ -1,29 +1,48 @@
-//! Writes the [`Program`] as the functions that run the runtime's `Machine`.
+//! Writes the [`Program`] as the function that runs the runtime's `Machine`.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::flow::{BlockId, Flow, Layout};
 use super::lexer::Lexing;
-use super::parts::{PART_SHIFT, Parts};
-use super::program::{Code, Exit, Op, Place, Program, WordListId};
-use super::words::WordList;
+use super::program::{Block, Code, Exit, Op, Program};
 use crate::emit::Emitter;
-use crate::emit::text::{arm, number, numbers};
+use crate::emit::text::{arm, number};
 use crate::grammar::TokenId;
-use crate::index::{Id, IndexVec};
-use crate::tables::LinkId;
 
 pub struct Driver<'a> {
-    pub emitter: &'a Emitter<'a>,
-    pub program: &'a Program,
-    pub lexing: &'a Lexing,
-    pub parts: &'a Parts,
-    pub word_lists: &'a IndexVec<WordListId, WordList>,
+    emitter: &'a Emitter<'a>,
+    program: &'a Program,
+    lexing: &'a Lexing,
+    flow: Flow,
 }
 
-impl Driver<'_> {
-    pub fn functions(&self) -> TokenStream {
+impl<'a> Driver<'a> {
+    pub fn new(emitter: &'a Emitter<'a>, program: &'a Program, lexing: &'a Lexing) -> Self {
+        let mut cases = vec![BlockId(0)];
+        cases.extend(program.starts.iter().map(|&(_, entry)| entry));
+        let jumps = program.blocks.map(|Block { code, .. }| {
+            let mut jumps = Vec::new();
+            for (ops, exit) in code.runs() {
+                cases.extend(ops.iter().filter_map(|op| match *op {
+                    Op::Call(to) => Some(to),
+                    _ => None,
+                }));
+                if let Exit::Jump(to) = exit {
+                    jumps.push(to);
+                }
+            }
+            jumps
+        });
+        Self {
+            emitter,
+            program,
+            lexing,
+            flow: Flow::new(&jumps, &cases),
+        }
+    }
+
+    pub fn items(&self) -> TokenStream {
         let Program {
             blocks,
             starts,
@@ -32,7 +51,7 @@ impl Driver<'_> {
         } = self.program;
         let mut entries = starts
             .iter()
-            .map(|&(start, entry)| (number(start.0), self.parts.state(entry)));
+            .map(|&(start, entry)| (number(start.0), self.flow.state(entry)));
         let first = entries.next().map(|(_, state)| state);
         let others: Vec<_> = entries
             .map(|(start, state)| quote!(#start => #state,))
@@ -53,122 +72,30 @@ impl Driver<'_> {
             .unwrap_or(0);
         let (local_marks, shared_marks) =
             (number((opens + 2) * shared_marks), number(*shared_marks));
-        let (code, parts) = match &*self.parts.flows {
-            [whole] => (self.blocks(whole, None), TokenStream::new()),
-            _ => self.parts(),
-        };
-        let cursor = &self.lexing.cursor;
-        let (predictor, racing, continuations) = match self.emitter.needs.races {
-            true => (
-                quote!(let mut predictor = Predictor::default();),
-                quote!(Racing::new(&mut predictor, CONTINUATIONS, RETURNS)),
-                self.continuations(),
-            ),
-            false => (TokenStream::new(), quote!(()), TokenStream::new()),
-        };
-        let mut run = quote!(let verdict = 'dispatch: loop { #code };);
-        if self.emitter.analysis.table.guesses() {
-            run = quote! {
-                m.allow_guesses();
-                let verdict = loop {
-                    #run
-                    match m.take_back(verdict) { Ok(again) => state = again, Err(verdict) => break verdict }
-                };
-            };
-        }
-        let word_lists = (self.word_lists.entries()).map(|(id, words)| self.word_list(id, words));
+        let (code, cursor) = (self.blocks(), &self.lexing.cursor);
         quote! {
             /// The stack machine. Pushing a state and jumping is a call; popping a state is a return.
             #[inline(never)]
             fn run<S: Sink>(job: &Job<'_>, sink: S) -> (S, Verdict) {
                 #cursor
-                #predictor
-                let mut m = Machine::new(job, cursor, sink, #racing, #local_marks, #shared_marks);
+                let mut m = Machine::new(job, cursor, sink, #local_marks, #shared_marks);
                 m.call(0);
                 let mut state: u32 = #entry;
-                #run
+                let verdict = 'dispatch: loop { #code };
                 m.finish(verdict)
             }
-
-            #parts
-            #continuations
-            #(#word_lists)*
-        }
-    }
-
-    fn word_list(&self, id: WordListId, words: &WordList) -> TokenStream {
-        let mut alternatives = vec![0; self.emitter.grammar.tokens.len()];
-        (words.iter()).for_each(|(token, alternative)| alternatives[token.index()] = alternative.0);
-        let (name, alternatives) = (word_list_name(id), numbers(&alternatives));
-        quote! {
-            /// For each token, the alternative that is only that token.
-            const #name: &[u16] = &#alternatives;
-        }
-    }
-
-    /// What a race needs to read the machine's stack.
-    fn continuations(&self) -> TokenStream {
-        let Program { blocks, links, .. } = self.program;
-        let of_part = |flow: &Flow| {
-            numbers(&Vec::from_iter(
-                flow.cases.iter().map(|&case| blocks[case].link.0),
-            ))
-        };
-        let (links, parts) = (numbers(&links.links), self.parts.flows.iter().map(of_part));
-        quote! {
-            static CONTINUATIONS: &[[u32; 2]] = &#links;
-            static RETURNS: &[&[u32]] = &[#(&#parts),*];
         }
     }
 
     /// The next token, as the program's switches go by it.
-    fn next(&self, place: Place) -> TokenStream {
-        if !self.lexing.first_bytes.is_empty() {
-            return quote!(m.cursor.byte());
+    fn next(&self) -> TokenStream {
+        match self.lexing.first_bytes.is_empty() {
+            true => quote!(m.next()),
+            false => quote!(m.cursor.byte()),
         }
-        place
-            .map(|link| number(link.0))
-            .map_or(quote!(m.next()), |link| quote!(m.next_at(#link)))
     }
 
-    fn jump(&self, from: BlockId, to: BlockId, layout: &Layout<'_>) -> TokenStream {
-        if self.parts.part_of[to] == self.parts.part_of[from] {
-            return layout.jump(from, to);
-        }
-        let state = self.parts.state(to);
-        quote!(return Ok(#state);)
-    }
-
-    /// The statements that call the part of the present state, and the parts.
-    fn parts(&self) -> (TokenStream, TokenStream) {
-        let names: Vec<_> = self
-            .parts
-            .flows
-            .ids()
-            .map(|part| format_ident!("part_{}", part.0))
-            .collect();
-        let (cursor, shift) = (&self.lexing.cursor_type, number(PART_SHIFT));
-        let racing = if self.emitter.needs.races {
-            quote!(Racing<'_>)
-        } else {
-            quote!(())
-        };
-        let functions = self.parts.flows.iter().zip(&names).map(|(flow, name)| {
-            let code = self.blocks(flow, Some(quote!(return Ok(state);)));
-            quote! {
-                #[inline(never)]
-                fn #name<S: Sink>(m: &mut Machine<'_, #cursor, S, #racing>, mut state: u32) -> Result<u32, Verdict> { Err('dispatch: loop { #code }) }
-            }
-        });
-        let numbers = (0..names.len()).map(number);
-        let call = quote! {
-            let next = match state >> #shift { #(#numbers => #names(&mut m, state),)* _ => Err(Rejected) };
-            match next { Ok(next) => state = next, Err(verdict) => break verdict }
-        };
-        (call, functions.collect())
-    }
-
-    fn blocks(&self, flow: &Flow, elsewhere: Option<TokenStream>) -> TokenStream {
+    fn blocks(&self) -> TokenStream {
         let blocks = &self.program.blocks;
         let label = |block: BlockId| {
             let subject = blocks[block]
@@ -179,11 +106,9 @@ impl Driver<'_> {
                 .to_lowercase()
                 .replace(|character: char| !character.is_ascii(), "")
         };
-        flow.write(
-            &label,
-            &|block, layout| self.code(&blocks[block].code, block, layout),
-            elsewhere,
-        )
+        self.flow.write(&label, &|block, layout| {
+            self.code(&blocks[block].code, block, layout)
+        })
     }
 
     fn code(&self, code: &Code, block: BlockId, layout: &Layout<'_>) -> TokenStream {
@@ -191,35 +116,25 @@ impl Driver<'_> {
             Code::Run(ops, exit) => {
                 let ops = self.ops(ops);
                 let exit = match *exit {
-                    Exit::Jump(to) => self.jump(block, to, layout),
+                    Exit::Jump(to) => layout.jump(block, to),
                     Exit::Return => quote!(state = m.pop(); continue 'dispatch;),
                     Exit::Fail => quote!(break 'dispatch Rejected;),
                     Exit::Finish => {
                         let end = self.pattern(TokenId::END);
-                        let next =
-                            self.next(self.emitter.needs.settles_tokens.then_some(LinkId::EMPTY));
+                        let next = self.next();
                         quote!(break 'dispatch if #next == #end { Accepted } else { Rejected };)
                     }
                 };
                 quote!(#ops #exit)
             }
-            Code::Decide(id, link, arms) => {
-                let (id, link, state) = (number(id.0), number(link.0), self.parts.state(block));
-                let arms = arms.iter().map(|&(production, to)| {
-                    let (production, jump) = (number(production.0), self.jump(block, to, layout));
-                    arm(quote!(Some(#production)), jump)
-                });
-                quote!(match m.decide(#link, #id, #state) { #(#arms)* _ => break 'dispatch Rejected, })
-            }
             Code::Switch {
                 distance,
-                place,
                 arms,
                 otherwise,
             } => {
                 let distance = (*distance > 0).then(|| number(*distance));
                 let token = distance.map_or(
-                    self.next(*place),
+                    self.next(),
                     |distance| quote!(m.cursor.kind_ahead(#distance)),
                 );
                 let arms = (arms.iter())
@@ -261,7 +176,7 @@ impl Driver<'_> {
                 (Op::Pop, _) => locals
                     .pop()
                     .map_or(quote!(m.pop();), |_| TokenStream::new()),
-                (Op::Check(token, place), _) => self.check(token, place),
+                (Op::Check(token), _) => self.check(token),
                 (Op::Shift(token), _) => {
                     let (measure, token, closes) = (
                         self.measure(token),
@@ -274,14 +189,6 @@ impl Driver<'_> {
                         None => quote!(#measure m.shift(#token, #closes);),
                     }
                 }
-                (Op::Word(list), _) => {
-                    let (list, closes) = (word_list_name(list), self.closes(rest).0);
-                    rest = self.closes(rest).1;
-                    match locals.last() {
-                        Some(mark) => quote!(m.word_at(#mark, #list, #closes);),
-                        None => quote!(m.word(#list, #closes);),
-                    }
-                }
                 (Op::Close(_), _) => {
                     let closes;
                     (closes, rest) = self.closes(ops);
@@ -291,7 +198,7 @@ impl Driver<'_> {
                     )
                 }
                 (Op::Call(to), _) => {
-                    let state = self.parts.state(to);
+                    let state = self.flow.state(to);
                     quote!(m.call(#state);)
                 }
             });
@@ -323,8 +230,8 @@ impl Driver<'_> {
             .unwrap_or(quote!(#name))
     }
 
-    fn check(&self, token: TokenId, place: Place) -> TokenStream {
-        let (pattern, next) = (self.pattern(token), self.next(place));
+    fn check(&self, token: TokenId) -> TokenStream {
+        let (pattern, next) = (self.pattern(token), self.next());
         if self.emitter.soft_names.contains(token) {
             quote!(if !TABLES.fits(#next, #pattern) { break 'dispatch Rejected; })
         } else {
@@ -338,10 +245,6 @@ impl Driver<'_> {
             .get(&token)
             .map(|scanner| quote!(if !m.cursor.measure(#scanner) { break 'dispatch Rejected; }))
     }
-}
-
-fn word_list_name(id: WordListId) -> Ident {
-    format_ident!("WORDS_{}", id.0)
 }
 
 /// Whether the mark that is opened just before `ops` can be a local variable.

@@ -31,9 +31,8 @@ pub type Body<'a> = dyn Fn(BlockId, &Layout<'_>) -> TokenStream + 'a;
 
 pub struct Flow {
     /// The blocks that the `match` leads to, in the order of their state numbers.
-    pub cases: Vec<BlockId>,
+    cases: Vec<BlockId>,
     state_of: IndexVec<BlockId, Option<usize>>,
-    first_state: usize,
     /// The jumps that go through the `match`.
     indirect: BTreeSet<(BlockId, BlockId)>,
     /// Reverse postorder; `None` for what cannot be reached.
@@ -52,7 +51,6 @@ impl Flow {
     pub fn new(jumps: &IndexVec<BlockId, Vec<BlockId>>, cases: &[BlockId]) -> Self {
         let mut flow = Self {
             cases: Vec::new(),
-            first_state: 0,
             state_of: jumps.map(|_| None),
             indirect: BTreeSet::new(),
             rank: jumps.map(|_| None),
@@ -76,13 +74,6 @@ impl Flow {
         flow
     }
 
-    pub fn numbered_from(self, first_state: usize) -> Self {
-        Self {
-            first_state,
-            ..self
-        }
-    }
-
     fn add_case(&mut self, block: BlockId) {
         if self.state_of[block].is_none() {
             self.state_of[block] = Some(self.cases.len());
@@ -91,7 +82,7 @@ impl Flow {
     }
 
     pub fn state(&self, block: BlockId) -> proc_macro2::Literal {
-        number(self.first_state + self.state_of[block].unwrap_or_default())
+        number(self.state_of[block].unwrap_or_default())
     }
 
     pub fn needs_match(&self) -> bool {
@@ -245,13 +236,8 @@ impl Flow {
     }
 
     /// The statements for the whole graph. Where [`needs_match`](Self::needs_match), they must stand
-    /// in `'dispatch: loop`, with a variable `state` in scope. `elsewhere` handles the states of other graphs.
-    pub fn write(
-        &self,
-        label: &dyn Fn(BlockId) -> String,
-        body: &Body<'_>,
-        elsewhere: Option<TokenStream>,
-    ) -> TokenStream {
+    /// in `'dispatch: loop`, with a variable `state` in scope.
+    pub fn write(&self, label: &dyn Fn(BlockId) -> String, body: &Body<'_>) -> TokenStream {
         let layout = Layout {
             flow: self,
             label,
@@ -261,10 +247,9 @@ impl Flow {
             .cases
             .iter()
             .map(|&case| (self.state(case), layout.enter(case)));
-        let is_closed = elsewhere.is_none();
-        let last = elsewhere.or_else(|| Some(arms.next_back()?.1));
+        let last = arms.next_back().map(|(_, code)| code);
         let arms = arms.map(|(state, code)| arm(state, code));
-        let inner = if is_closed && !self.needs_match() {
+        let inner = if !self.needs_match() {
             quote!(#last)
         } else {
             let last = arm(quote!(_), last.unwrap_or_default());

@@ -1,53 +1,63 @@
-//! The compiled engine: the lexer's automaton and the parse table, turned into jumps.
+//! The compiled engine: the lexer's automaton turned into jumps, and the parse table into jumps or moves.
 
 mod driver;
 mod flow;
 mod inlining;
 mod lexer;
-mod parts;
 mod program;
 mod specialise;
-mod words;
 
+use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
+use super::tables::fields;
+use super::text::number;
 use super::{Emitter, EngineCode};
+use crate::moves::move_table;
+use crate::tables::number_arrays;
 use driver::Driver;
-use parts::Parts;
 use specialise::specialise;
-use words::join_words;
 
 pub(super) fn engine(emitter: &Emitter<'_>) -> EngineCode {
-    let mut program = specialise(emitter.grammar, emitter.analysis, emitter.needs);
-    let lexing = lexer::lexing(emitter, program.size);
-    // A switch on the first byte does not know the token's number.
-    let word_lists = match lexing.first_bytes.is_empty() {
-        true => join_words(&mut program),
-        false => Default::default(),
+    let is_plain =
+        !emitter.needs.races && !emitter.needs.lexer_state && lexer::is_compiled(emitter);
+    let program = is_plain
+        .then(|| specialise(emitter.grammar, emitter.analysis))
+        .flatten();
+    let lexing = lexer::lexing(emitter, program.as_ref().map(|program| program.size));
+    let (items, drive) = match &program {
+        Some(program) => (
+            Driver::new(emitter, program, &lexing).items(),
+            quote!(run(job, sink)),
+        ),
+        None => (moves(emitter), quote!(run_moves(job, &MOVES, sink))),
     };
-    let parts = Parts::new(&mut program, emitter.analysis.table.guesses());
-    let run = Driver {
-        emitter,
-        program: &program,
-        lexing: &lexing,
-        parts: &parts,
-        word_lists: &word_lists,
-    }
-    .functions();
-    let (alternatives, lexer, trusts_utf8) = (
-        emitter.alternative_numbers(),
-        &lexing.items,
-        lexing.trusts_utf8,
-    );
-    let compiled = &lexing.compiled;
+    let (lexer, trusts_utf8, compiled) = (&lexing.items, lexing.trusts_utf8, &lexing.compiled);
+    let alternatives = emitter.alternative_numbers();
     EngineCode {
-        items: quote!(#alternatives #lexer #run),
+        items: quote!(#alternatives #lexer #items),
         overrides: quote! {
             const TRUSTS_UTF8: bool = #trusts_utf8;
             const LEXER: Compiled = Compiled { #compiled ..Compiled::NONE };
 
             #[inline]
-            fn drive<S: Sink>(job: &Job<'_>, sink: S) -> (S, Verdict) { run(job, sink) }
+            fn drive<S: Sink>(job: &Job<'_>, sink: S) -> (S, Verdict) { #drive }
         },
+    }
+}
+
+fn moves(emitter: &Emitter<'_>) -> TokenStream {
+    let mut table = move_table(emitter.grammar, emitter.analysis);
+    if !emitter.needs.races {
+        (table.links, table.state_links) = (Vec::new(), Vec::new());
+    }
+    let arrays = number_arrays!(MoveTable, fields! { table; });
+    let (shapes, marks_per_frame) = (
+        Literal::byte_string(&table.shapes),
+        number(table.marks_per_frame),
+    );
+    quote! {
+        /// For each state and token, all that the parser does up to the next token or return.
+        static MOVES: MoveTable = MoveTable { #arrays shapes: #shapes, marks_per_frame: #marks_per_frame };
     }
 }

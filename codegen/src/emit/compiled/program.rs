@@ -1,15 +1,9 @@
 //! The compiled engine before it is Rust: blocks of operations on the runtime's `Machine`.
 
 use super::flow::BlockId;
-use crate::analysis::bnf::{NonterminalId, ProductionId};
+use crate::analysis::bnf::NonterminalId;
 use crate::grammar::{AltId, TokenId};
-use crate::index::{IndexVec, id};
-use crate::tables::{LinkId, Links};
-
-id!(WordListId);
-
-/// Where the next token is looked at: the continuation there, if the token can be undecided.
-pub type Place = Option<LinkId>;
+use crate::index::IndexVec;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
@@ -19,10 +13,8 @@ pub enum Op {
     Close(AltId),
     Pop,
     /// Fails unless the next token can stand for this one.
-    Check(TokenId, Place),
+    Check(TokenId),
     Shift(TokenId),
-    /// Shifts the next token, and closes the alternative that the list has for it.
-    Word(WordListId),
     /// Pushes the state to return to.
     Call(BlockId),
 }
@@ -33,12 +25,9 @@ pub enum Code {
     /// Chooses by the token `distance` after the next.
     Switch {
         distance: usize,
-        place: Place,
         arms: Vec<(Vec<TokenId>, Code)>,
         otherwise: Box<Code>,
     },
-    /// Asks the predictor, at a continuation that begins with the nonterminal.
-    Decide(NonterminalId, LinkId, Vec<(ProductionId, BlockId)>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -54,15 +43,12 @@ pub struct Block {
     pub code: Code,
     /// The nonterminal that it chooses for, if it does.
     pub subject: Option<NonterminalId>,
-    /// For a block that calls return to, in a program that races: its continuation.
-    pub link: LinkId,
 }
 
 pub struct Program {
     /// The first is the one that a start rule returns to.
     pub blocks: IndexVec<BlockId, Block>,
     pub starts: Vec<(NonterminalId, BlockId)>,
-    pub links: Links,
     pub size: usize,
     /// The most equal marks that one stands for.
     pub shared_marks: usize,
@@ -74,25 +60,10 @@ impl Code {
         self.runs().iter().map(|(ops, _)| ops.len() + 1).sum()
     }
 
-    /// Whether it asks the predictor anywhere.
-    pub fn decides(&self) -> bool {
-        match self {
-            Self::Run(..) => false,
-            Self::Decide(..) => true,
-            Self::Switch {
-                arms, otherwise, ..
-            } => otherwise.decides() || arms.iter().any(|arm| arm.1.decides()),
-        }
-    }
-
     /// Every run in it.
     pub fn runs(&self) -> Vec<(&[Op], Exit)> {
         match self {
             Self::Run(ops, exit) => vec![(ops, *exit)],
-            Self::Decide(.., arms) => arms
-                .iter()
-                .map(|&(_, to)| (&[][..], Exit::Jump(to)))
-                .collect(),
             Self::Switch {
                 arms, otherwise, ..
             } => arms

@@ -4,18 +4,16 @@
 //! *continuation* becomes a block: straight code for tokens and markers, and a switch on the next
 //! token for a nonterminal.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::flow::BlockId;
 use super::inlining::{Effort, inlined};
-use super::program::{Block, Code, Exit, Op, Place, Program};
+use super::program::{Block, Code, Exit, Op, Program};
 use crate::analysis::Analysis;
-use crate::analysis::bnf::{NonterminalId, Origin, ProductionId, Symbol};
+use crate::analysis::bnf::{NonterminalId, ProductionId, Symbol};
 use crate::analysis::table::{Cell, Target};
-use crate::emit::needs::Needs;
 use crate::grammar::{Grammar, TokenId};
 use crate::index::{IndexVec, id};
-use crate::tables::{LinkId, Links};
 
 /// Flattening stops when a run has so many operations.
 const MAX_FLATTENED: usize = 24;
@@ -28,50 +26,31 @@ id!(
 );
 const RETURN: ContinuationId = ContinuationId(0);
 
-/// Spends the most effort that keeps the code small for a grammar of this size.
-/// Beyond these sizes, what copying gains is lost again in the instruction cache.
-pub fn specialise(grammar: &Grammar, analysis: &Analysis, needs: Needs) -> Program {
-    let symbols: usize = analysis
-        .bnf
-        .productions
-        .iter()
-        .map(|production| production.symbols.len() + 1)
-        .sum();
+/// Spends the most effort that keeps the code small. Beyond these sizes, what copying gains is lost
+/// again in the instruction cache, and beyond the last the code would take too long to optimise.
+pub fn specialise(grammar: &Grammar, analysis: &Analysis) -> Option<Program> {
     let limits = [
         (Effort::Peel, 800),
         (Effort::Flatten, 1000),
-        (Effort::Inline, 1000 + 4 * symbols),
+        (Effort::Inline, 3000),
     ];
-    let attempt = |effort, limit| Specialiser::new(grammar, analysis, needs, effort).run(limit);
-    let mut programs = limits
-        .into_iter()
-        .map(|(effort, limit)| (attempt(effort, limit), limit));
-    let small = programs.find(|(program, limit)| program.size <= *limit);
-    small.map_or_else(
-        || attempt(Effort::Calls, usize::MAX),
-        |(program, _)| program,
-    )
+    (limits.into_iter())
+        .find_map(|(effort, limit)| Specialiser::new(grammar, analysis, effort).run(limit))
 }
 
 struct Specialiser<'a> {
     grammar: &'a Grammar,
     analysis: &'a Analysis,
-    needs: Needs,
     effort: Effort,
     inlined: IndexVec<NonterminalId, bool>,
     cells: IndexVec<ContinuationId, (Symbol, ContinuationId)>,
     interned: HashMap<(Symbol, ContinuationId), ContinuationId>,
     /// Where the productions of a nonterminal meet again. A run stops there, to share what follows.
     joins: HashSet<ContinuationId>,
-    blocks: IndexVec<BlockId, Start>,
-    block_ids: HashMap<Start, BlockId>,
-    links: Links,
-    link_ids: HashMap<ContinuationId, LinkId>,
+    blocks: IndexVec<BlockId, ContinuationId>,
+    block_ids: HashMap<ContinuationId, BlockId>,
     shared_marks: usize,
 }
-
-/// What a block runs: a production that the predictor has chosen, if any, and a continuation.
-type Start = (Option<ProductionId>, ContinuationId);
 
 /// A run in the making.
 struct Walk {
@@ -84,26 +63,23 @@ struct Walk {
 }
 
 impl<'a> Specialiser<'a> {
-    fn new(grammar: &'a Grammar, analysis: &'a Analysis, needs: Needs, effort: Effort) -> Self {
+    fn new(grammar: &'a Grammar, analysis: &'a Analysis, effort: Effort) -> Self {
         Self {
             grammar,
             analysis,
-            needs,
             effort,
-            links: Links::default(),
-            link_ids: HashMap::from([(RETURN, LinkId::EMPTY)]),
-            inlined: inlined(&analysis.bnf, effort),
+            inlined: inlined(&analysis.bnf),
             cells: IndexVec::from_iter([(Symbol::Pop, RETURN)]),
             interned: HashMap::new(),
             joins: HashSet::new(),
-            blocks: IndexVec::from_iter([(None, RETURN)]),
+            blocks: IndexVec::from_iter([RETURN]),
             block_ids: HashMap::new(),
             shared_marks: 1,
         }
     }
 
-    /// Stops short, with a program that is not whole, once its size is beyond `limit`.
-    fn run(mut self, limit: usize) -> Program {
+    /// `None` if its size would be beyond `limit`.
+    fn run(mut self, limit: usize) -> Option<Program> {
         let starts = self
             .analysis
             .bnf
@@ -114,33 +90,22 @@ impl<'a> Specialiser<'a> {
         let mut blocks = IndexVec::from_iter([Block {
             code: Code::Run(Vec::new(), Exit::Finish),
             subject: None,
-            link: LinkId::EMPTY,
         }]);
         let mut size = 0;
         while let Some(&start) = self.blocks.get(blocks.len()) {
             let block = self.block(start);
             size += block.code.size();
             if size > limit {
-                break;
+                return None;
             }
             blocks.push(block);
         }
-        let calls = blocks
-            .iter()
-            .flat_map(|block| block.code.runs())
-            .flat_map(|(ops, _)| ops.to_vec());
-        for op in calls.filter(|_| self.needs.races).collect::<Vec<_>>() {
-            if let (Op::Call(to), true) = (op, size <= limit) {
-                blocks[to].link = self.link(self.blocks[to].1);
-            }
-        }
-        Program {
+        Some(Program {
             blocks,
-            links: self.links,
             starts,
             size,
             shared_marks: self.shared_marks,
-        }
+        })
     }
 
     fn prepend(&mut self, symbols: &[Symbol], rest: ContinuationId) -> ContinuationId {
@@ -156,48 +121,17 @@ impl<'a> Specialiser<'a> {
         })
     }
 
-    fn link(&mut self, continuation: ContinuationId) -> LinkId {
-        let suffixes = std::iter::successors(Some(continuation), |&each| Some(self.cells[each].1));
-        let unknown: Vec<_> = suffixes
-            .take_while(|each| !self.link_ids.contains_key(each))
-            .collect();
-        for each in unknown.into_iter().rev() {
-            let (symbol, rest) = self.cells[each];
-            let link = self.links.prepend(symbol, self.link_ids[&rest]);
-            self.link_ids.insert(each, link);
-        }
-        self.link_ids[&continuation]
-    }
-
-    fn place(&mut self, continuation: ContinuationId) -> Place {
-        self.needs.settles_tokens.then(|| self.link(continuation))
-    }
-
     fn block_id(&mut self, continuation: ContinuationId) -> BlockId {
-        self.block_for((None, continuation))
-    }
-
-    fn block_for(&mut self, start: Start) -> BlockId {
-        self.joins.insert(start.1);
+        self.joins.insert(continuation);
         *self
             .block_ids
-            .entry(start)
-            .or_insert_with(|| self.blocks.push(start))
+            .entry(continuation)
+            .or_insert_with(|| self.blocks.push(continuation))
     }
 
     fn entry(&mut self, id: NonterminalId) -> BlockId {
         let continuation = self.prepend(&[Symbol::Nonterminal(id)], RETURN);
         self.block_id(continuation)
-    }
-
-    /// The production of a nonterminal that needs no look at the input.
-    fn only_production(&self, id: NonterminalId) -> Option<ProductionId> {
-        let nonterminal = &self.analysis.bnf.nonterminals[id];
-        match nonterminal.productions[..] {
-            _ if matches!(nonterminal.origin, Origin::Guard | Origin::LineGuard) => None,
-            [only] if self.analysis.table.rows[id].forbidden.is_empty() => Some(only),
-            _ => None,
-        }
     }
 
     fn is_leaf(&self, production: ProductionId) -> bool {
@@ -218,19 +152,14 @@ impl<'a> Specialiser<'a> {
         rest == RETURN || self.inlined[id] || (self.effort == Effort::Peel && has_leaf())
     }
 
-    fn block(&mut self, (chosen, continuation): Start) -> Block {
-        if let Some(production) = chosen {
-            let subject = Some(self.analysis.bnf.productions[production].lhs);
-            return Block {
-                code: self.predicted(production, None, continuation),
-                subject,
-                link: LinkId::EMPTY,
-            };
-        }
+    fn block(&mut self, continuation: ContinuationId) -> Block {
         let (top, rest) = self.cells[continuation];
         let subject = top.nonterminal().filter(|_| continuation != RETURN);
         let code = match subject {
-            Some(id) if self.only_production(id).is_none() && self.chooses_in_place(id, rest) => {
+            Some(id)
+                if self.analysis.only_production(id).is_none()
+                    && self.chooses_in_place(id, rest) =>
+            {
                 self.switch(id, continuation)
             }
             _ => self.walk(
@@ -243,40 +172,18 @@ impl<'a> Specialiser<'a> {
                 Some(continuation),
             ),
         };
-        Block {
-            code,
-            subject,
-            link: LinkId::EMPTY,
-        }
+        Block { code, subject }
     }
 
     /// `here` begins with `id`.
     fn switch(&mut self, id: NonterminalId, here: ContinuationId) -> Code {
         let rest = self.cells[here].1;
-        let Analysis {
-            bnf, sets, table, ..
-        } = self.analysis;
-        let row = &table.rows[id];
-        // On a token that has no cell, ending the nonterminal only puts off the error.
-        let ends = |cell: &Cell| match *cell {
-            Cell::Predict(production) => sets
-                .nullable
-                .all(&bnf.productions[production].symbols)
-                .then_some(production),
-            _ => None,
-        };
-        let fallback = row.cells.values().find_map(ends);
-        let (mut arms, decide) = (Vec::new(), self.decide(id, here));
-        for (&token, cell) in row
-            .cells
-            .iter()
-            .filter(|(_, cell)| fallback.is_none() || ends(cell) != fallback)
-        {
-            let code = match (cell, &decide) {
-                (Cell::Look(_), Some(code)) => code.clone(),
-                _ => self.choice(cell, token, rest),
-            };
-            arms.push((token, code));
+        let (row, fallback) = (&self.analysis.table.rows[id], self.analysis.fallback(id));
+        let mut arms = Vec::new();
+        for (&token, cell) in &row.cells {
+            if Some(cell) != fallback.map(Cell::Predict).as_ref() {
+                arms.push((token, self.choice(cell, token, rest)));
+            }
         }
         arms.extend(
             row.forbidden
@@ -285,20 +192,7 @@ impl<'a> Specialiser<'a> {
                 .map(|token| (token, FAIL)),
         );
         let otherwise = fallback.map_or(FAIL, |production| self.predicted(production, None, rest));
-        grouped(0, self.place(here), arms, otherwise)
-    }
-
-    /// In a program that races, the one piece of code for all the crowded cells of `id`.
-    fn decide(&mut self, id: NonterminalId, here: ContinuationId) -> Option<Code> {
-        let (table, rest) = (&self.analysis.table, self.cells[here].1);
-        let crowded = (table.rows[id].cells.values())
-            .filter(|cell| self.needs.races && matches!(cell, Cell::Look(_)));
-        let candidates: BTreeSet<_> = crowded
-            .flat_map(|cell| table.productions_in(cell))
-            .collect();
-        let arm = |&production| (production, self.block_for((Some(production), rest)));
-        let arms: Vec<_> = candidates.iter().map(arm).collect();
-        (!arms.is_empty()).then(|| Code::Decide(id, self.link(here), arms))
+        grouped(0, arms, otherwise)
     }
 
     fn choice(&mut self, cell: &Cell, token: TokenId, rest: ContinuationId) -> Code {
@@ -326,7 +220,7 @@ impl<'a> Specialiser<'a> {
                     let code = self.looked_ahead(*next, distance + 1, known, rest);
                     arms.extend(tokens.iter().map(|token| (token, code.clone())));
                 }
-                grouped(distance, None, arms, FAIL)
+                grouped(distance, arms, FAIL)
             }
             Target::Race => FAIL,
         }
@@ -391,10 +285,7 @@ impl<'a> Specialiser<'a> {
                     walk.ops.push(Op::Open);
                     walk.opened = 1;
                 }
-                Symbol::Close(alternative) => {
-                    walk.ops.push(Op::Close(alternative));
-                    walk.known.take_if(|_| self.needs.hooks);
-                }
+                Symbol::Close(alternative) => walk.ops.push(Op::Close(alternative)),
                 Symbol::Pop => walk.ops.push(Op::Pop),
                 Symbol::NotBefore(_) => {}
                 Symbol::Token(token) => {
@@ -402,7 +293,7 @@ impl<'a> Specialiser<'a> {
                         known == token || self.grammar.tokens[known].soft_for == Some(token)
                     });
                     if !fits {
-                        walk.ops.push(Op::Check(token, self.place(here)));
+                        walk.ops.push(Op::Check(token));
                     }
                     walk.ops.push(Op::Shift(token));
                 }
@@ -414,7 +305,7 @@ impl<'a> Specialiser<'a> {
                             Some(&Cell::Predict(production)) => Some(production),
                             _ => None,
                         });
-                    let only = self.only_production(id).filter(|&only| {
+                    let only = self.analysis.only_production(id).filter(|&only| {
                         self.inlined[id]
                             || self.is_leaf(only)
                             || (rest == RETURN && walk.ops.is_empty())
@@ -427,7 +318,7 @@ impl<'a> Specialiser<'a> {
                         }
                         self.enter(&mut walk, production);
                     } else if self.chooses_in_place(id, rest)
-                        && (self.only_production(id).is_none() || rest == RETURN)
+                        && (self.analysis.only_production(id).is_none() || rest == RETURN)
                     {
                         return Code::Run(walk.ops, Exit::Jump(self.block_id(here)));
                     } else {
@@ -471,7 +362,7 @@ fn is_balanced(symbols: &[Symbol]) -> bool {
 }
 
 /// A switch with one arm for all the tokens that have the same code.
-fn grouped(distance: usize, place: Place, arms: Vec<(TokenId, Code)>, otherwise: Code) -> Code {
+fn grouped(distance: usize, arms: Vec<(TokenId, Code)>, otherwise: Code) -> Code {
     let mut first_tokens = HashMap::new();
     let mut groups: BTreeMap<TokenId, (Vec<TokenId>, Code)> = BTreeMap::new();
     for (token, code) in arms.into_iter().filter(|(_, code)| *code != otherwise) {
@@ -487,7 +378,6 @@ fn grouped(distance: usize, place: Place, arms: Vec<(TokenId, Code)>, otherwise:
     } else {
         Code::Switch {
             distance,
-            place,
             arms: groups.into_values().collect(),
             otherwise: Box::new(otherwise),
         }

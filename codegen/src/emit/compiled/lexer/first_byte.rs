@@ -80,11 +80,9 @@ pub(super) fn by_first_byte(lexer: &LexerWriter<'_>) -> Option<Lexing> {
         let mut matcher = job.matcher();
         let cursor = FirstByteCursor::<super::Grammar>::new(&mut matcher);
     };
-    let cursor_type = quote!(FirstByteCursor<'_, '_, super::Grammar>);
     Some(Lexing {
         items,
         cursor,
-        cursor_type,
         measures,
         first_bytes,
         ..Lexing::default()

@@ -1,12 +1,13 @@
-//! The compiled lexer, in the fastest of three forms that the grammar allows. The runtime's
-//! `cursor` module describes them.
+//! The compiled lexer, in the fastest form that the grammar allows. The runtime's `cursor` module
+//! describes them.
 
 mod first_byte;
 mod keyword_hash;
+mod names;
 mod scanner;
 mod states;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -29,7 +30,6 @@ pub struct Lexing {
     pub items: TokenStream,
     /// Statements that make a `cursor` from a `job`.
     pub cursor: TokenStream,
-    pub cursor_type: TokenStream,
     /// The scanners to call before these tokens are shifted.
     pub measures: BTreeMap<TokenId, Ident>,
     /// For a parser that chooses by first bytes, the pattern of each token.
@@ -42,25 +42,34 @@ pub struct Lexing {
 struct LexerWriter<'a> {
     emitter: &'a Emitter<'a>,
     states: States<'a>,
+    /// The patterns that can match a line end.
+    with_line_ends: BTreeSet<PatternId>,
 }
 
-pub fn lexing(emitter: &Emitter<'_>, program_size: usize) -> Lexing {
-    let dfa = &emitter.automaton.dfa;
-    if dfa.states.len() > MAX_COMPILED_STATES {
-        return stream(TokenStream::new(), TokenStream::new());
+pub fn is_compiled(emitter: &Emitter<'_>) -> bool {
+    emitter.automaton.dfa.states.len() <= MAX_COMPILED_STATES
+}
+
+/// For a program of this size, or else for the move engine.
+pub fn lexing(emitter: &Emitter<'_>, program_size: Option<usize>) -> Lexing {
+    if !is_compiled(emitter) {
+        return Lexing::default();
     }
     let writer = LexerWriter {
         emitter,
         states: States::new(emitter.automaton),
+        with_line_ends: with_line_ends(emitter.automaton),
     };
-    let is_small = program_size <= MAX_FUSED_PROGRAM && dfa.states.len() <= MAX_FUSED_STATES;
-    let lexing = if emitter.needs.lexer_state || emitter.needs.races {
-        writer.for_stream()
-    } else {
-        let fused = is_small
-            .then(|| first_byte::by_first_byte(&writer))
-            .flatten();
-        fused.unwrap_or_else(|| scanner::scanner(&writer))
+    let lexing = match program_size {
+        None => writer.for_moves(),
+        Some(size) => {
+            let is_small =
+                size <= MAX_FUSED_PROGRAM && emitter.automaton.dfa.states.len() <= MAX_FUSED_STATES;
+            let fused = is_small
+                .then(|| first_byte::by_first_byte(&writer))
+                .flatten();
+            fused.unwrap_or_else(|| scanner::scanner(&writer))
+        }
     };
     Lexing {
         trusts_utf8: writer.states.trusts_utf8(),
@@ -68,18 +77,16 @@ pub fn lexing(emitter: &Emitter<'_>, program_size: usize) -> Lexing {
     }
 }
 
-fn stream(items: TokenStream, compiled: TokenStream) -> Lexing {
-    let cursor = quote! {
-        let mut reader = Reader::new(job.lexer());
-        let cursor = StreamCursor::new(&mut reader);
-    };
-    Lexing {
-        items,
-        cursor,
-        compiled,
-        cursor_type: quote!(StreamCursor<'_, '_>),
-        ..Lexing::default()
-    }
+fn with_line_ends(Automaton { dfa, alphabet, .. }: &Automaton) -> BTreeSet<PatternId> {
+    let classes = [b'\n', b'\r'].map(|byte| alphabet.class_of(byte.into()));
+    let after_one = dfa
+        .states
+        .iter()
+        .flat_map(|state| classes.map(|class| state.after(class)));
+    let later = dfa.reachable(after_one, |_| true).into_iter();
+    later
+        .filter_map(|state| dfa.states[state].accepts)
+        .collect()
 }
 
 impl LexerWriter<'_> {
@@ -92,19 +99,18 @@ impl LexerWriter<'_> {
     }
 
     /// The scanner for the main mode, and the automaton for whatever that often leaves to the lexer.
-    fn for_stream(&self) -> Lexing {
-        let Lexing {
-            items, compiled, ..
-        } = scanner::scanner(self);
+    fn for_moves(&self) -> Lexing {
+        let lexing = scanner::scanner(self);
         let Automaton { dfa, rules, .. } = self.emitter.automaton;
-        if !rules.iter().any(|rule| self.concerns_state(rule)) {
-            return stream(items, compiled);
+        if !rules.ids().any(|rule| self.concerns_state(rule)) {
+            return lexing;
         }
         let stop = |rule: Option<PatternId>| {
             let rule = number(rule.map_or(0, |rule| rule.0 + 1));
             quote!(return (#rule, at);)
         };
         let code = self.states.write(&dfa.starts, &stop);
+        let (items, compiled) = (&lexing.items, &lexing.compiled);
         let items = quote! {
             #items
 
@@ -112,7 +118,11 @@ impl LexerWriter<'_> {
                 #code
             }
         };
-        stream(items, quote!(#compiled shortcut: Some(longest_match),))
+        Lexing {
+            items,
+            compiled: quote!(#compiled shortcut: Some(longest_match),),
+            ..lexing
+        }
     }
 
     fn has_layout(&self) -> bool {
@@ -120,10 +130,12 @@ impl LexerWriter<'_> {
     }
 
     /// Whether a match changes the mode, or may hide a line end from the layout.
-    fn concerns_state(&self, rule: &Rule) -> bool {
+    fn concerns_state(&self, id: PatternId) -> bool {
+        let rule = &self.emitter.automaton.rules[id];
+        let may_end_line = rule.extent != Extent::Matched || self.with_line_ends.contains(&id);
         rule.mode_change.is_some()
             || rule.is_prefix
-            || (rule.role == Role::Skipped && self.has_layout())
+            || (rule.role == Role::Skipped && self.has_layout() && may_end_line)
     }
 
     /// Moves `at` to the end of a nested or delimited token.
@@ -148,6 +160,21 @@ impl LexerWriter<'_> {
             .plain_rule(state)
             .filter(|rule| is_last && rule.role == Role::Parsed && rule.keywords.is_empty())?;
         Some(rule.token)
+    }
+
+    /// The state that the most first bytes lead to, usually that of names.
+    fn widest_first(&self) -> Option<StateId> {
+        let width = |bytes: &Bytes| {
+            bytes
+                .iter()
+                .map(|(low, high)| usize::from(high - low) + 1)
+                .sum::<usize>()
+        };
+        let firsts = self.states.moves[self.start()].ascii.iter();
+        let longer = firsts.filter(|(state, _)| self.one_byte_token(**state).is_none());
+        longer
+            .max_by_key(|(_, bytes)| width(bytes))
+            .map(|(&state, _)| state)
     }
 
     /// The state and the ASCII bytes of white space: a skip that goes on only with what it can

@@ -7,13 +7,15 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::keyword_hash::{self, KeywordHash};
-use super::states::{Bytes, pattern, skip};
+use super::names::{NearNames, near_names};
+use super::states::{Bytes, add, pattern, skip};
 use super::{LexerWriter, Lexing};
 use crate::emit::tables::keywords_name;
 use crate::emit::text::{byte, number, numbers};
 use crate::grammar::{Grammar, Matcher, Role, TokenId};
 use crate::index::IndexVec;
-use crate::lexer::{Extent, PatternId};
+use crate::lexer::dfa::StateId;
+use crate::lexer::{Extent, Keyword, PatternId};
 
 /// The most moves in a token that the simple scanner handles.
 const SIMPLE_DEPTH: usize = 3;
@@ -21,6 +23,9 @@ const SIMPLE_DEPTH: usize = 3;
 struct ScannerWriter<'a> {
     lexer: &'a LexerWriter<'a>,
     hashes: BTreeMap<PatternId, KeywordHash>,
+    near_names: NearNames,
+    /// The rule whose hash also has the exceptions among those, as faults.
+    excepting: Option<PatternId>,
 }
 
 /// The statements with which a scanner leaves a token to a slower one, or goes on after a skip.
@@ -36,26 +41,30 @@ fn hash_name(rule: PatternId) -> Ident {
 pub(super) fn scanner(lexer: &LexerWriter<'_>) -> Lexing {
     let automaton = lexer.emitter.automaton;
     let hosts = || (automaton.rules.entries()).filter(|(_, rule)| !rule.keywords.is_empty());
-    let hashes = hosts().filter_map(|(id, rule)| Some((id, keyword_hash::search(&rule.keywords)?)));
+    let mut hashes = BTreeMap::from_iter(
+        hosts().filter_map(|(id, rule)| Some((id, keyword_hash::search(&rule.keywords)?))),
+    );
+    let (near_names, excepting) = with_exceptions(lexer, &mut hashes);
     let writer = ScannerWriter {
         lexer,
-        hashes: hashes.collect(),
+        hashes,
+        near_names,
+        excepting,
     };
-    let hashes = hosts().map(|(id, _)| {
-        let (name, keywords) = (hash_name(id), keywords_name(id));
-        let Some(hash) = writer.hashes.get(&id) else {
-            return quote!(static #name: [u16; keyword_slots(#keywords)] = keyword_index(#keywords););
-        };
-        let (slots, multiplier) = (number(hash.slots), number(hash.multiplier));
-        quote!(static #name: KeywordHash<#slots> = KeywordHash::new(#keywords, #multiplier);)
-    });
+    let hashes = hosts().map(|(id, _)| writer.keyword_hash(id));
     // Whether a space comes is hard to predict, so one is stepped over without a branch.
-    let skip_blanks = lexer.blanks().map(|(_, bytes)| {
-        let (top, skip) = (bytes.last().map(|&(_, top)| byte(top)), skip(bytes));
-        quote! {
+    let skip_blanks = lexer.blanks().and_then(|(_, all)| {
+        let mut bytes = Bytes::new();
+        let is_skipped = |byte: &u8| !(lexer.has_layout() && matches!(byte, b'\n' | b'\r'));
+        (all.iter()
+            .flat_map(|&(low, high)| low..=high)
+            .filter(is_skipped))
+        .for_each(|byte| add(&mut bytes, byte, byte));
+        let (top, skip) = (byte(bytes.last()?.1), skip(&bytes));
+        Some(quote! {
             if let Some(&first) = input.get(at) { at += usize::from(first == #top); }
             if let Some(..=#top) = input.get(at) { #skip }
-        }
+        })
     });
     let lengths = numbers(&fixed_lengths(lexer.emitter.grammar));
     let (simple, full) = (writer.simple(), writer.full());
@@ -105,8 +114,54 @@ pub(super) fn scanner(lexer: &LexerWriter<'_>) -> Lexing {
         items,
         cursor,
         compiled: quote!(scanner: Some(scan_from::<super::Grammar>),),
-        cursor_type: quote!(ScannerCursor<'_, '_, super::Grammar>),
         ..Lexing::default()
+    }
+}
+
+/// The words that are nearly always names, and the rule of names if its hash now has their exceptions.
+fn with_exceptions(
+    lexer: &LexerWriter<'_>,
+    hashes: &mut BTreeMap<PatternId, KeywordHash>,
+) -> (NearNames, Option<PatternId>) {
+    let automaton = lexer.emitter.automaton;
+    let is_name = |&state: &StateId| {
+        lexer
+            .plain_rule(state)
+            .is_some_and(|rule| rule.role == Role::Parsed)
+    };
+    let Some(name) = lexer.widest_first().filter(is_name) else {
+        return Default::default();
+    };
+    let find = |allows_exceptions| {
+        near_names(
+            automaton,
+            &lexer.states,
+            [lexer.start(), name],
+            allows_exceptions,
+        )
+    };
+    let host = automaton.dfa.states[name]
+        .accepts
+        .filter(|host| hashes.contains_key(host));
+    let near = find(host.is_some());
+    let Some(host) = host.filter(|_| !near.exceptions.is_empty()) else {
+        return (near, None);
+    };
+    let exceptions = near.exceptions.iter().map(|text| Keyword {
+        text: text.clone(),
+        token: TokenId::END,
+        ignores_case: false,
+    });
+    let keywords = Vec::from_iter(
+        automaton.rules[host]
+            .keywords
+            .iter()
+            .cloned()
+            .chain(exceptions),
+    );
+    match keyword_hash::search(&keywords) {
+        Some(hash) => (near, hashes.insert(host, hash).map(|_| host)),
+        None => (find(false), None),
     }
 }
 
@@ -131,6 +186,23 @@ fn fixed_lengths(grammar: &Grammar) -> IndexVec<TokenId, u8> {
 }
 
 impl ScannerWriter<'_> {
+    fn keyword_hash(&self, rule: PatternId) -> TokenStream {
+        let (name, keywords) = (hash_name(rule), keywords_name(rule));
+        let Some(hash) = self.hashes.get(&rule) else {
+            return quote!(static #name: [u16; keyword_slots(#keywords)] = keyword_index(#keywords););
+        };
+        let exceptions =
+            (self.near_names.exceptions.iter()).filter(|_| self.excepting == Some(rule));
+        let (slots, multiplier) = (number(hash.slots), number(hash.multiplier));
+        quote! {
+            static #name: KeywordHash<#slots> = KeywordHash::new(
+                #keywords,
+                &[#(Keyword { text: #exceptions, token: FAULT, ignores_case: false }),*],
+                #multiplier,
+            );
+        }
+    }
+
     fn full(&self) -> TokenStream {
         let exits = Exits {
             give_up: quote!(return Scanned::give_up(start);),
@@ -168,23 +240,23 @@ impl ScannerWriter<'_> {
             arms.extend(token.map(|token| quote!(#bytes => #token,)));
             token.is_none()
         });
-        let width = |bytes: &Bytes| {
-            bytes
+        let mut common = None;
+        if let Some(name) = lexer.widest_first() {
+            let near = &self.near_names;
+            let firsts = near
+                .firsts
                 .iter()
-                .map(|(low, high)| usize::from(high - low) + 1)
-                .sum::<usize>()
-        };
-        let widest = first_moves
-            .iter()
-            .max_by_key(|(_, bytes)| width(bytes))
-            .map(|(&state, _)| state);
-        let common = widest
-            .and_then(|state| first_moves.remove_entry(&state))
-            .map(|(state, bytes)| {
-                let (bytes, code) = (pattern(&bytes), states.write(&[state], &stop));
-                arms.push(quote!(#bytes => COMMON,));
-                quote!(if first == COMMON { at += 1; #code })
-            });
+                .chain([&name])
+                .filter_map(|first| first_moves.remove(first));
+            let mut bytes: Bytes = firsts.flatten().collect();
+            bytes.sort_unstable();
+            if !near.firsts.is_empty() {
+                states.leave_at(name, near.followers.iter().copied().chain(0x80..=0xFF));
+            }
+            let (bytes, code) = (pattern(&bytes), states.write(&[name], &stop));
+            arms.push(quote!(#bytes => COMMON,));
+            common = Some(quote!(if first == COMMON { at += 1; #code }));
+        }
         let others = states.write(&[lexer.start()], &stop);
         quote! {
             const COMMON: u16 = FAULT;
@@ -215,7 +287,7 @@ impl ScannerWriter<'_> {
         );
         let (hash, index) = (hash_name(id), number(id.0));
         match rule.role {
-            _ if rule.is_conditional() || self.lexer.concerns_state(rule) => give_up.clone(),
+            _ if rule.is_conditional() || self.lexer.concerns_state(id) => give_up.clone(),
             Role::Skipped => quote!(#extend #skipped),
             Role::Rejected(_) => give_up.clone(),
             Role::Parsed if rule.keywords.is_empty() => {

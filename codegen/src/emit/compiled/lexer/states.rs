@@ -159,6 +159,20 @@ impl<'a> States<'a> {
         simple
     }
 
+    /// Stops with no pattern at these bytes after `state`, and at all on which it would leave.
+    pub fn leave_at(&mut self, state: StateId, bytes: impl IntoIterator<Item = u8>) {
+        let Moves { ascii, leaving, .. } = &mut self.moves[state];
+        let ranges = std::mem::take(ascii)
+            .into_values()
+            .flatten()
+            .chain(std::mem::take(leaving));
+        let all: BTreeSet<_> = ranges
+            .flat_map(|(low, high)| low..=high)
+            .chain(bytes)
+            .collect();
+        all.into_iter().for_each(|byte| add(leaving, byte, byte));
+    }
+
     /// The bytes that must all come next, as the rest of `true` does, and the state after them.
     fn chain(&self, mut state: StateId) -> (Vec<u8>, StateId) {
         let mut bytes = Vec::new();
@@ -212,11 +226,9 @@ impl<'a> States<'a> {
             &self.jumps(),
             &starts.iter().copied().map(block).collect::<Vec<_>>(),
         );
-        let code = flow.write(
-            &|_| "state".to_owned(),
-            &|block, layout| self.state(StateId::new(block.index()), layout, stop),
-            None,
-        );
+        let code = flow.write(&|_| "state".to_owned(), &|block, layout| {
+            self.state(StateId::new(block.index()), layout, stop)
+        });
         let numbers = starts.iter().map(|&start| flow.state(block(start)));
         match starts {
             _ if !flow.needs_match() => code,
@@ -234,21 +246,17 @@ impl<'a> States<'a> {
         let mut jumps = self.jumps();
         let first = jumps.push(entries.iter().map(|&(state, _)| block(state)).collect());
         let flow = Flow::new(&jumps, &[first]);
-        let code = flow.write(
-            &|_| "state".to_owned(),
-            &|at, layout| {
-                if at != first {
-                    return self.state(StateId::new(at.index()), layout, stop);
-                }
-                let mut arms = entries
-                    .iter()
-                    .map(|(state, bytes)| (pattern(bytes), layout.jump(first, block(*state))));
-                let last = arms.next_back().map(|(_, jump)| jump);
-                let arms = arms.map(|(bytes, jump)| quote!(if let #bytes = byte { #jump }));
-                quote!(#(#arms)* #last)
-            },
-            None,
-        );
+        let code = flow.write(&|_| "state".to_owned(), &|at, layout| {
+            if at != first {
+                return self.state(StateId::new(at.index()), layout, stop);
+            }
+            let mut arms = entries
+                .iter()
+                .map(|(state, bytes)| (pattern(bytes), layout.jump(first, block(*state))));
+            let last = arms.next_back().map(|(_, jump)| jump);
+            let arms = arms.map(|(bytes, jump)| quote!(if let #bytes = byte { #jump }));
+            quote!(#(#arms)* #last)
+        });
         if flow.needs_match() {
             dispatch(quote!(0), &code)
         } else {
@@ -342,6 +350,17 @@ pub fn skip(bytes: &Bytes) -> TokenStream {
         (quote!(skip_while), bytes)
     };
     if ranges.len() > MAX_VECTOR_RANGES {
+        // A name in Java may hold control characters, but none does.
+        let (usual, rare): (Bytes, Bytes) = bytes
+            .iter()
+            .partition(|(low, high)| *high >= b' ' && *low < 0x7F);
+        if usual.len() <= MAX_VECTOR_RANGES && !usual.is_empty() {
+            let (usual, rare) = (array(&usual), pattern(&rare));
+            return quote! {
+                at = skip_while(input, at, #usual);
+                while let Some(#rare) = input.get(at) { at = skip_while(input, at + 1, #usual); }
+            };
+        }
         let bytes = pattern(bytes);
         return quote!(while let Some(#bytes) = input.get(at) { at += 1; });
     }

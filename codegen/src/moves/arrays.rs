@@ -1,0 +1,250 @@
+//! The move table in the numbers that the runtime reads. Its `MoveTable` documents them.
+
+use std::ops::Range;
+
+use super::encoding::{Move, StateId};
+use super::place::{ListId, Lists};
+use crate::analysis::bnf::Symbol;
+use crate::analysis::hash::{Interner, WordMap, mix};
+use crate::index::Id;
+use crate::tables::{LinkId, Links};
+use crate::token_set::TokenSet;
+
+/// A shape's byte for a row's first move. From here on most bytes print as themselves.
+const FIRST_RANK: u8 = b'#';
+/// A row with more moves goes on in another state.
+pub const MAX_ROW: usize = (u8::MAX - FIRST_RANK) as usize;
+/// In a run, added to an alternative.
+const INNER: u16 = 0x8000;
+/// The runtime reads so many tags at once, whatever a run's length.
+const RUN_PADDING: usize = 8;
+
+pub struct MoveTable {
+    pub states: Vec<[u32; 2]>,
+    pub shapes: Vec<u8>,
+    pub moves: Vec<[u32; 5]>,
+    pub details: Vec<[u32; 4]>,
+    pub runs: Vec<u16>,
+    /// A nonterminal and its state.
+    pub starts: Vec<[u32; 2]>,
+    pub links: Vec<[u32; 2]>,
+    pub state_links: Vec<u32>,
+    pub kinds: Vec<u16>,
+    pub insertion_columns: Vec<u16>,
+    pub marks_per_frame: u32,
+}
+
+pub struct Arrays {
+    pub table: MoveTable,
+    columns: usize,
+    unnumbered: Vec<[u32; 2]>,
+    /// The rows in the order in which they were set.
+    rows: Vec<(StateId, Range<usize>)>,
+    classes: Interner<u64>,
+    partitions: Interner<u32>,
+    /// Where the shape of each partition begins.
+    shapes: Vec<u32>,
+    details: Interner<u32>,
+    runs: WordMap,
+    links: Links,
+    link_of_list: WordMap,
+}
+
+impl Arrays {
+    pub fn new(columns: usize) -> Self {
+        Self {
+            table: MoveTable {
+                states: Vec::new(),
+                shapes: vec![FIRST_RANK; columns],
+                moves: Vec::new(),
+                details: Vec::new(),
+                runs: Vec::new(),
+                starts: Vec::new(),
+                links: Vec::new(),
+                state_links: Vec::new(),
+                kinds: Vec::new(),
+                insertion_columns: Vec::new(),
+                marks_per_frame: 0,
+            },
+            columns,
+            unnumbered: Vec::new(),
+            rows: Vec::new(),
+            classes: Interner::default(),
+            partitions: Interner::default(),
+            shapes: Vec::new(),
+            details: Interner::default(),
+            runs: WordMap::default(),
+            links: Links::default(),
+            link_of_list: WordMap::default(),
+        }
+    }
+
+    pub fn add_state(&mut self) -> StateId {
+        self.table.states.push([0; 2]);
+        StateId::new(self.table.states.len() - 1)
+    }
+
+    pub fn add_unnumbered_state(&mut self) -> StateId {
+        self.unnumbered.push([0; 2]);
+        StateId(StateId::UNNUMBERED | (self.unnumbered.len() as u32 - 1))
+    }
+
+    /// Where its shape and its moves begin.
+    fn row_of(&mut self, state: StateId) -> &mut [u32; 2] {
+        match state.0.checked_sub(StateId::UNNUMBERED) {
+            Some(index) => &mut self.unnumbered[index as usize],
+            None => &mut self.table.states[state.index()],
+        }
+    }
+
+    /// Gives a state one move, whatever the token.
+    pub fn set_move(&mut self, state: StateId, only: Move) {
+        self.set_moves(state, 0, [only].into_iter());
+    }
+
+    fn set_moves(&mut self, state: StateId, shape: u32, moves: impl Iterator<Item = Move>) {
+        let first = self.table.moves.len();
+        moves.for_each(|own| self.add_move(own));
+        *self.row_of(state) = [shape, 0];
+        self.rows.push((state, first..self.table.moves.len()));
+    }
+
+    /// The first number is its next state, until [`finish`](Self::finish) knows that one's row.
+    fn add_move(&mut self, own: Move) {
+        let detail = own.detail();
+        let number = (self.details).number(
+            &detail,
+            detail.iter().fold(0, |hash, &word| mix(hash, word as u64)),
+        );
+        if number as usize == self.table.details.len() {
+            self.table.details.push(detail);
+        }
+        self.table.moves.push(own.words(number));
+    }
+
+    /// The classes of `row` are at most [`MAX_ROW`], and hold each column once.
+    pub fn set_row(&mut self, state: StateId, row: &[(TokenSet, Move)]) {
+        if let [(_, only)] = row {
+            return self.set_move(state, *only);
+        }
+        let mut row = Vec::from_iter(row);
+        row.sort_by_cached_key(|(class, _)| class.first());
+        let (mut partition, mut hash) = (Vec::new(), 0);
+        for (class, _) in &row {
+            let words = class.words();
+            let number =
+                (self.classes).number(words, words.iter().fold(0, |hash, &word| mix(hash, word)));
+            hash = mix(hash, number.into());
+            partition.push(number);
+        }
+        let number = self.partitions.number(&partition, hash) as usize;
+        if number == self.shapes.len() {
+            self.add_shape(&row);
+        }
+        self.set_moves(state, self.shapes[number], row.iter().map(|(_, own)| *own));
+    }
+
+    fn add_shape(&mut self, row: &[&(TokenSet, Move)]) {
+        let (shapes, mut shape) = (&mut self.table.shapes, vec![FIRST_RANK; self.columns]);
+        for (rank, (class, _)) in (FIRST_RANK..=u8::MAX).zip(row).skip(1) {
+            class.iter().for_each(|token| shape[token.index()] = rank);
+        }
+        // Most shapes begin and end with their first rank, and can overlap there.
+        let is_first = |rank: &&u8| **rank == FIRST_RANK;
+        let room = shapes
+            .iter()
+            .rev()
+            .take(self.columns)
+            .take_while(is_first)
+            .count();
+        let shared = shape.iter().take(room).take_while(is_first).count();
+        self.shapes.push((shapes.len() - shared) as u32);
+        shapes.extend(&shape[shared..]);
+    }
+
+    /// Tells races what is left to read at a state.
+    pub fn set_link(&mut self, state: StateId, lists: &Lists<'_>, symbols: ListId) {
+        let (mut unknown, mut id) = (Vec::new(), symbols);
+        let mut link = loop {
+            match self.link_of_list.get(id.0.into()) {
+                Some(known) => break LinkId(known),
+                None if id == ListId::EMPTY => break LinkId::EMPTY,
+                None => unknown.push(id),
+            }
+            id = lists.get(id).rest;
+        };
+        for id in unknown.into_iter().rev() {
+            link = self.links.prepend(lists.get(id).head, link);
+            self.link_of_list.insert(id.0.into(), link.0);
+        }
+        self.table.state_links.resize(self.table.states.len(), 0);
+        self.table.state_links[state.index()] = link.0;
+    }
+
+    /// Where the tags of a run begin.
+    pub fn run(&mut self, lists: &Lists<'_>, run: ListId) -> u32 {
+        if run == ListId::EMPTY {
+            return 0;
+        }
+        self.runs.get(run.0.into()).unwrap_or_else(|| {
+            let (start, tags) = (self.table.runs.len(), &mut self.table.runs);
+            tags.extend(lists.symbols(run).map(|symbol| match symbol {
+                Symbol::Close(alternative) => INNER + alternative.0 as u16,
+                Symbol::Token(token) => token.0 as u16,
+                _ => 0,
+            }));
+            tags[start..].reverse();
+            self.runs.insert(run.0.into(), start as u32);
+            start as u32
+        })
+    }
+
+    /// Stores equal rows once. A peek is set before those that it leads to, so going backwards
+    /// finds the equal ones from the leaves up.
+    fn share_rows(&mut self) {
+        let (mut all, mut known, mut firsts) = (
+            std::mem::take(&mut self.table.moves),
+            Interner::default(),
+            Vec::new(),
+        );
+        // A next row of zeros says that a move returns, so no row begins at the first.
+        self.table.moves.push([0; 5]);
+        let (mut equals, mut by_row) = (WordMap::default(), WordMap::default());
+        for (state, range) in std::mem::take(&mut self.rows).into_iter().rev() {
+            let (row, mut hash) = (&mut all[range], 0);
+            for own in row.iter_mut() {
+                own[0] = equals.get(own[0] as u64).unwrap_or(own[0]);
+                hash = mix(
+                    mix(hash, (own[0] as u64) << 32 | own[4] as u64),
+                    own[2] as u64,
+                );
+            }
+            let number = known.number(row, hash) as usize;
+            if number == firsts.len() {
+                firsts.push(self.table.moves.len() as u32);
+                self.table.moves.extend_from_slice(row);
+            }
+            let [shape, first] = self.row_of(state);
+            *first = firsts[number];
+            let key = (*shape as u64) << 32 | *first as u64;
+            match by_row.get(key) {
+                Some(equal) => equals.insert(state.0 as u64, equal),
+                None => by_row.insert(key, state.0),
+            }
+        }
+    }
+
+    pub fn finish(mut self) -> MoveTable {
+        self.table.runs.extend([0; RUN_PADDING]);
+        self.share_rows();
+        for index in 0..self.table.moves.len() {
+            let next = Move::next_in(self.table.moves[index]);
+            let [shape, first] = next.map_or([0; 2], |next| *self.row_of(next));
+            self.table.moves[index][..2].copy_from_slice(&[shape, first]);
+        }
+        MoveTable {
+            links: self.links.links,
+            ..self.table
+        }
+    }
+}

@@ -1,0 +1,57 @@
+//! Finds the returns after which no guess in the callee is worth taking back.
+//!
+//! In `'(' expr ')'`, every reading of `expr` that the `)` follows ends at the same token, since
+//! brackets balance within it. All have the same future, so if the first fails later, so do the rest.
+
+use super::place::{ListId, Lists};
+use crate::analysis::bnf::NonterminalId;
+use crate::analysis::{Analysis, Brackets};
+use crate::grammar::{Grammar, TokenId};
+use crate::index::IndexVec;
+use crate::token_set::TokenSet;
+
+/// Like brackets, these are no part of any token that can be split in several ways.
+const SEPARATORS: [&str; 2] = [";", ","];
+
+/// Each token that can end a callee, and the callees that hold it only within brackets.
+#[derive(Default)]
+pub struct Cuts(Vec<(TokenId, IndexVec<NonterminalId, bool>)>);
+
+impl Cuts {
+    pub fn new(grammar: &Grammar, Analysis { bnf, table, .. }: &Analysis) -> Self {
+        let Some(brackets) = table
+            .guesses()
+            .then(|| Brackets::new(grammar, bnf))
+            .flatten()
+        else {
+            return Self::default();
+        };
+        let inserted = (grammar.lexicon.insertion.as_ref()).map(|insertion| insertion.token);
+        let separators = grammar.tokens.entries().filter(|&(id, token)| {
+            let literal = token.literal.as_deref().unwrap_or_default();
+            SEPARATORS.contains(&literal) && Some(id) != inserted && token.soft_for.is_none()
+        });
+        let closers = brackets.pairs.iter().map(|pair| pair[1]);
+        let tokens = closers.chain(separators.map(|(id, _)| id));
+        Self(Vec::from_iter(
+            tokens.map(|token| (token, brackets.enclosing(bnf, token))),
+        ))
+    }
+
+    /// The tokens that `rest` begins with, if each of them can only come after all of `callee`.
+    pub fn after(
+        &self,
+        analysis: &Analysis,
+        lists: &Lists<'_>,
+        callee: NonterminalId,
+        rest: ListId,
+    ) -> Option<TokenSet> {
+        if self.0.is_empty() || lists.get(rest).is_nullable {
+            return None;
+        }
+        let next = (analysis.sets).first_of(&Vec::from_iter(lists.symbols(rest)));
+        let ends = |token| (self.0.iter()).any(|(own, callees)| *own == token && callees[callee]);
+        let is_cut = next.iter().all(ends);
+        is_cut.then_some(next)
+    }
+}

@@ -1,0 +1,110 @@
+//! What a move knows of the tokens ahead.
+//!
+//! A move is worked out for one sample of the token that its state looks at. Each question about
+//! that token narrows its class to those with the same answer, so the move holds for all of them.
+
+use crate::grammar::{Grammar, TokenId};
+use crate::index::Id;
+use crate::token_set::TokenSet;
+
+/// The way from one token to the next that is looked at.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Look {
+    Next,
+    /// From an opening bracket to the token after its closing one.
+    PastBrackets,
+}
+
+#[derive(Clone)]
+pub struct Seen {
+    pub class: TokenSet,
+    pub sample: TokenId,
+    /// How it was reached from the one before.
+    pub look: Look,
+    /// Whether the sample is a name, a number or the like, and so worth moves of its own.
+    pub is_common: bool,
+}
+
+/// The next token first.
+pub struct Sight<'a> {
+    /// The tokens that earlier states have looked at. Their classes are fixed.
+    pub earlier: &'a [Seen],
+    pub last: Option<Seen>,
+}
+
+impl Sight<'_> {
+    pub const BLIND: Self = Self {
+        earlier: &[],
+        last: None,
+    };
+
+    #[inline(always)]
+    pub fn get(&self, position: usize) -> Option<&Seen> {
+        if position < self.earlier.len() {
+            Some(&self.earlier[position])
+        } else if position == self.earlier.len() {
+            self.last.as_ref()
+        } else {
+            None
+        }
+    }
+
+    /// Whether the token at `position` is in `set`, unless that differs within a fixed class.
+    pub fn is_in(&mut self, position: usize, set: &TokenSet) -> Option<bool> {
+        if position < self.earlier.len() {
+            let Seen { class, sample, .. } = &self.earlier[position];
+            let is_in = set.contains(*sample);
+            return if class.is_all(set, is_in) {
+                Some(is_in)
+            } else {
+                None
+            };
+        }
+        let Seen { class, sample, .. } = self.last.as_mut()?;
+        let is_in = set.contains(*sample);
+        class.keep(set, is_in);
+        Some(is_in)
+    }
+}
+
+/// A row has a *column* for each token, and then for what the lexer gives in place of one.
+pub struct Columns {
+    pub fault: TokenId,
+    pub undecided: TokenId,
+    /// The tokens that `%insert` may come before, in order. Each has a column for where it may.
+    pub after_insertion: Vec<TokenId>,
+    pub inserted: TokenId,
+}
+
+impl Columns {
+    pub fn new(grammar: &Grammar) -> Self {
+        let insertion = grammar.lexicon.insertion.as_ref();
+        let before = insertion.iter().flat_map(|insertion| &insertion.before);
+        Self {
+            fault: TokenId::new(grammar.tokens.len()),
+            undecided: TokenId::new(grammar.tokens.len() + 1),
+            after_insertion: before.copied().collect::<TokenSet>().iter().collect(),
+            inserted: insertion.map_or(TokenId::END, |insertion| insertion.token),
+        }
+    }
+
+    pub fn count(&self) -> usize {
+        self.undecided.index() + 1 + self.after_insertion.len()
+    }
+
+    /// As the runtime's `Kind` reads it.
+    pub fn kind(&self, token: TokenId, brackets: &[[TokenId; 2]]) -> u16 {
+        let index = self.after_insertion.binary_search(&token);
+        let column = index.map_or(token.index(), |index| self.undecided.index() + 1 + index);
+        let role = brackets
+            .iter()
+            .find_map(|pair| pair.iter().position(|&own| own == token));
+        (column << 2 | role.map_or(0, |side| 3 - side)) as u16
+    }
+
+    /// The token of a column in which `%insert` may come first.
+    pub fn unless_inserted(&self, column: TokenId) -> Option<TokenId> {
+        let index = column.index().checked_sub(self.undecided.index() + 1)?;
+        self.after_insertion.get(index).copied()
+    }
+}

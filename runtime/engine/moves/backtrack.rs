@@ -1,0 +1,116 @@
+//! Takes back guesses after a failure.
+//!
+//! The engine undoes its log up to the last guess and tries the next candidate, as a backtracking
+//! parser does. That mends most wrong guesses at once, but can take exponential time. So it has a
+//! budget, and beyond that the guesses serve as the checkpoints from which races start.
+
+use super::engine::Engine;
+use super::log::Entry;
+use super::stack::state_of;
+use super::table::{Column, Purpose, State, flag};
+use crate::predict::NEVER;
+
+impl Engine<'_> {
+    /// Goes back to where the parse can go on, or else returns the offset to guess from in a new start.
+    pub(super) fn take_back(&mut self) -> Result<(), u32> {
+        if self.predictor.halt.is_some() {
+            return Err(NEVER);
+        }
+        // A race may have failed further on.
+        let failure = (self.tokens.get(self.seen.id()).start).max(self.predictor.take_reach());
+        if self.budget.note_failure(failure) {
+            self.rereading.note_progress();
+        }
+        loop {
+            let state = self
+                .undo_guess()
+                .ok_or(self.budget.reached.max(self.rereading.from))?;
+            let (start, is_insertion) = (
+                self.start(),
+                self.tokens.without_insertion(self.next).is_some(),
+            );
+            if is_insertion && !self.may_take_inserted(state) {
+                continue;
+            }
+            // Whether a token is inserted before one that the parser can take is for a race to say.
+            let may_be_taken = is_insertion && self.budget.reached > start + 1;
+            if may_be_taken || start < self.rereading.from || !self.budget.pay(start, failure) {
+                return self.prepare_race();
+            }
+            return Ok(());
+        }
+    }
+
+    /// Goes back far enough to race up to the failure.
+    fn prepare_race(&mut self) -> Result<(), u32> {
+        let goal = self.rereading.goal(self.budget.reached);
+        while self.start() > goal {
+            self.undo_guess().ok_or(self.rereading.from)?;
+        }
+        self.rereading
+            .go_back(Some(self.start()), |&start| start)
+            .map(|_| ())
+    }
+
+    /// Undoes moves up to the last guess that is not cut, and returns the state that tries on.
+    fn undo_guess(&mut self) -> Option<State> {
+        // The height of the stack after the return of a callee whose guesses are cut.
+        let mut cut = None;
+        loop {
+            let Entry { code, token, undo } = self.log.pop()?;
+            let (stack, detail) = (&mut self.stack, self.table.detail(code));
+            if !code.has(flag::STOPS) {
+                stack.top = stack.top + 1 - code.stack();
+            }
+            if code.stack() == 0 {
+                stack.slots[stack.top] = state_of(undo).0;
+            }
+            cut = cut.filter(|&height| code.stack() <= 1 || stack.top > height);
+            match detail.purpose() {
+                Purpose::Cut => cut = cut.or(Some(stack.top)),
+                Purpose::Plain => {}
+                _ if cut.is_some() => {}
+                _ => {
+                    self.rank = if code.has(flag::STOPS) {
+                        undo as usize
+                    } else {
+                        0
+                    };
+                    // Any other guess at a token that may follow an insertion has seen none.
+                    let link = self.tokens.link_to(token);
+                    let plain = self
+                        .tokens
+                        .without_insertion(link)
+                        .filter(|_| detail.purpose() != Purpose::Settle);
+                    self.next = plain.unwrap_or(link);
+                    self.go_to(detail.other());
+                    return Some(detail.other());
+                }
+            }
+        }
+    }
+
+    /// Whether the token of `%insert` might be taken in `state`. Only a `false` is certain.
+    fn may_take_inserted(&self, state: State) -> bool {
+        const MOST_MOVES: usize = 16;
+        let inserted = self
+            .job
+            .tables
+            .context
+            .and_then(|context| context.inserted_token());
+        let (mut row, mut top) = (self.table.row(state), self.stack.top);
+        for _ in 0..MOST_MOVES {
+            let step = self.table.get(row, Column(inserted.unwrap_or(0)));
+            let code = step.code();
+            if code.has(flag::STOPS | flag::SHIFTS | flag::DECIDES) || code.stack() > 1 {
+                return self.table.detail(code).purpose() != Purpose::Fail;
+            }
+            row = match code.stack() {
+                0 => self.table.row(state_of(self.stack.slots[top])),
+                _ => step.next(),
+            };
+            top = top + code.stack() - 1;
+        }
+        true
+    }
+}

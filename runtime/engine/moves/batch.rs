@@ -1,0 +1,124 @@
+//! Lexes a row of tokens into the ring.
+
+use super::ring::{Link, Token, TokenId};
+use super::table::{Column, Kind, MoveTable};
+use crate::lexer::{END, FAULT, LexState, Lexer, Scanned, Taker, UNDECIDED};
+
+/// A byte holds a token's place in its batch and one more bit.
+pub const MAX_BATCH: usize = 128;
+
+/// A stretch of the ring that is being filled.
+pub struct Batch<'b> {
+    slots: &'b mut [Token],
+    first: TokenId,
+    pub count: usize,
+    /// The link to the first.
+    pub link: Link,
+    kinds: &'static [u16],
+    /// For each bracket: twice its place, plus one if it opens.
+    brackets: &'b mut [u8; MAX_BATCH],
+    pub bracket_count: usize,
+}
+
+impl<'b> Batch<'b> {
+    /// `first` is the number of the first of `slots`, which are at most [`MAX_BATCH`].
+    pub fn new(
+        slots: &'b mut [Token],
+        first: TokenId,
+        table: &MoveTable,
+        brackets: &'b mut [u8; MAX_BATCH],
+    ) -> Self {
+        Self {
+            slots,
+            first,
+            count: 0,
+            link: Link::default(),
+            kinds: table.kinds,
+            brackets,
+            bracket_count: 0,
+        }
+    }
+
+    /// Also returns whether the line can go on. An undecided token ends it, unless it `reads_on`.
+    #[inline(never)]
+    pub fn fill(
+        mut self,
+        lexer: &mut Lexer<'_>,
+        before: LexState,
+        table: &MoveTable,
+        reads_on: bool,
+    ) -> (Self, bool) {
+        let tokens = self.kinds.len() as u16;
+        loop {
+            let last = |this: &Self| {
+                this.slots[..this.count]
+                    .last()
+                    .map_or(before, |last| last.after)
+            };
+            self = self.with_series(lexer, before);
+            if self.count == self.slots.len() {
+                return (self, true);
+            }
+            let mut lexed = lexer.read(last(&self));
+            let column = table.column(tokens, &lexed);
+            if lexed.lexeme.kind == UNDECIDED && (reads_on || column.0 > tokens + 1) {
+                lexed = lexer.read_alone(last(&self));
+            }
+            let has_room = self.put(
+                Scanned::of(lexed.lexeme),
+                lexed.after,
+                column,
+                table.kind(lexed.lexeme.kind),
+            );
+            if !has_room || matches!(lexed.lexeme.kind, END | FAULT | UNDECIDED) {
+                return (self, !matches!(lexed.lexeme.kind, END | FAULT | UNDECIDED));
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn with_series(self, lexer: &mut Lexer<'_>, before: LexState) -> Self {
+        let mut batch = Self { ..self };
+        lexer.read_series(
+            batch.slots[..batch.count]
+                .last()
+                .map_or(before, |last| last.after),
+            &mut batch,
+        );
+        Self { ..batch }
+    }
+
+    /// Returns whether there is room for another.
+    #[inline(always)]
+    fn put(&mut self, token: Scanned, after: LexState, column: Column, kind: Kind) -> bool {
+        let (place, link) = (
+            self.count,
+            Link::to(self.first.plus(self.count as u32), column),
+        );
+        let slot = &mut self.slots[place];
+        (slot.start, slot.end, slot.after) = (token.start() as u32, token.end as u32, after);
+        match place {
+            0 => self.link = link,
+            _ => self.slots[place - 1].links[0] = link,
+        }
+        self.brackets[self.bracket_count % MAX_BATCH] = (place << 1) as u8 | u8::from(kind.opens());
+        (self.bracket_count, self.count) = (
+            self.bracket_count + usize::from(kind.is_bracket()),
+            place + 1,
+        );
+        self.count < self.slots.len()
+    }
+}
+
+impl Taker for Batch<'_> {
+    #[inline(always)]
+    fn take(&mut self, token: Scanned, after: LexState, follows_insertion: bool) -> bool {
+        let kind = Kind(self.kinds[usize::from(token.kind())]);
+        let column = if follows_insertion {
+            Column(token.kind())
+        } else {
+            kind.column()
+        };
+        self.put(token, after, column, kind)
+    }
+}

@@ -1,0 +1,252 @@
+//! The move engine's state, and what it does between sprints to choose.
+
+use core::cell::RefCell;
+
+use super::budget::Budget;
+use super::log::{Entry, Log};
+use super::lookahead::Lookahead;
+use super::ring::Link;
+use super::stack::Stack;
+use super::table::{Code, MoveTable, Row, State};
+use super::tokens::Tokens;
+use crate::lexer::{END, Lexed, Lexeme, Queue, splits_word};
+use crate::predict::{Base, Job, NEVER, Predictor, Racer, Rereading, Situation};
+use crate::tables::{Policy, Target};
+
+pub struct Engine<'a> {
+    pub job: Job<'a>,
+    pub table: &'static MoveTable,
+    pub tokens: Tokens<'a>,
+    pub stack: Stack,
+    pub log: Log,
+    /// That of the present state.
+    pub row: Row,
+    pub next: Link,
+    /// The token that the state looks at: the next, or a later one.
+    pub seen: Link,
+    /// Whether the next move is to be made, whatever its flags.
+    pub passes: bool,
+    /// Whether it has been free to guess.
+    pub has_guessed: bool,
+    pub rereading: Rereading,
+    pub budget: Budget,
+    /// After a failure, the first candidate or option that has not been tried.
+    pub rank: usize,
+    pub predictor: Predictor,
+    /// For the lookahead of races.
+    queue: Queue,
+    /// The last token that the user's hook was asked about, and the undecided one that it stands for.
+    hooked: Option<[Link; 2]>,
+}
+
+/// The choice has no candidate left, or the predictor has halted.
+pub struct Stuck;
+
+/// The user's hook, if the actions have one.
+pub type Hook<'h> = Option<&'h mut dyn FnMut(Lexeme) -> u16>;
+
+impl<'a> Engine<'a> {
+    #[inline(never)]
+    pub fn new(job: &Job<'a>, table: &'static MoveTable, may_guess: bool) -> Self {
+        let (mut tokens, next) = Tokens::new(table, job.tables, job.lexer());
+        let next = tokens.follow(next);
+        Self {
+            job: *job,
+            table,
+            tokens,
+            stack: Stack::new(table, job.max_depth),
+            log: Log::new(),
+            row: table.row(table.start(job.start)),
+            next,
+            seen: next,
+            passes: false,
+            has_guessed: false,
+            rereading: Rereading::new(if may_guess { job.guesses_from } else { NEVER }),
+            budget: Budget::default(),
+            rank: 0,
+            predictor: Predictor::default(),
+            queue: Queue::default(),
+            hooked: None,
+        }
+    }
+
+    /// Where the next token begins.
+    #[inline]
+    pub fn start(&self) -> u32 {
+        self.tokens.get(self.next.id()).start
+    }
+
+    #[inline]
+    pub fn may_guess(&self) -> bool {
+        self.start() >= self.rereading.from && self.predictor.replay.ranks.is_empty()
+    }
+
+    /// Goes on in `state`, with the next token in sight.
+    #[inline]
+    pub fn go_to(&mut self, state: State) {
+        (self.row, self.seen) = (self.table.row(state), self.next);
+    }
+
+    /// Notes that the stop `code` has more to try from `rank` on.
+    fn log_guess(&mut self, code: Code, rank: usize) {
+        self.has_guessed = true;
+        self.log.push(Entry {
+            code,
+            token: self.next.id(),
+            undo: rank as u32,
+        });
+    }
+
+    /// Makes the choice of a move whose purpose is `Decide`.
+    pub fn decide(&mut self, code: Code, hook: Hook<'_>) -> Result<(), Stuck> {
+        let (tables, detail) = (self.job.tables, self.table.detail(code));
+        let ((nonterminal, least), site) = (
+            self.table.get(self.row, self.seen.column()).choice(),
+            detail.other(),
+        );
+        let least = least.max(core::mem::take(&mut self.rank));
+        self.seen = self.next;
+        let (kind, start) = (self.next.column().0, self.start());
+        let entry = tables.predict(nonterminal, kind).ok_or(Stuck)?;
+        let number = tables.decision_in(entry).ok_or(Stuck)?;
+        let decision = tables.decision(number);
+        let guess = self
+            .may_guess()
+            .then(|| tables.guess(number, kind))
+            .flatten();
+        let rank_of = |production| {
+            decision
+                .candidates
+                .iter()
+                .position(|&each| each == production)
+        };
+        let mut ahead = Lookahead {
+            tables,
+            tokens: &mut self.tokens,
+            next: self.next,
+            reach: 0,
+        };
+        let (rank, is_certain) = match guess {
+            Some([precise, skipping]) if least == 0 => {
+                let first = ahead
+                    .first_alive::<false>(precise)
+                    .max(ahead.first_alive::<true>(skipping));
+                (rank_of(first).unwrap_or(0), false)
+            }
+            _ => {
+                let mut target = Target::Race;
+                if decision.policy != Policy::SameLine && self.predictor.replay.ranks.is_empty() {
+                    target = ahead.decide::<false>(decision.start);
+                    if target == Target::Race {
+                        target = ahead.decide::<true>(decision.skipping);
+                    }
+                    self.predictor.note_reach(start, ahead.reach);
+                }
+                let least = guess.map_or(0, |_| least);
+                match (target, guess) {
+                    (Target::Fail, _) => return Err(Stuck),
+                    (Target::Production(production), _) => (
+                        rank_of(production)
+                            .filter(|&rank| rank >= least)
+                            .ok_or(Stuck)?,
+                        true,
+                    ),
+                    (_, Some(_)) => (least, false),
+                    (_, None) => {
+                        let production = self.ask(site, hook, |racer, predictor, situation| {
+                            racer.decide(predictor, situation, number)
+                        });
+                        (production.and_then(rank_of).ok_or(Stuck)?, true)
+                    }
+                }
+            }
+        };
+        if !is_certain && rank + 1 < decision.candidates.len() {
+            self.log_guess(code, rank + 1);
+        }
+        self.go_to(State(site.0 + 1 + rank as u32));
+        Ok(())
+    }
+
+    /// Chooses the next token, which is undecided.
+    pub fn settle(&mut self, code: Code, hook: Hook<'_>) -> Result<(), Stuck> {
+        let (rank, state) = (
+            core::mem::take(&mut self.rank),
+            self.table.detail(code).other(),
+        );
+        let may_guess = self.may_guess() && self.predictor.replay.picks.is_empty();
+        self.next = match may_guess.then(|| self.option(rank)).flatten() {
+            Some((chosen, is_last)) => {
+                if !is_last {
+                    self.log_guess(code, rank + 1);
+                }
+                chosen
+            }
+            None => {
+                let option = self.ask(state, hook, |racer, predictor, situation| {
+                    racer.settle(predictor, situation)
+                });
+                let option = option.ok_or(Stuck)?;
+                let chosen = self.tokens.choose(self.next, option);
+                self.hooked = (option.hooked != END).then_some([chosen, self.next]);
+                chosen
+            }
+        };
+        self.go_to(state);
+        Ok(())
+    }
+
+    /// Makes the next token undecided again, if the user's hook has decided it.
+    pub fn ask_hook_again(&mut self) {
+        if let Some([_, undecided]) = self.hooked.filter(|both| both[0] == self.next) {
+            self.next = undecided;
+        }
+    }
+
+    /// The next token's option of this rank and whether it is the last, if order alone chooses among them.
+    fn option(&mut self, rank: usize) -> Option<(Link, bool)> {
+        let next = self.next;
+        if let Some(plain) = self.tokens.without_insertion(next) {
+            if rank == 0 {
+                return Some((plain, false));
+            }
+            let (before, lexeme) = (
+                self.tokens.before(next.id()),
+                self.tokens.lexed(plain).lexeme,
+            );
+            let inserted =
+                self.job
+                    .tables
+                    .context?
+                    .insertion_before(&self.tokens.lexer, before, lexeme)?;
+            return Some((self.tokens.choose(next, inserted), true));
+        }
+        let (options, input) = (self.tokens.options(next), self.job.input);
+        let is_plain = |option: &Lexed| {
+            !option.after.follows_insertion() && !splits_word(input, option.lexeme.end as usize)
+        };
+        let option = *options.get(rank).filter(|_| options.iter().all(is_plain))?;
+        let is_last = rank + 1 == options.len();
+        Some((self.tokens.choose(next, option), is_last))
+    }
+
+    fn ask<T>(
+        &mut self,
+        state: State,
+        hook: Hook<'_>,
+        question: impl FnOnce(&dyn Racer, &mut Predictor, Situation<'_, 'a>) -> Option<T>,
+    ) -> Option<T> {
+        let (stack, table) = (RefCell::new(&mut self.stack), self.table);
+        self.predictor.guesses.has_guessed = self.has_guessed;
+        let situation = Situation {
+            terms: self.job.terms(),
+            state: self.tokens.before(self.next.id()),
+            next: self.tokens.lexed(self.next),
+            lexer: &mut self.tokens.lexer,
+            queue: &mut self.queue,
+            copy_stack: &|base: &mut Base| stack.borrow_mut().copy(table, state, base),
+            hook: hook.map(|hook| hook as _),
+        };
+        question(self.job.racer?, &mut self.predictor, situation)
+    }
+}

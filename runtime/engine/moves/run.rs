@@ -1,0 +1,158 @@
+//! Takes turns between the engine and the sink.
+
+use super::engine::{Engine, Hook, Stuck};
+use super::table::{Code, MoveTable, Purpose, flag};
+use crate::engine::sink::{Sink, Verdict};
+use crate::engine::table::is_too_deep;
+use crate::predict::{Job, NEVER};
+
+/// A guess can be taken back until the parser is so many bytes past it.
+const FURTHEST_GUESS: u32 = 1 << 12;
+
+/// Why the engine hands over to the sink's side.
+enum Turn {
+    /// The log is full.
+    Play,
+    /// The stack has grown beyond the safe size.
+    Deep,
+    /// This stop may ask the user's hook, which must have seen all actions before it.
+    Ask(Code),
+    End(Verdict),
+}
+
+pub fn run_moves<S: Sink>(job: &Job<'_>, table: &'static MoveTable, mut sink: S) -> (S, Verdict) {
+    let mut engine = Engine::new(job, table, S::REWINDS);
+    let mut is_depth_judged = false;
+    let mut is_refused = |engine: &Engine<'_>| {
+        engine.stack.may_be_too_deep()
+            && !core::mem::replace(&mut is_depth_judged, true)
+            && is_too_deep(job)
+    };
+    loop {
+        let turn = engine.go_on(S::HOOKS);
+        // Actions must not see input that is too deep.
+        if (S::ACTS || matches!(turn, Turn::End(Verdict::Accepted))) && is_refused(&engine) {
+            sink.halt();
+            return (sink, Verdict::Rejected);
+        }
+        let count = match turn {
+            Turn::End(verdict @ Verdict::Unsure(_)) => return (sink, verdict),
+            Turn::Play | Turn::Deep => engine.final_moves(),
+            Turn::Ask(_) | Turn::End(_) => engine.log.length,
+        };
+        sink = engine.log.play(count, table, engine.tokens.ring(), sink);
+        let verdict = match turn {
+            Turn::End(verdict) => Some(verdict),
+            Turn::Ask(code) => engine.stop(code, Some(&mut |lexeme| sink.classify(lexeme))),
+            Turn::Play | Turn::Deep => None,
+        };
+        if let Some(verdict) = verdict {
+            sink.note_lookahead(engine.predictor.looked_at.clone());
+            return (sink, verdict);
+        }
+        engine.drop_played();
+    }
+}
+
+impl Engine<'_> {
+    #[inline(never)]
+    fn go_on(&mut self, has_hook: bool) -> Turn {
+        let allows_guesses = !self.job.tables.guesses.is_empty();
+        loop {
+            // The table must make no choice that a race has made, nor any guess where none is allowed.
+            // Lookahead matters to recovery only where nothing is guessed.
+            let stops = match allows_guesses {
+                true if self.may_guess() => {
+                    self.has_guessed = true;
+                    flag::STOPS
+                }
+                false if self.predictor.replay.ranks.is_empty() => {
+                    flag::STOPS | flag::HAS_LOOKED_FAR
+                }
+                _ => flag::STOPS | flag::DECIDES,
+            };
+            let picks = if self.predictor.replay.picks.is_empty() {
+                0
+            } else {
+                flag::SETTLES
+            };
+            let Some(code) = self.sprint(stops | picks) else {
+                let was_safe = !self.stack.may_be_too_deep();
+                self.stack.make_room();
+                (self.next, self.seen) =
+                    (self.tokens.follow(self.next), self.tokens.follow(self.seen));
+                if was_safe && self.stack.may_be_too_deep() {
+                    return Turn::Deep;
+                } else if self.log.is_full() {
+                    return Turn::Play;
+                }
+                continue;
+            };
+            if !code.has(flag::STOPS | picks) {
+                self.pass(code);
+            } else if has_hook {
+                return Turn::Ask(code);
+            } else if let Some(verdict) = self.stop(code, None) {
+                return Turn::End(verdict);
+            }
+        }
+    }
+
+    /// Makes the move with this code, which a sprint has stopped before for one of its flags.
+    fn pass(&mut self, code: Code) {
+        if code.has(flag::HAS_LOOKED_FAR) {
+            let end = self.tokens.get(self.seen.id()).end.saturating_add(1);
+            self.predictor.note_reach(self.start(), end);
+        }
+        self.passes = true;
+        if code.has(flag::DECIDES) {
+            // With every flag as a stop, this makes the one move.
+            self.sprint(u32::MAX);
+            self.go_to(self.table.detail(code).other());
+        }
+    }
+
+    /// Does what a move with the flag `STOPS` is for.
+    fn stop(&mut self, code: Code, hook: Hook<'_>) -> Option<Verdict> {
+        let detail = self.table.detail(code);
+        let outcome = match detail.purpose() {
+            _ if code.has(flag::SETTLES) => self.settle(code, hook),
+            Purpose::Accept => return Some(Verdict::Accepted),
+            Purpose::Decide => self.decide(code, hook),
+            Purpose::Settle => self.settle(code, hook),
+            Purpose::AskAgain => {
+                if hook.is_some() {
+                    self.ask_hook_again();
+                }
+                self.go_to(detail.other());
+                Ok(())
+            }
+            _ => Err(Stuck),
+        };
+        match outcome {
+            Ok(()) => None,
+            Err(Stuck) if self.has_guessed => self.take_back().err().map(Verdict::Unsure),
+            Err(Stuck) => Some(Verdict::Rejected),
+        }
+    }
+
+    /// How many moves of the log are not to be taken back.
+    fn final_moves(&self) -> usize {
+        let entries = &self.log.entries[..self.log.length];
+        if self.rereading.from == NEVER && !self.has_guessed {
+            return entries.len();
+        }
+        let oldest = self.start().saturating_sub(FURTHEST_GUESS);
+        entries.partition_point(|entry| self.tokens.get(entry.token).start < oldest)
+    }
+
+    fn drop_played(&mut self) {
+        let oldest = self.log.entries[..self.log.length].first();
+        let oldest = oldest.map_or(self.next.id(), |entry| entry.token);
+        self.tokens.drop_before(self.tokens.before(oldest).offset);
+        // What is left is moved down, so there must be room for at least as much again.
+        if 2 * self.log.length > self.log.entries.len() {
+            self.log.grow();
+        }
+    }
+}

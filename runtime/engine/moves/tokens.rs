@@ -1,0 +1,337 @@
+//! The tokens that are lexed ahead of the move engine, each linked to the one after it.
+//!
+//! Most lie in a row on the *main line*, where brackets are matched as they are lexed. A token that
+//! the parser splits in another way begins a side line, which joins the main line again as soon
+//! as the lexer's states agree. All are in a ring that grows as needed, and their numbers wrap.
+
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+
+use super::batch::{Batch, MAX_BATCH};
+use super::ring::{Link, Ring, Token, TokenId};
+use super::table::{Column, MoveTable};
+use crate::lexer::{LexState, Lexed, Lexeme, Lexer};
+use crate::tables::Tables;
+
+/// How many tokens are lexed in one go. It starts low, since the parser may soon stop.
+const BATCHES: [u32; 2] = [16, MAX_BATCH as u32];
+const INITIAL_SIZE: usize = 64;
+/// A token on its own takes an entry for the state before it too.
+const MAX_ENTRIES: u32 = 2;
+
+pub struct Tokens<'a> {
+    table: &'static MoveTable,
+    count: u16,
+    pub lexer: Lexer<'a>,
+    /// Its length is a power of two. The entries from `first` up to `end` are in use.
+    ring: Vec<Token>,
+    first: TokenId,
+    end: TokenId,
+    /// Where each batch begins in the ring, and where it ends in the text.
+    batches: VecDeque<(TokenId, u32)>,
+    batch: u32,
+    /// The last token of the main line, its brackets that are open, and the one that it closes.
+    last: TokenId,
+    open: Vec<TokenId>,
+    closed: Option<TokenId>,
+    matches_brackets: bool,
+    /// Where the last side line began.
+    fork: TokenId,
+    /// The options of the last undecided token that was asked about, after this state.
+    options: (LexState, Vec<Lexed>),
+}
+
+impl<'a> Tokens<'a> {
+    /// Also returns the way to the first token.
+    pub fn new(table: &'static MoveTable, tables: &Tables, mut lexer: Lexer<'a>) -> (Self, Link) {
+        let (before, zero) = (lexer.start(), TokenId(0));
+        let mut tokens = Self {
+            table,
+            count: tables.tokens.len() as u16,
+            lexer,
+            ring: alloc::vec![Token::default(); INITIAL_SIZE],
+            first: zero,
+            end: zero,
+            batches: VecDeque::new(),
+            batch: BATCHES[0],
+            last: zero,
+            open: Vec::new(),
+            closed: None,
+            matches_brackets: !tables.brackets.is_empty(),
+            fork: zero,
+            options: (LexState::FINISHED, Vec::new()),
+        };
+        tokens.push_state(before);
+        (tokens, Link::unread(zero, false))
+    }
+
+    #[inline(always)]
+    pub fn ring(&self) -> Ring<'_> {
+        Ring(&self.ring).checked()
+    }
+
+    #[inline(always)]
+    fn slot(&self, id: TokenId) -> usize {
+        id.0 as usize & (self.ring.len() - 1)
+    }
+
+    #[inline(always)]
+    pub fn get(&self, id: TokenId) -> &Token {
+        &self.ring[self.slot(id)]
+    }
+
+    #[inline(always)]
+    fn links(&mut self, id: TokenId) -> &mut [Link; 2] {
+        let slot = self.slot(id);
+        &mut self.ring[slot].links
+    }
+
+    #[inline(always)]
+    pub fn link_to(&self, id: TokenId) -> Link {
+        self.get(id.previous()).links[0]
+    }
+
+    pub fn before(&self, id: TokenId) -> LexState {
+        self.get(id.previous()).after
+    }
+
+    fn is_kept(&self, id: TokenId) -> bool {
+        id.since(self.first) < self.end.since(self.first)
+    }
+
+    pub fn is_undecided(&self, token: Link) -> bool {
+        token.column().0 > self.count
+    }
+
+    /// For a bracket that nothing is known to close. It counts as undecided, which stops lookahead.
+    #[inline(always)]
+    fn unknown_after(&self, id: TokenId) -> Link {
+        Link::to(id, Column(self.count + 1))
+    }
+
+    /// If a token is undecided only because one may be inserted before it: itself where none is.
+    #[inline]
+    pub fn without_insertion(&self, token: Link) -> Option<Link> {
+        let index = token.column().0.checked_sub(self.count + 2)?;
+        Some(Link::to(
+            token.id(),
+            Column(self.table.insertion_columns[usize::from(index)]),
+        ))
+    }
+
+    /// The ways to read an undecided token, unless one could be of any length.
+    pub fn options(&mut self, token: Link) -> &[Lexed] {
+        let before = self.before(token.id());
+        if self.options.0 != before {
+            self.options = (before, self.lexer.bounded_options(before));
+        }
+        &self.options.1
+    }
+
+    /// A token as the lexer gives it.
+    pub fn lexed(&mut self, token: Link) -> Lexed {
+        let (
+            Token {
+                start, end, after, ..
+            },
+            kind,
+        ) = (*self.get(token.id()), token.column().0);
+        match kind < self.count {
+            true => Lexed::new(Lexeme::new(kind, start as usize, end as usize), after),
+            false => self.lexer.read(self.before(token.id())),
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_opener(&self, kind: u16) -> bool {
+        self.table.kind(kind).opens()
+    }
+
+    /// Forgets most of the tokens that end before `offset`.
+    pub fn drop_before(&mut self, offset: u32) {
+        while let Some(&(first, _)) = self.batches.front().filter(|batch| batch.1 < offset) {
+            self.first = first.previous();
+            self.batches.pop_front();
+        }
+    }
+
+    fn reserve(&mut self, more: u32) {
+        // Doubling puts each entry in both places that its number can then mean.
+        while self.ring.len() < self.end.since(self.first) as usize + more as usize {
+            self.ring.extend_from_within(..);
+        }
+    }
+
+    /// Begins a line after the state `after`.
+    fn push_state(&mut self, after: LexState) {
+        let (id, slot) = (self.end, self.slot(self.end));
+        let (links, at) = ([Link::unread(id, false); 2], after.offset);
+        (self.ring[slot], self.end) = (
+            Token {
+                links,
+                start: at,
+                end: at,
+                after,
+            },
+            id.plus(1),
+        );
+    }
+
+    /// Adds a line of one token.
+    fn push_apart(
+        &mut self,
+        before: LexState,
+        column: Column,
+        Lexed { lexeme, after, .. }: Lexed,
+    ) -> Link {
+        self.reserve(MAX_ENTRIES);
+        self.push_state(before);
+        let (id, slot, Lexeme { start, end, .. }) = (self.end, self.slot(self.end), lexeme);
+        let links = [Link::unread(id, false), self.unknown_after(id)];
+        (self.ring[slot], self.end) = (
+            Token {
+                links,
+                start,
+                end,
+                after,
+            },
+            id.plus(1),
+        );
+        self.links(id.previous())[0] = Link::to(id, column);
+        Link::to(id, column)
+    }
+
+    /// The token that a link leads to, which it lexes if need be.
+    #[inline(always)]
+    pub fn follow(&mut self, link: Link) -> Link {
+        if link.is_unread() {
+            self.read(link)
+        } else {
+            link
+        }
+    }
+
+    #[inline(never)]
+    fn read(&mut self, link: Link) -> Link {
+        let (id, which) = (link.id(), usize::from(link.column().0));
+        loop {
+            let known = self.get(id).links[which];
+            if !known.is_unread() {
+                return known;
+            }
+            if which == 0 && id != self.last {
+                self.links(id)[0] = self.go_on_beside(id);
+            } else {
+                self.extend();
+            }
+        }
+    }
+
+    /// The token after `id`, which ends a side line.
+    fn go_on_beside(&mut self, id: TokenId) -> Link {
+        let state = self.get(id).after;
+        let fork = Some(self.fork).filter(|&fork| self.is_kept(fork));
+        let mut main = self.link_to(fork.unwrap_or(self.last));
+        loop {
+            let Token {
+                after,
+                links: [next, _],
+                ..
+            } = *self.get(main.id());
+            // Without brackets to match, the lexer leaves an undecided token unread.
+            let is_read = main.column().0 != self.count + 1 || self.matches_brackets;
+            if after == state && is_read && (main.id() == self.last || !next.is_unread()) {
+                return self.follow(next);
+            } else if after.offset > state.offset || next.is_unread() {
+                break;
+            }
+            main = next;
+        }
+        if self.get(self.last).after.offset <= state.offset {
+            self.abandon_brackets();
+            self.last = id;
+            return self.read(Link::unread(id, false));
+        }
+        let lexed = self.lexer.read(state);
+        self.push_apart(state, self.table.column(self.count, &lexed), lexed)
+    }
+
+    /// The entry for an option of an undecided token.
+    pub fn choose(&mut self, token: Link, option: Lexed) -> Link {
+        let (id, column) = (token.id(), self.table.column(self.count, &option));
+        let Token {
+            links,
+            start,
+            end,
+            after,
+        } = *self.get(id);
+        let is_same = (start, end, after) == (option.lexeme.start, option.lexeme.end, option.after);
+        if is_same && self.without_insertion(token) == Some(Link::to(id, column)) {
+            return Link::to(id, column);
+        }
+        let is_on_main_line = !links[0].is_unread() || id == self.last;
+        if is_on_main_line || !self.is_kept(self.fork) || self.get(self.fork).start > start {
+            self.fork = id;
+        }
+        self.push_apart(self.before(id), column, option)
+    }
+
+    fn abandon_brackets(&mut self) {
+        while let Some(id) = self.closed.take().or_else(|| self.open.pop()) {
+            self.close(id, self.unknown_after(id));
+        }
+    }
+
+    #[inline(always)]
+    fn close(&mut self, opener: TokenId, after: Link) {
+        if self.is_kept(opener) {
+            self.links(opener)[1] = after;
+        }
+    }
+
+    /// Lexes at least one more token of the main line.
+    #[inline(never)]
+    fn extend(&mut self) {
+        self.reserve(self.batch + 1);
+        if self.last.plus(1) != self.end {
+            self.push_state(self.get(self.last).after);
+        }
+        let (first, from, size) = (self.end, self.slot(self.end), self.ring.len());
+        let (before, mut brackets) = (self.get(first.previous()).after, [0; MAX_BATCH]);
+        let slots = &mut self.ring[from..size.min(from + self.batch as usize)];
+        let batch = Batch::new(slots, first, self.table, &mut brackets);
+        let reads_on = self.matches_brackets;
+        let (
+            Batch {
+                count,
+                link,
+                bracket_count,
+                ..
+            },
+            goes_on,
+        ) = batch.fill(&mut self.lexer, before, self.table, reads_on);
+        self.end = first.plus(count as u32);
+        self.links(self.end.previous())[0] = Link::unread(self.end.previous(), false);
+        (self.links(self.last)[0], self.links(first.previous())[0]) = (link, link);
+        if let Some(opener) = self.closed.take() {
+            self.close(opener, link);
+        }
+        (self.last, self.batch) = (self.end.previous(), (2 * self.batch).min(BATCHES[1]));
+        self.batches
+            .push_back((first, self.get(self.last).after.offset));
+        for &bracket in &brackets[..bracket_count] {
+            let id = first.plus(u32::from(bracket >> 1));
+            if bracket & 1 == 1 {
+                self.links(id)[1] = Link::unread(id, true);
+                self.open.push(id);
+            } else if id == self.last {
+                self.closed = self.open.pop();
+            } else if let Some(opener) = self.open.pop() {
+                self.close(opener, self.get(id).links[0]);
+            }
+        }
+        if !goes_on {
+            self.abandon_brackets();
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! How far an engine goes back to race, once a guess has proved wrong.
+//!
+//! It races from its last checkpoint up to the place of the failure. If that fails too, the wrong
+//! guess was earlier, and it goes four times as far back. So a wrong guess costs in proportion to
+//! the text that it took to show, and nothing backtracks exponentially.
+
+/// An offset from which nothing is guessed.
+pub const NEVER: u32 = u32::MAX;
+/// In bytes. Going back so far is always better than starting again.
+const NEAR: u32 = 512;
+/// Guessing ends for good once it has had more than the input so far, and this much, read again.
+const FREE_REREADING: u64 = 8192;
+
+pub struct Rereading {
+    /// Choices before this offset are raced.
+    pub from: u32,
+    /// Where the last retreat led, unless the parser has got on since.
+    retreated_to: Option<u32>,
+    reread: u64,
+}
+
+impl Rereading {
+    #[inline]
+    pub fn new(from: u32) -> Self {
+        Self {
+            from,
+            retreated_to: None,
+            reread: 0,
+        }
+    }
+
+    #[inline]
+    pub fn note_progress(&mut self) {
+        self.retreated_to = None;
+    }
+
+    /// The last offset to race from, after a failure on text before `reached`.
+    pub fn goal(&mut self, reached: u32) -> u32 {
+        self.from = self.from.max(reached);
+        self.retreated_to.map_or(self.from, |last| {
+            last.saturating_sub((self.from - last).saturating_mul(3))
+        })
+    }
+
+    /// The checkpoint if it is worth racing from, or else the offset to guess from in a new start.
+    pub fn go_back<T>(
+        &mut self,
+        checkpoint: Option<T>,
+        offset_of: impl Fn(&T) -> u32,
+    ) -> Result<T, u32> {
+        // The further back it is, the likelier that the input is wrong, which only a restart shows.
+        let is_near = |checkpoint: &T| self.from - offset_of(checkpoint) <= NEAR.max(self.from / 4);
+        let checkpoint = checkpoint.filter(is_near).ok_or(self.from)?;
+        self.reread += u64::from(self.from - offset_of(&checkpoint));
+        if self.reread > u64::from(self.from) + FREE_REREADING {
+            return Err(NEVER);
+        }
+        self.retreated_to = Some(offset_of(&checkpoint));
+        Ok(checkpoint)
+    }
+}
