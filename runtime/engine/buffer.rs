@@ -3,7 +3,7 @@
 //! `Vec::push` lends the whole vector to the function that grows it, which keeps it in memory
 //! for the entire loop around the push. This one moves it there and back.
 
-use alloc::vec::Vec;
+use alloc::vec::{Drain, Vec};
 
 pub struct Buffer<T>(Vec<T>);
 
@@ -97,6 +97,20 @@ impl<T: Copy> Buffer<T> {
     }
 }
 
+/// What is left of `items`. Collecting them would take each apart, to see whether it is the last.
+#[inline]
+pub fn drain_to_vec<T>(items: Drain<'_, T>) -> Vec<T> {
+    let (left, mut all) = (items.as_slice(), Vec::<T>::with_capacity(items.len()));
+    // SAFETY: `all` is new and has room for them. Forgetting the originals cannot panic, so
+    // each item has one owner again before anything can drop it.
+    unsafe {
+        all.as_mut_ptr().copy_from_nonoverlapping(left.as_ptr(), left.len());
+        all.set_len(left.len());
+    }
+    items.for_each(core::mem::forget);
+    all
+}
+
 #[cold]
 #[inline(never)]
 fn grown<T>(mut items: Vec<T>, least: usize, more: impl FnOnce(&[T]) -> usize) -> Vec<T> {
@@ -108,7 +122,21 @@ fn grown<T>(mut items: Vec<T>, least: usize, more: impl FnOnce(&[T]) -> usize) -
 mod tests {
     use alloc::vec::Vec;
 
-    use super::Buffer;
+    use super::{Buffer, drain_to_vec};
+
+    #[test]
+    fn a_drain_gives_what_collecting_does_and_each_item_is_dropped_once() {
+        let alive = alloc::rc::Rc::new(());
+        for (from, taken) in [(0, 0), (2, 1), (5, 0), (1, 4)] {
+            let mut items = Vec::from_iter((0..5).map(|number| (number, alive.clone())));
+            let mut twin = items.clone();
+            let mut drain = items.drain(from..);
+            drain.by_ref().take(taken).for_each(drop);
+            assert_eq!(drain_to_vec(drain), Vec::from_iter(twin.drain(from..).skip(taken)));
+            assert_eq!(items, twin);
+        }
+        assert_eq!(alloc::rc::Rc::strong_count(&alive), 1);
+    }
 
     #[test]
     fn behaves_as_a_vec_however_it_grows() {

@@ -10,7 +10,7 @@ mod reader;
 mod sink;
 mod table;
 
-pub use buffer::Buffer;
+pub use buffer::{Buffer, drain_to_vec};
 pub use cursor::{
     Cursor, FirstByte, FirstByteCursor, NO_BYTE, Scanner, ScannerCursor, scan_from, scan_fully,
 };

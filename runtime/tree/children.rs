@@ -56,7 +56,10 @@ impl<'t, L: Language, S: Source + ?Sized> Iterator for Children<'t, L, S> {
     fn next(&mut self) -> Option<Self::Item> {
         let record = self.records.get(self.front)?;
         // After the last child comes the parent, whose link leads back.
-        self.front = (self.links_after[self.front] as usize).max(self.front + 1);
+        self.front = match self.front + 1 == self.records.len() {
+            true => usize::MAX,
+            false => self.links_after[self.front] as usize,
+        };
         Some(Node {
             tree: self.tree,
             record,

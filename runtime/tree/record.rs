@@ -15,8 +15,8 @@ pub const MISSING: u16 = 0x2000;
 pub const INNER: u16 = Run::INNER;
 pub const MISSING_RULE: u16 = 0xFFFE;
 pub const ERROR: u16 = 0xFFFF;
-/// The token's end is in the list of long tokens.
-pub const LONG: u16 = u16::MAX;
+/// The token's end is in the list of long tokens. Shorter lengths lack this bit.
+pub const LONG: u16 = 0x8000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 #[repr(C)]
@@ -64,7 +64,7 @@ impl Record {
     #[inline(always)]
     pub fn short_span(self) -> Option<Range<usize>> {
         let start = self.place as usize;
-        (!self.is_inner() && self.detail() != LONG)
+        (self.head & Self::new(INNER, LONG, 0).head == 0)
             .then(|| start..start + usize::from(self.detail()))
     }
 

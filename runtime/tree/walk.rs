@@ -45,8 +45,8 @@ pub struct Walk<'t, L, S: ?Sized = str> {
     tree: &'t Tree<'t, L, S>,
     /// The records up to that of the node at which the walk began.
     records: &'t [Record],
-    /// For each of those, the link of the record after it.
-    links_after: &'t [u32],
+    /// The link of each of those, and of one more.
+    links: &'t [u32],
     /// The records are in the order of the tokens and the `Leave` events. This one is due.
     next: usize,
     /// The outermost node not yet entered whose subtree begins at `next`. Less than `next` if
@@ -74,7 +74,7 @@ impl<'t, L: Language, S: Source + ?Sized> Node<'t, L, S> {
         Walk {
             tree: self.tree,
             records: &store.records[..count],
-            links_after: &store.links().0[1..][..count],
+            links: &store.links().0[..count + 1],
             next: self.record().first(index) as usize,
             pending: index.into(),
             entered: None,
@@ -95,7 +95,7 @@ impl<L: Language, S: Source + ?Sized> Walk<'_, L, S> {
 
     #[inline]
     fn advance(&mut self) {
-        (self.next, self.pending) = (self.next + 1, self.links_after[self.next].into());
+        (self.next, self.pending) = (self.next + 1, self.links[self.next + 1].into());
     }
 }
 
@@ -125,7 +125,7 @@ impl<'t, L: Language, S: Source + ?Sized> Iterator for Walk<'t, L, S> {
         }
         let outer = self.pending as usize;
         let record = &self.records[outer];
-        (self.pending, self.entered) = (self.links_after[outer - 1].into(), Some(outer as u32));
+        (self.pending, self.entered) = (self.links[outer].into(), Some(outer as u32));
         Some(Event::Enter(Node { tree, record }))
     }
 }

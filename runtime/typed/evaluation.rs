@@ -66,6 +66,17 @@ impl<T> Default for Stack<T> {
 impl<T> Stack<T> {
     #[inline]
     pub fn push(&mut self, value: T) {
+        // With no call on the usual path, the value need not be put together on the stack first.
+        if self.0.len() < self.0.capacity() {
+            self.0.push(value);
+        } else {
+            self.push_and_grow(value);
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn push_and_grow(&mut self, value: T) {
         self.0.push(value);
     }
 

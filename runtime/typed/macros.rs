@@ -108,7 +108,7 @@ macro_rules! __choice_titles {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __enum_view {
-    ($name:ident, $mode:ident, $key:ident, $($number:literal => $link:ident $variant:ident,)*) => {
+    ($name:ident, $mode:ident, $inline:meta, $key:ident, $($number:literal => $link:ident $variant:ident,)*) => {
         $crate::__view_basics!($name<$mode>, $crate::__choice_titles!($key, $name, $($number $variant)*));
 
         impl<'t, $mode: $crate::Mode> $crate::View<'t, super::Grammar, $mode::Source> for $name<'t, $mode> {
@@ -119,7 +119,7 @@ macro_rules! __enum_view {
                 }
             }
 
-            #[inline]
+            #[$inline]
             fn cast(node: $crate::Node<'t, super::Grammar, $mode::Source>, known: views::Known) -> ::core::option::Option<Self> {
                 match views::$key(node) {
                     _ if !views::admits::<_, $mode>(node, known) => ::core::option::Option::None,

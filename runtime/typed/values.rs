@@ -5,6 +5,7 @@ use core::fmt::{self, Debug, Formatter};
 use core::iter::FusedIterator;
 use core::ops::Range;
 
+use crate::engine::drain_to_vec;
 use crate::language::Source;
 
 /// A token, as an action gets it. [`EvaluationError`](crate::EvaluationError) has an example.
@@ -49,9 +50,7 @@ impl<T> Many<'_, T> {
     /// The values not yet taken, in a vector. It is faster than `collect`.
     #[inline]
     pub fn into_vec(self) -> Vec<T> {
-        let mut values = Vec::with_capacity(self.len());
-        values.extend(self.0);
-        values
+        drain_to_vec(self.0)
     }
 }
 

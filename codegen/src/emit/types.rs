@@ -134,9 +134,9 @@ impl Emitter<'_> {
         Ok(quote! {
             #hashed
 
-            pub(super) static TOKENS: [T; #token_count] = #tokens;
+            pub(super) const TOKENS: [T; #token_count] = #tokens;
             pub(super) static NONTERMINALS: [N; #nonterminal_count] = #nonterminals;
-            static ALTERNATIVE_RULES: [N; #alternative_count] = #rules;
+            const ALTERNATIVE_RULES: [N; #alternative_count] = #rules;
             pub(super) static NONTERMINAL_NAMES: [&str; #nonterminal_count] = [#(#nonterminal_names),*];
         })
     }

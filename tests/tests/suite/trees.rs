@@ -130,7 +130,7 @@ fn random_trees_are_well_formed_and_lossless() {
 
 #[test]
 fn tokens_of_any_length_keep_their_spans() {
-    for length in [65_534, 65_535, 65_536, 200_000] {
+    for length in [32_767, 32_768, 32_769, 65_535, 65_536, 200_000] {
         let long = format!("\"{}\"", "x".repeat(length - 2));
         let text = format!("[{long}, 1, {long}]");
         Generated::named("json").outcome(&text).sexp();

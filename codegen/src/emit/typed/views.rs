@@ -11,6 +11,8 @@ use super::{Entry, allow_lints};
 use crate::emit::text::{code, doc, docs, number, numbers};
 use crate::grammar::{AltId, RuleId};
 
+const MAX_INLINED_VARIANTS: usize = 12;
+
 struct Variant<'m> {
     docs: TokenStream,
     name: &'m Ident,
@@ -112,7 +114,7 @@ impl Model<'_> {
         variants: impl Iterator<Item = Variant<'m>>,
     ) -> TokenStream {
         let mode = &self.mode;
-        let (mut declarations, mut cases) = (TokenStream::new(), TokenStream::new());
+        let (mut declarations, mut cases, mut count) = (TokenStream::new(), TokenStream::new(), 0);
         for Variant {
             docs,
             name,
@@ -124,11 +126,14 @@ impl Model<'_> {
             let value = number(value);
             declarations.extend(quote!(#docs #name(#holds),));
             cases.extend(quote!(#value => #link #name,));
+            count += 1;
         }
+        // Through a call, the view would come back in memory and be taken apart again.
+        let inline = if count <= MAX_INLINED_VARIANTS { quote!(inline(always)) } else { quote!(inline) };
         quote! {
             #docs
             pub enum #name<'t, #mode: ::llano::Mode = ::llano::Complete> { #declarations }
-            views::enum_view!(#name, #mode, #key, #cases);
+            views::enum_view!(#name, #mode, #inline, #key, #cases);
         }
     }
 
