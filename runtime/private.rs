@@ -1,7 +1,7 @@
 //! What generated code and the `llano` command need. It may change in any release.
 
 pub use crate::engine::{
-    Cursor, Descent, Discard, FirstByte, FirstByteCursor, Machine, MoveTable, NO_BYTE, Reader,
+    BatchCursor, Batches, Cursor, Descent, Discard, FirstByte, FirstByteCursor, Machine, MoveTable, NO_BYTE, Reader,
     Scanner, ScannerCursor, Sink, Step, Stopped, TableEngine, Verdict, run_moves, scan_from,
     scan_fully,
 };

@@ -1,6 +1,7 @@
 //! A grammar as the table engine reads it. Generated code holds one as a static; the command line
 //! fills one in memory. Tokens, nonterminals, productions and alternatives are numbers here.
 
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use crate::lexer::{ContextRules, Lexicon};
@@ -91,7 +92,7 @@ pub enum Policy {
 pub enum Target {
     Production(u16),
     /// The index of its heading.
-    State(usize),
+    State(u32),
     Race,
     /// No candidate can read the tokens.
     Fail,
@@ -101,12 +102,13 @@ impl Target {
     /// The kind is in the low two bits, and the number above them.
     #[inline]
     pub fn decode(code: u32) -> Self {
-        match code & 3 {
-            0 => Self::Production((code >> 2) as u16),
-            1 => Self::State(code as usize >> 2),
-            2 => Self::Race,
-            _ => Self::Fail,
+        let number = code >> 2;
+        // Tests in a row, since a jump through a table is predicted badly.
+        if code & 3 == 1 {
+            return Self::State(number);
         }
+        let other = select_unpredictable(code & 1 == 0, Self::Race, Self::Fail);
+        select_unpredictable(code & 3 == 0, Self::Production(number as u16), other)
     }
 }
 
@@ -257,25 +259,25 @@ impl Tables {
 
     /// The edge that `token` takes from a state of a lookahead automaton.
     #[inline(always)]
-    pub(crate) fn follow_edge(&self, state: usize, token: u16) -> Target {
-        let edge = match self.lookahead[state][0] {
+    pub(crate) fn follow_edge(&self, state: u32, token: u16) -> Target {
+        let edge = match self.lookahead[state as usize][0] {
             NO_SHAPE => self.search_edge(state, token),
             shape => usize::from(self.shapes[shape as usize + usize::from(token)]),
         };
-        Target::decode(self.lookahead[state + 1 + edge][1])
+        Target::decode(self.lookahead[state as usize + 1 + edge][1])
     }
 
     #[inline(never)]
-    fn search_edge(&self, state: usize, token: u16) -> usize {
+    fn search_edge(&self, state: u32, token: u16) -> usize {
         let (word, bit) = (usize::from(token / 64), token % 64);
         let has_token =
             |&[set, _]: &[u32; 2]| set == 0 || self.token_sets[set as usize + word] >> bit & 1 == 1;
-        (self.lookahead[state + 1..].iter().position(has_token)).unwrap_or(0)
+        (self.lookahead[state as usize + 1..].iter().position(has_token)).unwrap_or(0)
     }
 
     /// Where `token` leads from a state if `%insert` puts nothing before it, and if it puts `inserted`.
     #[inline]
-    pub(crate) fn around_insertion(&self, state: usize, inserted: u16, token: u16) -> [Target; 2] {
+    pub(crate) fn around_insertion(&self, state: u32, inserted: u16, token: u16) -> [Target; 2] {
         let after_insertion = match self.follow_edge(state, inserted) {
             Target::State(state) => self.follow_edge(state, token),
             other => other,
@@ -297,7 +299,7 @@ impl Tables {
     pub(crate) fn first_alive_at(&self, target: Target) -> Option<u16> {
         match target {
             Target::Production(production) => Some(production),
-            Target::State(state) => Some(self.lookahead[state][1] as u16),
+            Target::State(state) => Some(self.lookahead[state as usize][1] as u16),
             Target::Race => Some(0),
             Target::Fail => None,
         }

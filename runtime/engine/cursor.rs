@@ -1,5 +1,5 @@
-//! Two ways for the compiled engine to get its tokens. The generator picks the faster if the
-//! grammar allows it.
+//! Three ways for the compiled engine to get its tokens. The generator picks the fastest that
+//! the grammar allows. The third is in [`batches`](super::batches).
 //!
 //! A generated scanner only handles the common case. Where it would have to back up, or finds no
 //! token, it gives up and the matcher does that token from the tables.

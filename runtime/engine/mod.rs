@@ -1,5 +1,6 @@
 //! The engines. Each turns the input into one stream of events, which a [`Sink`] takes.
 
+mod batches;
 #[allow(unsafe_code)]
 mod buffer;
 mod cursor;
@@ -10,6 +11,7 @@ mod reader;
 mod sink;
 mod table;
 
+pub use batches::{BatchCursor, Batches};
 pub use buffer::{Buffer, drain_to_vec};
 pub use cursor::{
     Cursor, FirstByte, FirstByteCursor, NO_BYTE, Scanner, ScannerCursor, scan_from, scan_fully,

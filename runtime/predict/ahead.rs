@@ -98,7 +98,7 @@ impl<'h, 'a> Ahead<'h, 'a> {
     }
 
     #[inline(never)]
-    fn first_alive_from(&mut self, state: usize, undecided: Option<usize>) -> u16 {
+    fn first_alive_from(&mut self, state: u32, undecided: Option<usize>) -> u16 {
         let tables = self.tables;
         let first = |target| tables.first_alive_at(target);
         let after_options = undecided.and_then(|index| match self.around_insertion(state, index) {
@@ -122,7 +122,7 @@ impl<'h, 'a> Ahead<'h, 'a> {
     /// If `%insert` may put its token before the one at `index`: where that one leads without the
     /// inserted token, and with it.
     #[inline]
-    fn around_insertion(&self, state: usize, index: usize) -> Option<[Target; 2]> {
+    fn around_insertion(&self, state: u32, index: usize) -> Option<[Target; 2]> {
         let (tables, token) = (self.tables, &self.queue.tokens[index]);
         let context = tables
             .context

@@ -171,7 +171,7 @@ impl Builder<'_> {
             _ if draft == Draft::new(place) => return Ok(fallback),
             // A grammar with a hook makes no guesses.
             Stop::Stale => return Ok(self.finish_stale(&draft)),
-            Stop::Done | Stop::At(_) => {}
+            Stop::Done | Stop::At(_) => self.walker.walk_on(&mut draft, sight, self.columns),
         }
         // To take back the last guess is to make the earlier ones again, and choose anew.
         let mut retry = None;

@@ -78,7 +78,7 @@ impl Draft {
     }
 
     pub fn shift(&mut self, token: TokenId, lists: &mut Lists<'_>) -> bool {
-        if !self.fix_here() {
+        if self.shifts || !self.fix_here() {
             return false;
         }
         self.put_out(Symbol::Token(token), lists);

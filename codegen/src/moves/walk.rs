@@ -9,7 +9,7 @@ use super::decide::{Decider, Verdict};
 use super::draft::{Call, Draft, MAX_CALLS};
 use super::place::{ListId, Lists, Marks, Place};
 use super::rows::{Entry, GroupedRow};
-use super::sight::{Columns, Look, Sight};
+use super::sight::{Columns, Look, Seen, Sight};
 use crate::analysis::Analysis;
 use crate::analysis::bnf::{NonterminalId, Origin, ProductionId, Symbol};
 use crate::analysis::graph::without_nesting;
@@ -186,6 +186,34 @@ impl<'a> Walker<'a> {
             }
             draft.place.symbols = list.rest;
         }
+    }
+
+    /// Goes on after a shift with the second token in sight, if that leads straight to a return.
+    pub fn walk_on(&mut self, draft: &mut Draft, sight: &mut Sight<'_>, columns: &Columns) {
+        let Some(second) = sight.get(1).filter(|second| second.look == Look::Next) else {
+            return;
+        };
+        if !draft.shifts || draft.returns {
+            return;
+        }
+        let mut with = |sight: &mut Sight<'_>| {
+            let mut longer = *draft;
+            let is_done = matches!(self.walk(&mut longer, sight, None), Stop::Done);
+            (is_done && longer.returns).then_some(longer)
+        };
+        let longer = if second.sample < columns.fault {
+            let mut later = Sight { earlier: &sight.earlier[1..], last: sight.last.clone() };
+            with(&mut later).inspect(|_| sight.last = later.last)
+        } else {
+            columns.unless_inserted(second.sample).and_then(|token| {
+                let [plain, inserted] = [token, columns.inserted].map(|sample| {
+                    let class = TokenSet::from_iter([sample]);
+                    with(&mut Sight { earlier: &[], last: Some(Seen { class, sample, ..second.clone() }) })
+                });
+                plain.filter(|_| plain == inserted)
+            })
+        };
+        *draft = longer.unwrap_or(*draft);
     }
 
     fn open(&mut self, draft: &mut Draft) -> bool {

@@ -84,7 +84,7 @@ impl Lookahead<'_, '_> {
     #[inline(never)]
     fn after_options(
         &mut self,
-        state: usize,
+        state: u32,
         token: Link,
         join: &dyn Fn(Target, Target) -> Target,
     ) -> Option<Target> {

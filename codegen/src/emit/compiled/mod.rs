@@ -19,9 +19,7 @@ use driver::Driver;
 use specialise::specialise;
 
 pub(super) fn engine(emitter: &Emitter<'_>) -> EngineCode {
-    let is_plain =
-        !emitter.needs.races && !emitter.needs.lexer_state && lexer::is_compiled(emitter);
-    let program = is_plain
+    let program = (!emitter.needs.races)
         .then(|| specialise(emitter.grammar, emitter.analysis))
         .flatten();
     let lexing = lexer::lexing(emitter, program.as_ref().map(|program| program.size));

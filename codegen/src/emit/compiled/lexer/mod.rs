@@ -46,14 +46,10 @@ struct LexerWriter<'a> {
     with_line_ends: BTreeSet<PatternId>,
 }
 
-pub fn is_compiled(emitter: &Emitter<'_>) -> bool {
-    emitter.automaton.dfa.states.len() <= MAX_COMPILED_STATES
-}
-
 /// For a program of this size, or else for the move engine.
 pub fn lexing(emitter: &Emitter<'_>, program_size: Option<usize>) -> Lexing {
-    if !is_compiled(emitter) {
-        return Lexing::default();
+    if emitter.automaton.dfa.states.len() > MAX_COMPILED_STATES {
+        return in_batches(TokenStream::new(), TokenStream::new());
     }
     let writer = LexerWriter {
         emitter,
@@ -61,8 +57,7 @@ pub fn lexing(emitter: &Emitter<'_>, program_size: Option<usize>) -> Lexing {
         with_line_ends: with_line_ends(emitter.automaton),
     };
     let lexing = match program_size {
-        None => writer.for_moves(),
-        Some(size) => {
+        Some(size) if !emitter.needs.lexer_state => {
             let is_small =
                 size <= MAX_FUSED_PROGRAM && emitter.automaton.dfa.states.len() <= MAX_FUSED_STATES;
             let fused = is_small
@@ -70,11 +65,20 @@ pub fn lexing(emitter: &Emitter<'_>, program_size: Option<usize>) -> Lexing {
                 .flatten();
             fused.unwrap_or_else(|| scanner::scanner(&writer))
         }
+        _ => writer.for_batches(),
     };
     Lexing {
         trusts_utf8: writer.states.trusts_utf8(),
         ..lexing
     }
+}
+
+fn in_batches(items: TokenStream, compiled: TokenStream) -> Lexing {
+    let cursor = quote! {
+        let mut batches = Batches::new(job.lexer());
+        let cursor = BatchCursor::new(&mut batches);
+    };
+    Lexing { items, cursor, compiled, ..Lexing::default() }
 }
 
 fn with_line_ends(Automaton { dfa, alphabet, .. }: &Automaton) -> BTreeSet<PatternId> {
@@ -99,18 +103,17 @@ impl LexerWriter<'_> {
     }
 
     /// The scanner for the main mode, and the automaton for whatever that often leaves to the lexer.
-    fn for_moves(&self) -> Lexing {
-        let lexing = scanner::scanner(self);
+    fn for_batches(&self) -> Lexing {
+        let Lexing { items, compiled, .. } = scanner::scanner(self);
         let Automaton { dfa, rules, .. } = self.emitter.automaton;
         if !rules.ids().any(|rule| self.concerns_state(rule)) {
-            return lexing;
+            return in_batches(items, compiled);
         }
         let stop = |rule: Option<PatternId>| {
             let rule = number(rule.map_or(0, |rule| rule.0 + 1));
             quote!(return (#rule, at);)
         };
         let code = self.states.write(&dfa.starts, &stop);
-        let (items, compiled) = (&lexing.items, &lexing.compiled);
         let items = quote! {
             #items
 
@@ -118,11 +121,7 @@ impl LexerWriter<'_> {
                 #code
             }
         };
-        Lexing {
-            items,
-            compiled: quote!(#compiled shortcut: Some(longest_match),),
-            ..lexing
-        }
+        in_batches(items, quote!(#compiled shortcut: Some(longest_match),))
     }
 
     fn has_layout(&self) -> bool {
