@@ -1,9 +1,9 @@
 //! What generated code and the `llano` command need. It may change in any release.
 
 pub use crate::engine::{
-    BatchCursor, Batches, Cursor, Descent, Discard, FirstByte, FirstByteCursor, Machine, MoveTable, NO_BYTE, Reader,
-    Scanner, ScannerCursor, Sink, Step, Stopped, TableEngine, Verdict, run_moves, scan_from,
-    scan_fully,
+    BatchCursor, Batches, Cursor, Descent, Discard, FirstByte, FirstByteCursor, Machine, MoveTable,
+    NO_BYTE, Reader, Scanner, ScannerCursor, Sink, Step, Stopped, TableEngine, Verdict, run_moves,
+    scan_from, scan_fully,
 };
 pub use crate::error::is_unsafe_to_print;
 pub use crate::lexer::{

@@ -272,7 +272,10 @@ impl Tables {
         let (word, bit) = (usize::from(token / 64), token % 64);
         let has_token =
             |&[set, _]: &[u32; 2]| set == 0 || self.token_sets[set as usize + word] >> bit & 1 == 1;
-        (self.lookahead[state as usize + 1..].iter().position(has_token)).unwrap_or(0)
+        (self.lookahead[state as usize + 1..]
+            .iter()
+            .position(has_token))
+        .unwrap_or(0)
     }
 
     /// Where `token` leads from a state if `%insert` puts nothing before it, and if it puts `inserted`.

@@ -55,7 +55,9 @@ impl<'a> Batches<'a> {
                 break;
             }
             let lexed = self.lexer.read(filling.state);
-            if !filling.take(Scanned::of(lexed.lexeme), lexed.after, false) || matches!(lexed.lexeme.kind, END | FAULT) {
+            if !filling.take(Scanned::of(lexed.lexeme), lexed.after, false)
+                || matches!(lexed.lexeme.kind, END | FAULT)
+            {
                 break;
             }
         }
@@ -92,7 +94,9 @@ impl<'m, 'a> BatchCursor<'m, 'a> {
     #[inline(always)]
     pub fn kind_ahead(&mut self, distance: usize) -> u16 {
         while self.batches.tokens.len() <= self.index + distance {
-            self.batches.tokens.drain(..core::mem::take(&mut self.index));
+            self.batches
+                .tokens
+                .drain(..core::mem::take(&mut self.index));
             self.batches.read_more();
         }
         self.batches.tokens[self.index + distance].kind()

@@ -37,37 +37,27 @@ impl<T: Copy> Buffer<T> {
         }
     }
 
-    /// Pushes what `convert` makes of the first `count` of `sources`, but `other.1` at the place
-    /// `other.0`, which is at most `count`. It converts whole blocks of `N`, and one at least.
+    /// Pushes the first `count` of `items`, or all, but `other.1` in the place `other.0` if that is
+    /// among them. It writes everything in any case, which saves branches.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn push_blocks<const N: usize, U>(
+    pub fn push_some<const N: usize>(
         &mut self,
-        sources: &[U],
+        items: [T; N],
         count: usize,
-        convert: impl Fn(&[U; N]) -> [T; N],
         other: (usize, T),
         more: impl FnOnce(&[T]) -> usize,
     ) {
-        const { assert!(N > 0) };
-        let (len, sources) = (self.0.len(), &sources[..count.saturating_add(N)]);
-        if self.0.capacity() - len < sources.len() {
-            self.0 = grown(core::mem::take(&mut self.0), sources.len(), more);
+        let len = self.0.len();
+        if len + N >= self.0.capacity() {
+            self.0 = grown(core::mem::take(&mut self.0), N + 1, more);
         }
-        // SAFETY: `sources` has `count + N` items, and there is room for as many more. Each block
-        // begins at zero or before `count`, so it lies within both, as does the place of `other`.
-        // The blocks cover the first `count` places before the length does.
+        // SAFETY: as in `push`, there is room for `N + 1` more items. Both writes are within that,
+        // and the length covers no more than the first has written.
         unsafe {
-            let (end, mut done) = (self.0.as_mut_ptr().add(len), 0);
-            loop {
-                let block = &*sources.as_ptr().add(done).cast::<[U; N]>();
-                end.add(done).cast::<[T; N]>().write(convert(block));
-                done += N;
-                if done >= count {
-                    break;
-                }
-            }
-            end.add(other.0.min(count)).write(other.1);
-            self.0.set_len(len + count);
+            let end = self.0.as_mut_ptr().add(len);
+            end.cast::<[T; N]>().write(items);
+            end.add(other.0.min(N)).write(other.1);
+            self.0.set_len(len + count.min(N));
         }
     }
 
@@ -104,7 +94,8 @@ pub fn drain_to_vec<T>(items: Drain<'_, T>) -> Vec<T> {
     // SAFETY: `all` is new and has room for them. Forgetting the originals cannot panic, so
     // each item has one owner again before anything can drop it.
     unsafe {
-        all.as_mut_ptr().copy_from_nonoverlapping(left.as_ptr(), left.len());
+        all.as_mut_ptr()
+            .copy_from_nonoverlapping(left.as_ptr(), left.len());
         all.set_len(left.len());
     }
     items.for_each(core::mem::forget);
@@ -132,7 +123,10 @@ mod tests {
             let mut twin = items.clone();
             let mut drain = items.drain(from..);
             drain.by_ref().take(taken).for_each(drop);
-            assert_eq!(drain_to_vec(drain), Vec::from_iter(twin.drain(from..).skip(taken)));
+            assert_eq!(
+                drain_to_vec(drain),
+                Vec::from_iter(twin.drain(from..).skip(taken))
+            );
             assert_eq!(items, twin);
         }
         assert_eq!(alloc::rc::Rc::strong_count(&alive), 1);
@@ -146,12 +140,10 @@ mod tests {
                 match step * 7 % 11 {
                     0..4 => assert_eq!(buffer.pop(), twin.pop()),
                     4 => {
-                        let (sources, count) = ([7, 8, 9, 10, 11, 12, 13, 14], step as usize % 7);
-                        let place = (step as usize / 7) % (count + 1);
-                        let double = |block: &[u32; 2]| block.map(|item| 2 * item);
-                        buffer.push_blocks(&sources, count, double, (place, step), |_| more);
-                        let item = |at| if at == place { step } else { 2 * sources[at] };
-                        twin.extend((0..count).map(item));
+                        let (count, place) = (step as usize % 5, step as usize / 5 % 5);
+                        buffer.push_some([7, 8, 9], count, (place, step), |_| more);
+                        let item = |at| if at == place { step } else { 7 + at as u32 };
+                        twin.extend((0..count.min(3)).map(item));
                     }
                     5..9 => {
                         buffer.push(step, [], |_| more);

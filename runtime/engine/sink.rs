@@ -17,8 +17,11 @@ pub enum Verdict {
 
 /// What one move puts out: nodes that begin at one mark, and perhaps a token among them.
 pub struct Run<'r> {
-    /// The first `length` are the tags of its records, and at least eight more follow.
-    pub tags: &'r [u16],
+    /// The tags of its records are among these from `first` on, and sixteen more follow.
+    pub all_tags: &'r [u16],
+    pub first: usize,
+    /// The first few again, where they are at hand sooner.
+    pub head: &'r [u32; Run::SHORT],
     pub length: usize,
     /// Which of the records is the token; `length` if none is.
     pub token_place: usize,
@@ -29,6 +32,7 @@ pub struct Run<'r> {
 }
 
 impl Run<'_> {
+    pub const SHORT: usize = 4;
     /// Added to an alternative, it gives the tag of a node.
     pub const INNER: u16 = 0x8000;
 }
@@ -64,7 +68,7 @@ pub trait Sink {
 
     #[inline(always)]
     fn run(&mut self, run: Run<'_>) {
-        for &tag in &run.tags[..run.length] {
+        for &tag in &run.all_tags[run.first..][..run.length] {
             match tag.checked_sub(Run::INNER) {
                 Some(alternative) => self.close(alternative, run.mark),
                 None => self.token(tag, run.start as usize, run.end as usize),

@@ -1,52 +1,82 @@
-//! The records of eight nodes that begin at one mark, made in one go.
+//! The records of several nodes that begin at one mark, made in one go.
 
-use super::record::Record;
-
-pub const BLOCK: usize = 8;
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+pub use one_by_one::{four, sixteen};
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub use vectors::{four, sixteen};
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[inline(always)]
-pub fn block(tags: &[u16; BLOCK], mark: u32) -> [Record; BLOCK] {
+mod vectors {
     use core::arch::x86_64::{
-        __m128i, _mm_loadu_si128, _mm_set1_epi32, _mm_setzero_si128, _mm_unpackhi_epi16,
-        _mm_unpackhi_epi32, _mm_unpacklo_epi16, _mm_unpacklo_epi32,
+        __m128i, _mm_set1_epi32, _mm_setzero_si128, _mm_unpackhi_epi16, _mm_unpackhi_epi32,
+        _mm_unpacklo_epi16, _mm_unpacklo_epi32,
     };
-    // SAFETY: the target has SSE2. The load reads the 16 bytes of `tags`, and needs no alignment.
-    // A record is two `u32`s in the order of its fields, so any bits are a valid one.
-    unsafe {
-        let (tags, zero) = (_mm_loadu_si128(tags.as_ptr().cast()), _mm_setzero_si128());
-        let (low, high) = (
-            _mm_unpacklo_epi16(tags, zero),
-            _mm_unpackhi_epi16(tags, zero),
-        );
-        let marks = _mm_set1_epi32(mark as i32);
-        core::mem::transmute::<[__m128i; 4], [Record; BLOCK]>([
-            _mm_unpacklo_epi32(low, marks),
-            _mm_unpackhi_epi32(low, marks),
-            _mm_unpacklo_epi32(high, marks),
-            _mm_unpackhi_epi32(high, marks),
-        ])
+    use core::mem::transmute;
+
+    use crate::tree::record::Record;
+
+    /// Each of `tags` fits in 16 bits.
+    #[inline(always)]
+    pub fn four(tags: &[u32; 4], mark: u32) -> [Record; 4] {
+        // SAFETY: the target has SSE2. A record is two `u32`s in the order of its fields, so any
+        // bits are valid for each type here.
+        unsafe {
+            let (tags, marks) = (
+                transmute::<[u32; 4], __m128i>(*tags),
+                _mm_set1_epi32(mark as i32),
+            );
+            transmute([
+                _mm_unpacklo_epi32(tags, marks),
+                _mm_unpackhi_epi32(tags, marks),
+            ])
+        }
+    }
+
+    #[inline(always)]
+    pub fn sixteen(tags: &[u16; 16], mark: u32) -> [Record; 16] {
+        // SAFETY: as above.
+        unsafe {
+            let ([low, high], zero) = (
+                transmute::<[u16; 16], [__m128i; 2]>(*tags),
+                _mm_setzero_si128(),
+            );
+            let records = |tags| four(&transmute::<__m128i, [u32; 4]>(tags), mark);
+            transmute([
+                records(_mm_unpacklo_epi16(low, zero)),
+                records(_mm_unpackhi_epi16(low, zero)),
+                records(_mm_unpacklo_epi16(high, zero)),
+                records(_mm_unpackhi_epi16(high, zero)),
+            ])
+        }
     }
 }
 
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-pub use one_by_one as block;
-
 #[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
-#[inline(always)]
-pub fn one_by_one(tags: &[u16; BLOCK], mark: u32) -> [Record; BLOCK] {
-    tags.map(|tag| Record::new(tag, 0, mark))
+mod one_by_one {
+    use crate::tree::record::Record;
+
+    #[inline(always)]
+    pub fn four(tags: &[u32; 4], mark: u32) -> [Record; 4] {
+        tags.map(|tag| Record::new(tag as u16, 0, mark))
+    }
+
+    #[inline(always)]
+    pub fn sixteen(tags: &[u16; 16], mark: u32) -> [Record; 16] {
+        tags.map(|tag| Record::new(tag, 0, mark))
+    }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::{block, one_by_one};
+    use super::{four, one_by_one, sixteen};
 
     #[test]
     fn a_block_has_the_records_that_are_made_one_by_one() {
-        let tags = [0, 1, 0x7FFF, 0x8000, 0xFFFF, 0x1234, 0x8001, 77];
+        let few = [0, 0x7FFF, 0x8000, 0xFFFF];
+        let many = core::array::from_fn(|index| 0x1111 * index as u16);
         for mark in [0, 5, 1 << 31, u32::MAX] {
-            assert!(block(&tags, mark) == one_by_one(&tags, mark));
+            assert!(four(&few, mark) == one_by_one::four(&few, mark));
+            assert!(sixteen(&many, mark) == one_by_one::sixteen(&many, mark));
         }
     }
 }

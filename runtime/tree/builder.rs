@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::block::{BLOCK, block};
+use super::block::{four, sixteen};
 use super::record::{INNER, LONG, Record};
 use crate::engine::{Buffer, Run, Sink};
 
@@ -154,7 +154,6 @@ impl Sink for Builder<'_> {
         self.push(Record::new(INNER + alternative, 0, mark));
     }
 
-    /// Writes more records than the run has, and the token even if it has none, to save branches.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(&mut self, run: Run<'_>) {
         let mut length = run.end - run.start;
@@ -166,13 +165,27 @@ impl Sink for Builder<'_> {
         }
         let token = Record::new(run.token, length as u16, run.start);
         let cold = &*self.cold;
-        self.records.push_blocks::<BLOCK, _>(
-            run.tags,
-            run.length,
-            |tags| block(tags, run.mark),
-            (run.token_place, token),
-            move |records| cold.more(records),
-        );
+        let more = move |records: &[Record]| cold.more(records);
+        if run.length <= Run::SHORT {
+            let nodes = four(run.head, run.mark);
+            return self
+                .records
+                .push_some(nodes, run.length, (run.token_place, token), more);
+        }
+        let mut done = 0;
+        while let Some(tags) = (done < run.length)
+            .then(|| run.all_tags[run.first + done..].first_chunk())
+            .flatten()
+        {
+            let place = run.token_place.wrapping_sub(done);
+            (self.records).push_some(
+                sixteen(tags, run.mark),
+                run.length - done,
+                (place, token),
+                more,
+            );
+            done += tags.len();
+        }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

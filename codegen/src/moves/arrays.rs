@@ -17,13 +17,13 @@ pub const MAX_ROW: usize = (u8::MAX - FIRST_RANK) as usize;
 /// In a run, added to an alternative.
 const INNER: u16 = 0x8000;
 /// The runtime reads so many tags at once, whatever a run's length.
-const RUN_PADDING: usize = 8;
+const RUN_PADDING: usize = 16;
 
 pub struct MoveTable {
     pub states: Vec<[u32; 2]>,
     pub shapes: Vec<u8>,
     pub moves: Vec<[u32; 5]>,
-    pub details: Vec<[u32; 4]>,
+    pub details: Vec<[u32; 8]>,
     pub runs: Vec<u16>,
     /// A nonterminal and its state.
     pub starts: Vec<[u32; 2]>,
@@ -117,7 +117,11 @@ impl Arrays {
             detail.iter().fold(0, |hash, &word| mix(hash, word as u64)),
         );
         if number as usize == self.table.details.len() {
-            self.table.details.push(detail);
+            let (mut words, length) = ([0; 8], detail[1] as u8 as usize);
+            words[..4].copy_from_slice(&detail);
+            let tags = self.table.runs[detail[0] as usize..].iter().take(length);
+            (words[4..].iter_mut().zip(tags)).for_each(|(word, &tag)| *word = tag.into());
+            self.table.details.push(words);
         }
         self.table.moves.push(own.words(number));
     }

@@ -199,7 +199,7 @@ impl Move {
         }
     }
 
-    /// The runtime's `Detail`.
+    /// The runtime's `Detail`, without the first tags of its run.
     pub fn detail(self) -> [u32; 4] {
         let [start, counts, marks] = self.output;
         [

@@ -202,13 +202,23 @@ impl<'a> Walker<'a> {
             (is_done && longer.returns).then_some(longer)
         };
         let longer = if second.sample < columns.fault {
-            let mut later = Sight { earlier: &sight.earlier[1..], last: sight.last.clone() };
+            let mut later = Sight {
+                earlier: &sight.earlier[1..],
+                last: sight.last.clone(),
+            };
             with(&mut later).inspect(|_| sight.last = later.last)
         } else {
             columns.unless_inserted(second.sample).and_then(|token| {
                 let [plain, inserted] = [token, columns.inserted].map(|sample| {
                     let class = TokenSet::from_iter([sample]);
-                    with(&mut Sight { earlier: &[], last: Some(Seen { class, sample, ..second.clone() }) })
+                    with(&mut Sight {
+                        earlier: &[],
+                        last: Some(Seen {
+                            class,
+                            sample,
+                            ..second.clone()
+                        }),
+                    })
                 });
                 plain.filter(|_| plain == inserted)
             })

@@ -96,7 +96,9 @@ impl Log {
                 marks[top + 1 - dropped] = here;
                 top = top + opened - dropped;
                 sink.run(Run {
-                    tags: &table.runs[detail.run()..],
+                    all_tags: table.runs,
+                    first: detail.run(),
+                    head: detail.head(),
                     length,
                     token_place,
                     token: detail.token(),

@@ -15,7 +15,7 @@ pub struct MoveTable {
     /// As `Move` reads them.
     pub moves: &'static [[u32; 5]],
     /// As `Detail` reads them. Moves share them.
-    pub details: &'static [[u32; 4]],
+    pub details: &'static [[u32; 8]],
     /// The tags of the records that moves put out.
     pub runs: &'static [u16],
     /// Each start rule, and its state.
@@ -149,13 +149,19 @@ impl Code {
 
 /// What a move puts out, and what else it means.
 #[derive(Clone, Copy)]
-pub struct Detail(&'static [u32; 4]);
+pub struct Detail(&'static [u32; 8]);
 
 impl Detail {
     /// Where its run begins among the tags.
     #[inline(always)]
     pub fn run(self) -> usize {
         self.0[0] as usize
+    }
+
+    /// The first tags of its run.
+    #[inline(always)]
+    pub fn head(self) -> &'static [u32; 4] {
+        self.0.last_chunk().unwrap_or(&[0; 4])
     }
 
     /// The length of its run, the place of the token in it or else that length, and *here*: the

@@ -129,7 +129,11 @@ impl Model<'_> {
             count += 1;
         }
         // Through a call, the view would come back in memory and be taken apart again.
-        let inline = if count <= MAX_INLINED_VARIANTS { quote!(inline(always)) } else { quote!(inline) };
+        let inline = if count <= MAX_INLINED_VARIANTS {
+            quote!(inline(always))
+        } else {
+            quote!(inline)
+        };
         quote! {
             #docs
             pub enum #name<'t, #mode: ::llano::Mode = ::llano::Complete> { #declarations }

@@ -78,7 +78,12 @@ fn in_batches(items: TokenStream, compiled: TokenStream) -> Lexing {
         let mut batches = Batches::new(job.lexer());
         let cursor = BatchCursor::new(&mut batches);
     };
-    Lexing { items, cursor, compiled, ..Lexing::default() }
+    Lexing {
+        items,
+        cursor,
+        compiled,
+        ..Lexing::default()
+    }
 }
 
 fn with_line_ends(Automaton { dfa, alphabet, .. }: &Automaton) -> BTreeSet<PatternId> {
@@ -104,7 +109,9 @@ impl LexerWriter<'_> {
 
     /// The scanner for the main mode, and the automaton for whatever that often leaves to the lexer.
     fn for_batches(&self) -> Lexing {
-        let Lexing { items, compiled, .. } = scanner::scanner(self);
+        let Lexing {
+            items, compiled, ..
+        } = scanner::scanner(self);
         let Automaton { dfa, rules, .. } = self.emitter.automaton;
         if !rules.ids().any(|rule| self.concerns_state(rule)) {
             return in_batches(items, compiled);
