@@ -71,7 +71,9 @@ pub fn load(checked: Checked<'_>) -> &'static runtime::Tables {
 
 /// `parser` with the move engine, which is several times as fast but takes time to set up.
 pub fn with_moves(parser: Parser<Loaded>, checked: Checked<'_>) -> Parser<Loaded> {
-    let table = move_table(checked.grammar, checked.analysis);
+    let Some(table) = move_table(checked.grammar, checked.analysis, checked.automaton) else {
+        return parser;
+    };
     let table = number_arrays!(
         MoveTable,
         with_arrays! {

@@ -8,6 +8,7 @@ mod nfa;
 mod pattern;
 pub mod program;
 pub mod rivals;
+pub mod splits;
 mod traps;
 
 use std::collections::BTreeSet;

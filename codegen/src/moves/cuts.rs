@@ -8,9 +8,9 @@ use crate::analysis::bnf::NonterminalId;
 use crate::analysis::{Analysis, Brackets};
 use crate::grammar::{Grammar, TokenId};
 use crate::index::IndexVec;
+use crate::lexer::{Automaton, splits};
 use crate::token_set::TokenSet;
 
-/// Like brackets, these are no part of any token that can be split in several ways.
 const SEPARATORS: [&str; 2] = [";", ","];
 
 /// Each token that can end a callee, and the callees that hold it only within brackets.
@@ -18,7 +18,8 @@ const SEPARATORS: [&str; 2] = [";", ","];
 pub struct Cuts(Vec<(TokenId, IndexVec<NonterminalId, bool>)>);
 
 impl Cuts {
-    pub fn new(grammar: &Grammar, Analysis { bnf, table, .. }: &Analysis) -> Self {
+    pub fn new(grammar: &Grammar, analysis: &Analysis, automaton: &Automaton) -> Self {
+        let Analysis { bnf, table, .. } = analysis;
         let Some(brackets) = table
             .guesses()
             .then(|| Brackets::new(grammar, bnf))
@@ -31,8 +32,18 @@ impl Cuts {
             let literal = token.literal.as_deref().unwrap_or_default();
             SEPARATORS.contains(&literal) && Some(id) != inserted && token.soft_for.is_none()
         });
-        let closers = brackets.pairs.iter().map(|pair| pair[1]);
-        let tokens = closers.chain(separators.map(|(id, _)| id));
+        let separators = Vec::from_iter(separators.map(|(id, _)| id));
+        let first_character = |&id: &TokenId| grammar.tokens[id].literal.as_ref()?.chars().next();
+        let marks = brackets.pairs.iter().flatten().chain(&separators);
+        // All readings must find these tokens in the same places.
+        if splits::could_hide(
+            grammar,
+            automaton,
+            &Vec::from_iter(marks.filter_map(first_character)),
+        ) {
+            return Self::default();
+        }
+        let tokens = brackets.pairs.iter().map(|pair| pair[1]).chain(separators);
         Self(Vec::from_iter(
             tokens.map(|token| (token, brackets.enclosing(bnf, token))),
         ))

@@ -29,6 +29,9 @@ mod flag {
     pub const COUNT: u32 = 10;
 }
 
+/// Each may have a detail of its own, whose number shares a word with the flags.
+pub const MAX_MOVES: usize = 1 << (u32::BITS - flag::COUNT);
+
 /// What a move means beyond its stacks and its run.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Purpose {

@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
 use super::arrays::{Arrays, MAX_ROW, MoveTable};
+use super::cuts::Cuts;
 use super::draft::{Call, Draft, MAX_CALLS};
-use super::encoding::{Move, StateId};
+use super::encoding::{MAX_MOVES, Move, StateId};
 use super::likelihood::Likelihood;
 use super::place::Place;
 use super::sight::{Columns, Look, Seen, Sight};
@@ -15,6 +16,7 @@ use crate::analysis::bnf::{NonterminalId, ProductionId};
 use crate::analysis::hash::{HashMap, WordMap};
 use crate::grammar::{Grammar, TokenId};
 use crate::index::{Id, IndexVec, id};
+use crate::lexer::Automaton;
 use crate::token_set::TokenSet;
 
 /// The most moves of peeks: for each production, and in all.
@@ -59,7 +61,13 @@ pub struct Builder<'a> {
     pub pending: BinaryHeap<(u64, Reverse<PeekId>)>,
 }
 
-pub fn move_table(grammar: &Grammar, analysis: &Analysis) -> MoveTable {
+/// `None` if it is too large for the runtime's numbers.
+pub fn move_table(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    automaton: &Automaton,
+) -> Option<MoveTable> {
+    let cuts = Cuts::new(grammar, analysis, automaton);
     let (columns, productions) = (Columns::new(grammar), analysis.bnf.productions.len());
     let effort = Effort {
         merges: true,
@@ -74,7 +82,7 @@ pub fn move_table(grammar: &Grammar, analysis: &Analysis) -> MoveTable {
         columns: &columns,
         all_tokens: grammar.tokens.ids().collect(),
         likelihood: Likelihood::new(grammar, analysis),
-        walker: Walker::new(grammar, analysis, &columns, effort),
+        walker: Walker::new(grammar, analysis, &columns, cuts, effort),
         arrays: Arrays::new(columns.count()),
         has_hooks: grammar
             .tokens
@@ -95,8 +103,8 @@ pub fn move_table(grammar: &Grammar, analysis: &Analysis) -> MoveTable {
         let place = builder.walker.start_of(start);
         starts.push([start.0, builder.state(place, None).0]);
     }
-    builder.fill_all(productions);
-    MoveTable {
+    builder.fill_all(productions)?;
+    Some(MoveTable {
         starts,
         kinds: grammar
             .tokens
@@ -110,7 +118,7 @@ pub fn move_table(grammar: &Grammar, analysis: &Analysis) -> MoveTable {
             .collect(),
         marks_per_frame: builder.walker.marks.greatest_depth() + 1,
         ..builder.arrays.finish()
-    }
+    })
 }
 
 impl<'a> Builder<'a> {
@@ -124,12 +132,14 @@ impl<'a> Builder<'a> {
         self.set_row(state, row);
     }
 
-    fn fill_all(&mut self, productions: usize) {
+    fn fill_all(&mut self, productions: usize) -> Option<()> {
         let mut peek_moves = (PEEK_MOVES[0] * productions).min(PEEK_MOVES[1]);
         loop {
             let moves = self.arrays.table.moves.len();
             self.walker.effort.merges = moves < MERGING_MOVES[0] * productions + MERGING_MOVES[1];
-            if let Some((state, place, cut)) = self.unfilled.pop_front() {
+            if moves > MAX_MOVES {
+                return None;
+            } else if let Some((state, place, cut)) = self.unfilled.pop_front() {
                 self.fill(state, place, cut.as_ref());
             } else if let Some((bits, Reverse(id))) = self.pending.pop() {
                 match peek_moves {
@@ -140,7 +150,7 @@ impl<'a> Builder<'a> {
                 }
                 peek_moves = peek_moves.saturating_sub(self.arrays.table.moves.len() - moves);
             } else {
-                return;
+                return Some(());
             }
         }
     }

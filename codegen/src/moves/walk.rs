@@ -20,9 +20,14 @@ use crate::token_set::TokenSet;
 
 /// No more is merged into a place with so many symbols.
 const MAX_MERGED: u32 = 96;
+/// The most empty productions in one move, with merging and without. Otherwise each place in a long
+/// row of options would have a move for every later one.
+const MAX_SKIPPED: [usize; 2] = [32, 2];
 /// A nonterminal that can begin with more tokens is called as soon as it is next, so that all its
 /// users share one row.
 const MAX_FIRST_IN_PLACE: usize = 4;
+/// A row with more entries is called even by a move that does nothing else.
+const MAX_ENTRIES_IN_PLACE: usize = 32;
 
 /// How much table to spend on speed.
 #[derive(Clone, Copy)]
@@ -79,6 +84,7 @@ impl<'a> Walker<'a> {
         grammar: &Grammar,
         analysis: &'a Analysis,
         columns: &'a Columns,
+        cuts: Cuts,
         effort: Effort,
     ) -> Self {
         let Analysis {
@@ -108,7 +114,7 @@ impl<'a> Walker<'a> {
             analysis,
             lists: Lists::new(bnf, &sets.nullable),
             marks: Marks::default(),
-            cuts: Cuts::new(grammar, analysis),
+            cuts,
             decider: Decider::new(grammar, table, columns),
             effort,
             traits: traits.collect(),
@@ -131,6 +137,7 @@ impl<'a> Walker<'a> {
         mut guesses: Option<&mut Vec<Guess>>,
     ) -> Stop {
         let (mut is_known, mut is_stale) = (sight.get(0).is_some(), false);
+        let mut skips_left = MAX_SKIPPED[usize::from(!self.effort.merges)];
         loop {
             let list = self.lists.get(draft.place.symbols);
             if is_stale && !(list.length > 0 && list.head.is_marker()) {
@@ -167,11 +174,12 @@ impl<'a> Walker<'a> {
                         None => false,
                     }
                 }
-                Symbol::Nonterminal(id) if is_known => {
-                    match self.descend(id, draft, sight, guesses.as_deref_mut()) {
-                        Some(stop) => return stop,
-                        None => continue,
+                Symbol::Nonterminal(id) if is_known && skips_left > 0 => {
+                    if let Some(stop) = self.descend(id, draft, sight, guesses.as_deref_mut()) {
+                        return stop;
                     }
+                    skips_left -= usize::from(draft.place.symbols == list.rest);
+                    continue;
                 }
                 Symbol::Nonterminal(id) => {
                     if self.traits[id].is_shared && !self.stays_in_place(id, list.rest) {
@@ -288,10 +296,12 @@ impl<'a> Walker<'a> {
     /// What the row of `id` has for the token in sight, unless the move had better end before it.
     fn entry(&mut self, id: NonterminalId, draft: &Draft, sight: &mut Sight<'_>) -> Option<Entry> {
         let (analysis, all, count) = (self.analysis, &self.all_tokens, self.fitting.len());
+        let can_call =
+            self.lists.get(draft.place.symbols).rest != ListId::EMPTY && !self.is_bound(id);
         let row = self.rows[id].get_or_insert_with(|| GroupedRow::new(analysis, id, all, count));
         let (tokens, entry) = row.group_of(sight.get(0)?.sample);
         if row.groups.len() > self.effort.max_entries
-            && !draft.is_idle()
+            && (!draft.is_idle() || (can_call && row.groups.len() > MAX_ENTRIES_IN_PLACE))
             && draft.call_count < MAX_CALLS
             && sight.earlier.is_empty()
             && !sight.get(0)?.class.is_all(tokens, true)

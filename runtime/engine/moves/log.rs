@@ -2,7 +2,7 @@
 //!
 //! Choosing moves and building the tree are two loops, each small enough for the registers. The
 //! log between them also holds all that it takes to undo a move, so a guess costs nothing until it
-//! proves wrong, and a wrong one never reaches the sink.
+//! proves wrong, and one that fails soon never reaches the sink.
 
 use alloc::vec::Vec;
 

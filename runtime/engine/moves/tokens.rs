@@ -35,7 +35,7 @@ pub struct Tokens<'a> {
     open: Vec<TokenId>,
     closed: Option<TokenId>,
     matches_brackets: bool,
-    /// Where the last side line began.
+    /// Where the last side line began, or the token of the main line that it has come up to.
     fork: TokenId,
     /// The options of the last undecided token that was asked about, after this state.
     options: (LexState, Vec<Lexed>),
@@ -230,7 +230,7 @@ impl<'a> Tokens<'a> {
     /// The token after `id`, which ends a side line.
     fn go_on_beside(&mut self, id: TokenId) -> Link {
         let state = self.get(id).after;
-        let fork = Some(self.fork).filter(|&fork| self.is_kept(fork));
+        let fork = Some(self.fork).filter(|&fork| self.is_kept(fork.previous()));
         let mut main = self.link_to(fork.unwrap_or(self.last));
         loop {
             let Token {
@@ -245,7 +245,7 @@ impl<'a> Tokens<'a> {
             } else if after.offset > state.offset || next.is_unread() {
                 break;
             }
-            main = next;
+            (self.fork, main) = (main.id(), next);
         }
         if self.get(self.last).after.offset <= state.offset {
             self.abandon_brackets();

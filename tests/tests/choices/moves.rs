@@ -2,6 +2,7 @@
 //! backtracks, cuts, splits tokens, and forgets what lies far behind. `Built::outcome` compares them.
 
 use llano_codegen::__private::analysis::Strategy;
+use llano_codegen::__private::moves::move_table;
 use llano_tests::{Built, Outcome, Random, Sampler, Visit, compile, test_size};
 
 use crate::random::draw;
@@ -136,4 +137,57 @@ fn a_row_may_have_more_moves_than_a_byte_counts() {
         let outcome = built.outcome(format!("k{number} k1 k{number}"));
         assert_eq!(count_of(&outcome, "word", number), 2);
     }
+}
+
+#[test]
+fn a_guess_is_not_cut_where_a_split_token_can_swallow_the_separator() {
+    let built = Built::new(
+        "%ordered\n%contextual '<<'
+         top ::= head ';' 'y' | any*
+         any ::= '<' | '<;' | ';' | 'y' | 'a' | '(' any* ')'
+         head ::= 'a' '<<' | 'a' '<' '<;' | '(' head ')'",
+    );
+    for (text, alternative) in [("a<<;y", 0), ("a<<;;y", 1)] {
+        assert_eq!(count_of(&built.outcome(text), "head", alternative), 1);
+    }
+}
+
+#[test]
+fn a_split_may_stay_out_of_step_with_the_main_line() {
+    let built = Built::new(
+        "%ordered\n%contextual '>>'
+         top ::= '(' item ')' '=' | '(' thing ')' '!'
+         item ::= 'a' '>' '>>'* | '(' item ')'
+         thing ::= 'a' '>' '>>'* | '(' thing ')'",
+    );
+    let text = format!("((((a>{}))))!", ">>".repeat(test_size(2_000, 100_000)));
+    assert_eq!(count_of(&built.outcome(text), "thing", 1), 3);
+}
+
+#[test]
+fn the_table_grows_in_step_with_the_grammar() {
+    let options = |count: usize| {
+        let row = String::from_iter((0..count).map(|number| format!(" 'k{number}'?")));
+        format!("s ::={row}")
+    };
+    let wide_rule_after_calls = |count: usize| {
+        let words = Vec::from_iter((0..count).map(|number| format!("'k{number}'")));
+        let uses = Vec::from_iter((words.iter()).map(|own| format!("{own} s word {own}")));
+        format!(
+            "s ::= 'x' | {}\nword ::= {}",
+            uses.join(" | "),
+            words.join(" | ")
+        )
+    };
+    for make in [options, wide_rule_after_calls] {
+        let [small, large] = [100, 400].map(|count| {
+            let compilation = compile(&make(count), Strategy::Rewrite);
+            let checked = compilation.checked().unwrap();
+            let table = move_table(checked.grammar, checked.analysis, checked.automaton);
+            table.unwrap().moves.len()
+        });
+        assert!(large < 6 * small, "{small} {large}");
+    }
+    let built = Built::new(&options(100));
+    assert!(built.outcome("k0 k40 k99").is_tree() && !built.outcome("k70 k2").is_tree());
 }

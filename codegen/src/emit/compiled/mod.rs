@@ -28,7 +28,11 @@ pub(super) fn engine(emitter: &Emitter<'_>) -> EngineCode {
             Driver::new(emitter, program, &lexing).items(),
             quote!(run(job, sink)),
         ),
-        None => (moves(emitter), quote!(run_moves(job, &MOVES, sink))),
+        None => match moves(emitter) {
+            Some(moves) => (moves, quote!(run_moves(job, &MOVES, sink))),
+            // The table engine has no limit but that of the parse table.
+            None => return EngineCode::default(),
+        },
     };
     let (lexer, trusts_utf8, compiled) = (&lexing.items, lexing.trusts_utf8, &lexing.compiled);
     let alternatives = emitter.alternative_numbers();
@@ -44,8 +48,8 @@ pub(super) fn engine(emitter: &Emitter<'_>) -> EngineCode {
     }
 }
 
-fn moves(emitter: &Emitter<'_>) -> TokenStream {
-    let mut table = move_table(emitter.grammar, emitter.analysis);
+fn moves(emitter: &Emitter<'_>) -> Option<TokenStream> {
+    let mut table = move_table(emitter.grammar, emitter.analysis, emitter.automaton)?;
     if !emitter.needs.races {
         (table.links, table.state_links) = (Vec::new(), Vec::new());
     }
@@ -54,8 +58,8 @@ fn moves(emitter: &Emitter<'_>) -> TokenStream {
         Literal::byte_string(&table.shapes),
         number(table.marks_per_frame),
     );
-    quote! {
+    Some(quote! {
         /// For each state and token, all that the parser does up to the next token or return.
         static MOVES: MoveTable = MoveTable { #arrays shapes: #shapes, marks_per_frame: #marks_per_frame };
-    }
+    })
 }
