@@ -98,17 +98,22 @@ impl Position {
     fn skip_towards(mut self, input: &[u8], offset: usize) -> Self {
         let text = input.get(self.offset..offset.min(input.len()));
         let text = text.unwrap_or_default();
-        let (mut feeds, mut all_bits, mut has_return) = (0_u32, 0, false);
-        for &byte in text {
-            feeds += u32::from(byte == b'\n');
-            all_bits |= byte;
-            has_return |= byte == b'\r';
+        let (mut feeds, mut all_bits, mut has_return) = (0, 0, false);
+        // A count that fits a byte is kept in the lanes of a vector.
+        for block in text.chunks(128) {
+            let mut own_feeds = 0_u8;
+            for &byte in block {
+                own_feeds += u8::from(byte == b'\n');
+                all_bits |= byte;
+                has_return |= byte == b'\r';
+            }
+            feeds += usize::from(own_feeds);
         }
         let end = self.offset + text.len();
         let ends = (self.offset..end).filter(|&at| ends_line(input, at));
         let lines = match has_return {
             true => ends.clone().count(),
-            false => feeds as usize,
+            false => feeds,
         };
         if let Some(last) = (lines > 0).then(|| { ends }.next_back()).flatten() {
             self = Self::line_start(last + 1, self.line + lines);

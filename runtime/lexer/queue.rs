@@ -89,7 +89,7 @@ impl Queue {
     }
 
     fn search(&mut self, kind: u16, after: LexState) -> Option<usize> {
-        self.drop_passed(self.place);
+        self.drop_passed();
         let is_before = |token: &Queued| token.after.offset < after.offset;
         let first = match self.tokens.get(self.place..) {
             Some(later @ [here, ..]) if is_before(here) => {
@@ -120,26 +120,12 @@ impl Queue {
         Some(0)
     }
 
-    /// Tells it about where the next search will end.
-    #[inline]
-    pub fn expect_near(&mut self, index: usize) {
-        self.place = index;
-    }
-
-    /// Drops most of the first `passed` tokens if they are many, and returns how many.
-    #[inline(always)]
-    pub fn drop_passed(&mut self, passed: usize) -> usize {
-        if passed < MAX_PASSED || passed < self.tokens.len() / 2 {
-            return 0;
+    /// Drops most of the tokens before its place, if they are many.
+    fn drop_passed(&mut self) {
+        if self.place >= MAX_PASSED.max(self.tokens.len() / 2) {
+            self.tokens.drain(..self.place - KEPT);
+            self.place = KEPT;
         }
-        self.drop_first(passed - KEPT)
-    }
-
-    #[cold]
-    fn drop_first(&mut self, count: usize) -> usize {
-        self.tokens.drain(..count);
-        self.place = self.place.saturating_sub(count);
-        count
     }
 
     /// Lexes at least one more token, unless the last is unread.
