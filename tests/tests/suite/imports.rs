@@ -151,7 +151,13 @@ fn circles(modules: &BTreeMap<ModulePath, String>) -> BTreeSet<(String, BTreeSet
 #[test]
 fn no_modules_import_each_other() {
     let mut found = Vec::new();
-    for folder in ["runtime", "codegen/src", "cli/src"] {
+    let generator = ["analysis", "compile", "core", "emit", "grammar", "reader"];
+    let generator = generator.map(|name| format!("codegen/{name}/src"));
+    for folder in generator
+        .iter()
+        .map(String::as_str)
+        .chain(["runtime", "cli/src"])
+    {
         let mut modules = BTreeMap::new();
         read_modules(&repository(folder), &Vec::new(), &mut modules);
         for (parent, circle) in circles(&modules) {

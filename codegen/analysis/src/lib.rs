@@ -1,0 +1,12 @@
+//! Makes the tables of a grammar's parser and lexer.
+//!
+//! This is a part of `llano-codegen`, and may change in any release.
+#![forbid(unsafe_code)]
+
+pub mod analysis;
+pub mod checked;
+pub mod lexer;
+pub mod moves;
+pub mod tables;
+
+use llano_grammar::{diagnostic, grammar, index, quote, source, token_set};

@@ -1,0 +1,73 @@
+//! Runs the stages in order, as far as each has something to work on, and gathers their messages.
+
+use std::path::{Path, PathBuf};
+
+use crate::analysis::{Analysis, Strategy, analyse};
+pub use crate::checked::Checked;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::Grammar;
+use crate::lexer::{Automaton, automaton};
+use crate::read::{self, Reading};
+use crate::source::{Sources, sort_by_rank};
+
+/// Everything that is known of a grammar, whether or not it has mistakes.
+pub struct Compilation {
+    pub sources: Sources,
+    /// Every file that was read or looked for.
+    pub paths: Vec<PathBuf>,
+    /// In the order of the text.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The directives that define the tokens, as text.
+    pub declarations: Vec<String>,
+    /// That of the first file with rules, even if mistakes leave no grammar.
+    pub notation: Option<read::Choice>,
+    pub grammar: Option<Grammar>,
+    pub analysis: Option<Analysis>,
+    pub automaton: Option<Automaton>,
+}
+
+impl Compilation {
+    pub fn of_file(path: &Path, options: &read::Options, strategy: Strategy) -> Self {
+        Self::new(read::read_file(path, options), strategy)
+    }
+
+    pub fn new(reading: Reading, strategy: Strategy) -> Self {
+        let Reading {
+            sources,
+            mut diagnostics,
+            grammar,
+            paths,
+            declarations,
+            notation,
+            allowances,
+            ..
+        } = reading;
+        let automaton = grammar
+            .as_ref()
+            .and_then(|grammar| automaton(grammar, &mut diagnostics));
+        let analysis = grammar
+            .as_ref()
+            .and_then(|grammar| analyse(grammar, strategy, &mut diagnostics));
+        diagnostics.retain(|diagnostic| diagnostic.is_error() || !allowances.silences(diagnostic));
+        sort_by_rank(&mut diagnostics, Diagnostic::rank);
+        Self {
+            sources,
+            paths,
+            diagnostics,
+            declarations,
+            notation,
+            grammar,
+            analysis,
+            automaton,
+        }
+    }
+
+    pub fn checked(&self) -> Option<Checked<'_>> {
+        let checked = Checked {
+            grammar: self.grammar.as_ref()?,
+            analysis: self.analysis.as_ref()?,
+            automaton: self.automaton.as_ref()?,
+        };
+        (!self.diagnostics.iter().any(Diagnostic::is_error)).then_some(checked)
+    }
+}

@@ -1,0 +1,16 @@
+//! Takes a grammar from its text to its tables, with no need of the emitter.
+//!
+//! This is a part of `llano-codegen`, and may change in any release.
+#![forbid(unsafe_code)]
+
+pub mod compile;
+mod messages;
+#[cfg(feature = "sample")]
+pub mod sample;
+
+pub use llano_analysis::{analysis, checked, lexer, moves, tables};
+pub use llano_grammar::{diagnostic, grammar, index, source, token_set};
+pub use llano_reader::read;
+pub use messages::{Diagnostic, Diagnostics};
+#[cfg(feature = "sample")]
+pub use sample::Sampler;

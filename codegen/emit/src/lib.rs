@@ -1,0 +1,9 @@
+//! Writes a grammar's parser as Rust.
+//!
+//! This is a part of `llano-codegen`, and may change in any release.
+#![forbid(unsafe_code)]
+
+pub mod emit;
+
+use llano_analysis::{analysis, checked, lexer, moves, tables};
+use llano_grammar::{diagnostic, grammar, index, token_set};

@@ -1,0 +1,11 @@
+//! The model of a grammar, and messages about it.
+//!
+//! This is a part of `llano-codegen`, and may change in any release.
+#![forbid(unsafe_code)]
+
+pub mod diagnostic;
+pub mod grammar;
+pub mod index;
+pub mod quote;
+pub mod source;
+pub mod token_set;

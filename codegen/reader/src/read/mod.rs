@@ -1,0 +1,128 @@
+//! Grammar text in, a resolved grammar and an index of its names out.
+//!
+//! `load` gets each file from a provider of `files`, and takes it through these steps:
+//!
+//! 1. `decode`: bytes to text.
+//! 2. `detect`: the file's notation, and its style within that notation.
+//! 3. `syntax`: a lossless tree, by that notation's pest grammar.
+//! 4. `notations`: the tree to the rules and directives of a `document`.
+//!
+//! `resolve` then makes one [`Grammar`] of the statements of all files. No module imports one that
+//! comes later in the order `document`, `syntax`, `notations`, `detect`, `load`, `resolve`.
+
+mod allow;
+mod class;
+mod convert;
+mod decode;
+mod detect;
+mod document;
+mod files;
+pub mod limits;
+mod load;
+mod names;
+mod notations;
+mod report;
+mod resolve;
+mod similar;
+mod syntax;
+mod usual;
+mod write_directives;
+
+use std::path::{Path, PathBuf};
+
+pub use allow::Allowances;
+pub use convert::{NotConverted, convert};
+pub use decode::append;
+pub use detect::{Choice, is_markdown};
+pub use files::{Disk, Files, Overlay};
+pub use names::{NameRole, Names, Occurrence};
+pub use notations::notation_title;
+pub use quote::{directive_name, quote_literal, quote_name};
+pub use syntax::{Gap, Kind, Node, SyntaxTree};
+pub use write_directives::directive_token;
+
+use document::DirectiveKind;
+
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Notation};
+use crate::quote;
+use crate::source::Sources;
+
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// Stands in for `%notation` in the first file, and in included files that are unclear.
+    pub notation: Option<Notation>,
+    /// Makes undefined names and unsupported constructs warnings, for callers that need no lexer.
+    pub undefined_as_tokens: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Reading {
+    /// Always holds file 0, with no text if it could not be read.
+    pub sources: Sources,
+    /// In the order of their places.
+    pub diagnostics: Vec<Diagnostic>,
+    /// Present despite errors, as long as every rule could be read.
+    pub grammar: Option<Grammar>,
+    /// Every file that was read or looked for.
+    pub paths: Vec<PathBuf>,
+    /// The directives that give a file of parser rules in EBNF notation the same tokens.
+    pub declarations: Vec<String>,
+    /// That of the first file with rules, if it is clear.
+    pub notation: Option<Choice>,
+    /// One for each file that could be decoded, whatever its mistakes.
+    pub trees: Vec<SyntaxTree>,
+    pub names: Names,
+    /// They are for the warnings of later stages too.
+    pub allowances: Allowances,
+}
+
+/// Reads a grammar file and the files that it includes.
+pub fn read_file(path: &Path, options: &Options) -> Reading {
+    read_from(&Disk, path, options)
+}
+
+/// Reads `bytes` as if they were the file at `path`.
+pub fn read_bytes(path: &Path, bytes: &[u8], options: &Options) -> Reading {
+    let mut files = Overlay::default();
+    files.insert(path, bytes);
+    read_from(&files, path, options)
+}
+
+/// Reads a grammar file and the files that it includes, all from one provider.
+pub fn read_from(files: &dyn Files, path: &Path, options: &Options) -> Reading {
+    let load::Loaded {
+        sources,
+        paths,
+        trees,
+        notation,
+        document,
+        mut report,
+        ..
+    } = load::load(files, path, options.notation);
+    let names = Names::of(&document);
+    let allowances = Allowances::of(&document, &names);
+    let fragments = document
+        .directives
+        .iter()
+        .filter(|line| matches!(line.kind, DirectiveKind::Fragment(..)));
+    let fragments: Vec<_> = fragments
+        .filter_map(|line| convert::print::directive(&line.kind))
+        .collect();
+    let resolved = resolve::resolve(document, &sources, options.undefined_as_tokens, &mut report);
+    let grammar = resolved.filter(|_| report.rules_are_whole());
+    let declarations = grammar
+        .as_ref()
+        .map(|(grammar, forms)| [fragments, write_directives::write(grammar, forms)].concat());
+    Reading {
+        sources,
+        diagnostics: report.finish(|diagnostic| allowances.silences(diagnostic)),
+        grammar: grammar.map(|(grammar, _)| grammar),
+        paths,
+        declarations: declarations.unwrap_or_default(),
+        notation,
+        trees,
+        names,
+        allowances,
+    }
+}
