@@ -14,6 +14,7 @@ use crate::codegen::source::Sources;
 use crate::input::{Input, InputError};
 use crate::message::{self, Format};
 use crate::problem::{Problem, Status};
+use crate::save::Inputs;
 use crate::style::Paint;
 
 const DEFAULT_WIDTH: usize = 100;
@@ -84,6 +85,8 @@ pub struct Console {
     pub paint: Paint,
     pub width: usize,
     pub is_terminal: bool,
+    /// What [`Self::deliver`] must not replace.
+    pub inputs: Inputs,
     format: Format,
     message_colour: Colour,
     status: Status,
@@ -112,6 +115,7 @@ impl Console {
                 .or_else(from_environment)
                 .map_or(DEFAULT_WIDTH, usize::from),
             is_terminal: io::stdout().is_terminal(),
+            inputs: Inputs::default(),
             format: options.message_format,
             message_colour: colour(AutoStream::choice(&io::stderr())),
             status: Status::Fine,
@@ -149,13 +153,14 @@ impl Console {
 
     /// Writes a result to a file or, for `-` or no file, to standard output.
     pub fn deliver(&mut self, path: Option<&Path>, text: &str) -> Outcome {
-        match path.filter(|path| *path != Path::new("-")) {
-            None => Ok(self.out.write_all(text.as_bytes())?),
-            Some(path) => write_if_changed(path, text).map_err(|error| match error.kind() {
-                io::ErrorKind::BrokenPipe => error.into(),
-                _ => unwritable(&path.to_string_lossy(), &error).into(),
-            }),
-        }
+        let Some(path) = path.filter(|path| *path != Path::new("-")) else {
+            return Ok(self.out.write_all(text.as_bytes())?);
+        };
+        self.inputs.spare(path)?;
+        write_if_changed(path, text).map_err(|error| match error.kind() {
+            io::ErrorKind::BrokenPipe => error.into(),
+            _ => unwritable(&path.to_string_lossy(), &error).into(),
+        })
     }
 
     pub fn finish(mut self, outcome: Outcome) -> ExitCode {

@@ -136,6 +136,7 @@ impl GrammarOptions {
     /// Compiles it as a build script would, and reports every message.
     pub fn compile(&self, console: &mut Console) -> Compilation {
         let compilation = Compilation::new(self.read(Need::Parser), self.strategy());
+        console.inputs.add_grammar_files(&compilation.paths);
         for diagnostic in &compilation.diagnostics {
             console.grammar_message(diagnostic, &compilation.sources);
         }
@@ -155,6 +156,7 @@ impl Subject {
             grammar.starts = vec![rule.ok_or_else(|| self.no_such_rule(name, grammar))?];
         }
         let compilation = Compilation::new(reading, self.grammar.strategy());
+        console.inputs.add_grammar_files(&compilation.paths);
         let Compilation {
             diagnostics,
             sources,
@@ -232,27 +234,5 @@ pub fn stages(compilation: &Compilation) -> Outcome<Checked<'_>> {
         grammar,
         analysis,
         automaton,
-    })
-}
-
-/// Refuses an output file that is one of the grammar's own.
-pub fn spare_sources(output: Option<&Path>, compilation: &Compilation) -> Result<(), Problem> {
-    let is_source = |output: &&Path| {
-        let mut sources = compilation
-            .paths
-            .iter()
-            .filter_map(|path| path.canonicalize().ok());
-        output
-            .canonicalize()
-            .is_ok_and(|output| sources.any(|source| source == output))
-    };
-    output.filter(is_source).map_or(Ok(()), |output| {
-        let message = "the output would replace the grammar";
-        Err(Problem::new(
-            Code::UnwritableOutput.as_str(),
-            &output.to_string_lossy(),
-            message,
-        )
-        .help("name another file after `-o`"))
     })
 }

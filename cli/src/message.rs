@@ -8,7 +8,7 @@ use serde_json::{Value, json};
 use crate::codegen::diagnostic::{Colour, Diagnostic, Severity, printable};
 use crate::codegen::source::{FileId, Sources, Span, locate};
 use crate::input::{Input, InputError};
-use crate::problem::{Place, Problem};
+use crate::problem::{Place, Problem, Status};
 use crate::style::{Paint, STRONG, WRONG};
 use crate::text;
 
@@ -25,10 +25,14 @@ pub enum Format {
 impl Problem {
     pub fn render(&self, format: Format, paint: Paint) -> String {
         let place = self.place.unwrap_or(Place::START);
+        let (severity, title) = match self.status {
+            Status::Fine => (Severity::Warning, "warning"),
+            Status::Wrong | Status::Failed => (Severity::Error, "error"),
+        };
         match format {
             Format::Human => {
                 let mut text = format!(
-                    "error[{}]: {}\n --> {}",
+                    "{title}[{}]: {}\n --> {}",
                     self.code,
                     printable(&self.message),
                     printable(&self.file)
@@ -41,9 +45,9 @@ impl Problem {
                 }
                 coloured(&text, paint)
             }
-            Format::Short => short(&self.file, place, self.code, &self.message),
+            Format::Short => short(&self.file, place, title, self.code, &self.message),
             Format::Json => Record {
-                severity: Severity::Error,
+                severity,
                 code: self.code,
                 message: &self.message,
                 region: Region {
@@ -126,7 +130,13 @@ pub fn of_input(
                     line: error.line(),
                     column: error.column(),
                 };
-                short(&input.name, place, error.kind().code(), error.message())
+                short(
+                    &input.name,
+                    place,
+                    "error",
+                    error.kind().code(),
+                    error.message(),
+                )
             })
             .collect(),
         Format::Json => input_records(input, errors, tables),
@@ -165,8 +175,16 @@ fn input_records(input: &Input, errors: &[InputError], tables: &Tables) -> Vec<S
     errors.iter().map(record).collect()
 }
 
-fn short(file: &str, Place { line, column }: Place, code: &str, message: &str) -> String {
-    printable(&format!("{file}:{line}:{column}: error[{code}]: {message}"))
+fn short(
+    file: &str,
+    Place { line, column }: Place,
+    title: &str,
+    code: &str,
+    message: &str,
+) -> String {
+    printable(&format!(
+        "{file}:{line}:{column}: {title}[{code}]: {message}"
+    ))
 }
 
 /// Gives an error in the style of rustc the colours that messages about grammars have.
@@ -176,7 +194,11 @@ fn coloured(text: &str, paint: Paint) -> String {
         let after = |mark: &str| line.find(mark).map(|at| line.split_at(at + mark.len()));
         if index == 0 {
             let (title, message) = after("]").unwrap_or(("", line));
-            return paint.on(WRONG, title) + &paint.on(STRONG, message);
+            let style = match title.starts_with("warning") {
+                true => AnsiColor::Yellow.on_default().bold(),
+                false => WRONG,
+            };
+            return paint.on(style, title) + &paint.on(STRONG, message);
         }
         let mark = line.trim_start_matches(|c: char| c == ' ' || c.is_ascii_digit());
         let mark = ["-->", "|", "="]

@@ -10,6 +10,7 @@ pub mod code {
     pub const UNFORMATTED: &str = "C006";
     pub const NO_LAYOUT: &str = "C007";
     pub const BAD_EXAMPLES: &str = "C008";
+    pub const REPLACED_FILES: &str = "C009";
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,7 +33,7 @@ impl Place {
     pub const START: Self = Self { line: 1, column: 1 };
 }
 
-/// An error that shows no source line.
+/// An error or a warning that shows no source line.
 pub struct Problem {
     pub code: &'static str,
     pub file: String,
@@ -62,6 +63,12 @@ impl Problem {
     /// Makes it a finding about the thing examined, rather than a failure of the command.
     pub fn finding(mut self) -> Self {
         self.status = Status::Wrong;
+        self
+    }
+
+    /// Makes it a warning, which leaves the exit status alone.
+    pub fn warning(mut self) -> Self {
+        self.status = Status::Fine;
         self
     }
 

@@ -1,11 +1,70 @@
-//! Replacing a file that a person wrote.
+//! Saving files so that nothing is lost: no output replaces an input, and a rewrite is all or nothing.
 
 use std::fs::{self, File};
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Component, Path, PathBuf};
+
+use same_file::Handle;
 
 use crate::codegen::diagnostic::Code;
 use crate::problem::Problem;
+
+/// The files that a command has read.
+#[derive(Default)]
+pub struct Inputs {
+    paths: Vec<PathBuf>,
+    /// The shell may have put a file behind it.
+    has_standard_input: bool,
+}
+
+impl Inputs {
+    pub fn add_grammar_files(&mut self, paths: &[PathBuf]) {
+        self.paths.extend_from_slice(paths);
+    }
+
+    /// `-` is standard input.
+    pub fn add_text_file(&mut self, path: &Path) {
+        match path == Path::new("-") {
+            true => self.has_standard_input = true,
+            false => self.paths.push(path.to_owned()),
+        }
+    }
+
+    /// Refuses an output that is one of the inputs, under any name.
+    pub fn spare(&self, output: &Path) -> Result<(), Problem> {
+        // A device has no content to lose, and opening a named pipe would wait for a writer.
+        let open = |path: &Path| path.is_file().then(|| Handle::from_path(path).ok())?;
+        let Some(target) = open(&destination(output)) else {
+            return Ok(());
+        };
+        let is_target = |file: Option<Handle>| file.is_some_and(|file| file == target);
+        let input = match self.paths.iter().find(|path| is_target(open(path))) {
+            Some(path) => format!("`{}`", path.display()),
+            None if self.has_standard_input && is_target(Handle::stdin().ok()) => {
+                "the file behind standard input".to_owned()
+            }
+            None => return Ok(()),
+        };
+        let message = format!("the output would replace {input}, which this command reads");
+        let code = Code::UnwritableOutput.as_str();
+        Err(Problem::new(code, &output.to_string_lossy(), message)
+            .help("nothing was written: name another place for the output"))
+    }
+}
+
+/// Where `path` leads once its folders have been made: `absent/../a` is `a`.
+pub fn destination(path: &Path) -> PathBuf {
+    let mut resolved = PathBuf::new();
+    for component in path.components() {
+        let is_absent = resolved.file_name().is_some() && resolved.symlink_metadata().is_err();
+        if component == Component::ParentDir && is_absent {
+            resolved.pop();
+        } else {
+            resolved.push(component);
+        }
+    }
+    resolved
+}
 
 /// Gives the file new content all at once, so that a failure leaves it as it was. A symbolic link
 /// stays one, and the permissions stay too.

@@ -9,6 +9,7 @@ use crate::codegen::read::{self, Disk, NotConverted};
 use crate::console::{Console, Outcome, Stop};
 use crate::load::Notation;
 use crate::problem::Problem;
+use crate::save::destination;
 
 #[derive(Args)]
 pub struct Options {
@@ -30,6 +31,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
         ..read::Options::default()
     };
     let reading = read::read_file(&options.path, &settings);
+    console.inputs.add_grammar_files(&reading.paths);
     for diagnostic in &reading.diagnostics {
         console.grammar_message(diagnostic, &reading.sources);
     }
@@ -57,7 +59,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     // The result is for people to edit, so a second run must not undo their work.
     let is_taken = |path: &&Path| {
         *path != Path::new("-")
-            && path
+            && destination(path)
                 .metadata()
                 .is_ok_and(|file| file.is_file() && file.len() > 0)
     };

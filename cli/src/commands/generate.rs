@@ -9,8 +9,9 @@ use crate::codegen::diagnostic::Code;
 use crate::codegen::emit::{self, emit};
 use crate::codegen::output::Occupant;
 use crate::console::{Console, Outcome, Stop};
-use crate::load::{GrammarOptions, spare_sources};
+use crate::load::GrammarOptions;
 use crate::problem::{Problem, code};
+use crate::save::destination;
 
 #[derive(Args)]
 pub struct Options {
@@ -66,7 +67,6 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     match options.output.as_deref() {
         Some(path) if options.check => Ok(compare(path, &code)?),
         path => {
-            spare_sources(path, &compilation)?;
             path.map_or(Ok(()), spare_foreign_file)?;
             console.deliver(path, &code)
         }
@@ -85,7 +85,7 @@ fn spare_foreign_file(path: &Path) -> Result<(), Problem> {
             message,
         )
     };
-    match Occupant::of(path) {
+    match Occupant::of(&destination(path)) {
         Ok(Occupant::Nothing | Occupant::Parser) => Ok(()),
         Ok(Occupant::Foreign) => Err(problem(
             "the parser would replace a file that Llano did not write".to_owned(),

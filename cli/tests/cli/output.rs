@@ -1,5 +1,8 @@
 //! Where output goes, and that its readers can take it.
 
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::PathBuf;
 use std::process::Command;
 
 use crate::support::{JSON, Scratch, finish, llano, process};
@@ -15,12 +18,108 @@ fn generate_replaces_only_its_own_files() {
     );
     let checked = llano(&["generate", &grammar, "-o", &mine, "--check"]).exits(1);
     assert!(checked.err.contains("Llano did not write this file"));
-    assert_eq!(std::fs::read_to_string(&mine).unwrap(), "fn mine() {}");
+    assert_eq!(fs::read_to_string(&mine).unwrap(), "fn mine() {}");
 
     let empty = scratch.file("empty.rs", "");
     llano(&["generate", &grammar, "-o", &empty]).exits(0);
     llano(&["generate", &grammar, "-o", &empty, "--ast"]).exits(0);
-    assert!(std::fs::read_to_string(&empty).unwrap().contains("mod ast"));
+    assert!(fs::read_to_string(&empty).unwrap().contains("mod ast"));
+}
+
+/// Every file in the folder with its content.
+fn contents(scratch: &Scratch) -> BTreeMap<PathBuf, Option<Vec<u8>>> {
+    let entries = fs::read_dir(scratch.0.path()).unwrap();
+    let paths = entries.map(|entry| entry.unwrap().path());
+    BTreeMap::from_iter(paths.map(|path| (path.clone(), fs::read(path).ok())))
+}
+
+/// Other paths to the file `name`.
+fn aliases(scratch: &Scratch, name: &str) -> Vec<String> {
+    let (path, hard) = (scratch.path(name), scratch.path(&format!("hard-{name}")));
+    fs::hard_link(&path, &hard).unwrap();
+    let spellings = ["./", "absent/../", "absent/too/../../"];
+    let mut aliases = Vec::from(spellings.map(|way| scratch.path(&format!("{way}{name}"))));
+    #[cfg(unix)]
+    {
+        let symbolic = scratch.path(&format!("symbolic-{name}"));
+        std::os::unix::fs::symlink(&path, &symbolic).unwrap();
+        aliases.push(symbolic);
+    }
+    aliases.extend([path, hard]);
+    aliases
+}
+
+#[test]
+fn no_output_replaces_an_input() {
+    let scratch = Scratch::new();
+    let wrapper = scratch.file("w.bnf", "%include 'G.g4'\n%include 'empty.bnf'\n");
+    scratch.file("G.g4", "grammar G; import H; s : t ;");
+    scratch.file("H.g4", "grammar H; t : 'x' ;");
+    // `generate` and `convert` take an empty file to be free.
+    scratch.file("empty.bnf", "");
+    let input = scratch.file("in.txt", "x");
+    let report = ["report", &wrapper, "--input", &input];
+    let all: [&[&str]; 4] = [
+        &report,
+        &["generate", &wrapper],
+        &["convert", &wrapper],
+        &["check", "--fix", &wrapper],
+    ];
+    for name in ["w.bnf", "G.g4", "H.g4", "empty.bnf", "in.txt"] {
+        let aliases = aliases(&scratch, name);
+        let before = contents(&scratch);
+        for (command, alias) in all
+            .iter()
+            .flat_map(|own| aliases.iter().map(move |it| (own, it)))
+        {
+            let run = llano(&[command, &["-o", alias][..]].concat()).exits(2);
+            assert_eq!(run.codes(), ["G302"], "{command:?} {alias}");
+            assert_eq!(contents(&scratch), before, "{command:?} {alias}");
+        }
+    }
+    let other = scratch.file("old.html", "an earlier page");
+    llano(&[&report[..], &["-o", &other]].concat()).exits(0);
+}
+
+#[test]
+fn no_output_replaces_the_file_behind_standard_input() {
+    let scratch = Scratch::new();
+    let input = scratch.file("in.txt", "[]");
+    let mut command = process(&["report", JSON, "--input", "-", "-o", &input]);
+    let done = command.stdin(fs::File::open(&input).unwrap()).output();
+    assert_eq!(done.unwrap().status.code(), Some(2));
+    assert_eq!(fs::read_to_string(&input).unwrap(), "[]");
+}
+
+#[test]
+fn samples_replace_no_grammar_and_other_files_with_a_warning() {
+    let scratch = Scratch::new();
+    let (grammar, folder) = (scratch.file("3.txt", "s ::= 'x'"), scratch.path(""));
+    let sample = |count, format| {
+        let options = ["--out-dir", &folder, "--message-format", format];
+        llano(&[&["sample", &grammar, "-n", count][..], &options].concat())
+    };
+    let before = contents(&scratch);
+    assert_eq!(sample("3", "human").exits(2).codes(), ["G302"]);
+    assert_eq!(contents(&scratch), before);
+
+    assert_eq!(sample("1", "human").exits(0).err, "");
+    let again = sample("2", "human").exits(0).err;
+    assert!(
+        again.starts_with("warning[C009]: replaced `1.txt`\n"),
+        "{again}"
+    );
+    let short = sample("2", "short").exits(0).err;
+    assert!(
+        short.ends_with("warning[C009]: replaced `1.txt` and 1 other file\n"),
+        "{short}"
+    );
+    assert!(
+        sample("2", "json")
+            .exits(0)
+            .err
+            .contains(r#""severity":"warning""#)
+    );
 }
 
 #[test]

@@ -24,7 +24,7 @@ use crate::codegen::diagnostic::Colour;
 use crate::console::{Console, Outcome};
 use crate::input::Input;
 use crate::lexed::Lexed;
-use crate::load::{Need, Subject, analysed, spare_sources, stages};
+use crate::load::{Need, Subject, analysed, stages};
 use crate::message::Format;
 use crate::problem::Status;
 use crate::style::Paint;
@@ -55,7 +55,10 @@ struct Example {
 
 pub fn run(options: &Options, console: &mut Console) -> Outcome {
     let input = match &options.input {
-        Some(path) => Some(Input::read(path)?),
+        Some(path) => {
+            console.inputs.add_text_file(path);
+            Some(Input::read(path)?)
+        }
         None => options.text.as_deref().map(Input::inline),
     };
     let need = if input.is_some() {
@@ -64,7 +67,6 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
         Need::Rules
     };
     let compilation = options.subject.compile(need, console)?;
-    spare_sources(options.output.as_deref(), &compilation)?;
     let (grammar, analysis) = analysed(&compilation)?;
     let view = View::new(grammar, &analysis.bnf);
     let grid = Grid::new(&view, &analysis.table, view.defined().collect());

@@ -1,6 +1,7 @@
 //! `llano sample`: random sentences.
 
 mod cover;
+mod folder;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -15,6 +16,8 @@ use crate::console::{Console, Outcome};
 use crate::load::{Need, Subject, stages};
 use crate::problem::{Problem, code};
 use crate::{engine, text};
+
+type Sentences<'a> = dyn ExactSizeIterator<Item = Result<String, Problem>> + 'a;
 
 #[derive(Args)]
 pub struct Options {
@@ -57,10 +60,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
             .help("give each token a pattern that the lexer can match there, or try another `--seed` or `--max-tokens`")
     };
     let parser = engine::parser(engine::load(checked), checked.grammar.starts[0]);
-    let write = |number: usize, count: usize, sentence: String, console: &mut Console| -> Outcome {
-        if let Some(folder) = &options.out_dir {
-            return console.deliver(Some(&folder.join(format!("{number}.txt"))), &sentence);
-        }
+    let print = |count: usize, sentence: String, console: &mut Console| -> Outcome {
         let line = match options.format {
             Format::Json => text::json(&json!(sentence)) + "\n",
             Format::Text if console.is_terminal => sentence
@@ -75,21 +75,29 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
         };
         Ok(console.out.write_all(line.as_bytes())?)
     };
+    let write = |sentences: &mut Sentences<'_>, console: &mut Console| -> Outcome {
+        if let Some(folder) = &options.out_dir {
+            return folder::fill(folder, sentences, console);
+        }
+        let count = sentences.len();
+        for sentence in sentences {
+            print(count, sentence?, console)?;
+        }
+        Ok(())
+    };
     if !options.cover {
-        return (1..=options.count).try_for_each(|number| {
+        let mut sentences = (0..options.count).map(|_| {
             let sentence = generator.sentence(options.max_tokens, &[]);
-            let sentence = sentence.ok_or_else(|| {
+            sentence.map(|sentence| sentence.text).ok_or_else(|| {
                 no_sample("found no sentence that can be written as text".to_owned())
-            })?;
-            write(number, options.count, sentence.text, console)
+            })
         });
+        return write(&mut sentences, console);
     }
     let sentences = cover::sentences(&mut generator, options.max_tokens);
     let unused = cover::unused_alternatives(&sentences, checked);
-    let count = sentences.len();
-    for (index, sentence) in sentences.into_iter().enumerate() {
-        write(index + 1, count, sentence.text, console)?;
-    }
+    let mut texts = sentences.into_iter().map(|sentence| Ok(sentence.text));
+    write(&mut texts, console)?;
     for alternative in unused {
         console.problem(
             &no_sample(format!(
