@@ -1,8 +1,14 @@
 //! A grammar as the table engine reads it. Generated code holds one as a static; the command line
-//! fills one in memory. Tokens, nonterminals, productions and alternatives are numbers here.
+//! fills one in memory. Tokens, nonterminals, productions and alternatives are numbers here, and
+//! `llano_layout` says how they are packed.
 
-use core::hint::select_unpredictable;
 use core::ops::Range;
+
+use llano_layout::decisions::{self, Automata};
+pub use llano_layout::decisions::{Policy, Target};
+use llano_layout::parse_table::Row;
+pub use llano_layout::parse_table::{MISSING_RULE, Symbol};
+pub use llano_layout::token::Shape;
 
 use crate::lexer::{ContextRules, Lexicon};
 pub use crate::lexer::{END, FAULT};
@@ -23,11 +29,9 @@ pub struct Tables {
     /// the next link. Link 0 is the empty list. A race knows a place in a rule by its link.
     pub links: &'static [[u32; 2]],
     pub production_links: &'static [u32],
-    /// The parse table, as [`Tables::predict`] reads it. For each nonterminal: where its shape
-    /// begins in `shapes`, and where its distinct entries begin in `entries`.
+    /// The parse table: a [`Row`] for each nonterminal, with its shape and its distinct entries.
     pub rows: &'static [[u32; 2]],
-    /// A shape has a byte for each token: zero, or which entry it has, from 1. In a `WIDE` one, the
-    /// high bytes follow.
+    /// Those of the rows, and those of the states of `lookahead`.
     pub shapes: &'static [u8],
     pub entries: &'static [u16],
     /// The same table as a perfect hash, for the engine that promises to run that.
@@ -40,10 +44,7 @@ pub struct Tables {
     /// If the grammar's choices can be guessed: for each decision, its two automata again. These
     /// lead to the first candidate that they have not ruled out. `Fail` says not to guess.
     pub guesses: &'static [[u32; 2]],
-    /// The lookahead automata. A state is a heading and a run of edges. The heading has its shape,
-    /// or `NO_SHAPE`, and the first production that it leads to. An edge has a place in
-    /// `token_sets` and a `Target`; the last has set 0, which holds every token. A shape saves
-    /// the search: it says which edge each token takes.
+    /// The rows of the [`Automata`].
     pub lookahead: &'static [[u32; 2]],
     /// Sets of tokens, as bits.
     pub token_sets: &'static [u64],
@@ -60,10 +61,6 @@ pub struct Tables {
     pub context: Option<&'static dyn ContextRules>,
 }
 
-pub const MISSING_RULE: u32 = 1 << 16;
-const WIDE: u32 = 1 << 31;
-const NO_SHAPE: u32 = u32::MAX;
-
 /// A cell of the table with several productions, or with a condition.
 pub struct Decision {
     /// In the order of preference.
@@ -75,41 +72,6 @@ pub struct Decision {
     pub skipping: Target,
     /// The written rule that it is in.
     pub rule: u16,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Policy {
-    /// If two candidates lead to a whole parse, the input is ambiguous.
-    Unique,
-    /// The first candidate that leads to a whole parse wins.
-    Ordered,
-    /// The one candidate applies unless a line ends before the next token.
-    SameLine,
-}
-
-/// Where an edge of a lookahead automaton leads.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Target {
-    Production(u16),
-    /// The index of its heading.
-    State(u32),
-    Race,
-    /// No candidate can read the tokens.
-    Fail,
-}
-
-impl Target {
-    /// The kind is in the low two bits, and the number above them.
-    #[inline]
-    pub fn decode(code: u32) -> Self {
-        let number = code >> 2;
-        // Tests in a row, since a jump through a table is predicted badly.
-        if code & 3 == 1 {
-            return Self::State(number);
-        }
-        let other = select_unpredictable(code & 1 == 0, Self::Race, Self::Fail);
-        select_unpredictable(code & 3 == 0, Self::Production(number as u16), other)
-    }
 }
 
 pub struct TokenInfo {
@@ -142,50 +104,6 @@ impl TokenInfo {
     }
 }
 
-/// What error messages need to know of a token's place in the rules.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
-    /// Its text varies.
-    Named,
-    Word,
-    Punctuation,
-    /// A word that ends a construct, as `end` does.
-    ClosingWord,
-    /// A bracket that closes this token.
-    Closes(u16),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Symbol {
-    Token(u16),
-    Nonterminal(u16),
-    /// Pushes a mark at the present end of the output.
-    Open,
-    /// Makes a node of this alternative from everything since the top mark.
-    Close(u16),
-    /// Drops the top mark.
-    Pop,
-}
-
-impl Symbol {
-    /// The kind is in the low three bits, and the number above them.
-    #[inline]
-    pub fn decode(code: u32) -> Self {
-        let number = (code >> 3) as u16;
-        match code & 7 {
-            0 => Self::Token(number),
-            1 => Self::Nonterminal(number),
-            2 => Self::Close(number),
-            3 => Self::Open,
-            _ => Self::Pop,
-        }
-    }
-
-    pub fn is_marker(self) -> bool {
-        !matches!(self, Self::Token(_) | Self::Nonterminal(_))
-    }
-}
-
 /// Which of a switch's wide arms `token` takes. Text that is no token takes none.
 #[inline(always)]
 pub fn letter_of(token: u16, letters: &[u8]) -> u8 {
@@ -196,14 +114,8 @@ impl Tables {
     /// A production, or past the productions one of the `decisions`.
     #[inline]
     pub fn predict(&self, nonterminal: u16, token: u16) -> Option<u16> {
-        let ([shape, first], width) = (self.rows[usize::from(nonterminal)], self.tokens.len());
-        let at =
-            (shape & !WIDE) as usize + Some(usize::from(token)).filter(|&token| token < width)?;
-        let mut rank = usize::from(self.shapes[at]);
-        if shape & WIDE != 0 {
-            rank += usize::from(self.shapes[at + width]) << 8;
-        }
-        Some(self.entries[first as usize + rank.checked_sub(1)?])
+        let row = Row::unpack(self.rows[usize::from(nonterminal)]);
+        Some(self.entries[row.entry_index(self.shapes, self.tokens.len(), token)?])
     }
 
     /// The rule of an alternative, and its number within that rule.
@@ -243,39 +155,30 @@ impl Tables {
 
     #[inline]
     pub fn decision(&self, number: u16) -> Decision {
-        let [start, skipping, first, count, rule_and_policy] = self.decisions[usize::from(number)];
+        let packed = decisions::Decision::unpack(self.decisions[usize::from(number)]);
         Decision {
-            candidates: &self.candidates[first as usize..][..count as usize],
-            policy: match rule_and_policy & 3 {
-                0 => Policy::Unique,
-                1 => Policy::Ordered,
-                _ => Policy::SameLine,
-            },
-            start: Target::decode(start),
-            skipping: Target::decode(skipping),
-            rule: (rule_and_policy >> 2) as u16,
+            candidates: &self.candidates[packed.first_candidate as usize..]
+                [..packed.candidate_count as usize],
+            policy: packed.policy,
+            start: packed.start,
+            skipping: packed.skipping,
+            rule: packed.rule,
+        }
+    }
+
+    #[inline(always)]
+    fn automata(&self) -> Automata<'_> {
+        Automata {
+            rows: self.lookahead,
+            shapes: self.shapes,
+            token_sets: self.token_sets,
         }
     }
 
     /// The edge that `token` takes from a state of a lookahead automaton.
     #[inline(always)]
     pub(crate) fn follow_edge(&self, state: u32, token: u16) -> Target {
-        let edge = match self.lookahead[state as usize][0] {
-            NO_SHAPE => self.search_edge(state, token),
-            shape => usize::from(self.shapes[shape as usize + usize::from(token)]),
-        };
-        Target::decode(self.lookahead[state as usize + 1 + edge][1])
-    }
-
-    #[inline(never)]
-    fn search_edge(&self, state: u32, token: u16) -> usize {
-        let (word, bit) = (usize::from(token / 64), token % 64);
-        let has_token =
-            |&[set, _]: &[u32; 2]| set == 0 || self.token_sets[set as usize + word] >> bit & 1 == 1;
-        (self.lookahead[state as usize + 1..]
-            .iter()
-            .position(has_token))
-        .unwrap_or(0)
+        self.automata().follow(state, token)
     }
 
     /// Where `token` leads from a state if `%insert` puts nothing before it, and if it puts `inserted`.
@@ -302,7 +205,7 @@ impl Tables {
     pub(crate) fn first_alive_at(&self, target: Target) -> Option<u16> {
         match target {
             Target::Production(production) => Some(production),
-            Target::State(state) => Some(self.lookahead[state as usize][1] as u16),
+            Target::State(state) => Some(self.automata().first_production(state)),
             Target::Race => Some(0),
             Target::Fail => None,
         }

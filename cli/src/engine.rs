@@ -3,13 +3,11 @@
 use llano::__private as runtime;
 use llano::{Language, Parser};
 use llano_codegen::__private::compile::Checked;
-use llano_codegen::__private::grammar::{ClosePlace, Layout, ModeChange, Role, RuleId};
+use llano_codegen::__private::grammar::{Layout, ModeChange, Role, RuleId};
 use llano_codegen::__private::lexer::program::Op;
-use llano_codegen::__private::lexer::{Edge, Extent, Rule};
+use llano_codegen::__private::lexer::{Extent, Rule};
 use llano_codegen::__private::moves::move_table;
-use llano_codegen::__private::tables::{
-    Flat, FlatContext, FlatLexicon, FlatToken, Shape, number_arrays,
-};
+use llano_codegen::__private::tables::{Flat, FlatContext, FlatLexicon, FlatToken, number_arrays};
 
 /// A grammar known only at run time. Its tokens and nonterminals are their numbers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -122,13 +120,6 @@ fn token(
         shape,
     }: FlatToken,
 ) -> runtime::TokenInfo {
-    let shape = match shape {
-        Shape::Named => runtime::Shape::Named,
-        Shape::Word => runtime::Shape::Word,
-        Shape::Punctuation => runtime::Shape::Punctuation,
-        Shape::ClosingWord => runtime::Shape::ClosingWord,
-        Shape::Closes(opener) => runtime::Shape::Closes(opener),
-    };
     runtime::TokenInfo {
         name: name.leak(),
         label: label.leak(),
@@ -173,28 +164,10 @@ fn line_rules(layout: &Layout) -> &'static dyn runtime::LineRules {
 }
 
 fn pattern_op(op: &Op) -> runtime::PatternOp {
-    use runtime::PatternOp::*;
-    match *op {
-        Op::Units(ref set, next) => Units(keep(set.iter().copied()), next.0),
-        Op::Split {
-            ways,
-            is_lazy: false,
-        } => Split(ways[0].0, ways[1].0),
-        Op::Split {
-            ways,
-            is_lazy: true,
-        } => Lazy(ways[0].0, ways[1].0),
-        Op::Call { callee, next } => Call(callee.0, next.0),
-        Op::End(next) => End(next.0),
-        Op::Return => Return,
-    }
+    op.map(|ranges| keep(ranges.iter().copied()), |id| id.0)
 }
 
 fn lex_rule(rule: &Rule) -> runtime::LexRule {
-    let edge = |edge: &Edge| match *edge {
-        Edge::Fixed(length) => runtime::Edge::Fixed(length),
-        Edge::Match(state) => runtime::Edge::Match(state.0 as u16),
-    };
     runtime::LexRule {
         token: rule.token.0 as u16,
         role: match &rule.role {
@@ -222,14 +195,10 @@ fn lex_rule(rule: &Rule) -> runtime::LexRule {
                 close,
                 place,
             } => Some(forever(runtime::Delimited {
-                before: edge(before),
-                after: edge(after),
+                before: *before,
+                after: *after,
                 close: keep(close.iter().map(|part| text(part))),
-                place: match place {
-                    ClosePlace::Anywhere => runtime::ClosePlace::Anywhere,
-                    ClosePlace::Line => runtime::ClosePlace::Line,
-                    ClosePlace::IndentedLine => runtime::ClosePlace::IndentedLine,
-                },
+                place: *place,
             })),
         },
         mode_change: match &rule.mode_change {

@@ -32,9 +32,9 @@ pub struct Run<'r> {
 }
 
 impl Run<'_> {
-    pub const SHORT: usize = 4;
+    pub const SHORT: usize = llano_layout::moves::HEAD_TAGS;
     /// Added to an alternative, it gives the tag of a node.
-    pub const INNER: u16 = 0x8000;
+    pub const INNER: u16 = llano_layout::moves::INNER;
 }
 
 /// Takes the tokens and the finished nodes, each node after its children.

@@ -2,6 +2,8 @@
 
 use alloc::vec::Vec;
 
+pub use llano_layout::lexicon::{ClosePlace, Edge};
+
 use super::lexicon::{DEAD, Extent, Lexicon, unit_at};
 use crate::scan::{skip_to_pair, skip_until};
 
@@ -19,24 +21,6 @@ pub struct Delimited {
     pub after: Edge,
     pub close: &'static [&'static str],
     pub place: ClosePlace,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum ClosePlace {
-    Anywhere,
-    /// The close is a whole line.
-    Line,
-    /// The same after any spaces and tabs.
-    IndentedLine,
-}
-
-/// How to find one edge of the captured part of an opening.
-#[derive(Clone, Copy)]
-pub enum Edge {
-    /// So many units from that end of the opening.
-    Fixed(usize),
-    /// After the longest match from this state.
-    Match(u16),
 }
 
 impl Extent for Nested {

@@ -2,11 +2,11 @@
 
 use core::hint::select_unpredictable;
 
+use llano_layout::lexicon::{keyword_key, keyword_slot};
+
 use super::lexeme::FAULT;
 use super::lexicon::Keyword;
 
-/// Makes the letters of a word lower case, and changes other bytes harmlessly.
-const FOLD: u64 = u64::MAX / 0xFF * 0x20;
 /// For each length up to eight, the bits of that many bytes.
 const MASKS: [u64; 9] = [
     0,
@@ -106,14 +106,8 @@ impl<const SIZE: usize> KeywordHash<SIZE> {
 
     #[inline(always)]
     const fn slot(&self, word: u64, length: usize) -> usize {
-        let key = if self.any_ignores_case {
-            word | FOLD
-        } else {
-            word
-        };
-        (key.wrapping_add(length as u64)
-            .wrapping_mul(self.multiplier)
-            >> (64 - SIZE.trailing_zeros())) as usize
+        let key = keyword_key(word, length, self.any_ignores_case);
+        keyword_slot(key, self.multiplier, SIZE)
     }
 
     /// The keyword in `start..end`, which is not empty, or else `name`. `None` says that the hash

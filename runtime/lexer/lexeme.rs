@@ -2,12 +2,7 @@
 
 use core::ops::Range;
 
-/// The token that stands for the end of the input.
-pub const END: u16 = 0;
-/// The token that stands for text which is no token.
-pub const FAULT: u16 = 0x1FFF;
-/// In place of a token that the lexer cannot name without asking the parser, such as `>>`.
-pub const UNDECIDED: u16 = 0x1FFE;
+pub use llano_layout::token::{END, FAULT, UNDECIDED};
 
 /// Positions fit, since the size of the input is checked first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

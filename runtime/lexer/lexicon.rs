@@ -4,16 +4,13 @@
 
 use core::cmp::Ordering;
 
+use llano_layout::lexicon::decode_accepted;
+pub use llano_layout::lexicon::{DEAD, LOOPS, STRAY};
+
 use super::lexeme::Scanned;
 use super::state::{Found, LexState, Lexed, Stacks};
 
 pub const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
-/// The state from which no token can be reached.
-pub const DEAD: u16 = 0;
-/// A byte that is no part of a character is the unit `STRAY + byte`.
-pub const STRAY: u32 = 0x11_0000;
-/// Set in [`Lexicon::reading`] for a state that leads to itself.
-pub const LOOPS: u16 = 0x8000;
 
 pub struct Lexicon {
     /// The class of each ASCII character.
@@ -24,7 +21,7 @@ pub struct Lexicon {
     pub class_count: usize,
     /// A row for each state, a column for each class.
     pub transitions: &'static [u16],
-    /// For each state, the rule that it accepts plus one, or zero.
+    /// For each state, the rule that it accepts, as [`decode_accepted`] reads it.
     pub accepts: &'static [u16],
     /// For each state, the pattern token that it is in the middle of, or zero; with `LOOPS`.
     pub reading: &'static [u16],
@@ -223,7 +220,7 @@ impl Lexicon {
     }
 
     pub(crate) fn accepted(&self, state: u16) -> Option<u16> {
-        self.accepts[usize::from(state)].checked_sub(1)
+        decode_accepted(self.accepts[usize::from(state)])
     }
 }
 

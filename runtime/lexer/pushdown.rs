@@ -12,20 +12,7 @@ use super::state::{StackId, Stacks};
 /// With more ways open at once, the token is an error. `/* /* /*` may have a way for each depth.
 const MAX_WAYS: usize = 10_000;
 
-/// A step of a pattern. The numbers are those of other steps.
-#[derive(Clone, Copy)]
-pub enum Op {
-    /// Sorted, inclusive ranges of units.
-    Units(&'static [(u32, u32)], u32),
-    /// The first way is preferred.
-    Split(u32, u32),
-    /// The same, but from here on a way ends as soon as a preferred one has matched.
-    Lazy(u32, u32),
-    /// The callee, and the step after it.
-    Call(u32, u32),
-    End(u32),
-    Return,
-}
+pub type Op = llano_layout::lexicon::PatternOp<&'static [(u32, u32)]>;
 
 pub struct Pushdown {
     pub ops: &'static [Op],

@@ -2,20 +2,9 @@
 
 use alloc::vec::Vec;
 
-use super::lexeme::{END, FAULT, Lexeme, UNDECIDED};
+pub use llano_layout::lexicon::effect;
 
-/// What a token in the middle of a line means for the lexer's state, as bits.
-pub mod effect {
-    /// `%insert ... after` names it.
-    pub const TRIGGERS: u16 = 1;
-    /// `%insert ... before` names it.
-    pub const MAY_FOLLOW_INSERTION: u16 = 2;
-    /// It is a bracket within which `%indent` sees no line end.
-    pub const OPENS: u16 = 4;
-    pub const CLOSES: u16 = 8;
-    /// It takes more than these bits say.
-    pub const IS_SPECIAL: u16 = 16;
-}
+use super::lexeme::{END, FAULT, Lexeme, UNDECIDED};
 
 /// A place between two tokens. Equal states have the same future, and every token but the end of
 /// the input changes the state.

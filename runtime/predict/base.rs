@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use crate::tables::Symbol;
 
 /// Stands for a run of markers. One is enough to tell that a node may begin or end there.
-pub const BOUNDARY: Symbol = Symbol::Pop;
+pub const BOUNDARY: Symbol = Symbol::BOUNDARY;
 
 #[derive(Default)]
 pub struct Base {

@@ -17,7 +17,7 @@ use crate::tree::store::Store;
 
 /// Lookahead that is written out in an engine sees up to three tokens, so only the choices before
 /// so many tokens from its failure are sure.
-pub const UNSURE_TOKENS: usize = 4;
+pub const UNSURE_TOKENS: usize = llano_layout::decisions::NEAR_LOOKAHEAD + 1;
 
 /// What a fast engine has made of a text.
 pub struct Attempt {

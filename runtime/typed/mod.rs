@@ -1,6 +1,6 @@
 //! Typed views and actions: the parts that are the same for every grammar.
 //!
-//! Both see a node's children as a flat list of *symbols*: a token's number, or [`RULE`] plus a
+//! Both see a node's children as a flat list of *symbols*: a token's number, or `RULE` plus a
 //! rule's. A *field* is a part of those children that the user gets under one name.
 
 pub mod dump;
@@ -25,5 +25,3 @@ pub mod private {
     pub use super::parser::{Evaluate, Start, Viewed, new_typed_parser};
     pub use super::{dump, evaluation, views, visit};
 }
-
-const RULE: u16 = 0x8000;

@@ -6,31 +6,8 @@
 
 use alloc::vec::Vec;
 
-/// The field of a child that is in none.
-pub const NO_FIELD: u16 = 0x3FFF;
-
-enum State {
-    Child {
-        symbol: u16,
-        field: u16,
-    },
-    /// Goes on to the next state, or failing that to this one.
-    Fork(usize),
-    Jump(usize),
-}
-
-impl State {
-    fn decode(code: u32) -> Self {
-        match code & 3 {
-            0 => Self::Child {
-                symbol: (code >> 2) as u16,
-                field: (code >> 18) as u16,
-            },
-            1 => Self::Fork(code as usize >> 2),
-            _ => Self::Jump(code as usize >> 2),
-        }
-    }
-}
+pub use llano_layout::fields::NO_FIELD;
+use llano_layout::fields::State;
 
 /// Keeps its buffers from one node to the next.
 #[derive(Default)]

@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::RULE;
+use llano_layout::fields::RULE;
+
 use super::pattern::FieldMatcher;
 pub use super::view::Known;
 use super::view::{Mode, View};

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+pub use llano_layout::lexicon::ClosePlace;
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::index::{IndexVec, id};
@@ -27,7 +28,7 @@ id!(
 
 impl TokenId {
     /// The end of the input. It stands in no rule: a start rule is followed by it.
-    pub const END: Self = Self(0);
+    pub const END: Self = Self(llano_layout::token::END as u32);
 }
 
 #[derive(Clone, Debug)]
@@ -265,17 +266,6 @@ pub enum Matcher {
         close: Vec<ClosePart>,
         place: ClosePlace,
     },
-}
-
-/// Where the close of a delimited token counts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ClosePlace {
-    /// `until`
-    Anywhere,
-    /// `until-line`: as a whole line.
-    Line,
-    /// `until-indented-line`: as a whole line, after any spaces and tabs.
-    IndentedLine,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -61,7 +61,9 @@ impl<'b> Batch<'b> {
             }
             let mut lexed = lexer.read(last(&self));
             let column = table.column(tokens, &lexed);
-            if lexed.lexeme.kind == UNDECIDED && (reads_on || column.0 > tokens + 1) {
+            if lexed.lexeme.kind == UNDECIDED
+                && (reads_on || column.insertion_index(tokens).is_some())
+            {
                 lexed = lexer.read_alone(last(&self));
             }
             let has_room = self.put(

@@ -106,13 +106,13 @@ impl<'a> Tokens<'a> {
     /// For a bracket that nothing is known to close. It counts as undecided, which stops lookahead.
     #[inline(always)]
     fn unknown_after(&self, id: TokenId) -> Link {
-        Link::to(id, Column(self.count + 1))
+        Link::to(id, Column::undecided(self.count))
     }
 
     /// If a token is undecided only because one may be inserted before it: itself where none is.
     #[inline]
     pub fn without_insertion(&self, token: Link) -> Option<Link> {
-        let index = token.column().0.checked_sub(self.count + 2)?;
+        let index = token.column().insertion_index(self.count)?;
         Some(Link::to(
             token.id(),
             Column(self.table.insertion_columns[usize::from(index)]),
@@ -239,7 +239,7 @@ impl<'a> Tokens<'a> {
                 ..
             } = *self.get(main.id());
             // Without brackets to match, the lexer leaves an undecided token unread.
-            let is_read = main.column().0 != self.count + 1 || self.matches_brackets;
+            let is_read = main.column() != Column::undecided(self.count) || self.matches_brackets;
             if after == state && is_read && (main.id() == self.last || !next.is_unread()) {
                 return self.follow(next);
             } else if after.offset > state.offset || next.is_unread() {

@@ -5,12 +5,11 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+pub use llano_layout::lexicon::STRAY;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
 use crate::index::{Id, id};
 
-/// A byte that is no part of a character is the unit `STRAY + byte`.
-pub const STRAY: u32 = 0x11_0000;
 const LAST_UNIT: u32 = STRAY + 0xFF;
 
 id!(ClassId);

@@ -19,7 +19,7 @@ id!(StateId);
 
 impl StateId {
     /// No token can be reached from it.
-    pub const DEAD: Self = Self(0);
+    pub const DEAD: Self = Self(llano_layout::lexicon::DEAD as u32);
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -15,6 +15,8 @@ use std::collections::BTreeSet;
 
 use regex_syntax::hir::Hir;
 
+pub use llano_layout::lexicon::Edge;
+
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{
     ClosePart, ClosePlace, Grammar, LexRule, Matcher, ModeChange, ModeId, Role, TokenId,
@@ -99,14 +101,6 @@ pub enum Extent {
         ops: Vec<Op>,
         starts: Vec<(StateId, Vec<(PatternId, OpId)>)>,
     },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Edge {
-    /// So many units from that end of the opening.
-    Fixed(usize),
-    /// After the longest match from this state.
-    Match(StateId),
 }
 
 #[derive(Clone, Debug)]
@@ -232,7 +226,7 @@ fn build(
         if let Extent::Delimited { before, after, .. } = extent {
             for edge in [before, after] {
                 if let Edge::Match(state) = edge {
-                    *state = edge_starts[state.index() - rules.len()];
+                    *state = edge_starts[usize::from(*state) - rules.len()].0 as u16;
                 }
             }
         }
@@ -340,7 +334,7 @@ fn extent(rule: &LexRule, id: PatternId, patterns: &mut IndexVec<PatternId, Patt
                     units.properties().maximum_len(),
                 ) {
                     (Some(least), Some(most)) if least == most => Edge::Fixed(most),
-                    _ => Edge::Match(StateId(patterns.push(Pattern::plain(passed)).0)),
+                    _ => Edge::Match(patterns.push(Pattern::plain(passed)).0 as u16),
                 }
             };
             Extent::Delimited {

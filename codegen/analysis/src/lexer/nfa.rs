@@ -143,15 +143,16 @@ impl Nfa {
                     let classes = alphabet.classes_in(set).into_iter();
                     node.moves.extend(classes.map(|class| (class, target)));
                 }
-                (Op::Split { ways, is_lazy }, _) => {
+                (step @ (Op::Split(first, second) | Op::Lazy(first, second)), _) => {
+                    let yields = yields || matches!(step, Op::Lazy(..));
                     node.empty_moves
-                        .extend(ways.map(|way| node_of((way, caller, yields || *is_lazy))));
+                        .extend([first, second].map(|&way| node_of((way, caller, yields))));
                 }
-                (Op::Call { callee, next }, None) => {
+                (Op::Call(callee, next), None) => {
                     node.empty_moves
                         .push(node_of((*callee, Some(*next), yields)))
                 }
-                (Op::Call { .. }, Some(_)) => node.limit = Some(Limit::Depth),
+                (Op::Call(..), Some(_)) => node.limit = Some(Limit::Depth),
                 (Op::End(_), _) => node.limit = Some(Limit::End),
                 (Op::Return, Some(next)) => node.empty_moves.push(node_of((next, None, yields))),
                 (Op::Return, None) => node.is_match = true,

@@ -5,6 +5,7 @@
 
 use std::collections::HashMap;
 
+use llano_layout::lexicon::PatternOp;
 use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
 
 use super::alphabet::{UnitSet, map_sets};
@@ -15,24 +16,7 @@ const MAX_OPS: usize = 100_000;
 
 id!(OpId);
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Op {
-    Units(UnitSet, OpId),
-    /// The first way is preferred. Once a way has passed a lazy split, it ends as soon as a
-    /// preferred way has matched.
-    Split {
-        ways: [OpId; 2],
-        is_lazy: bool,
-    },
-    Call {
-        callee: OpId,
-        next: OpId,
-    },
-    /// `\z`
-    End(OpId),
-    /// With no call open, a match.
-    Return,
-}
+pub type Op = PatternOp<UnitSet, OpId>;
 
 pub struct Program<'g> {
     pub ops: IndexVec<OpId, Op>,
@@ -71,7 +55,7 @@ impl<'g> Program<'g> {
         let entry = self.compile(hir, RETURN)?;
         while let Some((body, jump)) = self.pending.pop() {
             let first = self.compile(body, RETURN)?;
-            self.ops[jump] = split([first, first], false);
+            self.ops[jump] = Op::Split(first, first);
         }
         Some(entry)
     }
@@ -87,7 +71,7 @@ impl<'g> Program<'g> {
                 self.pending.push((body, jump));
                 jump
             });
-            return Some(self.ops.push(Op::Call { callee, next }));
+            return Some(self.ops.push(Op::Call(callee, next)));
         }
         match hir.kind() {
             HirKind::Empty => Some(next),
@@ -110,7 +94,7 @@ impl<'g> Program<'g> {
                 let last = self.compile(last, next)?;
                 earlier.iter().rev().try_fold(last, |later, choice| {
                     let first = self.compile(choice, next)?;
-                    Some(self.ops.push(split([first, later], false)))
+                    Some(self.ops.push(Op::Split(first, later)))
                 })
             }
             HirKind::Repetition(repetition) => self.repeat(repetition, next),
@@ -125,8 +109,8 @@ impl<'g> Program<'g> {
             sub,
         } = repetition;
         let again_or_on = |again| match greedy {
-            true => split([again, next], false),
-            false => split([next, again], true),
+            true => Op::Split(again, next),
+            false => Op::Lazy(next, again),
         };
         let (mut first, mut copies) = (next, *min);
         if let Some(max) = max {
@@ -143,8 +127,4 @@ impl<'g> Program<'g> {
         }
         (0..copies).try_fold(first, |next, _| self.compile(sub, next))
     }
-}
-
-fn split(ways: [OpId; 2], is_lazy: bool) -> Op {
-    Op::Split { ways, is_lazy }
 }

@@ -2,22 +2,15 @@
 
 use std::ops::Range;
 
-use super::encoding::{Move, StateId};
+use llano_layout::moves::{self as stored, FIRST_RANK, INNER, RUN_PADDING, Row, flag};
+
+use super::encoding::{Move, StateId, Unlinked};
 use super::place::{ListId, Lists};
 use crate::analysis::bnf::Symbol;
 use crate::analysis::hash::{Interner, WordMap, mix};
 use crate::index::Id;
 use crate::tables::{LinkId, Links};
 use crate::token_set::TokenSet;
-
-/// A shape's byte for a row's first move. From here on most bytes print as themselves.
-const FIRST_RANK: u8 = b'#';
-/// A row with more moves goes on in another state.
-pub const MAX_ROW: usize = (u8::MAX - FIRST_RANK) as usize;
-/// In a run, added to an alternative.
-const INNER: u16 = 0x8000;
-/// The runtime reads so many tags at once, whatever a run's length.
-const RUN_PADDING: usize = 16;
 
 pub struct MoveTable {
     pub states: Vec<[u32; 2]>,
@@ -35,7 +28,9 @@ pub struct MoveTable {
 }
 
 pub struct Arrays {
-    pub table: MoveTable,
+    table: MoveTable,
+    /// The moves of all rows, which [`finish`](Self::finish) links and puts in the table.
+    moves: Vec<Unlinked>,
     columns: usize,
     unnumbered: Vec<[u32; 2]>,
     /// The rows in the order in which they were set.
@@ -66,6 +61,7 @@ impl Arrays {
                 insertion_columns: Vec::new(),
                 marks_per_frame: 0,
             },
+            moves: Vec::new(),
             columns,
             unnumbered: Vec::new(),
             rows: Vec::new(),
@@ -77,6 +73,10 @@ impl Arrays {
             links: Links::default(),
             link_of_list: WordMap::default(),
         }
+    }
+
+    pub fn move_count(&self) -> usize {
+        self.moves.len()
     }
 
     pub fn add_state(&mut self) -> StateId {
@@ -103,30 +103,25 @@ impl Arrays {
     }
 
     fn set_moves(&mut self, state: StateId, shape: u32, moves: impl Iterator<Item = Move>) {
-        let first = self.table.moves.len();
+        let first = self.moves.len();
         moves.for_each(|own| self.add_move(own));
         *self.row_of(state) = [shape, 0];
-        self.rows.push((state, first..self.table.moves.len()));
+        self.rows.push((state, first..self.moves.len()));
     }
 
-    /// The first number is its next state, until [`finish`](Self::finish) knows that one's row.
     fn add_move(&mut self, own: Move) {
-        let detail = own.detail();
-        let number = (self.details).number(
-            &detail,
-            detail.iter().fold(0, |hash, &word| mix(hash, word as u64)),
-        );
+        let detail = own.detail(&self.table.runs);
+        // The first half determines the second.
+        let key = &detail[..detail.len() - stored::HEAD_TAGS];
+        let hash = key.iter().fold(0, |hash, &word| mix(hash, word as u64));
+        let number = self.details.number(key, hash);
         if number as usize == self.table.details.len() {
-            let (mut words, length) = ([0; 8], detail[1] as u8 as usize);
-            words[..4].copy_from_slice(&detail);
-            let tags = self.table.runs[detail[0] as usize..].iter().take(length);
-            (words[4..].iter_mut().zip(tags)).for_each(|(word, &tag)| *word = tag.into());
-            self.table.details.push(words);
+            self.table.details.push(detail);
         }
-        self.table.moves.push(own.words(number));
+        self.moves.push(own.unlinked(number));
     }
 
-    /// The classes of `row` are at most [`MAX_ROW`], and hold each column once.
+    /// The classes of `row` are at most `MAX_ROW`, and hold each column once.
     pub fn set_row(&mut self, state: StateId, row: &[(TokenSet, Move)]) {
         if let [(_, only)] = row {
             return self.set_move(state, *only);
@@ -206,27 +201,21 @@ impl Arrays {
     /// Stores equal rows once. A peek is set before those that it leads to, so going backwards
     /// finds the equal ones from the leaves up.
     fn share_rows(&mut self) {
-        let (mut all, mut known, mut firsts) = (
-            std::mem::take(&mut self.table.moves),
-            Interner::default(),
-            Vec::new(),
-        );
-        // A next row of zeros says that a move returns, so no row begins at the first.
-        self.table.moves.push([0; 5]);
+        let (mut all, mut known) = (std::mem::take(&mut self.moves), Interner::default());
+        let mut firsts = Vec::new();
         let (mut equals, mut by_row) = (WordMap::default(), WordMap::default());
         for (state, range) in std::mem::take(&mut self.rows).into_iter().rev() {
             let (row, mut hash) = (&mut all[range], 0);
             for own in row.iter_mut() {
-                own[0] = equals.get(own[0] as u64).unwrap_or(own[0]);
-                hash = mix(
-                    mix(hash, (own[0] as u64) << 32 | own[4] as u64),
-                    own[2] as u64,
-                );
+                own.next.0 = equals.get(own.next.0 as u64).unwrap_or(own.next.0);
+                hash = mix(hash, (own.next.0 as u64) << 32 | own.code.0 as u64);
+                hash = mix(hash, own.calls[0] as u64);
             }
             let number = known.number(row, hash) as usize;
             if number == firsts.len() {
-                firsts.push(self.table.moves.len() as u32);
-                self.table.moves.extend_from_slice(row);
+                // The table begins with a move that is in no row.
+                firsts.push(self.moves.len() as u32 + 1);
+                self.moves.extend_from_slice(row);
             }
             let [shape, first] = self.row_of(state);
             *first = firsts[number];
@@ -241,10 +230,16 @@ impl Arrays {
     pub fn finish(mut self) -> MoveTable {
         self.table.runs.extend([0; RUN_PADDING]);
         self.share_rows();
-        for index in 0..self.table.moves.len() {
-            let next = Move::next_in(self.table.moves[index]);
-            let [shape, first] = next.map_or([0; 2], |next| *self.row_of(next));
-            self.table.moves[index][..2].copy_from_slice(&[shape, first]);
+        // `Row::NONE` points here.
+        self.table.moves.push([0; 5]);
+        for Unlinked { next, calls, code } in std::mem::take(&mut self.moves) {
+            let has_next = code.stack() > 0 && !code.has(flag::STOPS);
+            let next = if has_next {
+                Row::of(*self.row_of(next))
+            } else {
+                Row::NONE
+            };
+            self.table.moves.push(stored::Move::pack(next, calls, code));
         }
         MoveTable {
             links: self.links.links,

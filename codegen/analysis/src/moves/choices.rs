@@ -2,7 +2,9 @@
 
 use std::cmp::Reverse;
 
-use super::arrays::MAX_ROW;
+use llano_layout::decisions::NEAR_LOOKAHEAD;
+use llano_layout::moves::MAX_ROW;
+
 use super::draft::Draft;
 use super::encoding::{Move, StateId};
 use super::place::Place;
@@ -15,8 +17,6 @@ use crate::token_set::TokenSet;
 const MAX_SIGHT: usize = 10;
 /// Each further token makes a peek so much less useful, even if no other token can come.
 const FALLING_OFF: f64 = 0.9;
-/// The runtime's guide allows for lookahead of so many tokens without being told.
-const NEAR_SIGHT: usize = 3;
 
 impl Builder<'_> {
     /// The state that leaves a choice to the runtime, which passes over the first `rank` candidates.
@@ -122,7 +122,7 @@ impl Builder<'_> {
             fallback,
             ..
         } = self.peeks[id];
-        let is_far = earlier.len() >= NEAR_SIGHT
+        let is_far = earlier.len() >= NEAR_LOOKAHEAD
             || look == Look::PastBrackets
             || earlier.iter().any(|seen| seen.look == Look::PastBrackets);
         let mut later = Vec::new();

@@ -6,11 +6,12 @@
 //!
 //! Each method that returns a `bool` says whether the step still fits, and else changes nothing.
 
+use llano_layout::moves::MAX_CALLS;
+
 use super::place::{ListId, Lists, Place};
 use crate::analysis::bnf::{NonterminalId, Symbol};
 use crate::grammar::{AltId, TokenId};
 
-pub const MAX_CALLS: usize = 2;
 /// The runtime has a byte for each count.
 const MAX_COUNT: u8 = 64;
 

@@ -1,6 +1,8 @@
 //! A finished move, in the bits that the runtime reads.
 
-use super::draft::{Draft, MAX_CALLS, Mark};
+use llano_layout::moves::{self as stored, MAX_CALLS, Output, Purpose, flag};
+
+use super::draft::{Draft, Mark};
 use super::place::Lists;
 use super::sight::Look;
 use crate::analysis::bnf::{NonterminalId, Symbol};
@@ -15,36 +17,6 @@ impl StateId {
     pub const UNNUMBERED: u32 = 1 << 31;
 }
 
-/// The runtime's module of this name says what each bit means.
-mod flag {
-    pub const STACK: u32 = 3;
-    pub const SHIFTS: u32 = 1 << 2;
-    pub const PEEKS: u32 = 1 << 3;
-    pub const PAST_BRACKETS: u32 = 1 << 4;
-    pub const IS_LOGGED: u32 = 1 << 5;
-    pub const STOPS: u32 = 1 << 6;
-    pub const DECIDES: u32 = 1 << 7;
-    pub const HAS_LOOKED_FAR: u32 = 1 << 8;
-    pub const SETTLES: u32 = 1 << 9;
-    pub const COUNT: u32 = 10;
-}
-
-/// Each may have a detail of its own, whose number shares a word with the flags.
-pub const MAX_MOVES: usize = 1 << (u32::BITS - flag::COUNT);
-
-/// What a move means beyond its stacks and its run.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Purpose {
-    Plain,
-    Guess,
-    Cut,
-    Fail,
-    Accept,
-    Settle,
-    Decide,
-    AskAgain,
-}
-
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Move {
     next: StateId,
@@ -52,7 +24,7 @@ pub struct Move {
     flags: u32,
     purpose: Purpose,
     other: StateId,
-    /// Where its run begins, its counts, and what it does to the marks.
+    /// A packed [`Output`], which is quicker to compare and to hash.
     output: [u32; 3],
 }
 
@@ -75,7 +47,7 @@ impl Move {
         Self {
             next,
             calls: [StateId::FINISH; MAX_CALLS],
-            flags: 1,
+            flags: flag::pushing(0),
             purpose: Purpose::Plain,
             other: StateId::FINISH,
             output: [0; 3],
@@ -95,7 +67,7 @@ impl Move {
     /// that does so from the first, and the candidates' states follow it.
     pub fn decide(site: StateId, id: NonterminalId, rank: usize) -> Self {
         Self {
-            calls: [StateId(id.0), StateId(rank as u32)],
+            calls: stored::Move::pack_choice(id.0 as u16, rank).map(StateId),
             ..Self::stop(Purpose::Decide, site)
         }
     }
@@ -172,15 +144,15 @@ impl Move {
         let mut flags = if draft.returns {
             0
         } else {
-            1 + draft.call_count as u32
+            flag::pushing(draft.call_count)
         };
         flags |= if draft.shifts { flag::SHIFTS } else { 0 };
         flags |= if draft.is_idle() { 0 } else { flag::IS_LOGGED };
         let here = draft.here.unwrap_or(0);
         let token_place = if draft.shifts { here } else { draft.length };
-        let (depth, is_here) = match draft.run_mark {
-            Some(Mark::Old(depth)) => (depth, 0),
-            _ => (0, 1),
+        let mark_depth = match draft.run_mark {
+            Some(Mark::Old(depth)) => Some(depth),
+            _ => None,
         };
         let token = lists
             .symbols(draft.run)
@@ -193,40 +165,40 @@ impl Move {
         Move {
             calls,
             flags,
-            output: [
+            output: Output {
                 run,
-                u32::from_le_bytes([draft.length, token_place, here, depth]),
-                token << 16 | is_here << 9 | (draft.opens as u32) << 8 | draft.dropped_marks as u32,
-            ],
+                length: draft.length,
+                token_place,
+                token: token as u16,
+                open_place: here,
+                mark_depth,
+                dropped_marks: draft.dropped_marks,
+                opens: draft.opens,
+            }
+            .pack(),
             ..Move::jump(next)
         }
     }
 
-    /// The runtime's `Detail`, without the first tags of its run.
-    pub fn detail(self) -> [u32; 4] {
-        let [start, counts, marks] = self.output;
-        [
-            start,
-            counts,
-            marks,
-            self.other.0 << 3 | self.purpose as u32,
-        ]
+    /// Its detail, for a table with these `tags`.
+    pub fn detail(self, tags: &[u16]) -> [u32; 8] {
+        stored::Detail::pack(self.output, self.purpose, stored::State(self.other.0), tags)
     }
 
-    /// The runtime's `Move`, but with its next state and a zero in place of that state's row.
-    pub fn words(self, detail: u32) -> [u32; 5] {
-        let [first, second] = self.calls;
-        [
-            self.next.0,
-            0,
-            first.0,
-            second.0,
-            detail << flag::COUNT | self.flags,
-        ]
+    /// The rest of it, once its detail has a number.
+    pub fn unlinked(self, detail: u32) -> Unlinked {
+        Unlinked {
+            next: self.next,
+            calls: [self.calls[0].0, self.calls[1].0],
+            code: stored::Code::pack(self.flags, detail),
+        }
     }
+}
 
-    /// The next state in such words, unless the move returns or stops.
-    pub fn next_in([next, .., code]: [u32; 5]) -> Option<StateId> {
-        (code & flag::STACK != 0 && code & flag::STOPS == 0).then_some(StateId(next))
-    }
+/// A move as the table will have it, but with its next state in place of that state's row.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Unlinked {
+    pub next: StateId,
+    pub calls: [u32; MAX_CALLS],
+    pub code: stored::Code,
 }

@@ -3,8 +3,9 @@
 //! A move is worked out for one sample of the token that its state looks at. Each question about
 //! that token narrows its class to those with the same answer, so the move holds for all of them.
 
+use llano_layout::moves::{Column, Kind};
+
 use crate::grammar::{Grammar, TokenId};
-use crate::index::Id;
 use crate::token_set::TokenSet;
 
 /// The way from one token to the next that is looked at.
@@ -69,8 +70,9 @@ impl Sight<'_> {
 
 /// A row has a *column* for each token, and then for what the lexer gives in place of one.
 pub struct Columns {
+    tokens: u16,
+    /// The first column that is no token.
     pub fault: TokenId,
-    pub undecided: TokenId,
     /// The tokens that `%insert` may come before, in order. Each has a column for where it may.
     pub after_insertion: Vec<TokenId>,
     pub inserted: TokenId,
@@ -80,31 +82,34 @@ impl Columns {
     pub fn new(grammar: &Grammar) -> Self {
         let insertion = grammar.lexicon.insertion.as_ref();
         let before = insertion.iter().flat_map(|insertion| &insertion.before);
+        let tokens = grammar.tokens.len() as u16;
         Self {
-            fault: TokenId::new(grammar.tokens.len()),
-            undecided: TokenId::new(grammar.tokens.len() + 1),
+            tokens,
+            fault: TokenId(Column::fault(tokens).0.into()),
             after_insertion: before.copied().collect::<TokenSet>().iter().collect(),
             inserted: insertion.map_or(TokenId::END, |insertion| insertion.token),
         }
     }
 
     pub fn count(&self) -> usize {
-        self.undecided.index() + 1 + self.after_insertion.len()
+        Column::after_insertion(self.tokens, self.after_insertion.len() as u16)
+            .0
+            .into()
     }
 
-    /// As the runtime's `Kind` reads it.
+    /// The token's entry in the table's `kinds`.
     pub fn kind(&self, token: TokenId, brackets: &[[TokenId; 2]]) -> u16 {
-        let index = self.after_insertion.binary_search(&token);
-        let column = index.map_or(token.index(), |index| self.undecided.index() + 1 + index);
-        let role = brackets
-            .iter()
-            .find_map(|pair| pair.iter().position(|&own| own == token));
-        (column << 2 | role.map_or(0, |side| 3 - side)) as u16
+        let column = match self.after_insertion.binary_search(&token) {
+            Ok(index) => Column::after_insertion(self.tokens, index as u16),
+            Err(_) => Column(token.0 as u16),
+        };
+        let pair = brackets.iter().find(|pair| pair.contains(&token));
+        Kind::pack(column, pair.map(|pair| pair[0] == token)).0
     }
 
     /// The token of a column in which `%insert` may come first.
     pub fn unless_inserted(&self, column: TokenId) -> Option<TokenId> {
-        let index = column.index().checked_sub(self.undecided.index() + 1)?;
-        self.after_insertion.get(index).copied()
+        let index = Column(column.0 as u16).insertion_index(self.tokens)?;
+        self.after_insertion.get(usize::from(index)).copied()
     }
 }

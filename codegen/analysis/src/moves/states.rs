@@ -3,10 +3,12 @@
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
 
-use super::arrays::{Arrays, MAX_ROW, MoveTable};
+use llano_layout::moves::{MAX_CALLS, MAX_MOVES, MAX_ROW};
+
+use super::arrays::{Arrays, MoveTable};
 use super::cuts::Cuts;
-use super::draft::{Call, Draft, MAX_CALLS};
-use super::encoding::{MAX_MOVES, Move, StateId};
+use super::draft::{Call, Draft};
+use super::encoding::{Move, StateId};
 use super::likelihood::Likelihood;
 use super::place::Place;
 use super::sight::{Columns, Look, Seen, Sight};
@@ -135,7 +137,7 @@ impl<'a> Builder<'a> {
     fn fill_all(&mut self, productions: usize) -> Option<()> {
         let mut peek_moves = (PEEK_MOVES[0] * productions).min(PEEK_MOVES[1]);
         loop {
-            let moves = self.arrays.table.moves.len();
+            let moves = self.arrays.move_count();
             self.walker.effort.merges = moves < MERGING_MOVES[0] * productions + MERGING_MOVES[1];
             if moves > MAX_MOVES {
                 return None;
@@ -148,7 +150,7 @@ impl<'a> Builder<'a> {
                         .set_move(self.peeks[id].state, self.peeks[id].fallback),
                     _ => self.fill_peek(id, f64::from_bits(bits)),
                 }
-                peek_moves = peek_moves.saturating_sub(self.arrays.table.moves.len() - moves);
+                peek_moves = peek_moves.saturating_sub(self.arrays.move_count() - moves);
             } else {
                 return Some(());
             }

@@ -4,9 +4,11 @@
 //! production is put in front of that rest. Merging the tiers of an expression lets one move open
 //! them all, and one close them all.
 
+use llano_layout::moves::MAX_CALLS;
+
 use super::cuts::Cuts;
 use super::decide::{Decider, Verdict};
-use super::draft::{Call, Draft, MAX_CALLS};
+use super::draft::{Call, Draft};
 use super::place::{ListId, Lists, Marks, Place};
 use super::rows::{Entry, GroupedRow};
 use super::sight::{Columns, Look, Seen, Sight};

@@ -4,14 +4,13 @@ use std::cmp::Reverse;
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
+use llano_layout::decisions::{self as stored, ALL_TOKENS, Automata, NO_SHAPE};
+
 use crate::analysis::first_productions;
 use crate::analysis::table::{Policy, State, StateId, Table, Target};
 use crate::index::IndexVec;
 use crate::token_set::TokenSet;
 
-/// In place of a target: a syntax error, or no guess.
-const FAIL: u32 = 3;
-const NO_SHAPE: u32 = u32::MAX;
 /// The most bytes that the shapes of states may take. The automata for guessing come first.
 const MAX_SHAPES: usize = 96 << 10;
 
@@ -25,14 +24,14 @@ pub struct Decisions {
 }
 
 /// What states share.
-struct Stored<'t> {
+struct Shared<'t> {
     sets: HashMap<&'t TokenSet, u32>,
     shapes: &'t mut Vec<u8>,
     shape_places: HashMap<Vec<u32>, u32>,
     token_count: usize,
 }
 
-impl Stored<'_> {
+impl Shared<'_> {
     /// The shape of a state with these edges, whose sets are at `places`.
     fn shape(&mut self, edges: &[&(TokenSet, Target)], places: Vec<u32>) -> u32 {
         let has_room = (self.shape_places.len() + 1) * self.token_count <= MAX_SHAPES;
@@ -55,42 +54,40 @@ impl Decisions {
     /// Adds to the table's `shapes`.
     pub fn new<'t>(table: &'t Table, token_count: usize, shapes: &'t mut Vec<u8>) -> Self {
         let mut arrays = Self::default();
-        let mut stored = Stored {
+        let mut shared = Shared {
             sets: HashMap::new(),
             shapes,
             shape_places: HashMap::new(),
             token_count,
         };
         let guessing =
-            (table.guessing_states.each_ref()).map(|states| arrays.add_states(states, &mut stored));
+            (table.guessing_states.each_ref()).map(|states| arrays.add_states(states, &mut shared));
         let [precise, skipping] = [&table.states, &table.skipping_states]
-            .map(|states| arrays.add_states(states, &mut stored));
+            .map(|states| arrays.add_states(states, &mut shared));
         if table.guesses() {
             let guesses = table.decisions.iter().map(|decision| match decision.guess {
-                Some([start, skipping]) => {
-                    [encode(start, &guessing[0]), encode(skipping, &guessing[1])]
-                }
-                None => [FAIL; 2],
+                Some([start, skipping]) => [
+                    locate(start, &guessing[0]).encode(),
+                    locate(skipping, &guessing[1]).encode(),
+                ],
+                None => [stored::Target::Fail.encode(); 2],
             });
             arrays.guesses = guesses.collect();
         }
         for decision in table.decisions.iter() {
-            let policy = match decision.policy {
-                Policy::Unique => 0,
-                Policy::Ordered | Policy::Greedy => 1,
-                Policy::SameLine => 2,
+            let packed = stored::Decision {
+                start: locate(decision.start, &precise),
+                skipping: locate(decision.skipping, &skipping),
+                first_candidate: arrays.candidates.len() as u32,
+                candidate_count: decision.candidates.len() as u32,
+                rule: decision.rule.0 as u16,
+                policy: match decision.policy {
+                    Policy::Unique => stored::Policy::Unique,
+                    Policy::Ordered | Policy::Greedy => stored::Policy::Ordered,
+                    Policy::SameLine => stored::Policy::SameLine,
+                },
             };
-            let (first, count) = (
-                arrays.candidates.len() as u32,
-                decision.candidates.len() as u32,
-            );
-            arrays.decisions.push([
-                encode(decision.start, &precise),
-                encode(decision.skipping, &skipping),
-                first,
-                count,
-                decision.rule.0 << 2 | policy,
-            ]);
+            arrays.decisions.push(packed.pack());
             arrays.candidates.extend(
                 decision
                     .candidates
@@ -105,12 +102,13 @@ impl Decisions {
     fn add_states<'t>(
         &mut self,
         states: &'t IndexVec<StateId, State>,
-        stored: &mut Stored<'t>,
+        shared: &mut Shared<'t>,
     ) -> IndexVec<StateId, u32> {
         let mut end = self.lookahead.len() as u32;
         let starts = states.map(|state| {
-            end += state.len() as u32 + 2;
-            end - state.len() as u32 - 2
+            let start = end;
+            end += Automata::state_size(state.len());
+            start
         });
         for (state, first) in states.iter().zip(first_productions(states).iter()) {
             // Edges may be tried in turn, and one with many tokens is likelier.
@@ -118,35 +116,37 @@ impl Decisions {
             edges.sort_by_cached_key(|(tokens, _)| (Reverse(tokens.len()), tokens));
             let places: Vec<_> = edges
                 .iter()
-                .map(|edge| self.add_set(&edge.0, stored))
+                .map(|edge| self.add_set(&edge.0, shared))
                 .collect();
+            let shape = shared.shape(&edges, places.clone());
             self.lookahead
-                .push([stored.shape(&edges, places.clone()), first.0]);
-            let targets = edges.iter().map(|edge| encode(edge.1, &starts));
-            (self.lookahead).extend(places.into_iter().zip(targets).map(<[u32; 2]>::from));
-            // Any other token is an error.
-            self.lookahead.push([0, FAIL]);
+                .push(Automata::heading(shape, first.0 as u16));
+            for (index, edge) in edges.iter().enumerate() {
+                self.lookahead
+                    .push(Automata::edge(places[index], locate(edge.1, &starts)));
+            }
+            self.lookahead.push(Automata::LAST_EDGE);
         }
         starts
     }
 
-    fn add_set<'t>(&mut self, tokens: &'t TokenSet, stored: &mut Stored<'t>) -> u32 {
-        *stored.sets.entry(tokens).or_insert_with(|| {
-            // Place 0 stands for every token.
-            let place = self.token_sets.len().max(1);
+    fn add_set<'t>(&mut self, tokens: &'t TokenSet, shared: &mut Shared<'t>) -> u32 {
+        *shared.sets.entry(tokens).or_insert_with(|| {
+            let place = self.token_sets.len().max(ALL_TOKENS as usize + 1);
             self.token_sets.resize(place, 0);
             self.token_sets.extend(tokens.words());
             self.token_sets
-                .resize(place + stored.token_count.div_ceil(64), 0);
+                .resize(place + shared.token_count.div_ceil(64), 0);
             place as u32
         })
     }
 }
 
-fn encode(target: Target, first_edges: &IndexVec<StateId, u32>) -> u32 {
+/// `target` with its state, if any, as the index at which that begins.
+fn locate(target: Target, starts: &IndexVec<StateId, u32>) -> stored::Target {
     match target {
-        Target::Production(production) => production.0 << 2,
-        Target::State(state) => first_edges[state] << 2 | 1,
-        Target::Race => 2,
+        Target::Production(production) => stored::Target::Production(production.0 as u16),
+        Target::State(state) => stored::Target::State(starts[state]),
+        Target::Race => stored::Target::Race,
     }
 }

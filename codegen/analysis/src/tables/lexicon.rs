@@ -2,18 +2,13 @@
 
 use std::collections::HashMap;
 
+use llano_layout::lexicon::effect::{CLOSES, IS_SPECIAL, MAY_FOLLOW_INSERTION, OPENS, TRIGGERS};
+use llano_layout::lexicon::{LOOPS, encode_accepted};
+
 use crate::grammar::{Grammar, TokenId};
 use crate::index::Id;
 use crate::lexer::rivals::live_rules;
 use crate::lexer::{Automaton, PatternId};
-
-/// In `reading`, set for a state that leads to itself.
-const LOOPS: u16 = 0x8000;
-const TRIGGERS: u16 = 1;
-const MAY_FOLLOW_INSERTION: u16 = 2;
-const OPENS: u16 = 4;
-const CLOSES: u16 = 8;
-const IS_SPECIAL: u16 = 16;
 
 pub struct FlatLexicon {
     pub ascii_classes: Vec<u16>,
@@ -64,7 +59,7 @@ impl FlatLexicon {
             accepts: dfa
                 .states
                 .iter()
-                .map(|state| state.accepts.map_or(0, |pattern| pattern.0 as u16 + 1))
+                .map(|state| encode_accepted(state.accepts.map(|pattern| pattern.0 as u16)))
                 .collect(),
             reading,
             starts: dfa.starts.iter().map(|start| start.0 as u16).collect(),
@@ -73,7 +68,7 @@ impl FlatLexicon {
     }
 }
 
-/// The bits of the runtime's module `effect`, for each token.
+/// The bits of `effect`, for each token.
 fn effects(grammar: &Grammar) -> Vec<u16> {
     let (insertion, layout) = (&grammar.lexicon.insertion, &grammar.lexicon.layout);
     let has_hook = grammar

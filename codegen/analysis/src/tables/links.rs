@@ -2,29 +2,31 @@
 
 use std::collections::HashMap;
 
+use llano_layout::parse_table::{EMPTY_LINK, Symbol as Stored};
+
 use crate::analysis::bnf::Symbol;
 use crate::index::id;
 
 id!(LinkId);
 
 impl LinkId {
-    pub const EMPTY: Self = Self(0);
+    pub const EMPTY: Self = Self(EMPTY_LINK);
 }
 
-/// The runtime's `Symbol::decode` reads this. A guard has done its work in the table.
+/// The number for `symbol` in the tables. A guard has none: it has done its work in the parse table.
 pub fn encode(symbol: Symbol) -> Option<u32> {
-    match symbol {
-        Symbol::Token(token) => Some(token.0 << 3),
-        Symbol::Nonterminal(id) => Some(id.0 << 3 | 1),
-        Symbol::Close(alternative) => Some(alternative.0 << 3 | 2),
-        Symbol::Open => Some(3),
-        Symbol::Pop => Some(BOUNDARY),
-        Symbol::NotBefore(_) => None,
-    }
+    let stored = match symbol {
+        Symbol::Token(token) => Stored::Token(token.0 as u16),
+        Symbol::Nonterminal(id) => Stored::Nonterminal(id.0 as u16),
+        Symbol::Close(alternative) => Stored::Close(alternative.0 as u16),
+        Symbol::Open => Stored::Open,
+        Symbol::Pop => Stored::Pop,
+        Symbol::NotBefore(_) => return None,
+    };
+    Some(stored.encode())
 }
 
-/// In an engine's continuations, one `Pop` stands for a run of markers.
-const BOUNDARY: u32 = 4;
+const BOUNDARY: u32 = Stored::BOUNDARY.encode();
 
 pub struct Links {
     /// A symbol and the next link.

@@ -3,6 +3,8 @@
 use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet, VecDeque};
 
+pub use llano_layout::token::Shape;
+
 use crate::analysis::bnf::Bnf;
 use crate::analysis::sets::Sets;
 use crate::diagnostic::printable;
@@ -21,15 +23,6 @@ pub struct FlatToken {
     pub example: String,
     pub stands_for: u16,
     pub shape: Shape,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Shape {
-    Named,
-    Word,
-    Punctuation,
-    ClosingWord,
-    Closes(u16),
 }
 
 pub fn tokens(grammar: &Grammar, automaton: &Automaton) -> Vec<FlatToken> {

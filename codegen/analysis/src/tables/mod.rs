@@ -11,6 +11,8 @@ pub use lexicon::{FlatContext, FlatLexicon, FlatRivals};
 pub use links::{LinkId, Links, encode};
 pub use messages::{FlatToken, Shape};
 
+use llano_layout::parse_table::MISSING_RULE;
+
 use crate::analysis::bnf::{NonterminalId, Origin};
 use crate::analysis::left_recursive_groups;
 use crate::analysis::shortest::Shortest;
@@ -40,9 +42,6 @@ macro_rules! __number_arrays {
     };
 }
 pub use crate::__number_arrays as number_arrays;
-
-/// In `completions`, added to the rule that stands in for a nonterminal.
-const MISSING_RULE: u32 = 1 << 16;
 
 pub struct Flat {
     pub tokens: Vec<FlatToken>,

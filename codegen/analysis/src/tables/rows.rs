@@ -5,8 +5,7 @@
 
 use std::collections::HashMap;
 
-/// In a row's first number: its shape has a second plane, with the high bytes.
-const WIDE: u32 = 1 << 31;
+use llano_layout::parse_table::Row;
 
 pub struct Rows {
     pub rows: Vec<[u32; 2]>,
@@ -39,13 +38,15 @@ impl Rows {
             let is_wide = numbers.len() > usize::from(u8::MAX);
             let shape = *known.entry(ranks).or_insert_with_key(|ranks| {
                 let start = all.shapes.len() as u32;
-                for plane in 0..=usize::from(is_wide) {
-                    all.shapes
-                        .extend(ranks.iter().map(|rank| rank.to_le_bytes()[plane]));
-                }
+                all.shapes.extend(Row::shape_bytes(ranks, is_wide));
                 start
             });
-            all.rows[usize::from(row[0].0)] = [shape | if is_wide { WIDE } else { 0 }, first];
+            all.rows[usize::from(row[0].0)] = Row {
+                shape,
+                is_wide,
+                first_entry: first,
+            }
+            .pack();
         }
         all
     }

@@ -4,7 +4,7 @@ use crate::analysis::table::{Depth, Policy};
 use crate::checked::Checked;
 
 /// Lookahead up to this depth is written out as nested `match`es, unless the grammar races.
-const MAX_WRITTEN_OUT: Depth = Depth::Tokens(3);
+const MAX_WRITTEN_OUT: Depth = Depth::Tokens(llano_layout::decisions::NEAR_LOOKAHEAD as _);
 
 #[derive(Clone, Copy)]
 pub struct Needs {

@@ -208,7 +208,7 @@ impl Emitter<'_> {
                 let [before, after] = [before, after].map(|edge| {
                     let (variant, value) = match *edge {
                         Edge::Fixed(length) => (quote!(Fixed), number(length)),
-                        Edge::Match(state) => (quote!(Match), number(state.0)),
+                        Edge::Match(state) => (quote!(Match), number(state)),
                     };
                     quote!(Edge::#variant(#value))
                 });
@@ -276,15 +276,9 @@ fn op(op: &Op) -> TokenStream {
             );
             (quote!(Units), quote!((&[#(#ranges),*], #next)))
         }
-        Op::Split {
-            ways,
-            is_lazy: false,
-        } => (quote!(Split), pair(ways[0].0, ways[1].0)),
-        Op::Split {
-            ways,
-            is_lazy: true,
-        } => (quote!(Lazy), pair(ways[0].0, ways[1].0)),
-        Op::Call { callee, next } => (quote!(Call), pair(callee.0, next.0)),
+        Op::Split(first, second) => (quote!(Split), pair(first.0, second.0)),
+        Op::Lazy(first, second) => (quote!(Lazy), pair(first.0, second.0)),
+        Op::Call(callee, next) => (quote!(Call), pair(callee.0, next.0)),
         Op::End(next) => {
             let next = number(next.0);
             (quote!(End), quote!((#next)))

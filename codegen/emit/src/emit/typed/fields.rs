@@ -11,8 +11,6 @@ use crate::index::{IndexVec, id};
 
 /// An action takes an argument for each.
 const MAX_FIELDS: usize = 1000;
-/// Added to a rule's number, as the runtime does, to tell it from a token's.
-const RULE: u32 = 0x8000;
 
 id!(FieldId);
 
@@ -34,7 +32,7 @@ impl Symbol {
     pub fn number(self) -> u32 {
         match self {
             Self::Token(token) => token.0,
-            Self::Rule(rule) => RULE + rule.0,
+            Self::Rule(rule) => u32::from(llano_layout::fields::RULE) + rule.0,
         }
     }
 

@@ -1,13 +1,10 @@
 //! An alternative as the automaton that the runtime matches children against. It has at most
 //! three states for each part of the expression.
 
+use llano_layout::fields::{NO_FIELD, State};
+
 use super::fields::{FieldId, Fields, Symbol};
 use crate::grammar::{Expr, ExprKind};
-
-const NO_FIELD: u32 = 0x3FFF;
-/// In the low two bits of a state, below its target. A state that reads a child has zeros there.
-const FORK: u32 = 1;
-const JUMP: u32 = 2;
 
 pub fn pattern(body: &Expr, fields: &Fields<'_>) -> Vec<u32> {
     let mut writer = Writer {
@@ -30,7 +27,9 @@ impl Writer<'_> {
             ExprKind::Token(_) | ExprKind::Rule(_) => {
                 let position = self.positions.next();
                 self.states.extend(position.map(|(symbol, field)| {
-                    field.map_or(NO_FIELD, |field| field.0) << 18 | symbol.number() << 2
+                    let field = field.map_or(NO_FIELD, |field| field.0 as u16);
+                    let symbol = symbol.number() as u16;
+                    State::Child { symbol, field }.encode()
                 }));
             }
             ExprKind::Sequence(_) | ExprKind::Labelled(..) | ExprKind::Guard(_) => {
@@ -42,45 +41,47 @@ impl Writer<'_> {
                 };
                 let mut exits = Vec::new();
                 for part in earlier {
-                    let fork = self.forward(FORK);
+                    let fork = self.reserve();
                     self.expression(part);
-                    exits.push(self.forward(JUMP));
-                    self.land(fork);
+                    exits.push(self.reserve());
+                    self.land(fork, State::Fork);
                 }
                 self.expression(last);
-                exits.into_iter().for_each(|exit| self.land(exit));
+                exits
+                    .into_iter()
+                    .for_each(|exit| self.land(exit, State::Jump));
             }
             ExprKind::Optional(inner) => {
-                let fork = self.forward(FORK);
+                let fork = self.reserve();
                 self.expression(inner);
-                self.land(fork);
+                self.land(fork, State::Fork);
             }
             ExprKind::ZeroOrMore(inner) => {
-                let fork = self.forward(FORK);
+                let fork = self.reserve();
                 self.expression(inner);
                 self.jump_back(start);
-                self.land(fork);
+                self.land(fork, State::Fork);
             }
             ExprKind::OneOrMore(inner) => {
                 self.expression(inner);
-                let fork = self.forward(FORK);
+                let fork = self.reserve();
                 self.jump_back(start);
-                self.land(fork);
+                self.land(fork, State::Fork);
             }
         }
     }
 
-    /// Adds a fork or a jump whose target [`land`](Self::land) will fill in.
-    fn forward(&mut self, kind: u32) -> usize {
-        self.states.push(kind);
+    /// Makes room for a fork or a jump forwards, which [`land`](Self::land) will fill in.
+    fn reserve(&mut self) -> usize {
+        self.states.push(0);
         self.states.len() - 1
     }
 
-    fn land(&mut self, from: usize) {
-        self.states[from] |= (self.states.len() as u32) << 2;
+    fn land(&mut self, from: usize, kind: fn(usize) -> State) {
+        self.states[from] = kind(self.states.len()).encode();
     }
 
     fn jump_back(&mut self, target: usize) {
-        self.states.push((target as u32) << 2 | JUMP);
+        self.states.push(State::Jump(target).encode());
     }
 }

@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use llano_layout::lexicon::{keyword_key, keyword_slot};
+
 use crate::lexer::Keyword;
 
 const MAX_SLOTS: usize = 1024;
@@ -12,21 +14,19 @@ pub struct KeywordHash {
     pub multiplier: u64,
 }
 
-/// What the runtime multiplies: the first eight bytes, each with the bits of `fold`, plus the length.
-fn key(keyword: &Keyword, fold: u8) -> u64 {
-    let bytes =
-        std::array::from_fn(|at| keyword.text.as_bytes().get(at).copied().unwrap_or(0) | fold);
-    u64::from_le_bytes(bytes).wrapping_add(keyword.text.len() as u64)
+fn key(keyword: &Keyword, ignores_case: bool) -> u64 {
+    let (mut bytes, length) = ([0; 8], keyword.text.len());
+    bytes[..length.min(8)].copy_from_slice(&keyword.text.as_bytes()[..length.min(8)]);
+    keyword_key(u64::from_le_bytes(bytes), length, ignores_case)
 }
 
 /// Fails for some hundreds of keywords, or for two of one length that begin alike.
 pub fn search(keywords: &[Keyword]) -> Option<KeywordHash> {
-    let fold = if keywords.iter().any(|keyword| keyword.ignores_case) {
-        0x20
-    } else {
-        0
-    };
-    let keys: Vec<_> = keywords.iter().map(|keyword| key(keyword, fold)).collect();
+    let ignores_case = keywords.iter().any(|keyword| keyword.ignores_case);
+    let keys: Vec<_> = keywords
+        .iter()
+        .map(|keyword| key(keyword, ignores_case))
+        .collect();
     if keys.iter().collect::<HashSet<_>>().len() < keys.len() {
         return None;
     }
@@ -43,9 +43,7 @@ pub fn search(keywords: &[Keyword]) -> Option<KeywordHash> {
         });
         let mut used_by_try = vec![usize::MAX; slots];
         let is_perfect = |&(attempt, multiplier): &(usize, u64)| {
-            let slot = |key: &u64| {
-                (key.wrapping_mul(multiplier) >> (64 - slots.trailing_zeros())) as usize
-            };
+            let slot = |&key: &u64| keyword_slot(key, multiplier, slots);
             keys.iter()
                 .all(|key| std::mem::replace(&mut used_by_try[slot(key)], attempt) != attempt)
         };
