@@ -18,10 +18,16 @@ pub struct Engines<'a> {
     moves: OnceLock<Parser<Loaded>>,
     /// The size of all the files, as far as it is known before they are read.
     total: u64,
+    always_moves: bool,
 }
 
 impl<'a> Engines<'a> {
-    pub fn new(table: Parser<Loaded>, checked: Checked<'a>, files: &[PathBuf]) -> Self {
+    pub fn new(
+        table: Parser<Loaded>,
+        checked: Checked<'a>,
+        files: &[PathBuf],
+        always_moves: bool,
+    ) -> Self {
         let sizes = files
             .iter()
             .filter_map(|path| Some(path.metadata().ok()?.len()));
@@ -30,12 +36,15 @@ impl<'a> Engines<'a> {
             table,
             moves: OnceLock::new(),
             total: sizes.fold(0, u64::saturating_add),
+            always_moves,
         }
     }
 
     pub fn for_input(&self, input: &Input) -> &Parser<Loaded> {
         let productions = self.checked.analysis.bnf.productions.len() as u64;
-        if self.total.max(input.bytes.len() as u64) < BYTES_PER_PRODUCTION * productions {
+        if !self.always_moves
+            && self.total.max(input.bytes.len() as u64) < BYTES_PER_PRODUCTION * productions
+        {
             return &self.table;
         }
         (self.moves).get_or_init(|| engine::with_moves(self.table, self.checked))

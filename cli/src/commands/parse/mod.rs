@@ -53,6 +53,9 @@ pub struct Options {
     /// Parse again whenever the grammar or an input is saved
     #[arg(long)]
     watch: bool,
+    /// For tests: take the move engine however short the input is
+    #[arg(long, hide = true)]
+    move_engine: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -103,7 +106,7 @@ fn parse_all(options: &Options, console: &mut Console) -> Outcome {
     }
     let printer = Printer {
         options,
-        engines: Engines::new(parser, checked, &options.files),
+        engines: Engines::new(parser, checked, &options.files, options.move_engine),
         grammar: checked.grammar,
         paint: console.paint,
     };
