@@ -3,6 +3,7 @@
 pub mod earley;
 pub mod generated;
 mod load;
+pub mod model;
 pub mod mutate;
 mod outcome;
 mod random_grammar;

@@ -5,5 +5,6 @@ mod context;
 mod examples;
 mod guesses;
 mod limits;
+mod mixed;
 mod moves;
 mod random;

@@ -1,0 +1,144 @@
+//! A small model of grammars, and what the manual says that they mean.
+//!
+//! Nothing here uses the generator or the runtime. To add a feature, give it a place in
+//! [`Grammar`], a spelling in `print`, a meaning in `reference` or `lexer`, and a chance in `draw`.
+
+mod draw;
+mod lexer;
+mod print;
+mod reference;
+mod shrink;
+
+pub use draw::{Features, draw_grammar, draw_input};
+pub use lexer::Lexeme;
+pub use reference::{Verdict, judge};
+pub use shrink::{Case, shrink};
+
+/// A rule, a mode or a token, as the grammar's text spells it: `S`, `main`, `NAME`, `'a'`.
+pub type Name = &'static str;
+
+/// The token for the end of the input.
+pub const EOF: Name = "EOF";
+
+#[derive(Clone, Debug, Default)]
+pub struct Grammar {
+    /// The first is the start rule. Only direct left recursion is allowed.
+    pub rules: Vec<Rule>,
+    pub tokens: Vec<Token>,
+    /// `%soft`: a token, and a keyword that may be read as that token.
+    pub soft: Vec<(Name, Name)>,
+    /// `%hook`: a token, and what a hook may turn it into.
+    pub hooks: Vec<(Name, Name)>,
+    pub insertion: Option<Insertion>,
+    /// The loosest first.
+    pub levels: Vec<(Associativity, Vec<Name>)>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Rule {
+    pub name: Name,
+    pub is_ordered: bool,
+    pub alternatives: Vec<Alternative>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Alternative {
+    pub items: Vec<Item>,
+    /// What `%prec` names.
+    pub precedence: Option<Name>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Item {
+    Token(Name),
+    Rule(Name),
+    /// Sequences to choose from.
+    Group(Vec<Vec<Item>>),
+    Optional(Vec<Item>),
+    ZeroOrMore(Vec<Item>),
+    OneOrMore(Vec<Item>),
+    Guard(Guard),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Guard {
+    Not(Name),
+    SameLine,
+}
+
+/// Spaces and line ends are skipped in every mode.
+#[derive(Clone, Debug)]
+pub struct Token {
+    pub name: Name,
+    pub form: Form,
+    pub is_contextual: bool,
+    pub modes: Vec<Name>,
+    pub mode_change: Option<ModeChange>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Form {
+    Literal(&'static str),
+    /// One or more of these characters.
+    Run(&'static str),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum ModeChange {
+    Push(Name),
+    Pop,
+}
+
+#[derive(Clone, Debug)]
+pub struct Insertion {
+    pub token: Name,
+    pub place: InsertionPlace,
+    /// The tokens after or before which it goes.
+    pub neighbours: Vec<Name>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum InsertionPlace {
+    After,
+    Before { new_line: bool },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+    None,
+}
+
+impl Grammar {
+    pub fn rule(&self, name: Name) -> &Rule {
+        let rule = self.rules.iter().find(|rule| rule.name == name);
+        rule.expect("the rule is defined")
+    }
+
+    /// Whether some rule has this item, at any depth.
+    pub fn has(&self, wanted: &Item) -> bool {
+        let alternatives = self.rules.iter().flat_map(|rule| &rule.alternatives);
+        let mut pending = Vec::from_iter(alternatives.flat_map(|each| &each.items));
+        while let Some(item) = pending.pop() {
+            match item {
+                _ if item == wanted => return true,
+                Item::Group(choices) => pending.extend(choices.iter().flatten()),
+                Item::Optional(items) | Item::ZeroOrMore(items) | Item::OneOrMore(items) => {
+                    pending.extend(items)
+                }
+                Item::Token(_) | Item::Rule(_) | Item::Guard(_) => {}
+            }
+        }
+        false
+    }
+}
+
+impl From<Vec<Item>> for Alternative {
+    fn from(items: Vec<Item>) -> Self {
+        Self {
+            items,
+            precedence: None,
+        }
+    }
+}
