@@ -9,4 +9,4 @@ pub mod lexer;
 pub mod moves;
 pub mod tables;
 
-use llano_grammar::{diagnostic, grammar, index, quote, source, token_set};
+use llano_grammar::{diagnostic, grammar, index, lean, quote, source, token_set};

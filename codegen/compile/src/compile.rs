@@ -6,9 +6,10 @@ use crate::analysis::{Analysis, Strategy, analyse};
 pub use crate::checked::Checked;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
+use crate::lean::StableSort;
 use crate::lexer::{Automaton, automaton};
 use crate::read::{self, Reading};
-use crate::source::{Sources, sort_by_rank};
+use crate::source::Sources;
 
 /// Everything that is known of a grammar, whether or not it has mistakes.
 pub struct Compilation {
@@ -49,7 +50,7 @@ impl Compilation {
             .as_ref()
             .and_then(|grammar| analyse(grammar, strategy, &mut diagnostics));
         diagnostics.retain(|diagnostic| diagnostic.is_error() || !allowances.silences(diagnostic));
-        sort_by_rank(&mut diagnostics, Diagnostic::rank);
+        diagnostics.stable_sort_by_key(Diagnostic::rank);
         Self {
             sources,
             paths,

@@ -9,7 +9,7 @@ mod messages;
 pub mod sample;
 
 pub use llano_analysis::{analysis, checked, lexer, moves, tables};
-pub use llano_grammar::{diagnostic, grammar, index, source, token_set};
+pub use llano_grammar::{diagnostic, grammar, index, lean, source, token_set};
 pub use llano_reader::read;
 pub use messages::{Diagnostic, Diagnostics};
 #[cfg(feature = "sample")]

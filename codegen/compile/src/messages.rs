@@ -4,6 +4,7 @@ use std::fmt::{self, Debug, Display, Formatter};
 
 use crate::compile::Compilation;
 use crate::diagnostic::Colour;
+use crate::lean::{CollectVec, PushEach};
 
 /// One error or warning about a grammar. `Display` shows it in the style of rustc.
 #[derive(Clone, Debug)]
@@ -55,7 +56,7 @@ impl Diagnostics {
     #[doc(hidden)]
     pub fn add(&mut self, compilation: &Compilation) {
         self.0
-            .extend(compilation.diagnostics.iter().map(|diagnostic| Diagnostic {
+            .push_each(compilation.diagnostics.iter().map(|diagnostic| Diagnostic {
                 code: diagnostic.code.as_str(),
                 is_error: diagnostic.is_error(),
                 message: crate::diagnostic::printable(&diagnostic.message),
@@ -70,7 +71,7 @@ impl Display for Diagnostics {
             &self
                 .iter()
                 .map(Diagnostic::to_string)
-                .collect::<Vec<_>>()
+                .collect_vec()
                 .join("\n\n"),
         )
     }

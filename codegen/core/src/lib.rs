@@ -13,7 +13,7 @@ pub use llano_compile::Sampler;
 pub use llano_compile::{Diagnostic, Diagnostics};
 pub use llano_emit::emit::Engine;
 
-use llano_compile::{analysis, compile, diagnostic, read};
+use llano_compile::{analysis, compile, diagnostic, lean, read};
 use llano_emit::emit;
 
 /// What the `llano` command needs. It may change in any release.

@@ -6,4 +6,4 @@
 pub mod emit;
 
 use llano_analysis::{analysis, checked, lexer, moves, tables};
-use llano_grammar::{diagnostic, grammar, index, token_set};
+use llano_grammar::{diagnostic, grammar, index, lean, token_set};

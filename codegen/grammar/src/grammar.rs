@@ -3,12 +3,11 @@
 //! Includes are merged, rules with parameters are expanded, and rules that spell a token have
 //! become patterns. Later stages know nothing of notations.
 
-use std::collections::BTreeMap;
-
 pub use llano_layout::lexicon::ClosePlace;
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::index::{IndexVec, id};
+use crate::lean::{CollectVec, SortedMap};
 use crate::source::Span;
 
 id!(RuleId);
@@ -218,7 +217,7 @@ pub struct Lexicon {
     /// From `%ordered-tokens`: the earlier form wins a tie, be it a literal or not.
     pub is_ordered: bool,
     /// The fragments that use themselves. A pattern calls one by a group of its name.
-    pub recursive: BTreeMap<String, Hir>,
+    pub recursive: SortedMap<String, Hir>,
 }
 
 impl Lexicon {
@@ -363,7 +362,7 @@ impl Grammar {
             items
                 .iter()
                 .map(|item| self.show(item))
-                .collect::<Vec<_>>()
+                .collect_vec()
                 .join(separator)
         };
         let operand = |inner: &Expr| match &inner.kind {
@@ -382,10 +381,10 @@ impl Grammar {
             ExprKind::Guard(Guard::End) => "EOF".to_owned(),
             ExprKind::Guard(Guard::SameLine) => "%same-line".to_owned(),
             ExprKind::Guard(Guard::Not(tokens)) => {
-                let names: Vec<_> = tokens
+                let names = tokens
                     .iter()
                     .map(|&id| &*self.tokens[id].spelling)
-                    .collect();
+                    .collect_vec();
                 match names[..] {
                     [only] => format!("!{only}"),
                     _ => format!("!({})", names.join(" | ")),

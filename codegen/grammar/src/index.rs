@@ -30,6 +30,8 @@ macro_rules! id {
 }
 pub use id;
 
+use crate::lean::{CollectVec, Stepwise};
+
 /// A vector addressed by `I`. It dereferences to a slice for `len` and `iter`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct IndexVec<I, T> {
@@ -48,14 +50,16 @@ impl<I: Id, T> IndexVec<I, T> {
     }
 
     pub fn ids(&self) -> impl DoubleEndedIterator<Item = I> + use<I, T> {
-        (0..self.items.len()).map(I::new)
+        Stepwise((0..self.items.len()).map(I::new))
     }
 
     pub fn entries(&self) -> impl DoubleEndedIterator<Item = (I, &T)> {
-        self.items
-            .iter()
-            .enumerate()
-            .map(|(index, item)| (I::new(index), item))
+        Stepwise(
+            self.items
+                .iter()
+                .enumerate()
+                .map(|(index, item)| (I::new(index), item)),
+        )
     }
 
     pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut T> {
@@ -63,21 +67,28 @@ impl<I: Id, T> IndexVec<I, T> {
     }
 
     /// A vector with the same indices.
-    pub fn map<U>(&self, convert: impl FnMut(&T) -> U) -> IndexVec<I, U> {
-        self.items.iter().map(convert).collect()
+    pub fn map<U>(&self, mut convert: impl FnMut(&T) -> U) -> IndexVec<I, U> {
+        let mut converted = IndexVec::default();
+        for item in &self.items {
+            converted.items.push(convert(item));
+        }
+        converted
     }
 }
 
 impl<I, T> Default for IndexVec<I, T> {
     fn default() -> Self {
-        Self::from_iter([])
+        Self {
+            items: Vec::new(),
+            index: PhantomData,
+        }
     }
 }
 
 impl<I, T> FromIterator<T> for IndexVec<I, T> {
     fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
         Self {
-            items: items.into_iter().collect(),
+            items: items.into_iter().collect_vec(),
             index: PhantomData,
         }
     }

@@ -6,6 +6,7 @@
 pub mod diagnostic;
 pub mod grammar;
 pub mod index;
+pub mod lean;
 pub mod quote;
 pub mod source;
 pub mod token_set;

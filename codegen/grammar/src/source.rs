@@ -89,22 +89,3 @@ pub fn floor_boundary(text: &str, offset: usize) -> usize {
         .rfind(|&at| text.is_char_boundary(at))
         .unwrap_or(0)
 }
-
-/// A stable sort by a number, such as [`Span::rank`].
-///
-/// Each use of the standard library's sort compiles to thousands of lines, which every user waits
-/// for. All uses of this one share a single copy.
-pub fn sort_by_rank<T>(items: &mut Vec<T>, rank: fn(&T) -> u128) {
-    let (mut order, mut slots) = (Vec::new(), Vec::new());
-    while let Some(item) = items.pop() {
-        order.push((rank(&item), items.len()));
-        slots.push(Some(item));
-    }
-    order.sort_unstable();
-    let count = order.len();
-    for (_, index) in order {
-        if let Some(item) = slots[count - 1 - index].take() {
-            items.push(item);
-        }
-    }
-}

@@ -2,6 +2,7 @@
 
 use crate::grammar::TokenId;
 use crate::index::Id;
+use crate::lean::CollectVec;
 
 /// The last word is never zero, so equal sets compare and hash alike.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -53,7 +54,7 @@ impl TokenSet {
                 .iter()
                 .zip(&other.words)
                 .map(|(mine, theirs)| mine & theirs)
-                .collect(),
+                .collect_vec(),
         )
     }
 
@@ -121,7 +122,7 @@ impl TokenSet {
                 .iter()
                 .zip(theirs)
                 .map(|(mine, theirs)| mine & !theirs)
-                .collect(),
+                .collect_vec(),
         )
     }
 
@@ -150,11 +151,32 @@ impl TokenSet {
 
     /// The tokens in ascending order.
     pub fn iter(&self) -> impl Iterator<Item = TokenId> {
-        self.words.iter().enumerate().flat_map(|(index, &word)| {
-            std::iter::successors(Some(word), |rest| Some(rest & rest.wrapping_sub(1)))
-                .take_while(|&rest| rest != 0)
-                .map(move |rest| TokenId::new(index * 64 + rest.trailing_zeros() as usize))
-        })
+        Members {
+            words: &self.words,
+            next_word: 0,
+            bits: 0,
+        }
+    }
+}
+
+struct Members<'s> {
+    words: &'s [u64],
+    next_word: usize,
+    /// What is left of the word before `next_word`.
+    bits: u64,
+}
+
+impl Iterator for Members<'_> {
+    type Item = TokenId;
+
+    fn next(&mut self) -> Option<TokenId> {
+        while self.bits == 0 {
+            self.bits = *self.words.get(self.next_word)?;
+            self.next_word += 1;
+        }
+        let bit = self.bits.trailing_zeros() as usize;
+        self.bits &= self.bits - 1;
+        Some(TokenId::new((self.next_word - 1) * 64 + bit))
     }
 }
 

@@ -5,4 +5,4 @@
 
 pub mod read;
 
-use llano_grammar::{diagnostic, grammar, index, quote, source};
+use llano_grammar::{diagnostic, grammar, index, lean, quote, source};

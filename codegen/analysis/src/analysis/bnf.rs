@@ -6,6 +6,7 @@
 
 use crate::grammar::{AltId, Grammar, RuleId, TokenId};
 use crate::index::{IndexVec, id};
+use crate::lean::{CollectVec, PushEach, Stepwise};
 use crate::source::Span;
 use crate::token_set::TokenSet;
 
@@ -94,9 +95,11 @@ pub struct Production {
 
 impl Production {
     pub fn nonterminals(&self) -> impl Iterator<Item = NonterminalId> {
-        self.symbols
-            .iter()
-            .filter_map(|symbol| symbol.nonterminal())
+        Stepwise(
+            self.symbols
+                .iter()
+                .filter_map(|symbol| symbol.nonterminal()),
+        )
     }
 
     /// The first alternative that it closes: for a written production, its own.
@@ -167,7 +170,7 @@ impl Bnf {
         let mut pending = self.starts.clone();
         while let Some(id) = pending.pop() {
             if !std::mem::replace(&mut reached[id], true) {
-                pending.extend(self.productions_of(id).flat_map(Production::nonterminals));
+                pending.push_each(self.productions_of(id).flat_map(Production::nonterminals));
             }
         }
         reached
@@ -206,17 +209,19 @@ impl Bnf {
             .symbols
             .iter()
             .take_while(|symbol| symbol.is_marker());
-        markers.filter_map(|symbol| match *symbol {
+        Stepwise(markers.filter_map(|symbol| match *symbol {
             Symbol::NotBefore(guard) => Some(&self.guards[guard]),
             _ => None,
-        })
+        }))
     }
 
     pub fn productions_of(&self, id: NonterminalId) -> impl Iterator<Item = &Production> {
-        self.nonterminals[id]
-            .productions
-            .iter()
-            .map(|&production| &self.productions[production])
+        Stepwise(
+            self.nonterminals[id]
+                .productions
+                .iter()
+                .map(|&production| &self.productions[production]),
+        )
     }
 
     /// The names of a production's tokens and nonterminals.
@@ -226,7 +231,7 @@ impl Bnf {
             Symbol::Nonterminal(id) => Some(self.nonterminals[id].name.as_str()),
             _ => None,
         };
-        symbols.iter().filter_map(name).collect()
+        symbols.iter().filter_map(name).collect_vec()
     }
 
     /// A production without its markers: `E → T E'`.

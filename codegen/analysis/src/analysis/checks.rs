@@ -1,7 +1,5 @@
 //! Mistakes in the shape of the rules, which no rewriting or lookahead can mend.
 
-use std::collections::BTreeSet;
-
 use super::bnf::{Bnf, NonterminalId, Origin, Production, ProductionId, Symbol};
 use super::graph::{Components, Graph, deriving_only, graph_of};
 use super::nullable::Nullable;
@@ -10,6 +8,7 @@ use super::wording::{list, rule_names};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Grammar;
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, SortedSet};
 use crate::source::Span;
 
 /// Checks the plain grammar. Each check takes out the productions that it reports, so that one
@@ -61,7 +60,7 @@ impl<'a> Checks<'a> {
             if members.iter().any(has_way_out) {
                 continue;
             }
-            let rules: BTreeSet<_> = members
+            let rules: SortedSet<_> = members
                 .iter()
                 .map(|&member| self.sound.nonterminals[member].rule)
                 .collect();
@@ -96,7 +95,7 @@ impl<'a> Checks<'a> {
         for span in offenders
             .iter()
             .map(|&id| self.span_of(id))
-            .collect::<BTreeSet<_>>()
+            .collect::<SortedSet<_>>()
         {
             let diagnostic = Diagnostic::new(Code::NullableRepetition, "this repeats something that can be empty")
                 .label(span, "it could repeat any number of times without reading a token")
@@ -109,16 +108,16 @@ impl<'a> Checks<'a> {
     fn cycles(&mut self, barren: &IndexVec<NonterminalId, bool>) {
         let nullable = Nullable::new(&self.sound);
         let alone = |symbols: &[Symbol]| -> Vec<NonterminalId> {
-            let solid: Vec<_> = symbols
+            let solid = symbols
                 .iter()
                 .copied()
                 .filter(|&symbol| !nullable.symbol(symbol))
-                .collect();
+                .collect_vec();
             match solid[..] {
                 [] => symbols
                     .iter()
                     .filter_map(|symbol| symbol.nonterminal())
-                    .collect(),
+                    .collect_vec(),
                 [Symbol::Nonterminal(only)] => vec![only],
                 _ => Vec::new(),
             }
@@ -127,7 +126,7 @@ impl<'a> Checks<'a> {
             self.sound
                 .productions_of(id)
                 .flat_map(|production| alone(&production.symbols))
-                .collect()
+                .collect_vec()
         };
         let components =
             Components::new(&self.sound.nonterminals.ids().map(edges).collect::<Graph>());
@@ -174,7 +173,7 @@ impl<'a> Checks<'a> {
             ))
         };
         let offenders = self.productions_where(|_, production| hidden(production).is_some());
-        let mut reported = BTreeSet::new();
+        let mut reported = SortedSet::new();
         for &id in &offenders {
             let production = &self.sound.productions[id];
             let Some((prefix, _)) = hidden(production) else {
@@ -213,14 +212,14 @@ impl<'a> Checks<'a> {
                 .is_some_and(|corner| groups.together(corner, production.lhs))
         });
         for members in groups.cycles().filter(|members| self.reachable[members[0]]) {
-            let rules: BTreeSet<_> = members
+            let rules: SortedSet<_> = members
                 .iter()
                 .map(|&member| self.sound.nonterminals[member].rule)
                 .collect();
-            let names: Vec<_> = rules
+            let names = rules
                 .iter()
                 .map(|&rule| format!("`{}`", self.grammar.rules[rule].name))
-                .collect();
+                .collect_vec();
             let verb = if names.len() == 1 { "is" } else { "are" };
             let mut diagnostic = Diagnostic::new(
                 Code::LeftRecursion,
@@ -246,7 +245,7 @@ impl<'a> Checks<'a> {
     fn productions_where(
         &self,
         test: impl Fn(&Bnf, &Production) -> bool,
-    ) -> BTreeSet<ProductionId> {
+    ) -> SortedSet<ProductionId> {
         let productions = self.sound.productions.entries();
         productions
             .filter(|(_, production)| {
@@ -266,7 +265,7 @@ impl<'a> Checks<'a> {
         }
     }
 
-    fn remove(&mut self, offenders: &BTreeSet<ProductionId>) {
+    fn remove(&mut self, offenders: &SortedSet<ProductionId>) {
         let mut kept = self.sound.emptied();
         for (_, production) in self
             .sound

@@ -6,6 +6,7 @@ use super::graph::propagate;
 use super::nullable::Nullable;
 use crate::grammar::TokenId;
 use crate::index::IndexVec;
+use crate::lean::PushEach;
 use crate::token_set::TokenSet;
 
 pub type Follow = IndexVec<NonterminalId, TokenSet>;
@@ -25,7 +26,7 @@ pub fn follow_sets(bnf: &Bnf, nullable: &Nullable, first: &First) -> Follow {
         for &symbol in production.symbols.iter().rev() {
             if let Symbol::Nonterminal(id) = symbol {
                 follow[id].add_all(&first_of_rest);
-                includes[id].extend(is_rest_nullable.then_some(production.lhs));
+                includes[id].push_each(is_rest_nullable.then_some(production.lhs));
             }
             if !nullable.symbol(symbol) {
                 (first_of_rest, is_rest_nullable) = (TokenSet::default(), false);

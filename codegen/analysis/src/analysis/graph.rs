@@ -2,6 +2,7 @@
 
 use super::bnf::{Bnf, NonterminalId, Symbol};
 use crate::index::{Id, IndexVec, id};
+use crate::lean::{CollectVec, StableSort};
 use crate::token_set::TokenSet;
 
 pub type Graph = IndexVec<NonterminalId, Vec<NonterminalId>>;
@@ -37,7 +38,7 @@ impl Components {
                     pending.extend(&graph[node]);
                 }
             }
-            members[component].sort();
+            members[component].stable_sort();
         }
         let of: IndexVec<NonterminalId, ComponentId> = of.iter().flatten().copied().collect();
         let is_cyclic = graph
@@ -159,7 +160,9 @@ pub fn graph_of<'a, Picked: IntoIterator<Item = &'a Symbol>>(
         let picked = bnf
             .productions_of(id)
             .flat_map(|production| pick(&production.symbols));
-        picked.filter_map(|symbol| symbol.nonterminal()).collect()
+        picked
+            .filter_map(|symbol| symbol.nonterminal())
+            .collect_vec()
     };
     bnf.nonterminals.ids().map(edges).collect()
 }

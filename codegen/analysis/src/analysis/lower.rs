@@ -5,6 +5,7 @@ use super::bnf::{Bnf, Nonterminal, NonterminalId, Origin, Symbol};
 use super::tidy::name_helpers_apart;
 use crate::grammar::{AltId, Expr, ExprKind, Grammar, Guard, TokenId};
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, PushEach};
 
 /// The productions of the written alternatives come first, each at the index of its [`AltId`].
 pub fn lower(grammar: &Grammar) -> Bnf {
@@ -19,14 +20,14 @@ pub fn lower(grammar: &Grammar) -> Bnf {
     let mut bnf = Bnf {
         nonterminals: written.collect(),
         productions: IndexVec::default(),
-        starts: grammar.starts.iter().map(|&rule| rule.into()).collect(),
+        starts: grammar.starts.iter().map(|&rule| rule.into()).collect_vec(),
         guards: IndexVec::default(),
     };
-    let productions: Vec<_> = grammar
+    let productions = grammar
         .alternatives
         .iter()
         .map(|written| bnf.add_production(written.rule.into(), Vec::new()))
-        .collect();
+        .collect_vec();
     for ((alternative, written), production) in grammar.alternatives.entries().zip(productions) {
         let mut symbols = vec![Symbol::Open];
         Lowering {
@@ -36,7 +37,7 @@ pub fn lower(grammar: &Grammar) -> Bnf {
             alternative,
         }
         .append(&written.body, &mut symbols);
-        symbols.extend([Symbol::Close(alternative), Symbol::Pop]);
+        symbols.push_each([Symbol::Close(alternative), Symbol::Pop]);
         bnf.productions[production].symbols = symbols;
     }
     name_helpers_apart(&mut bnf);

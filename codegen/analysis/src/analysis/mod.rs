@@ -23,14 +23,13 @@ mod unreachable;
 mod usable;
 pub mod wording;
 
-use std::collections::BTreeMap;
-
 pub use checks::left_recursive_groups;
 pub use lookahead::{Brackets, first_productions};
 pub use rewrite::{Rewrite, Steps};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Grammar;
+use crate::lean::{PushEach, SortedMap};
 use bnf::{Bnf, NonterminalId, Origin, ProductionId};
 use checks::Checks;
 use lookahead::Budget;
@@ -140,11 +139,11 @@ pub fn analyse(
         settled,
         ..
     } = &mut analysis;
-    diagnostics.extend(conflict::examine(grammar, bnf, sets, table, strategy));
+    diagnostics.push_each(conflict::examine(grammar, bnf, sets, table, strategy));
     if is_sound && strategy == Strategy::Rewrite && !table.has_conflicts() {
         table.add_skipping(grammar, bnf);
-        diagnostics.extend(settle::unused_declarations(grammar, settled));
-        diagnostics.extend(usable::unusable_alternatives(
+        diagnostics.push_each(settle::unused_declarations(grammar, settled));
+        diagnostics.push_each(usable::unusable_alternatives(
             grammar,
             bnf,
             table,
@@ -168,7 +167,7 @@ fn as_written(grammar: &Grammar, plain: Bnf) -> Result<Analysis, Box<Diagnostic>
             },
         ));
     }
-    let (sets, levels) = (Sets::new(&plain), BTreeMap::new());
+    let (sets, levels) = (Sets::new(&plain), SortedMap::new());
     let mut settler =
         Settler::new(grammar, &plain, &sets, &levels, Settled::default()).without_lookahead();
     let table = Table::new(grammar, &plain, &sets, &mut settler, None)

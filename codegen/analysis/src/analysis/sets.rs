@@ -5,6 +5,7 @@ use super::first::{First, first_of, first_sets};
 use super::follow::{Follow, follow_sets};
 use super::nullable::Nullable;
 use crate::grammar::TokenId;
+use crate::lean::{CollectVec, SortedMap};
 use crate::token_set::TokenSet;
 
 #[derive(Clone, Debug)]
@@ -65,7 +66,7 @@ impl Sets {
 /// FOLLOW of each token that a reachable production uses, in the order of the tokens.
 pub fn follow_of_tokens(bnf: &Bnf, sets: &Sets) -> Vec<(TokenId, TokenSet)> {
     let reachable = bnf.reachable();
-    let mut follow = std::collections::BTreeMap::<TokenId, TokenSet>::new();
+    let mut follow = SortedMap::<TokenId, TokenSet>::new();
     for production in bnf
         .productions
         .iter()
@@ -78,5 +79,5 @@ pub fn follow_of_tokens(bnf: &Bnf, sets: &Sets) -> Vec<(TokenId, TokenSet)> {
             }
         }
     }
-    follow.into_iter().collect()
+    follow.into_iter().collect_vec()
 }

@@ -1,8 +1,6 @@
 //! Lets `%greedy` and precedence choose between the productions in one cell, and reports the
 //! declarations that never had anything to choose.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::bnf::{Bnf, NonterminalId, Origin, ProductionId, Symbol};
 use super::cell::{Candidates, Policy};
 use super::graph::propagate;
@@ -12,13 +10,14 @@ use super::wording::token_names;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{AltId, ExprKind, Grammar, TokenId};
 use crate::index::IndexVec;
+use crate::lean::{PushEach, SortedMap, SortedSet, StableSort};
 use crate::token_set::TokenSet;
 
 pub struct Settler<'a> {
     grammar: &'a Grammar,
     bnf: &'a Bnf,
     sets: &'a Sets,
-    levels: &'a BTreeMap<AltId, Ranked>,
+    levels: &'a SortedMap<AltId, Ranked>,
     reachable: IndexVec<NonterminalId, bool>,
     follow_in_node: IndexVec<NonterminalId, TokenSet>,
     pub settled: Settled,
@@ -67,7 +66,7 @@ pub fn follow_in_node(bnf: &Bnf, sets: &Sets) -> IndexVec<NonterminalId, TokenSe
                 && matches!(bnf.nonterminals[id].origin, Origin::Ebnf | Origin::Rest)
             {
                 follow[id].add_all(&first_of_rest);
-                includes[id].extend(is_open.then_some(production.lhs));
+                includes[id].push_each(is_open.then_some(production.lhs));
             }
             if matches!(symbol, Symbol::Close(_)) || !sets.nullable.symbol(symbol) {
                 (first_of_rest, is_open) = (TokenSet::default(), false);
@@ -109,7 +108,7 @@ impl<'a> Settler<'a> {
         grammar: &'a Grammar,
         bnf: &'a Bnf,
         sets: &'a Sets,
-        levels: &'a BTreeMap<AltId, Ranked>,
+        levels: &'a SortedMap<AltId, Ranked>,
         settled: Settled,
     ) -> Self {
         let has_greed = grammar.tokens.iter().any(|token| token.greedy.is_some());
@@ -190,7 +189,7 @@ impl<'a> Settler<'a> {
             .count();
         if has_no_operand && (1..productions.len()).contains(&winners) {
             // `op ::= '*'` has a level only by its token. That states a preference, and refuses nothing.
-            productions.sort_by_key(|production| !wins(production));
+            productions.stable_sort_by_key(|production| !wins(production));
             candidates.policy = Policy::Ordered;
         } else {
             productions.retain(wins);
@@ -214,8 +213,8 @@ pub fn unused_declarations(grammar: &Grammar, settled: &Settled) -> Vec<Diagnost
             .help("remove it: the parser and its trees stay the same")
     };
     let mut diagnostics = Vec::new();
-    let mut used_levels = BTreeSet::new();
-    let mut idle_tokens: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    let mut used_levels = SortedSet::new();
+    let mut idle_tokens: SortedMap<_, Vec<_>> = SortedMap::new();
     for (id, token) in grammar.tokens.entries() {
         if let Some(span) = token.greedy.filter(|_| !settled.by_greed_of.contains(id)) {
             diagnostics.push(warning(format!("`%greedy {}`", token.spelling), span));
@@ -256,6 +255,6 @@ pub fn unused_declarations(grammar: &Grammar, settled: &Settled) -> Vec<Diagnost
     let idle_precs = idle_precs
         .into_iter()
         .filter(|(level, _)| used_levels.contains(level));
-    diagnostics.extend(idle_precs.map(|(_, span)| warning("this `%prec`".to_owned(), span)));
+    diagnostics.push_each(idle_precs.map(|(_, span)| warning("this `%prec`".to_owned(), span)));
     diagnostics
 }

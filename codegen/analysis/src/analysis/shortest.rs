@@ -6,6 +6,7 @@ use std::collections::BinaryHeap;
 use super::bnf::{Bnf, Item, NonterminalId, ProductionId, Symbol};
 use crate::grammar::TokenId;
 use crate::index::IndexVec;
+use crate::lean::CollectVec;
 
 /// The length of a string that does not exist, or is too long to count.
 pub const ENDLESS: u32 = u32::MAX;
@@ -73,7 +74,7 @@ impl Shortest {
             return None;
         }
         let mut tokens = Vec::new();
-        let mut pending: Vec<_> = symbols.iter().rev().copied().collect();
+        let mut pending = symbols.iter().rev().copied().collect_vec();
         while let Some(symbol) = pending.pop() {
             match symbol {
                 Symbol::Token(token) => tokens.push(token),
@@ -113,7 +114,7 @@ impl Contexts {
                 .productions
                 .iter()
                 .filter(|_| cost == contexts.cost[id])
-                .collect::<Vec<_>>()
+                .collect_vec()
             {
                 for (dot, symbol) in bnf.productions[production].symbols.iter().enumerate() {
                     let Some(child) = symbol.nonterminal() else {
@@ -133,6 +134,6 @@ impl Contexts {
 
     /// The places from `id` up to a start rule.
     pub fn path(&self, bnf: &Bnf, id: NonterminalId) -> Vec<Item> {
-        std::iter::successors(self.parent[id], |&item| self.parent[bnf.lhs(item)]).collect()
+        std::iter::successors(self.parent[id], |&item| self.parent[bnf.lhs(item)]).collect_vec()
     }
 }

@@ -1,7 +1,5 @@
 //! The parse table: for a nonterminal and the next token, the production to use.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::bnf::{Bnf, NonterminalId, Origin, ProductionId};
 use super::cell::Candidates;
 pub use super::cell::{Cell, Decision, DecisionId, Depth, Policy, State, StateId, Target};
@@ -11,6 +9,7 @@ use super::sets::Sets;
 use super::settle::Settler;
 use crate::grammar::{Grammar, TokenId};
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, PushEach, SortedMap, SortedSet, StableSort, Stepwise};
 use crate::token_set::TokenSet;
 
 /// The most cells that a table may have.
@@ -18,7 +17,7 @@ pub const MAX_CELLS: usize = 4_000_000;
 
 #[derive(Clone, Debug, Default)]
 pub struct Row {
-    pub cells: BTreeMap<TokenId, Cell>,
+    pub cells: SortedMap<TokenId, Cell>,
     /// Tokens that have no cell only because precedence or `!token` rules them out.
     pub forbidden: TokenSet,
 }
@@ -40,7 +39,7 @@ pub struct Table {
 }
 
 /// The tokens of one row that have the same candidates.
-type Groups = BTreeMap<Candidates, TokenSet>;
+type Groups = SortedMap<Candidates, TokenSet>;
 
 impl Table {
     /// Fills each cell from PREDICT and lets the declarations narrow it. A cell that is still
@@ -152,9 +151,9 @@ impl Table {
                 possible.add_all(&sets.next_tokens(id, &bnf.productions[production].symbols));
             }
             let row = &mut table.rows[id];
-            let soft: Vec<_> = soft_keywords(grammar)
+            let soft = soft_keywords(grammar)
                 .filter(|&(_, name)| possible.contains(name))
-                .collect();
+                .collect_vec();
             let possible = possible
                 .iter()
                 .chain(soft.into_iter().map(|(keyword, _)| keyword));
@@ -168,8 +167,8 @@ impl Table {
     /// Gives each decision that may race an automaton that skips brackets, which spares most races.
     pub(super) fn add_skipping(&mut self, grammar: &Grammar, bnf: &Bnf) {
         // The decisions with the same candidates share one.
-        let mut raced: BTreeMap<(NonterminalId, Candidates), (TokenSet, BTreeSet<DecisionId>)> =
-            BTreeMap::new();
+        let mut raced: SortedMap<(NonterminalId, Candidates), (TokenSet, SortedSet<DecisionId>)> =
+            SortedMap::new();
         for (id, token, cell) in self.cells() {
             if let (&Cell::Look(number), Depth::Raced) = (cell, self.depth_of(cell)) {
                 let Decision {
@@ -198,9 +197,9 @@ impl Table {
         self.brackets.clone_from(&brackets.pairs);
         let mut lookahead =
             Lookahead::new(grammar, bnf, &choosers, Budget::USUAL).skipping(brackets);
-        let starts: Vec<_> = (raced.iter())
+        let starts = (raced.iter())
             .map(|((id, candidates), (tokens, _))| lookahead.start(*id, candidates, tokens))
-            .collect();
+            .collect_vec();
         lookahead.follow_all();
         let (exact, guessing) = (
             lookahead.exact(&starts),
@@ -275,11 +274,11 @@ impl Table {
     }
 
     pub fn cells(&self) -> impl Iterator<Item = (NonterminalId, TokenId, &Cell)> {
-        self.rows.entries().flat_map(|(id, row)| {
+        Stepwise(self.rows.entries().flat_map(|(id, row)| {
             row.cells
                 .iter()
                 .map(move |(&token, cell)| (id, token, cell))
-        })
+        }))
     }
 
     pub fn has_conflicts(&self) -> bool {
@@ -334,7 +333,7 @@ fn predictions(
         _ if nonterminal.is_ordered => Policy::Ordered,
         _ => Policy::Unique,
     };
-    let mut cells: BTreeMap<TokenId, Candidates> = BTreeMap::new();
+    let mut cells: SortedMap<TokenId, Candidates> = SortedMap::new();
     for &production in &nonterminal.productions {
         for token in sets.predict(bnf, production).iter() {
             cells
@@ -365,10 +364,10 @@ fn predictions(
                 as_name
                     .productions
                     .retain(|production| !own.productions.contains(production));
-                own.productions.extend(as_name.productions);
+                own.productions.push_each(as_name.productions);
                 own.policy = own.policy.max(as_name.policy);
                 if own.policy != Policy::Greedy {
-                    own.productions.sort();
+                    own.productions.stable_sort();
                 }
             }
             Some(_) => {}

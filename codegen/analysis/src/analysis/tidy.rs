@@ -4,17 +4,18 @@ use std::collections::{HashMap, HashSet};
 
 use super::bnf::{Bnf, Nonterminal, NonterminalId, Origin, Symbol};
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, StableSort};
 
 /// Written rules keep their numbers; each rule's helpers follow in the order of the rules.
 pub fn tidy(bnf: &Bnf) -> Bnf {
     let reachable = bnf.reachable();
     let is_helper = |id: NonterminalId| bnf.nonterminals[id].origin != Origin::Written;
-    let mut kept: Vec<_> = bnf
+    let mut kept = bnf
         .nonterminals
         .ids()
         .filter(|&id| reachable[id] || !is_helper(id))
-        .collect();
-    kept.sort_by_key(|&id| (is_helper(id), bnf.nonterminals[id].rule));
+        .collect_vec();
+    kept.stable_sort_by_key(|&id| (is_helper(id), bnf.nonterminals[id].rule));
 
     let mut tidied = Bnf {
         nonterminals: IndexVec::default(),
@@ -27,7 +28,7 @@ pub fn tidy(bnf: &Bnf) -> Bnf {
             ..bnf.nonterminals[id].clone()
         });
     }
-    kept.sort_by_key(|&id| bnf.nonterminals[id].rule);
+    kept.stable_sort_by_key(|&id| bnf.nonterminals[id].rule);
     let renumber = |&symbol: &Symbol| {
         symbol
             .nonterminal()
@@ -37,7 +38,7 @@ pub fn tidy(bnf: &Bnf) -> Bnf {
         for production in bnf.productions_of(id) {
             tidied.add_production(
                 renumbered[id],
-                production.symbols.iter().map(renumber).collect(),
+                production.symbols.iter().map(renumber).collect_vec(),
             );
         }
     }

@@ -1,13 +1,12 @@
 //! Warns of rules that no start rule leads to. A rule that is idle only because the rules that use
 //! it are gets no warning of its own, and nor does a rule of an included file.
 
-use std::collections::BTreeSet;
-
 use super::bnf::{Bnf, NonterminalId, Origin};
 use super::graph::{Components, graph_of};
 use super::wording::rule_names;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::grammar::{Grammar, RuleId};
+use crate::lean::SortedSet;
 use crate::quote::directive_name;
 use crate::source::FileId;
 
@@ -44,7 +43,7 @@ pub fn unreachable_rules(grammar: &Grammar, plain: &Bnf) -> Vec<Diagnostic> {
         if is_covered[id.into()] || is_used[components.of[id.into()]] {
             continue;
         }
-        let (mut behind, mut pending) = (BTreeSet::new(), vec![id.into()]);
+        let (mut behind, mut pending) = (SortedSet::new(), vec![id.into()]);
         while let Some(next) = pending.pop() {
             if !std::mem::replace(&mut is_covered[next], true) {
                 behind.insert(plain.nonterminals[next].rule);

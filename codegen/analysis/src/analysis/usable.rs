@@ -1,8 +1,6 @@
 //! Warns of alternatives that no input can match any more, since `%greedy` always takes a token
 //! that they need.
 
-use std::collections::BTreeSet;
-
 use super::bnf::{Bnf, NonterminalId, ProductionId, Symbol};
 use super::graph::{graph_of, reversed};
 use super::table::Table;
@@ -10,6 +8,7 @@ use super::wording::token_names;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{AltId, Grammar};
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, SortedSet};
 use crate::token_set::TokenSet;
 
 /// The tokens that can be next when a nonterminal has ended, as the table runs it.
@@ -108,7 +107,7 @@ pub fn unusable_alternatives(
         exits: bnf.nonterminals.map(|_| Exits::default()),
     };
     let users = reversed(&graph_of(bnf, |symbols| symbols));
-    let mut pending: BTreeSet<_> = bnf.nonterminals.ids().collect();
+    let mut pending: SortedSet<_> = bnf.nonterminals.ids().collect();
     while let Some(id) = pending.pop_last() {
         for &production in &bnf.nonterminals[id].productions {
             let own = walker
@@ -116,11 +115,11 @@ pub fn unusable_alternatives(
                 .0;
             let known = &mut walker.exits[id];
             if known.empty.add_all(&own.empty) | known.after_tokens.add_all(&own.after_tokens) {
-                pending.extend(&users[id]);
+                pending.extend(users[id].iter().copied());
             }
         }
     }
-    let mut unusable: BTreeSet<_> = bnf
+    let mut unusable: SortedSet<_> = bnf
         .productions
         .iter()
         .flat_map(|production| closed_in(&production.symbols))
@@ -163,5 +162,5 @@ pub fn unusable_alternatives(
             })
             .help("declare `%ordered` in its place, which prefers to go on but refuses nothing")
     };
-    unusable.into_iter().map(warn).collect()
+    unusable.into_iter().map(warn).collect_vec()
 }

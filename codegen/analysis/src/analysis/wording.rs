@@ -1,6 +1,7 @@
 //! Lists in messages.
 
 use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::lean::CollectVec;
 use crate::token_set::TokenSet;
 
 /// More items than this are summed up by their number: in a message, and in a label.
@@ -32,7 +33,7 @@ pub fn rule_names(
     list(
         &rules
             .map(|rule| format!("`{}`", grammar.rules[rule].name))
-            .collect::<Vec<_>>(),
+            .collect_vec(),
         conjunction,
     )
 }
@@ -55,5 +56,5 @@ fn names_of(grammar: &Grammar, tokens: impl Iterator<Item = TokenId>) -> Vec<Str
         TokenId::END => "the end of the input".to_owned(),
         _ => grammar.tokens[token].spelling.clone(),
     };
-    tokens.map(name).collect()
+    tokens.map(name).collect_vec()
 }

@@ -3,12 +3,13 @@
 //! A *unit* is a character, or a byte that is no part of a valid one. The automaton runs on
 //! classes, so `\p{XID_Continue}` costs it one column rather than hundreds of states.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 pub use llano_layout::lexicon::STRAY;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
 use crate::index::{Id, id};
+use crate::lean::{CollectVec, PushEach, SortedSet};
 
 const LAST_UNIT: u32 = STRAY + 0xFF;
 
@@ -26,7 +27,7 @@ pub struct Alphabet {
 
 impl Alphabet {
     pub fn new<'a>(patterns: impl Iterator<Item = &'a Hir>) -> Self {
-        let mut sets = BTreeSet::new();
+        let mut sets = SortedSet::new();
         for pattern in patterns {
             map_sets(pattern, &mut |set| {
                 sets.insert(set);
@@ -37,7 +38,7 @@ impl Alphabet {
             .iter()
             .flatten()
             .flat_map(|&(low, high)| [low, high + 1]);
-        let starts: BTreeSet<u32> = edges
+        let starts: SortedSet<u32> = edges
             .chain([0, 0x80, STRAY])
             .filter(|&start| start <= LAST_UNIT)
             .collect();
@@ -45,7 +46,7 @@ impl Alphabet {
             ranges: starts
                 .into_iter()
                 .map(|start| (start, ClassId(0)))
-                .collect(),
+                .collect_vec(),
             class_count: 1,
         };
         for set in &sets {
@@ -62,7 +63,7 @@ impl Alphabet {
     fn ranges_in(&self, set: &UnitSet) -> Vec<usize> {
         set.iter()
             .flat_map(|&(low, high)| self.range_of(low)..=self.range_of(high))
-            .collect()
+            .collect_vec()
     }
 
     fn range_of(&self, unit: u32) -> usize {
@@ -73,7 +74,7 @@ impl Alphabet {
         self.ranges[self.range_of(unit)].1
     }
 
-    pub fn classes_in(&self, set: &UnitSet) -> BTreeSet<ClassId> {
+    pub fn classes_in(&self, set: &UnitSet) -> SortedSet<ClassId> {
         self.ranges_in(set)
             .into_iter()
             .map(|range| self.ranges[range].1)
@@ -133,7 +134,7 @@ pub fn map_sets(pattern: &Hir, replace: &mut impl FnMut(UnitSet) -> Hir) -> Hir 
                     .map(u32::from)
                     .chain(chunk.invalid().iter().map(|&byte| STRAY + u32::from(byte)))
             });
-            Hir::concat(units.map(|unit| replace(vec![(unit, unit)])).collect())
+            Hir::concat(units.map(|unit| replace(vec![(unit, unit)])).collect_vec())
         }
         HirKind::Class(Class::Unicode(class)) => {
             // Surrogates never occur, so giving them to the range before saves a class.
@@ -148,7 +149,7 @@ pub fn map_sets(pattern: &Hir, replace: &mut impl FnMut(UnitSet) -> Hir) -> Hir 
                 class
                     .iter()
                     .map(|range| (range.start().into(), end(range.end())))
-                    .collect(),
+                    .collect_vec(),
             )
         }
         HirKind::Class(Class::Bytes(class)) => {
@@ -157,7 +158,7 @@ pub fn map_sets(pattern: &Hir, replace: &mut impl FnMut(UnitSet) -> Hir) -> Hir 
                 .iter()
                 .map(|range| (u32::from(range.start()), u32::from(range.end())))
             {
-                set.extend((low < 0x80).then_some((low, high.min(0x7F))));
+                set.push_each((low < 0x80).then_some((low, high.min(0x7F))));
                 if low <= 0x80 && high == 0xFF {
                     set.push((0x80, LAST_UNIT));
                 } else if high >= 0x80 {
@@ -173,11 +174,17 @@ pub fn map_sets(pattern: &Hir, replace: &mut impl FnMut(UnitSet) -> Hir) -> Hir 
             sub: Box::new(map_sets(sub, replace)),
         }),
         HirKind::Capture(capture) => map_sets(&capture.sub, replace),
-        HirKind::Concat(parts) => {
-            Hir::concat(parts.iter().map(|part| map_sets(part, replace)).collect())
-        }
-        HirKind::Alternation(parts) => {
-            Hir::alternation(parts.iter().map(|part| map_sets(part, replace)).collect())
-        }
+        HirKind::Concat(parts) => Hir::concat(
+            parts
+                .iter()
+                .map(|part| map_sets(part, replace))
+                .collect_vec(),
+        ),
+        HirKind::Alternation(parts) => Hir::alternation(
+            parts
+                .iter()
+                .map(|part| map_sets(part, replace))
+                .collect_vec(),
+        ),
     }
 }

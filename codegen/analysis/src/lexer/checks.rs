@@ -1,26 +1,25 @@
 //! Warnings about tokens that no valid input can hold.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::{Automaton, PatternId};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Expr, ExprKind, Grammar, Guard, LexRule, Role};
 use crate::index::Id;
+use crate::lean::{CollectVec, SortedMap, SortedSet};
 use crate::token_set::TokenSet;
 
 pub fn never_matching(
     grammar: &Grammar,
     rules: &[&LexRule],
     automaton: &Automaton,
-    keywords: &BTreeSet<PatternId>,
+    keywords: &SortedSet<PatternId>,
 ) -> Vec<Diagnostic> {
-    let winners: BTreeSet<_> = automaton
+    let winners: SortedSet<_> = automaton
         .dfa
         .states
         .iter()
         .flat_map(|state| state.matches())
         .collect();
-    let mut losers = BTreeMap::new();
+    let mut losers = SortedMap::new();
     for (id, rule) in (0..)
         .map(PatternId::new)
         .zip(rules)
@@ -46,7 +45,7 @@ pub fn never_matching(
                 .help("check the pattern, and whether it begins with the opening of a nested or delimited token"),
         });
     }
-    losers.into_values().collect()
+    losers.into_values().collect_vec()
 }
 
 pub fn unused(grammar: &Grammar) -> Vec<Diagnostic> {
@@ -96,7 +95,7 @@ pub fn unused(grammar: &Grammar) -> Vec<Diagnostic> {
         )
         .help("use it in a rule, make it a `%skip`, or remove it")
     };
-    idle.map(warn).collect()
+    idle.map(warn).collect_vec()
 }
 
 fn add_tokens(expr: &Expr, tokens: &mut TokenSet) {

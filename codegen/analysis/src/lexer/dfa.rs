@@ -1,12 +1,13 @@
 //! The subset construction, and minimisation.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::HashMap;
 
 use super::PatternId;
 use super::alphabet::ClassId;
 use super::nfa::{Limit, Nfa, NodeId};
 use super::pattern::{Kind, Pattern};
 use crate::index::{Id, IndexVec, id};
+use crate::lean::{CollectVec, PushEach, SortedMap, StableSort};
 
 pub const MAX_STATES: usize = 20_000;
 /// The most cells in the table of transitions, and the most steps to fill them.
@@ -50,7 +51,7 @@ pub struct Dfa {
     pub states: IndexVec<StateId, State>,
     pub starts: Vec<StateId>,
     /// For each pattern that loses a tie, one that it loses to.
-    pub beaten_by: BTreeMap<PatternId, PatternId>,
+    pub beaten_by: SortedMap<PatternId, PatternId>,
 }
 
 struct Subsets<'a> {
@@ -71,7 +72,7 @@ impl Subsets<'_> {
             return known;
         }
         let closure = self.by_seeds.len() + 1;
-        let (mut set, mut pending) = (Vec::new(), Vec::from_iter(seeds.iter().rev().copied()));
+        let (mut set, mut pending) = (Vec::new(), seeds.iter().rev().copied().collect_vec());
         let mut matched = None;
         while let Some(id) = pending.pop() {
             let node = &self.nfa.nodes[id];
@@ -95,7 +96,7 @@ impl Subsets<'_> {
         {
             set.retain(|id| kind(id) != Kind::Plain);
         }
-        set.sort_by_key(|&id| {
+        set.stable_sort_by_key(|&id| {
             let pattern = self.nfa.nodes[id].pattern;
             (pattern, self.nfa.entries[pattern].is_none().then_some(id))
         });
@@ -110,7 +111,7 @@ impl Subsets<'_> {
 
     /// A token is never empty, so the start of a rule's pattern is no match.
     fn start(&mut self, patterns: &[PatternId], rule_count: usize) -> StateId {
-        let state = self.state(patterns.iter().map(|&id| self.nfa.starts[id]).collect());
+        let state = self.state(patterns.iter().map(|&id| self.nfa.starts[id]).collect_vec());
         let mut set = self.sets[state].clone();
         set.retain(|&id| {
             let node = &self.nfa.nodes[id];
@@ -145,11 +146,11 @@ impl Dfa {
         let starts = starts
             .iter()
             .map(|start| subsets.start(start, rule_count))
-            .collect();
+            .collect_vec();
         let mut dfa = Self {
             states: IndexVec::default(),
             starts,
-            beaten_by: BTreeMap::new(),
+            beaten_by: SortedMap::new(),
         };
         while let Some(set) = subsets.sets.get(dfa.states.len()).cloned() {
             let nodes = || set.iter().map(|&id| &nfa.nodes[id]);
@@ -175,13 +176,13 @@ impl Dfa {
             let moves = live.map(|(class, seeds)| (ClassId::new(class), subsets.state(seeds)));
             let moves = moves
                 .filter(|&(_, target)| target != StateId::DEAD)
-                .collect();
+                .collect_vec();
 
-            let mut matched: Vec<_> = nodes()
+            let mut matched = nodes()
                 .filter(|node| node.is_match)
                 .map(|node| node.pattern)
-                .collect();
-            matched.sort_by_key(|&id| (patterns[id].rank, id));
+                .collect_vec();
+            matched.stable_sort_by_key(|&id| (patterns[id].rank, id));
             matched.dedup();
             if let Some(certain) = matched.iter().position(|&id| !patterns[id].is_conditional) {
                 let winner = matched[certain];
@@ -217,7 +218,7 @@ impl Dfa {
                     .moves
                     .iter()
                     .map(|&(class, target)| (class, blocks[target]))
-                    .collect();
+                    .collect_vec();
                 let seen = State {
                     moves,
                     runners_up: state.runners_up.clone(),
@@ -231,7 +232,11 @@ impl Dfa {
             if merged.len() == count {
                 return Self {
                     states: merged,
-                    starts: self.starts.iter().map(|&start| refined[start]).collect(),
+                    starts: self
+                        .starts
+                        .iter()
+                        .map(|&start| refined[start])
+                        .collect_vec(),
                     ..self
                 };
             }
@@ -247,15 +252,15 @@ impl Dfa {
         test: impl Fn(&State) -> bool,
     ) -> Vec<StateId> {
         let mut seen = self.states.map(|_| false);
-        let mut reached: Vec<_> = roots
+        let mut reached = roots
             .into_iter()
             .filter(|&root| !std::mem::replace(&mut seen[root], true))
-            .collect();
+            .collect_vec();
         let mut done = 0;
         while let Some(&state) = reached.get(done) {
             done += 1;
             let targets = self.states[state].moves.iter().map(|&(_, target)| target);
-            reached.extend(targets.filter(|&target| {
+            reached.push_each(targets.filter(|&target| {
                 test(&self.states[target]) && !std::mem::replace(&mut seen[target], true)
             }));
         }
@@ -282,15 +287,15 @@ impl Dfa {
         open.iter()
             .flat_map(|&id| open_targets(id))
             .for_each(|target| incoming[target] += 1);
-        let mut free: Vec<_> = open
+        let mut free = open
             .iter()
             .copied()
             .filter(|&id| incoming[id] == 0)
-            .collect();
+            .collect_vec();
         while let Some(id) = free.pop() {
             for target in open_targets(id) {
                 incoming[target] -= 1;
-                free.extend((incoming[target] == 0).then_some(target));
+                free.push_each((incoming[target] == 0).then_some(target));
             }
         }
         incoming.iter().any(|&count| count > 0)

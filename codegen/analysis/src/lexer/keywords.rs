@@ -4,7 +4,7 @@
 //! literal. The lexer then matches the name and looks its text up, and the automaton keeps one
 //! state for names in place of a state for each letter of each keyword.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use regex_syntax::hir::Hir;
 
@@ -14,6 +14,7 @@ use super::pattern::{Kind, Pattern};
 use super::{Keyword, PatternId};
 use crate::grammar::{Grammar, LexRule, Matcher, Role};
 use crate::index::{Id, IndexVec};
+use crate::lean::{SortedMap, SortedSet};
 
 /// For each such literal, the pattern that matches it. `dfa` is the automaton without any literals.
 pub fn hosts(
@@ -22,7 +23,7 @@ pub fn hosts(
     patterns: &IndexVec<PatternId, Pattern>,
     alphabet: &Alphabet,
     dfa: &Dfa,
-) -> BTreeMap<PatternId, (PatternId, Keyword)> {
+) -> SortedMap<PatternId, (PatternId, Keyword)> {
     let is_simple = |rule: &LexRule| {
         let token = &grammar.tokens[rule.token];
         rule.mode_change.is_none()
@@ -54,7 +55,7 @@ pub fn hosts(
             .iter()
             .map(|mode| mode.index() + 1)
             .chain(is_first_mode.then_some(0));
-        let mut states: BTreeSet<_> = starts.map(|start| dfa.starts[start]).collect();
+        let mut states: SortedSet<_> = starts.map(|start| dfa.starts[start]).collect();
         map_sets(&patterns[id].hir, &mut |set| {
             let classes = alphabet.classes_in(&set);
             states = states
@@ -86,7 +87,7 @@ pub fn hosts(
     };
     // Ties between literals are for the automaton to break.
     let is_clear = |alike: &Vec<(PatternId, Keyword)>| {
-        let texts: BTreeSet<_> = alike.iter().map(|(_, keyword)| &keyword.text).collect();
+        let texts: SortedSet<_> = alike.iter().map(|(_, keyword)| &keyword.text).collect();
         texts.len() == alike.len()
             && alike.iter().all(|(_, keyword)| {
                 !keyword.ignores_case || (alike.len() == 1 && keyword.text.is_ascii())

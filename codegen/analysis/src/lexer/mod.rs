@@ -11,8 +11,6 @@ pub mod rivals;
 pub mod splits;
 mod traps;
 
-use std::collections::BTreeSet;
-
 use regex_syntax::hir::Hir;
 
 pub use llano_layout::lexicon::Edge;
@@ -22,6 +20,7 @@ use crate::grammar::{
     ClosePart, ClosePlace, Grammar, LexRule, Matcher, ModeChange, ModeId, Role, TokenId,
 };
 use crate::index::{Id, IndexVec, id};
+use crate::lean::{CollectVec, PushEach, SortedSet, StableSort};
 use alphabet::{Alphabet, ClassId, map_sets};
 use dfa::{Dfa, MAX_STATES, StateId};
 use nfa::Nfa;
@@ -122,13 +121,13 @@ pub fn automaton(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option
             Err(diagnostic) => diagnostics.push(*diagnostic),
         }
     }
-    diagnostics.extend(checks::unused(grammar));
+    diagnostics.push_each(checks::unused(grammar));
     match build(grammar, &rules, patterns) {
         Ok((automaton, keywords)) => {
-            diagnostics.extend(checks::never_matching(
+            diagnostics.push_each(checks::never_matching(
                 grammar, &rules, &automaton, &keywords,
             ));
-            diagnostics.extend(traps::traps(grammar, &rules, &automaton));
+            diagnostics.push_each(traps::traps(grammar, &rules, &automaton));
             Some(automaton)
         }
         Err(TooLarge::Classes) => {
@@ -164,20 +163,20 @@ fn build(
     grammar: &Grammar,
     rules: &[&LexRule],
     mut patterns: IndexVec<PatternId, Pattern>,
-) -> Result<(Automaton, BTreeSet<PatternId>), TooLarge> {
+) -> Result<(Automaton, SortedSet<PatternId>), TooLarge> {
     let first_infinite = patterns.ids().find(|&id| patterns[id].exceeds_automaton);
     if first_infinite.is_some() {
         patterns.push(Pattern::plain(Hir::fail()));
     }
-    let mut extents: Vec<_> = rules
+    let mut extents = rules
         .iter()
         .enumerate()
         .map(|(index, rule)| extent(rule, PatternId::new(index), &mut patterns))
-        .collect();
-    let not_before: Vec<_> = rules
+        .collect_vec();
+    let not_before = rules
         .iter()
         .map(|rule| Some(patterns.push(Pattern::plain(rule.not_before.clone()?))))
-        .collect();
+        .collect_vec();
     let alphabet = Alphabet::new(
         (patterns.iter().map(|pattern| &pattern.hir)).chain(grammar.lexicon.recursive.values()),
     );
@@ -194,19 +193,19 @@ fn build(
                 .filter(move |(id, rule)| rule.modes.contains(&mode) && takes_part(*id))
                 .map(|(id, _)| id)
         };
-        let mut starts = vec![in_mode(ModeId(0)).collect()];
-        starts.extend(grammar.lexicon.modes.ids().map(|mode| {
+        let mut starts = vec![in_mode(ModeId(0)).collect_vec()];
+        starts.push_each(grammar.lexicon.modes.ids().map(|mode| {
             in_mode(mode)
                 .filter(|&id| !patterns[id].is_anchored)
-                .collect()
+                .collect_vec()
         }));
         starts
     };
     let determinise = |takes_part: &dyn Fn(PatternId) -> bool| {
         let mut starts = mode_starts(takes_part);
-        starts.extend(patterns.ids().skip(rules.len()).map(|id| vec![id]));
+        starts.push_each(patterns.ids().skip(rules.len()).map(|id| vec![id]));
         if first_infinite.is_some() {
-            starts.extend(mode_starts(&|id| {
+            starts.push_each(mode_starts(&|id| {
                 takes_part(id) && !patterns[id].exceeds_automaton
             }));
         }
@@ -238,7 +237,7 @@ fn build(
     let hiding = if is_any_contextual {
         rivals::hiding_others(&dfa)
     } else {
-        BTreeSet::new()
+        SortedSet::new()
     };
     let meaning = |(id, extent): (PatternId, Extent)| {
         let (rule, token) = (rules[id.index()], &grammar.tokens[rules[id.index()].token]);
@@ -261,12 +260,12 @@ fn build(
     if let Some(first) = first_infinite {
         let with_entry = |id: PatternId| Some((id, nfa.entries[id]?));
         let infinite = mode_starts(&|id| patterns[id].exceeds_automaton).into_iter();
-        let infinite = infinite.map(|ids| ids.into_iter().filter_map(with_entry).collect());
+        let infinite = infinite.map(|ids| ids.into_iter().filter_map(with_entry).collect_vec());
         let finite = edge_starts[patterns.len() - rules.len()..].iter().copied();
         meanings.push(Rule {
             extent: Extent::Pushdown {
-                ops: program.ops.iter().cloned().collect(),
-                starts: finite.zip(infinite).collect(),
+                ops: program.ops.iter().cloned().collect_vec(),
+                starts: finite.zip(infinite).collect_vec(),
             },
             ..meanings[first].clone()
         });
@@ -277,13 +276,13 @@ fn build(
         .for_each(|(host, keyword)| meanings[host].keywords.push(keyword));
     for rule in meanings.iter_mut() {
         rule.keywords
-            .sort_by_key(|keyword| (keyword.text.len(), keyword.text.to_ascii_lowercase()));
+            .stable_sort_by_key(|keyword| (keyword.text.len(), keyword.text.to_ascii_lowercase()));
     }
     let (alphabet, examples) = alphabet.merged_by(|class| {
         dfa.states
             .iter()
             .map(|state| state.after(class))
-            .collect::<Vec<_>>()
+            .collect_vec()
     });
     for state in dfa.states.iter_mut() {
         let moves = examples
@@ -292,7 +291,7 @@ fn build(
             .map(|(new, &old)| (ClassId::new(new), state.after(old)));
         state.moves = moves
             .filter(|&(_, target)| target != StateId::DEAD)
-            .collect();
+            .collect_vec();
     }
     Ok((
         Automaton {
@@ -322,7 +321,7 @@ fn extent(rule: &LexRule, id: PatternId, patterns: &mut IndexVec<PatternId, Patt
             let close: Vec<String> = close
                 .split(|part| *part == ClosePart::Capture)
                 .map(|parts| parts.iter().map(text).collect())
-                .collect();
+                .collect_vec();
             let [before, group, after] = around_group(&patterns[id].hir)
                 .filter(|_| close.len() > 1)
                 .unwrap_or_else(|| [(); 3].map(|()| Hir::empty()));

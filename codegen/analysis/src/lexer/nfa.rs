@@ -10,6 +10,7 @@ use super::alphabet::{Alphabet, ClassId};
 use super::pattern::Pattern;
 use super::program::{Op, OpId, Program, is_lazy};
 use crate::index::{Id, IndexVec, id};
+use crate::lean::{CollectVec, PushEach};
 
 /// The most memory for the automaton of one pattern, in bytes, and the most nodes for all.
 const MAX_PATTERN_SIZE: usize = 1 << 20;
@@ -81,13 +82,13 @@ impl Nfa {
             for state in own.states() {
                 let mut moves = Vec::new();
                 add_moves(&own, state, &mut Vec::new(), &mut |class, target| {
-                    moves.extend(
+                    moves.push_each(
                         (class.index() < alphabet.class_count).then_some((class, renumber(target))),
                     );
                 });
                 let empty_moves = match state {
                     State::Union { alternates } => {
-                        alternates.iter().copied().map(renumber).collect()
+                        alternates.iter().copied().map(renumber).collect_vec()
                     }
                     State::BinaryUnion { alt1, alt2 } => vec![renumber(*alt1), renumber(*alt2)],
                     _ => Vec::new(),
@@ -141,12 +142,12 @@ impl Nfa {
                 (Op::Units(set, next), _) => {
                     let target = node_of((*next, caller, yields));
                     let classes = alphabet.classes_in(set).into_iter();
-                    node.moves.extend(classes.map(|class| (class, target)));
+                    node.moves.push_each(classes.map(|class| (class, target)));
                 }
                 (step @ (Op::Split(first, second) | Op::Lazy(first, second)), _) => {
                     let yields = yields || matches!(step, Op::Lazy(..));
                     node.empty_moves
-                        .extend([first, second].map(|&way| node_of((way, caller, yields))));
+                        .push_each([first, second].map(|&way| node_of((way, caller, yields))));
                 }
                 (Op::Call(callee, next), None) => {
                     node.empty_moves

@@ -5,6 +5,7 @@ use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Lo
 use super::program::{exceeds_automaton, is_lazy};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{ClosePart, Grammar, LexRule, Matcher};
+use crate::lean::CollectVec;
 
 /// On a tie, an earlier kind wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -45,7 +46,7 @@ impl Pattern {
         let (hir, kind) = match &rule.matcher {
             Matcher::Literal(text) => (Hir::literal(text.as_bytes()), Kind::Literal),
             Matcher::CaselessLiteral(text) => (
-                Hir::concat(text.chars().map(in_either_case).collect()),
+                Hir::concat(text.chars().map(in_either_case).collect_vec()),
                 Kind::Literal,
             ),
             Matcher::Pattern(hir) => (hir.clone(), Kind::Plain),

@@ -1,23 +1,22 @@
 //! What the lexer needs where the longest match may not count: `%contextual` and `not-before`.
 
-use std::collections::BTreeSet;
-
 use super::dfa::{Dfa, StateId};
 use super::{Automaton, PatternId};
 use crate::analysis::graph::reversed;
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, SortedSet};
 
 /// For each state, the rules that it accepts or can come to accept.
-pub fn live_rules(dfa: &Dfa) -> IndexVec<StateId, BTreeSet<PatternId>> {
+pub fn live_rules(dfa: &Dfa) -> IndexVec<StateId, SortedSet<PatternId>> {
     let sources = reversed(&dfa.states.map(|state| {
-        BTreeSet::from_iter(state.moves.iter().map(|&(_, to)| to))
+        SortedSet::from_iter(state.moves.iter().map(|&(_, to)| to))
             .into_iter()
-            .collect()
+            .collect_vec()
     }));
     let mut live = dfa
         .states
-        .map(|state| state.matches().collect::<BTreeSet<_>>());
-    let mut pending: Vec<_> = dfa.states.ids().collect();
+        .map(|state| state.matches().collect::<SortedSet<_>>());
+    let mut pending = dfa.states.ids().collect_vec();
     while let Some(state) = pending.pop() {
         for &source in &sources[state] {
             if !live[state].is_subset(&live[source]) {
@@ -31,14 +30,25 @@ pub fn live_rules(dfa: &Dfa) -> IndexVec<StateId, BTreeSet<PatternId>> {
 }
 
 /// The rules that can win over another, by length or on a tie. Only they need the parser's advice.
-pub fn hiding_others(dfa: &Dfa) -> BTreeSet<PatternId> {
-    let mut hiding = BTreeSet::new();
+pub fn hiding_others(dfa: &Dfa) -> SortedSet<PatternId> {
+    let mut hiding = SortedSet::new();
     let live = live_rules(dfa);
     for state in dfa.states.iter() {
-        let matches: Vec<_> = state.matches().collect();
-        hiding.extend(matches.split_last().map_or(&[][..], |(_, better)| better));
+        let matches = state.matches().collect_vec();
+        hiding.extend(
+            matches
+                .split_last()
+                .map_or(&[][..], |(_, better)| better)
+                .iter()
+                .copied(),
+        );
         for &(_, next) in state.moves.iter().filter(|_| !matches.is_empty()) {
-            hiding.extend(live[next].iter().filter(|&&longer| matches != [longer]));
+            hiding.extend(
+                live[next]
+                    .iter()
+                    .copied()
+                    .filter(|&longer| matches != [longer]),
+            );
         }
     }
     hiding

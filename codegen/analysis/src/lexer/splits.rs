@@ -1,12 +1,11 @@
 //! What a token can hold that begins inside a contextual one, as `<;` does when `<<` is split.
 
-use std::collections::BTreeSet;
-
 use super::alphabet::ClassId;
 use super::dfa::StateId;
 use super::{Automaton, Extent, PatternId};
 use crate::grammar::Grammar;
 use crate::index::Id;
+use crate::lean::SortedSet;
 
 /// Whether two readings that split a contextual literal in different ways might disagree on where
 /// a token that begins with one of `characters` stands. Only a `false` is certain.
@@ -19,7 +18,7 @@ pub fn could_hide(grammar: &Grammar, automaton: &Automaton, characters: &[char])
     let class_of = |character: char| alphabet.class_of(character.into());
     let contextual = (grammar.tokens.iter()).filter(|token| token.contextual.is_some());
     // The classes at which a token of one reading can begin within a token of the other.
-    let mut inner: BTreeSet<ClassId> = contextual
+    let mut inner: SortedSet<ClassId> = contextual
         .flat_map(|token| token.literal.as_deref().unwrap_or_default().chars().skip(1))
         .flat_map(|character| character.to_lowercase().chain(character.to_uppercase()))
         .map(class_of)

@@ -6,6 +6,7 @@ use super::{Automaton, PatternId};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, LexRule, Matcher, ModeId, Role};
 use crate::index::Id;
+use crate::lean::CollectVec;
 
 const BLANKS: [&str; 4] = ["\n", "\r\n", " ", "\t"];
 
@@ -32,7 +33,7 @@ pub fn traps(grammar: &Grammar, rules: &[&LexRule], automaton: &Automaton) -> Ve
         };
         warning.or_else(|| traps.is_swallowed(id, mode))
     };
-    rules.iter().enumerate().filter_map(of_rule).collect()
+    rules.iter().enumerate().filter_map(of_rule).collect_vec()
 }
 
 impl Traps<'_> {

@@ -9,6 +9,7 @@ use super::place::{ListId, Lists};
 use crate::analysis::bnf::Symbol;
 use crate::analysis::hash::{Interner, WordMap, mix};
 use crate::index::Id;
+use crate::lean::{PushEach, StableSort};
 use crate::tables::{LinkId, Links};
 use crate::token_set::TokenSet;
 
@@ -127,7 +128,7 @@ impl Arrays {
             return self.set_move(state, *only);
         }
         let mut row = Vec::from_iter(row);
-        row.sort_by_cached_key(|(class, _)| class.first());
+        row.stable_sort_by_key(|(class, _)| class.first());
         let (mut partition, mut hash) = (Vec::new(), 0);
         for (class, _) in &row {
             let words = class.words();
@@ -187,7 +188,7 @@ impl Arrays {
         }
         self.runs.get(run.0.into()).unwrap_or_else(|| {
             let (start, tags) = (self.table.runs.len(), &mut self.table.runs);
-            tags.extend(lists.symbols(run).map(|symbol| match symbol {
+            tags.push_each(lists.symbols(run).map(|symbol| match symbol {
                 Symbol::Close(alternative) => INNER + alternative.0 as u16,
                 Symbol::Token(token) => token.0 as u16,
                 _ => 0,
@@ -228,7 +229,7 @@ impl Arrays {
     }
 
     pub fn finish(mut self) -> MoveTable {
-        self.table.runs.extend([0; RUN_PADDING]);
+        self.table.runs.push_each([0; RUN_PADDING]);
         self.share_rows();
         // `Row::NONE` points here.
         self.table.moves.push([0; 5]);

@@ -12,6 +12,7 @@ use super::sight::{Look, Seen, Sight};
 use super::states::{Builder, Peek, PeekId, add};
 use super::walk::{Guess, Stop};
 use crate::analysis::table::DecisionId;
+use crate::lean::CollectVec;
 use crate::token_set::TokenSet;
 
 const MAX_SIGHT: usize = 10;
@@ -32,7 +33,10 @@ impl Builder<'_> {
                 self.arrays
                     .set_link(first, &self.walker.lists, place.symbols);
                 self.arrays.set_move(first, Move::decide(first, id, 0));
-                let arms = Vec::from_iter(candidates.iter().map(|_| self.arrays.add_state()));
+                let arms = candidates
+                    .iter()
+                    .map(|_| self.arrays.add_state())
+                    .collect_vec();
                 for (arm, &production) in arms.into_iter().zip(candidates) {
                     let mut draft = Draft::new(place);
                     self.walker.enter(id, production, &mut draft);
@@ -99,7 +103,12 @@ impl Builder<'_> {
                 false => last.class.keep(&decider.openers, false),
             }
         }
-        sight.earlier.iter().chain(&sight.last).cloned().collect()
+        sight
+            .earlier
+            .iter()
+            .chain(&sight.last)
+            .cloned()
+            .collect_vec()
     }
 
     fn add_peek(&mut self, place: Place, seen: Vec<Seen>, look: Look, fallback: Move) -> PeekId {

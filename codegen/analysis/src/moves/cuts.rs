@@ -8,6 +8,7 @@ use crate::analysis::bnf::NonterminalId;
 use crate::analysis::{Analysis, Brackets};
 use crate::grammar::{Grammar, TokenId};
 use crate::index::IndexVec;
+use crate::lean::CollectVec;
 use crate::lexer::{Automaton, splits};
 use crate::token_set::TokenSet;
 
@@ -39,7 +40,7 @@ impl Cuts {
         if splits::could_hide(
             grammar,
             automaton,
-            &Vec::from_iter(marks.filter_map(first_character)),
+            &marks.filter_map(first_character).collect_vec(),
         ) {
             return Self::default();
         }
@@ -60,7 +61,7 @@ impl Cuts {
         if self.0.is_empty() || lists.get(rest).is_nullable {
             return None;
         }
-        let next = (analysis.sets).first_of(&Vec::from_iter(lists.symbols(rest)));
+        let next = (analysis.sets).first_of(&lists.symbols(rest).collect_vec());
         let ends = |token| (self.0.iter()).any(|(own, callees)| *own == token && callees[callee]);
         let is_cut = next.iter().all(ends);
         is_cut.then_some(next)

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 use crate::analysis::Analysis;
 use crate::analysis::bnf::Symbol;
 use crate::grammar::{Grammar, Role, TokenId};
+use crate::lean::{CollectVec, StableSort};
 use crate::token_set::TokenSet;
 
 /// An ANTLR grammar may spell each keyword as a pattern, so not every pattern is common.
@@ -29,9 +30,14 @@ impl Likelihood {
         let is_pattern = |&id: &TokenId| {
             grammar.tokens[id].literal.is_none() && grammar.tokens[id].role == Role::Parsed
         };
-        let mut patterns = Vec::from_iter(grammar.tokens.ids().skip(1).filter(is_pattern));
+        let mut patterns = grammar
+            .tokens
+            .ids()
+            .skip(1)
+            .filter(is_pattern)
+            .collect_vec();
         let firsts = &analysis.sets.first;
-        patterns.sort_by_cached_key(|&id| {
+        patterns.stable_sort_by_key(|&id| {
             Reverse(firsts.iter().filter(|first| first.contains(id)).count())
         });
         // A rule for names or literals is often the only one to use such a token.

@@ -5,6 +5,7 @@ use crate::analysis::bnf::{NonterminalId, ProductionId};
 use crate::analysis::table::{Cell, DecisionId};
 use crate::grammar::TokenId;
 use crate::index::Id;
+use crate::lean::{CollectVec, StableSort};
 use crate::token_set::TokenSet;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,11 +40,11 @@ impl GroupedRow {
             Cell::Conflict(_) => (token, Entry::Fail),
         });
         let forbidden = row.forbidden.iter().map(|token| (token, Entry::Fail));
-        let mut others: Vec<_> = cells
+        let mut others = cells
             .chain(forbidden)
             .filter(|cell| cell.1 != usual)
-            .collect();
-        others.sort_by_key(|cell| cell.1);
+            .collect_vec();
+        others.stable_sort_by_key(|cell| cell.1);
         for cells in others.chunk_by(|one, other| one.1 == other.1) {
             (cells.iter()).for_each(|cell| group_of[cell.0.index()] = groups.len() as u16);
             let tokens = cells.iter().map(|cell| cell.0).collect();

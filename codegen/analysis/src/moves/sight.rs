@@ -6,6 +6,7 @@
 use llano_layout::moves::{Column, Kind};
 
 use crate::grammar::{Grammar, TokenId};
+use crate::lean::CollectVec;
 use crate::token_set::TokenSet;
 
 /// The way from one token to the next that is looked at.
@@ -86,7 +87,7 @@ impl Columns {
         Self {
             tokens,
             fault: TokenId(Column::fault(tokens).0.into()),
-            after_insertion: before.copied().collect::<TokenSet>().iter().collect(),
+            after_insertion: before.copied().collect::<TokenSet>().iter().collect_vec(),
             inserted: insertion.map_or(TokenId::END, |insertion| insertion.token),
         }
     }

@@ -18,6 +18,7 @@ use crate::analysis::bnf::{NonterminalId, ProductionId};
 use crate::analysis::hash::{HashMap, WordMap};
 use crate::grammar::{Grammar, TokenId};
 use crate::index::{Id, IndexVec, id};
+use crate::lean::{CollectVec, PushEach};
 use crate::lexer::Automaton;
 use crate::token_set::TokenSet;
 
@@ -112,12 +113,12 @@ pub fn move_table(
             .tokens
             .ids()
             .map(|token| columns.kind(token, &analysis.table.brackets))
-            .collect(),
+            .collect_vec(),
         insertion_columns: columns
             .after_insertion
             .iter()
             .map(|token| token.0 as u16)
-            .collect(),
+            .collect_vec(),
         marks_per_frame: builder.walker.marks.greatest_depth() + 1,
         ..builder.arrays.finish()
     })
@@ -278,7 +279,7 @@ impl<'a> Builder<'a> {
                 &self.columns.after_insertion,
                 move_for(self.columns.inserted),
             );
-            others.extend(
+            others.push_each(
                 tokens
                     .iter()
                     .map(|&token| move_for(token).unless_inserted(inserted, state)),
@@ -307,7 +308,7 @@ impl<'a> Builder<'a> {
     fn set_row(&mut self, mut state: StateId, mut row: Row) {
         while row.len() > MAX_ROW {
             let (later, next) = (
-                Vec::from_iter(row.drain(..=row.len() - MAX_ROW)),
+                row.drain(..=row.len() - MAX_ROW).collect_vec(),
                 self.arrays.add_state(),
             );
             let columns = |row: &Row| {

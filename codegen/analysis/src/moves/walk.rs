@@ -18,6 +18,7 @@ use crate::analysis::graph::without_nesting;
 use crate::analysis::table::DecisionId;
 use crate::grammar::Grammar;
 use crate::index::IndexVec;
+use crate::lean::CollectVec;
 use crate::token_set::TokenSet;
 
 /// No more is merged into a place with so many symbols.
@@ -102,7 +103,11 @@ impl<'a> Walker<'a> {
                 .any(|each| each.symbols.last() == Some(&Symbol::Nonterminal(id))),
             only: analysis.only_production(id),
         });
-        let mut fitting = Vec::from_iter(grammar.tokens.ids().map(|id| TokenSet::from_iter([id])));
+        let mut fitting = grammar
+            .tokens
+            .ids()
+            .map(|id| TokenSet::from_iter([id]))
+            .collect_vec();
         let mut hooked = TokenSet::default();
         for (id, token) in grammar.tokens.entries() {
             if let Some(name) = token.soft_for {

@@ -9,6 +9,7 @@ use llano_layout::decisions::{self as stored, ALL_TOKENS, Automata, NO_SHAPE};
 use crate::analysis::first_productions;
 use crate::analysis::table::{Policy, State, StateId, Table, Target};
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, PushEach, StableSort};
 use crate::token_set::TokenSet;
 
 /// The most bytes that the shapes of states may take. The automata for guessing come first.
@@ -72,7 +73,7 @@ impl Decisions {
                 ],
                 None => [stored::Target::Fail.encode(); 2],
             });
-            arrays.guesses = guesses.collect();
+            arrays.guesses = guesses.collect_vec();
         }
         for decision in table.decisions.iter() {
             let packed = stored::Decision {
@@ -88,7 +89,7 @@ impl Decisions {
                 },
             };
             arrays.decisions.push(packed.pack());
-            arrays.candidates.extend(
+            arrays.candidates.push_each(
                 decision
                     .candidates
                     .iter()
@@ -112,12 +113,12 @@ impl Decisions {
         });
         for (state, first) in states.iter().zip(first_productions(states).iter()) {
             // Edges may be tried in turn, and one with many tokens is likelier.
-            let mut edges: Vec<_> = state.iter().collect();
-            edges.sort_by_cached_key(|(tokens, _)| (Reverse(tokens.len()), tokens));
-            let places: Vec<_> = edges
+            let mut edges = state.iter().collect_vec();
+            edges.stable_sort_by_key(|(tokens, _)| (Reverse(tokens.len()), tokens));
+            let places = edges
                 .iter()
                 .map(|edge| self.add_set(&edge.0, shared))
-                .collect();
+                .collect_vec();
             let shape = shared.shape(&edges, places.clone());
             self.lookahead
                 .push(Automata::heading(shape, first.0 as u16));

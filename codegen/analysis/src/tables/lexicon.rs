@@ -7,6 +7,7 @@ use llano_layout::lexicon::{LOOPS, encode_accepted};
 
 use crate::grammar::{Grammar, TokenId};
 use crate::index::Id;
+use crate::lean::{CollectVec, StableSort};
 use crate::lexer::rivals::live_rules;
 use crate::lexer::{Automaton, PatternId};
 
@@ -51,18 +52,18 @@ impl FlatLexicon {
         Self {
             ascii_classes: (0..0x80)
                 .map(|unit| alphabet.class_of(unit).0 as u16)
-                .collect(),
-            wide_starts: wide.clone().map(|&(start, _)| start).collect(),
-            wide_classes: wide.map(|&(_, class)| class.0 as u16).collect(),
+                .collect_vec(),
+            wide_starts: wide.clone().map(|&(start, _)| start).collect_vec(),
+            wide_classes: wide.map(|&(_, class)| class.0 as u16).collect_vec(),
             class_count: alphabet.class_count,
             transitions,
             accepts: dfa
                 .states
                 .iter()
                 .map(|state| encode_accepted(state.accepts.map(|pattern| pattern.0 as u16)))
-                .collect(),
+                .collect_vec(),
             reading,
-            starts: dfa.starts.iter().map(|start| start.0 as u16).collect(),
+            starts: dfa.starts.iter().map(|start| start.0 as u16).collect_vec(),
             effects: effects(grammar),
         }
     }
@@ -102,7 +103,7 @@ fn effects(grammar: &Grammar) -> Vec<u16> {
             bits
         }
     };
-    effects.iter().map(only_opens).collect()
+    effects.iter().map(only_opens).collect_vec()
 }
 
 /// For a grammar with tokens that the text alone does not settle.
@@ -122,8 +123,8 @@ pub struct FlatRivals {
 impl FlatContext {
     pub fn new(grammar: &Grammar, automaton: &Automaton) -> Option<Self> {
         let sorted = |tokens: &Vec<TokenId>| {
-            let mut numbers: Vec<_> = tokens.iter().map(|token| token.0 as u16).collect();
-            numbers.sort_unstable();
+            let mut numbers = tokens.iter().map(|token| token.0 as u16).collect_vec();
+            numbers.stable_sort();
             numbers
         };
         let insertion = grammar.lexicon.insertion.as_ref();
@@ -142,7 +143,7 @@ impl FlatContext {
                     own.before_new_line,
                 )
             }),
-            hooks: hooks.collect(),
+            hooks: hooks.collect_vec(),
         };
         (context.rivals.is_some() || context.insertion.is_some() || !context.hooks.is_empty())
             .then_some(context)
@@ -153,11 +154,11 @@ impl FlatRivals {
     fn new(automaton: &Automaton) -> Self {
         let (mut lists, mut places) = (Vec::new(), HashMap::new());
         let mut place = |patterns: Vec<PatternId>| {
-            let rules: Vec<_> = patterns
+            let rules = patterns
                 .iter()
                 .filter(|id| id.index() < automaton.rules.len())
                 .map(|id| id.0 as u16)
-                .collect();
+                .collect_vec();
             *places.entry(rules.clone()).or_insert_with(|| {
                 lists.push(rules.len() as u16);
                 lists.extend(&rules);
@@ -169,12 +170,12 @@ impl FlatRivals {
         let of_state = states
             .map(|(id, state)| {
                 [
-                    state.matches().collect(),
-                    live[id].iter().copied().collect(),
+                    state.matches().collect_vec(),
+                    live[id].iter().copied().collect_vec(),
                 ]
                 .map(&mut place)
             })
-            .collect();
+            .collect_vec();
         let bits = |bytes: [bool; 256]| {
             std::array::from_fn(|word| {
                 (0..64)
@@ -185,7 +186,11 @@ impl FlatRivals {
         Self {
             of_state,
             lists,
-            open_ended: automaton.open_ended_bytes().into_iter().map(bits).collect(),
+            open_ended: automaton
+                .open_ended_bytes()
+                .into_iter()
+                .map(bits)
+                .collect_vec(),
         }
     }
 }

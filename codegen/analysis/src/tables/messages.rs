@@ -9,6 +9,7 @@ use crate::analysis::bnf::Bnf;
 use crate::analysis::sets::Sets;
 use crate::diagnostic::printable;
 use crate::grammar::{Expr, ExprKind, Grammar, Role, Token, TokenId};
+use crate::lean::{CollectVec, StableSort};
 use crate::lexer::Automaton;
 use crate::lexer::dfa::StateId;
 use crate::token_set::TokenSet;
@@ -73,7 +74,7 @@ pub fn tokens(grammar: &Grammar, automaton: &Automaton) -> Vec<FlatToken> {
             shape,
         }
     };
-    grammar.tokens.entries().map(flatten).collect()
+    grammar.tokens.entries().map(flatten).collect_vec()
 }
 
 /// For each token, one of its shortest texts in printable ASCII, if it has any.
@@ -144,12 +145,12 @@ fn mirrored(text: &str) -> String {
 /// Of the rules that begin with the same tokens, the one that the grammar uses most names them all.
 pub fn summaries(grammar: &Grammar, plain: &Bnf) -> Vec<(String, Vec<u16>)> {
     let (sets, uses) = (Sets::new(plain), plain.uses());
-    let mut rules: Vec<_> = grammar
+    let mut rules = grammar
         .rules
         .entries()
         .filter(|&(id, _)| sets.first[id.into()].len() >= LEAST_SUMMED_UP)
-        .collect();
-    rules.sort_by_key(|&(id, rule)| {
+        .collect_vec();
+    rules.stable_sort_by_key(|&(id, rule)| {
         (
             rule.display.is_none(),
             sets.nullable.nonterminal(id.into()),
@@ -162,7 +163,9 @@ pub fn summaries(grammar: &Grammar, plain: &Bnf) -> Vec<(String, Vec<u16>)> {
             && seen.insert(&sets.first[id.into()])
     });
     rules.truncate(MAX_SUMMARIES);
-    rules.sort_by_key(|&(id, rule)| (rule.display.is_none(), Reverse(sets.first[id.into()].len())));
+    rules.stable_sort_by_key(|&(id, rule)| {
+        (rule.display.is_none(), Reverse(sets.first[id.into()].len()))
+    });
     let summarise = |(id, rule): (crate::grammar::RuleId, &crate::grammar::Rule)| {
         let words = rule.name.replace(['-', '_'], " ");
         let article = if words.to_lowercase().starts_with(['a', 'e', 'i', 'o']) {
@@ -179,8 +182,8 @@ pub fn summaries(grammar: &Grammar, plain: &Bnf) -> Vec<(String, Vec<u16>)> {
             sets.first[id.into()]
                 .iter()
                 .map(|token| token.0 as u16)
-                .collect(),
+                .collect_vec(),
         )
     };
-    rules.into_iter().map(summarise).collect()
+    rules.into_iter().map(summarise).collect_vec()
 }

@@ -20,6 +20,7 @@ use crate::analysis::table::{Cell, Policy, Table};
 use crate::checked::Checked;
 use crate::diagnostic::printable;
 use crate::grammar::{Associativity, Grammar, TokenId};
+use crate::lean::{CollectVec, PushEach};
 use decisions::Decisions;
 use rows::Rows;
 
@@ -81,7 +82,7 @@ impl Flat {
         let (bnf, table) = (&analysis.bnf, &analysis.table);
         let (mut symbols, mut production_starts) = (Vec::new(), vec![0]);
         for production in bnf.productions.iter() {
-            symbols.extend(
+            symbols.push_each(
                 production
                     .symbols
                     .iter()
@@ -98,7 +99,7 @@ impl Flat {
         let cells = table
             .cells()
             .filter_map(|(id, token, cell)| Some((id.0 as u16, token.0 as u16, entry(cell)?)));
-        let cells: Vec<_> = cells.collect();
+        let cells = cells.collect_vec();
         let Rows {
             rows,
             mut shapes,
@@ -126,7 +127,7 @@ impl Flat {
                     )
                     .0
             })
-            .collect();
+            .collect_vec();
         let Decisions {
             decisions,
             guesses,
@@ -141,17 +142,17 @@ impl Flat {
             left_recursive: rules
                 .filter(|&rule| is_left_recursive[NonterminalId::from(rule)])
                 .map(|rule| rule.0 as u16)
-                .collect(),
+                .collect_vec(),
             rule_names: grammar
                 .rules
                 .iter()
                 .map(|rule| printable(&rule.name))
-                .collect(),
+                .collect_vec(),
             alternative_rules: grammar
                 .alternatives
                 .iter()
                 .map(|alternative| alternative.rule.0 as u16)
-                .collect(),
+                .collect_vec(),
             symbols,
             production_starts,
             cells,
@@ -170,12 +171,12 @@ impl Flat {
                 .brackets
                 .iter()
                 .map(|pair| pair.map(|token| token.0 as u16))
-                .collect(),
+                .collect_vec(),
             has_line_guards: table
                 .decisions
                 .iter()
                 .any(|decision| decision.policy == Policy::SameLine),
-            completions: completions.collect(),
+            completions: completions.collect_vec(),
             summaries: messages::summaries(grammar, &analysis.plain),
             lexicon: FlatLexicon::new(grammar, automaton),
             context: FlatContext::new(grammar, automaton),
@@ -192,7 +193,7 @@ fn unchained(grammar: &Grammar, table: &Table) -> Vec<[u16; 2]> {
     let mut cells = Vec::new();
     for (id, row) in table.rows.entries() {
         let tokens = row.forbidden.iter().filter(is_nonassoc);
-        cells.extend(tokens.map(|token| [id.0 as u16, token.0 as u16]));
+        cells.push_each(tokens.map(|token| [id.0 as u16, token.0 as u16]));
     }
     cells
 }

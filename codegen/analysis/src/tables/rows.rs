@@ -7,6 +7,8 @@ use std::collections::HashMap;
 
 use llano_layout::parse_table::Row;
 
+use crate::lean::PushEach;
+
 pub struct Rows {
     pub rows: Vec<[u32; 2]>,
     pub shapes: Vec<u8>,
@@ -38,7 +40,7 @@ impl Rows {
             let is_wide = numbers.len() > usize::from(u8::MAX);
             let shape = *known.entry(ranks).or_insert_with_key(|ranks| {
                 let start = all.shapes.len() as u32;
-                all.shapes.extend(Row::shape_bytes(ranks, is_wide));
+                all.shapes.push_each(Row::shape_bytes(ranks, is_wide));
                 start
             });
             all.rows[usize::from(row[0].0)] = Row {

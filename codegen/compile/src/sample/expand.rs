@@ -11,6 +11,7 @@ use crate::analysis::graph::{Components, graph_of};
 use crate::analysis::shortest::{ENDLESS, Shortest};
 use crate::grammar::{Grammar, TokenId};
 use crate::index::IndexVec;
+use crate::lean::CollectVec;
 use crate::token_set::TokenSet;
 
 /// A nonterminal can take exponentially many steps to derive nothing.
@@ -140,10 +141,10 @@ impl Expander {
             next = Some(next.map_or_else(|| choosers.clone(), |next| next.intersection(choosers)));
 
             let symbols = &self.bnf.productions[production].symbols;
-            let weights: Vec<_> = symbols
+            let weights = symbols
                 .iter()
                 .map(|&symbol| self.weight(symbol, random))
-                .collect();
+                .collect_vec();
             let total = weights.iter().sum::<usize>().max(1);
             unspent = slack;
             for (dot, (&symbol, weight)) in symbols.iter().zip(weights).enumerate().rev() {
@@ -186,11 +187,11 @@ impl Expander {
                 .any(|used| self.can_grow[used]);
             fits.then_some((production, if grows { 1 + slack / 4 } else { 1 }))
         };
-        let candidates: Vec<_> = self.bnf.nonterminals[id]
+        let candidates = self.bnf.nonterminals[id]
             .productions
             .iter()
             .filter_map(weigh)
-            .collect();
+            .collect_vec();
         random.weighted(&candidates)
     }
 }

@@ -10,7 +10,6 @@ mod spell;
 mod text;
 mod word;
 
-use std::collections::BTreeMap;
 use std::fmt::{self, Debug, Formatter};
 use std::path::Path;
 
@@ -21,6 +20,7 @@ use crate::analysis::table::Policy;
 use crate::analysis::{Analysis, Strategy};
 use crate::compile::{Checked, Compilation};
 use crate::grammar::{Grammar, TokenId};
+use crate::lean::SortedMap;
 use crate::lexer::Automaton;
 use crate::messages::Diagnostics;
 use crate::read;
@@ -125,7 +125,7 @@ pub struct Generator {
     automaton: Automaton,
     expander: Expander,
     /// What can follow each token, for a grammar with `%insert`.
-    token_follow: BTreeMap<TokenId, TokenSet>,
+    token_follow: SortedMap<TokenId, TokenSet>,
     random: Random,
 }
 

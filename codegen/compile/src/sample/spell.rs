@@ -1,12 +1,11 @@
 //! Text for a list of tokens, with something skipped between them only where it is needed.
 
-use std::collections::BTreeMap;
-
 use super::random::Random;
 use super::text::LexedText;
 use super::word::word_for;
 use crate::diagnostic::printable;
 use crate::grammar::{Grammar, Layout, Role, TokenId};
+use crate::lean::{CollectVec, PushEach, SortedMap};
 use crate::lexer::Automaton;
 use crate::token_set::TokenSet;
 
@@ -19,7 +18,7 @@ pub(super) fn text_of(
     wanted: &[TokenId],
     grammar: &Grammar,
     automaton: &Automaton,
-    token_follow: &BTreeMap<TokenId, TokenSet>,
+    token_follow: &SortedMap<TokenId, TokenSet>,
     random: &mut Random,
 ) -> Option<(String, Vec<TokenId>)> {
     let mut draft = LexedText::new(automaton);
@@ -104,7 +103,7 @@ impl Speller<'_> {
         match depth.checked_sub(self.depth) {
             None => self
                 .tokens
-                .extend((depth..self.depth).map(|_| layout.dedent)),
+                .push_each((depth..self.depth).map(|_| layout.dedent)),
             Some(0) => {}
             Some(1) => self.tokens.push(layout.indent),
             Some(_) => return None,
@@ -175,10 +174,10 @@ impl Speller<'_> {
             .rules
             .iter()
             .filter(|rule| rule.modes.contains(&draft.mode()));
-        let skipped: Vec<_> = rules
+        let skipped = rules
             .map(|rule| rule.token)
             .filter(|&token| self.grammar.tokens[token].role == Role::Skipped)
-            .collect();
+            .collect_vec();
         self.random.pick(&skipped).copied()
     }
 
@@ -189,11 +188,11 @@ impl Speller<'_> {
         attempt: usize,
     ) -> Option<()> {
         let lexicon = &self.grammar.lexicon;
-        let rules: Vec<_> = lexicon
+        let rules = lexicon
             .rules
             .iter()
             .filter(|rule| rule.token == token && rule.modes.contains(&draft.mode()))
-            .collect();
+            .collect_vec();
         let minds_lines = self.minds_lines();
         let is_allowed = |text: &str| {
             let upsets_layout = minds_lines

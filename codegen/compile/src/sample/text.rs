@@ -7,6 +7,7 @@
 use super::word::Word;
 use crate::grammar::{ClosePlace, ModeChange, ModeId, Role, TokenId};
 use crate::index::Id;
+use crate::lean::{PushEach, StableSort};
 use crate::lexer::dfa::StateId;
 use crate::lexer::{Automaton, Extent, PatternId, Rule};
 
@@ -113,7 +114,7 @@ impl<'a> LexedText<'a> {
             }
         }
         unfinished.retain(|&state| state != StateId::DEAD);
-        unfinished.sort();
+        unfinished.stable_sort();
         unfinished.dedup();
         self.lexer.unfinished = unfinished;
         self.text += text;
@@ -123,7 +124,7 @@ impl<'a> LexedText<'a> {
     fn add_match(&mut self, text: &str, rule: &Rule, state: StateId) -> Option<()> {
         self.add_unmatched(text)?;
         self.lexer.unfinished.push(state);
-        self.lexer.unfinished.extend(rule.not_before);
+        self.lexer.unfinished.push_each(rule.not_before);
         if let Some((pops, pushes)) = rule.mode_change.as_ref().map(ModeChange::steps) {
             let modes = &mut self.lexer.modes;
             modes.truncate(modes.len().saturating_sub(pops));

@@ -4,6 +4,7 @@ use regex_syntax::hir::{Class, Hir, HirKind};
 
 use super::random::Random;
 use crate::grammar::{ClosePart, ClosePlace, Matcher};
+use crate::lean::{CollectVec, PushEach};
 
 /// After visiting so many parts of a pattern, every repetition takes its minimum.
 const FUEL: usize = 40;
@@ -34,15 +35,15 @@ pub(super) fn word_for(matcher: &Matcher, random: &mut Random) -> Option<Word> {
     let mut closing = Vec::new();
     match matcher {
         Matcher::Literal(text) | Matcher::CaselessLiteral(text) => {
-            writer.bytes.extend(text.bytes())
+            writer.bytes.push_each(text.bytes())
         }
         Matcher::Pattern(pattern) => writer.write(pattern)?,
         Matcher::Nested { open, close } => {
-            writer.bytes.extend(open.bytes());
-            closing.extend(close.bytes());
+            writer.bytes.push_each(open.bytes());
+            closing.push_each(close.bytes());
         }
         Matcher::Delimited { open, close, place } => {
-            closing.extend((*place != ClosePlace::Anywhere).then_some(b'\n'));
+            closing.push_each((*place != ClosePlace::Anywhere).then_some(b'\n'));
             writer.write(open)?;
             for part in close {
                 closing.extend(match part {
@@ -60,8 +61,8 @@ pub(super) fn word_for(matcher: &Matcher, random: &mut Random) -> Option<Word> {
         // Nothing in the body may begin a close or another opening.
         let opener = bytes.first().copied();
         let body = (0..random.below(8)).filter_map(|_| random.pick(LETTERS).copied());
-        bytes.extend(body.filter(|&letter| letter != closer && Some(letter) != opener));
-        bytes.extend(closing);
+        bytes.push_each(body.filter(|&letter| letter != closer && Some(letter) != opener));
+        bytes.push_each(closing);
     }
     Some(Word {
         text: String::from_utf8(bytes).ok()?,
@@ -85,7 +86,7 @@ impl Writer<'_> {
             HirKind::Literal(literal) => self.bytes.extend(&literal.0),
             HirKind::Class(class) => {
                 let c = self.member(class)?;
-                self.bytes.extend(c.encode_utf8(&mut [0; 4]).bytes());
+                self.bytes.push_each(c.encode_utf8(&mut [0; 4]).bytes());
             }
             HirKind::Repetition(repetition) => {
                 let optional = repetition
@@ -120,21 +121,21 @@ impl Writer<'_> {
             Class::Unicode(class) => class
                 .iter()
                 .map(|range| (range.start().into(), range.end().into()))
-                .collect(),
+                .collect_vec(),
             Class::Bytes(class) => class
                 .iter()
                 .map(|range| (range.start().into(), range.end().min(0x7F).into()))
-                .collect(),
+                .collect_vec(),
         };
         let first = self.random.weighted(&[(0, 10), (1, 9), (2, 1)])?;
         let within = |&(low, high): &(u32, u32)| {
             let cut = ranges
                 .iter()
                 .map(|&(start, end)| (start.max(low), end.min(high)));
-            let sized: Vec<_> = cut
+            let sized = cut
                 .filter(|(start, end)| start <= end)
                 .map(|(start, end)| ((start, end), (end - start + 1) as usize))
-                .collect();
+                .collect_vec();
             let (start, end) = self.random.weighted(&sized)?;
             char::from_u32(start + self.random.below((end - start + 1) as usize) as u32)
         };

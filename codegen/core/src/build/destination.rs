@@ -1,12 +1,12 @@
 //! The file that a grammar's parser goes to. Nothing that Llano did not write is lost there.
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::{fs, io};
 
 use super::cargo;
 use crate::diagnostic::{Code, Diagnostic, Severity};
+use crate::lean::SortedMap;
 use crate::output::{Occupant, write_if_changed};
 
 /// Every generated parser calls this, whatever became of its comments.
@@ -20,8 +20,8 @@ struct Claim {
 }
 
 /// Keys are real paths in lower case, since some file systems ignore case.
-fn claims() -> MutexGuard<'static, BTreeMap<String, Claim>> {
-    static CLAIMS: Mutex<BTreeMap<String, Claim>> = Mutex::new(BTreeMap::new());
+fn claims() -> MutexGuard<'static, SortedMap<String, Claim>> {
+    static CLAIMS: Mutex<SortedMap<String, Claim>> = Mutex::new(SortedMap::new());
     CLAIMS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 

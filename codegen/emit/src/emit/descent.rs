@@ -1,7 +1,6 @@
 //! The recursive-descent engine: a function for each nonterminal, which chooses by PREDICT sets.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -13,6 +12,7 @@ use crate::analysis::bnf::{NonterminalId, ProductionId, Symbol};
 use crate::analysis::graph::{Components, graph_of};
 use crate::analysis::table::{Cell, Target};
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, SortedMap};
 use crate::tables::{LinkId, Links};
 use crate::token_set::TokenSet;
 
@@ -41,12 +41,12 @@ pub(super) fn engine(emitter: &Emitter<'_>) -> EngineCode {
         links: RefCell::default(),
     };
     let reachable = bnf.reachable();
-    let functions: Vec<_> = bnf
+    let functions = bnf
         .nonterminals
         .ids()
         .filter(|&id| reachable[id])
         .map(|id| writer.function(id))
-        .collect();
+        .collect_vec();
     let links = numbers(&writer.links.borrow().links);
     let starts = bnf
         .starts
@@ -96,7 +96,7 @@ impl Writer<'_> {
 
     fn choice(&self, id: NonterminalId) -> TokenStream {
         let (table, needs) = (&self.emitter.analysis.table, self.emitter.needs);
-        let mut cells: BTreeMap<&Cell, TokenSet> = BTreeMap::new();
+        let mut cells: SortedMap<&Cell, TokenSet> = SortedMap::new();
         for (&token, cell) in &table.rows[id].cells {
             cells.entry(cell).or_default().insert(token);
         }
@@ -120,12 +120,16 @@ impl Writer<'_> {
                 Cell::Look(decision) => self.looked_ahead(table.decisions[decision].start, 1),
                 Cell::Conflict(_) => quote!(return Err(p.error());),
             };
-            (tokens.iter().collect(), body)
+            (tokens.iter().collect_vec(), body)
         });
         if !asks_predictor {
-            return (self.emitter).switch(&next, arms.collect(), quote!(return Err(p.error());));
+            return (self.emitter).switch(
+                &next,
+                arms.collect_vec(),
+                quote!(return Err(p.error());),
+            );
         }
-        let production = self.emitter.switch(&next, arms.collect(), quote!(None));
+        let production = self.emitter.switch(&next, arms.collect_vec(), quote!(None));
         let bodies = self.emitter.bnf.nonterminals[id]
             .productions
             .iter()
@@ -148,13 +152,13 @@ impl Writer<'_> {
         };
         let arms = state.iter().map(|(tokens, next)| {
             (
-                tokens.iter().collect(),
+                tokens.iter().collect_vec(),
                 self.looked_ahead(*next, distance + 1),
             )
         });
         let distance = number(distance);
         let next = quote!(p.peek(#distance));
-        (self.emitter).switch(&next, arms.collect(), quote!(return Err(p.error());))
+        (self.emitter).switch(&next, arms.collect_vec(), quote!(return Err(p.error());))
     }
 
     fn body(&self, id: ProductionId) -> TokenStream {

@@ -7,6 +7,7 @@ use super::Emitter;
 use super::names::{Case, Scope};
 use super::text::{allow_lints, code, doc, number};
 use crate::grammar::RuleId;
+use crate::lean::CollectVec;
 
 impl Emitter<'_> {
     pub(super) fn entry_points(&self) -> TokenStream {
@@ -113,7 +114,7 @@ impl Emitter<'_> {
                         .to_owned(),
                 )
             })
-            .collect()
+            .collect_vec()
     }
 
     fn functions_for(&self, rule: RuleId, [parser, parse, recognize]: [Ident; 3]) -> TokenStream {

@@ -10,6 +10,7 @@ use quote::quote;
 use super::{Emitter, print};
 use crate::analysis::bnf::NonterminalId;
 use crate::grammar::TokenId;
+use crate::lean::{CollectVec, StableSort};
 
 /// rustc takes minutes over a million cells, which a grammar with a thousand keywords can have.
 const MAX_HASHED_CELLS: usize = 32_768;
@@ -42,9 +43,9 @@ impl Emitter<'_> {
 
     /// The rows that are hashed: as many as fit, the narrowest first.
     fn hashed_rows(&self) -> Vec<&[Cell]> {
-        let mut rows: Vec<_> = (self.flat.cells.chunk_by(|one, other| one.0 == other.0)).collect();
+        let mut rows = (self.flat.cells.chunk_by(|one, other| one.0 == other.0)).collect_vec();
         if !self.hashes_every_cell() {
-            rows.sort_by_key(|row| row.len());
+            rows.stable_sort_by_key(|row| row.len());
             let mut cells = 0;
             rows.retain(|row| {
                 cells += row.len();

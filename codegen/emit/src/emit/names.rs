@@ -8,6 +8,7 @@ use crate::analysis::bnf::{NonterminalId, ProductionId};
 use crate::checked::Checked;
 use crate::grammar::{AltId, Token, TokenId};
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, PushEach, StableSort};
 
 const PUNCTUATION: [(char, &str); 36] = [
     ('+', "Plus"),
@@ -58,7 +59,7 @@ fn is_letter(character: char) -> bool {
 
 /// Splits at punctuation and where the case changes. `'` is the word "prime".
 pub fn name_words(name: &str) -> Vec<String> {
-    let characters: Vec<char> = name.chars().collect();
+    let characters: Vec<char> = name.chars().collect_vec();
     let mut words = vec![String::new()];
     for (at, &character) in characters.iter().enumerate() {
         let previous = at.checked_sub(1).map_or(' ', |before| characters[before]);
@@ -71,7 +72,7 @@ pub fn name_words(name: &str) -> Vec<String> {
         match words.last_mut() {
             Some(word) if is_letter(character) => word.push(character),
             _ if matches!(character, '\'' | '′') && !name.contains('(') => {
-                words.extend(["prime".to_owned(), String::new()])
+                words.push_each(["prime".to_owned(), String::new()])
             }
             _ => words.push(String::new()),
         }
@@ -82,7 +83,7 @@ pub fn name_words(name: &str) -> Vec<String> {
 
 /// Spells out punctuation, except where it only joins two words.
 fn literal_words(text: &str) -> Vec<String> {
-    let characters: Vec<char> = text.chars().collect();
+    let characters: Vec<char> = text.chars().collect_vec();
     let mut spelled = String::new();
     for (at, &character) in characters.iter().enumerate() {
         let joins = matches!(character, '_' | '-' | ' ')
@@ -204,8 +205,8 @@ impl Names {
     ) -> Self {
         let bnf = &analysis.bnf;
         // Named tokens choose first, so that a new keyword renames none of them.
-        let mut order: Vec<_> = grammar.tokens.ids().skip(1).collect();
-        order.sort_by_key(|&id| grammar.tokens[id].spelling.starts_with(['\'', '"']));
+        let mut order = grammar.tokens.ids().skip(1).collect_vec();
+        order.stable_sort_by_key(|&id| grammar.tokens[id].spelling.starts_with(['\'', '"']));
         let mut scope = Scope::new(Case::Camel, &[]);
         let end = scope.name("EndOfInput");
         let mut tokens = grammar.tokens.map(|_| end.clone());

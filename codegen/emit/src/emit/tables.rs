@@ -6,6 +6,7 @@ use quote::{format_ident, quote};
 use super::text::{number, numbers};
 use super::{Emitter, Engine};
 use crate::grammar::{ClosePlace, ModeChange, Role, TokenId};
+use crate::lean::PushEach;
 use crate::lexer::program::Op;
 use crate::lexer::{Edge, Extent, Keyword, PatternId, Rule};
 use crate::tables::{FlatContext, FlatToken, Shape, number_arrays};
@@ -231,8 +232,8 @@ impl Emitter<'_> {
                 fields.push(quote!(mode_change: ModeChange::Push(#mode)));
             }
         }
-        fields.extend(rule.is_contextual.then(|| quote!(is_contextual: true)));
-        fields.extend(
+        fields.push_each(rule.is_contextual.then(|| quote!(is_contextual: true)));
+        fields.push_each(
             rule.not_before
                 .map(|state| number(state.0))
                 .map(|state| quote!(not_before: #state)),
@@ -255,7 +256,7 @@ fn runs(table: &[u16]) -> Vec<usize> {
     let (mut runs, mut start) = (Vec::new(), 0);
     for run in table.chunk_by(|one, other| one == other) {
         if run[0] != 0 {
-            runs.extend([start, run.len(), run[0].into()]);
+            runs.push_each([start, run.len(), run[0].into()]);
         }
         start += run.len();
     }

@@ -7,6 +7,7 @@ use quote::{ToTokens, quote};
 
 use super::print;
 use crate::diagnostic::printable;
+use crate::lean::CollectVec;
 
 /// Up to this many numbers are left to prettyplease, which keeps them on their line if they fit.
 const SHORT_LIST: usize = 8;
@@ -103,7 +104,7 @@ pub fn docs(authors: &[String], ours: &[String]) -> TokenStream {
 
 /// Keeps code spans and emphasis; escapes what would make a link, a tag or a block of code.
 fn prose(line: &str) -> String {
-    let line = printable(&line.split_whitespace().collect::<Vec<_>>().join(" "));
+    let line = printable(&line.split_whitespace().collect_vec().join(" "));
     let has_spans = line.matches('`').count().is_multiple_of(2) && !line.contains("``");
     let (mut escaped, mut is_in_span) = (String::new(), false);
     for character in line.chars() {

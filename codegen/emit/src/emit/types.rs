@@ -7,6 +7,7 @@ use super::Emitter;
 use super::text::{allow_lints, code, doc, docs, number, variants};
 use crate::analysis::bnf::{NonterminalId, Origin};
 use crate::grammar::{Role, TokenId};
+use crate::lean::CollectVec;
 
 /// To derive `Debug`, rustc needs memory in the square of the variants: 13 GB for 20,000.
 const MAX_DERIVED_VARIANTS: usize = 1500;
@@ -80,11 +81,11 @@ impl Emitter<'_> {
             if nonterminal.origin != Origin::Written {
                 return quote!(#[doc(hidden)] #name,);
             }
-            let lines: Vec<_> = rule
+            let lines = rule
                 .alternatives
                 .iter()
                 .map(|&id| format!("- {}", code(&self.grammar.show_alternative(id))))
-                .collect();
+                .collect_vec();
             let docs = docs(&rule.docs, &lines);
             quote!(#docs #name,)
         });
@@ -107,13 +108,13 @@ impl Emitter<'_> {
     fn decision_names(&self) -> Vec<Ident> {
         (0..self.flat.decisions.len())
             .map(|index| format_ident!("Look{index}_"))
-            .collect()
+            .collect_vec()
     }
 
     /// The variants of `Production`.
     fn entry_names(&self) -> Vec<Ident> {
         let productions = self.names.productions.iter().cloned();
-        productions.chain(self.decision_names()).collect()
+        productions.chain(self.decision_names()).collect_vec()
     }
 
     /// The table's value, and the way from numbers back to the enums.

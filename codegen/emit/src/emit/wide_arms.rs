@@ -14,6 +14,7 @@ use super::Emitter;
 use super::text::{arm, byte, code, doc};
 use crate::grammar::TokenId;
 use crate::index::Id;
+use crate::lean::{CollectVec, PushEach, StableSort};
 
 /// The most tokens that a pattern names.
 const MAX_NAMED: usize = 24;
@@ -35,13 +36,13 @@ impl Emitter<'_> {
         let (mut wide, mut named): (Vec<_>, Vec<_>) =
             (arms.into_iter()).partition(|(tokens, _)| tokens.len() > MAX_NAMED);
         let letters = b'a'..=b'z';
-        wide.sort_by_key(|(tokens, _)| Reverse(tokens.len()));
-        named.extend(wide.drain(letters.len().min(wide.len())..));
+        wide.stable_sort_by_key(|(tokens, _)| Reverse(tokens.len()));
+        named.push_each(wide.drain(letters.len().min(wide.len())..));
         let named = named.into_iter().map(|(tokens, body)| {
             let tokens = tokens.iter().map(|&token| self.token(token));
             arm(quote!(#(#tokens)|*), body)
         });
-        let (named, otherwise): (Vec<_>, _) = (named.collect(), arm(quote!(_), otherwise));
+        let (named, otherwise): (Vec<_>, _) = (named.collect_vec(), arm(quote!(_), otherwise));
         if wide.is_empty() {
             return quote!(match #next { #(#named)* #otherwise });
         }
@@ -65,7 +66,7 @@ impl Emitter<'_> {
     /// The strings of all switches so far.
     pub(super) fn wide_arm_strings(&self) -> TokenStream {
         let mut strings = Vec::from_iter(self.wide_arms.0.take());
-        strings.sort_by_key(|&(_, number)| number);
+        strings.stable_sort_by_key(|&(_, number)| number);
         let constants = strings.iter().map(|(string, number)| {
             let docs = (b'a'..=b'z').map_while(|letter| self.describe_arm(string, letter));
             let (name, string) = (format_ident!("ARMS_{number}"), Literal::byte_string(string));

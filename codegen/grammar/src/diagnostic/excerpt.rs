@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::printable::is_unsafe;
+use crate::lean::CollectVec;
 use crate::source::{FileId, Sources, Span, floor_boundary, locate};
 
 /// A line longer than this many bytes is shown through a window.
@@ -94,7 +95,7 @@ impl Excerpt {
             marks: labels
                 .iter()
                 .map(|&(index, span)| (index, place(span.start)..place(span.end.max(span.start))))
-                .collect(),
+                .collect_vec(),
         }
     }
 }

@@ -5,6 +5,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet}
 use super::excerpt::Excerpt;
 use super::printable::printable;
 use super::{Diagnostic, Severity};
+use crate::lean::CollectVec;
 use crate::source::{FileId, Sources, Span, locate};
 
 /// Whether rendered text holds ANSI styles.
@@ -102,10 +103,7 @@ fn one_line(text: &str) -> String {
 }
 
 fn lines(text: &str) -> String {
-    text.split('\n')
-        .map(one_line)
-        .collect::<Vec<_>>()
-        .join("\n")
+    text.split('\n').map(one_line).collect_vec().join("\n")
 }
 
 fn path_of(sources: &Sources, file: FileId) -> String {

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::document::{DirectiveKind, Document, Symbol};
 use super::names::Names;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::lean::CollectVec;
 use crate::source::{FileId, Span};
 
 #[derive(Clone, Debug, Default)]
@@ -43,8 +44,8 @@ impl Allowances {
             };
             Allowance {
                 everywhere,
-                spellings: symbols.values().map(quoted).collect(),
-                places: occurrences.map(|at| at.span).chain(extents).collect(),
+                spellings: symbols.values().map(quoted).collect_vec(),
+                places: occurrences.map(|at| at.span).chain(extents).collect_vec(),
             }
         };
         let listed = listed.into_iter();

@@ -3,6 +3,7 @@
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::quote::{code_point, escape};
+use crate::lean::CollectVec;
 
 /// What a backslash means in the literals and classes of rules.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -54,7 +55,7 @@ pub(super) fn has_only_ranges(inside: &str) -> bool {
             && low.is_numeric() == high.is_numeric()
             && low.is_uppercase() == high.is_uppercase()
     };
-    let characters: Vec<_> = inside.chars().collect();
+    let characters = inside.chars().collect_vec();
     let (mut rest, mut ranges) = (&characters[..], 0);
     loop {
         rest = match *rest {

@@ -1,5 +1,7 @@
 //! Bytes to text: UTF-8 or UTF-16, with any line ends.
 
+use crate::lean::PushEach;
+
 pub(super) struct Decoded {
     /// Every line ends in `\n`. After a fault, only the text before it.
     pub text: String,
@@ -55,9 +57,9 @@ pub fn append(bytes: &[u8], lines: &str) -> Vec<u8> {
     let more = format!("{opening}{lines}").replace('\n', line_end.unwrap_or("\n"));
     let mut bytes = bytes.to_vec();
     match encoding_of(&bytes).0 {
-        Encoding::Utf16Little => bytes.extend(more.encode_utf16().flat_map(u16::to_le_bytes)),
-        Encoding::Utf16Big => bytes.extend(more.encode_utf16().flat_map(u16::to_be_bytes)),
-        Encoding::Utf8 | Encoding::Utf32 => bytes.extend(more.bytes()),
+        Encoding::Utf16Little => bytes.push_each(more.encode_utf16().flat_map(u16::to_le_bytes)),
+        Encoding::Utf16Big => bytes.push_each(more.encode_utf16().flat_map(u16::to_be_bytes)),
+        Encoding::Utf8 | Encoding::Utf32 => bytes.push_each(more.bytes()),
     }
     bytes
 }

@@ -7,6 +7,7 @@ use super::limits::MAX_RANGE_LITERALS;
 use super::quote::quote_literal;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Associativity, ClosePart, ClosePlace, Notation};
+use crate::lean::{CollectVec, PushEach, Stepwise};
 use crate::source::Span;
 
 /// The statements of all files, with included ones in the place of their `%include`.
@@ -69,7 +70,7 @@ pub(super) struct Mistake {
 
 impl Definition {
     pub fn terms(&self) -> impl Iterator<Item = &Term> {
-        self.branches.iter().flat_map(|branch| branch.term.walk())
+        Stepwise(self.branches.iter().flat_map(|branch| branch.term.walk()))
     }
 }
 
@@ -210,7 +211,7 @@ impl Term {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
             let term = pending.pop()?;
-            pending.extend(term.children().iter().rev());
+            pending.push_each(term.children().iter().rev());
             Some(term)
         })
     }
@@ -264,7 +265,7 @@ impl Term {
                     kind: TermKind::Literal(c.to_string()),
                     span,
                 })
-                .collect(),
+                .collect_vec(),
         )
     }
 }
@@ -401,11 +402,11 @@ impl DirectiveKind {
     /// The tokens that it declares, and the other rules and tokens that it names.
     pub fn symbols(&self) -> (Vec<&Symbol>, Vec<&Symbol>) {
         use DirectiveKind::*;
-        let mut declared: Vec<_> = self.supplied_tokens().iter().collect();
+        let mut declared = self.supplied_tokens().iter().collect_vec();
         let mut used = Vec::new();
         match self {
-            Tokens(tokens) => declared.extend(tokens.iter().flat_map(|token| &token.name)),
-            End(list) | Literals(list) => declared.extend(list),
+            Tokens(tokens) => declared.push_each(tokens.iter().flat_map(|token| &token.name)),
+            End(list) | Literals(list) => declared.push_each(list),
             Start(list)
             | Level(_, list)
             | Greedy(list)
@@ -417,13 +418,13 @@ impl DirectiveKind {
             | Replace(list)
             | Ranked(list)
             | IgnorePredicates(list)
-            | Indent { brackets: list, .. } => used.extend(list),
+            | Indent { brackets: list, .. } => used.push_each(list),
             Soft {
                 name: first,
                 keywords: list,
             }
             | InsertAfter(first, list)
-            | InsertBefore(first, list) => used.extend([first].into_iter().chain(list)),
+            | InsertBefore(first, list) => used.push_each([first].into_iter().chain(list)),
             Display(symbol, _) | Hook { token: symbol, .. } => used.push(symbol),
             Notation | Include(..) | SkipNothing | Deterministic | StrictTabs | Lalr
             | OrderedTokens | Fragment(..) | Define(_) => {}

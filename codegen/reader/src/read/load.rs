@@ -14,6 +14,7 @@ use super::report::{Report, at, too_many_alternatives};
 use super::syntax::SyntaxTree;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Notation;
+use crate::lean::{CollectVec, PushEach};
 use crate::source::{FileId, SourceFile, Sources, Span};
 
 #[derive(Default)]
@@ -219,7 +220,7 @@ impl Loader<'_> {
             let file = self.finished.get(&identity);
             self.postponed[index]
                 .imports
-                .extend(file.map(|&file| (name.span, file)));
+                .push_each(file.map(|&file| (name.span, file)));
         }
         Vec::new()
     }
@@ -232,16 +233,16 @@ impl Loader<'_> {
             notation, position, ..
         }) = postponed.first()
         {
-            let alike: Vec<_> = postponed
+            let alike = postponed
                 .extract_if(.., |file| file.notation == notation)
-                .collect();
-            let files: Vec<_> = alike
+                .collect_vec();
+            let files = alike
                 .iter()
                 .map(|file| File {
                     tree: &self.loaded.trees[file.tree],
                     imports: &file.imports,
                 })
-                .collect();
+                .collect_vec();
             if let Some(translator) = front_end(notation).translator() {
                 let statements = (translator.translate)(
                     &files,
@@ -295,7 +296,7 @@ impl Loader<'_> {
         if let Some(first) = self.open.iter().position(|open| open.0 == identity) {
             let chain = self.open[first..].iter().map(|open| &sources[open.1].path);
             let chain = chain.chain([&path]).map(|path| path.display().to_string());
-            let chain: Vec<_> = chain.collect();
+            let chain = chain.collect_vec();
             let message = format!("`{}` includes itself", chain[0]);
             return self.loaded.report.add(
                 at(written.span, Code::IncludeCycle, message)

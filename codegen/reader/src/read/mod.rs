@@ -45,6 +45,7 @@ use document::DirectiveKind;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Notation};
+use crate::lean::CollectVec;
 use crate::quote;
 use crate::source::Sources;
 
@@ -106,9 +107,9 @@ pub fn read_from(files: &dyn Files, path: &Path, options: &Options) -> Reading {
         .directives
         .iter()
         .filter(|line| matches!(line.kind, DirectiveKind::Fragment(..)));
-    let fragments: Vec<_> = fragments
+    let fragments = fragments
         .filter_map(|line| convert::print::directive(&line.kind))
-        .collect();
+        .collect_vec();
     let resolved = resolve::resolve(document, &sources, options.undefined_as_tokens, &mut report);
     let grammar = resolved.filter(|_| report.rules_are_whole());
     let declarations = grammar

@@ -5,7 +5,8 @@
 use std::collections::HashMap;
 
 use super::document::{Definition, Document, TermKind, Text};
-use crate::source::{FileId, Span, sort_by_rank};
+use crate::lean::StableSort;
+use crate::source::{FileId, Span};
 
 #[derive(Clone, Debug, Default)]
 pub struct Names {
@@ -54,7 +55,9 @@ impl Names {
             }
         }
         // `Module* =` and `@pass` imply a directive at the place of their head, which comes first.
-        sort_by_rank(&mut names.occurrences, |occurrence| occurrence.span.rank());
+        names
+            .occurrences
+            .stable_sort_by_key(|occurrence| occurrence.span.rank());
         names.occurrences.dedup_by_key(|occurrence| occurrence.span);
         names
     }

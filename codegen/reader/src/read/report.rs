@@ -4,7 +4,8 @@ use std::collections::HashSet;
 
 use super::limits::{MAX_ALTERNATIVES, MAX_MESSAGES, MAX_NESTING};
 use crate::diagnostic::{Code, Diagnostic, Severity};
-use crate::source::{Span, sort_by_rank};
+use crate::lean::StableSort;
+use crate::source::Span;
 
 #[derive(Default)]
 pub(super) struct Report {
@@ -84,7 +85,7 @@ impl Report {
             *count += 1;
             *count <= MAX_MESSAGES
         });
-        sort_by_rank(&mut self.diagnostics, Diagnostic::rank);
+        self.diagnostics.stable_sort_by_key(Diagnostic::rank);
         let left_out = errors + warnings - self.diagnostics.len();
         if left_out > 0 {
             let mut last = Diagnostic::new(

@@ -1,6 +1,6 @@
 //! Which names are a slip of the keyboard apart.
 
-use crate::source::sort_by_rank;
+use crate::lean::{CollectVec, StableSort};
 
 /// Longer names are not compared.
 const MAX_COMPARED_BYTES: usize = 60;
@@ -14,7 +14,7 @@ pub(super) fn nearest<'a>(
 ) -> Option<&'a str> {
     let letters = |text: &str| -> Option<Vec<char>> {
         let kept = text.chars().filter(|c| !matches!(c, '_' | '-' | ' '));
-        (text.len() <= MAX_COMPARED_BYTES).then(|| kept.flat_map(char::to_lowercase).collect())
+        (text.len() <= MAX_COMPARED_BYTES).then(|| kept.flat_map(char::to_lowercase).collect_vec())
     };
     let wanted = letters(name)?;
     let allowed = (wanted.len() / 3).min(3);
@@ -41,18 +41,18 @@ pub(super) fn is_slip(word: &str, name: &str) -> bool {
             .trim_end_matches(|c: char| c == 's' || !c.is_alphabetic())
             .to_owned()
     };
-    let (mut a, mut b): (Vec<_>, Vec<_>) = (word.chars().collect(), name.chars().collect());
+    let (mut a, mut b): (Vec<_>, Vec<_>) = (word.chars().collect_vec(), name.chars().collect_vec());
     if distance(&a, &b) != 1 || stem(word) == stem(name) {
         return false;
     }
-    sort_by_rank(&mut a, |&c| c.into());
-    sort_by_rank(&mut b, |&c| c.into());
+    a.stable_sort_by_key(|&c| c);
+    b.stable_sort_by_key(|&c| c);
     a == b || a.len().max(b.len()) >= DISTINCTIVE_LETTERS
 }
 
 /// Insertions, deletions, replacements and swaps of neighbours.
 fn distance(a: &[char], b: &[char]) -> usize {
-    let mut previous: Vec<usize> = (0..=b.len()).collect();
+    let mut previous: Vec<usize> = (0..=b.len()).collect_vec();
     let (mut before, mut row) = (previous.clone(), previous.clone());
     for i in 0..a.len() {
         row[0] = i + 1;

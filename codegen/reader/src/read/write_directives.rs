@@ -2,6 +2,7 @@
 
 use super::quote::{directive_name, quote_literal, quote_pattern};
 use crate::grammar::{Grammar, LexRule, Matcher, ModeChange, ModeId, Role, Token, TokenId};
+use crate::lean::{CollectVec, PushEach};
 
 /// `forms` holds the text of each lexer rule's matcher.
 pub(super) fn write(grammar: &Grammar, forms: &[String]) -> Vec<String> {
@@ -47,22 +48,22 @@ pub(super) fn write(grammar: &Grammar, forms: &[String]) -> Vec<String> {
             .brackets
             .iter()
             .flat_map(|&(open, close)| [open, close]);
-        let names: Vec<_> = made
+        let names = made
             .into_iter()
             .chain(brackets)
             .map(|token| directive_token(&tokens[token]))
-            .collect();
+            .collect_vec();
         lines.push(format!("%indent {}", names.join(" ")));
-        lines.extend(layout.has_strict_tabs.then(|| "%strict-tabs".to_owned()));
+        lines.push_each(layout.has_strict_tabs.then(|| "%strict-tabs".to_owned()));
     }
     let name = |&id: &TokenId| match id {
         TokenId::END => "EOF".to_owned(),
         _ => directive_token(&tokens[id]),
     };
-    let names = |ids: &[TokenId]| ids.iter().map(name).collect::<Vec<_>>();
+    let names = |ids: &[TokenId]| ids.iter().map(name).collect_vec();
     if let Some(insertion) = &lexicon.insertion {
         let mut before = names(&insertion.before);
-        before.extend(insertion.before_new_line.then(|| "new-line".to_owned()));
+        before.push_each(insertion.before_new_line.then(|| "new-line".to_owned()));
         for (side, places) in [("after", names(&insertion.after)), ("before", before)] {
             if !places.is_empty() {
                 lines.push(format!(
@@ -131,12 +132,7 @@ fn placement(grammar: &Grammar, rule: &LexRule) -> String {
     if rule.modes != [ModeId(0)] {
         text = format!(
             " in {}",
-            rule.modes
-                .iter()
-                .copied()
-                .map(mode)
-                .collect::<Vec<_>>()
-                .join(" ")
+            rule.modes.iter().copied().map(mode).collect_vec().join(" ")
         );
     }
     if let Some(pattern) = &rule.not_before {

@@ -5,6 +5,7 @@ use super::drawing::quote;
 use super::examples::Greed;
 use crate::analysis::Strategy;
 use crate::grammar::{Grammar, TokenId};
+use crate::lean::CollectVec;
 
 /// `is_ambiguous` says that a sentence with two trees was found.
 pub fn advice(
@@ -16,9 +17,9 @@ pub fn advice(
 ) -> Vec<String> {
     let spell = |tokens: &[TokenId]| {
         let spellings = tokens.iter().map(|&id| &grammar.tokens[id].spelling[..]);
-        spellings.collect::<Vec<_>>().join(" ")
+        spellings.collect_vec().join(" ")
     };
-    let tokens: Vec<_> = cause.tokens.iter().collect();
+    let tokens = cause.tokens.iter().collect_vec();
     let mut advice = Vec::new();
     if !is_ambiguous {
         advice.push(match strategy {
@@ -81,7 +82,7 @@ pub fn ordered_directive(grammar: &Grammar, cause: &Cause) -> String {
         // A rule with parameters is named without its arguments.
         crate::quote::directive_name(name.split_once('(').map_or(name, |(head, _)| head))
     };
-    let mut names: Vec<_> = cause.rules.iter().map(name).collect();
+    let mut names = cause.rules.iter().map(name).collect_vec();
     names.dedup();
     format!("%ordered {}", names.join(" "))
 }

@@ -1,6 +1,6 @@
 //! Traces crowded cells back to the written alternatives.
 
-use std::collections::{BTreeMap, BTreeSet, VecDeque};
+use std::collections::VecDeque;
 
 use super::witness::Witness;
 use crate::analysis::bnf::{Bnf, Item, NonterminalId, Origin, ProductionId, Symbol};
@@ -8,6 +8,7 @@ use crate::analysis::sets::Sets;
 use crate::analysis::settle::{Approach, approach};
 use crate::grammar::{AltId, Grammar, RuleId, TokenId};
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, PushEach, SortedMap, SortedSet};
 use crate::source::Span;
 use crate::token_set::TokenSet;
 
@@ -24,12 +25,12 @@ pub struct Cause {
     /// The rule of its first cell.
     pub rule: RuleId,
     /// The rules in which `%ordered` would settle it.
-    pub rules: BTreeSet<RuleId>,
+    pub rules: SortedSet<RuleId>,
     /// The cells, each with its competing productions.
     pub cells: Vec<(NonterminalId, TokenId, Vec<ProductionId>)>,
     pub tokens: TokenSet,
     /// The first part that each place plays, and the tokens at which it does.
-    pub places: BTreeMap<Span, (Part, TokenSet)>,
+    pub places: SortedMap<Span, (Part, TokenSet)>,
     /// Whether one reading goes on with the token where the other ends, which `%greedy` settles.
     pub is_greed: bool,
     /// Whether it is about where an operand of a left-recursive rule ends.
@@ -54,7 +55,7 @@ pub enum Kinship {
 impl Cause {
     fn spans(&self, is_wanted: fn(Part) -> bool) -> Vec<Span> {
         let places = self.places.iter().filter(|(_, place)| is_wanted(place.0));
-        places.map(|(&span, _)| span).collect()
+        places.map(|(&span, _)| span).collect_vec()
     }
 
     pub fn rivals(&self) -> Vec<Span> {
@@ -64,9 +65,9 @@ impl Cause {
     pub fn kinships(&self) -> Vec<Kinship> {
         let followers = self.spans(|part| part == Part::Follows);
         let mut kinships = vec![Kinship::Rivals(self.rivals())];
-        kinships.extend(self.is_operator.then_some(Kinship::Operators(self.rule)));
-        kinships.extend(self.open_ended.iter().copied().map(Kinship::OpenEnded));
-        kinships.extend(
+        kinships.push_each(self.is_operator.then_some(Kinship::Operators(self.rule)));
+        kinships.push_each(self.open_ended.iter().copied().map(Kinship::OpenEnded));
+        kinships.push_each(
             (self.is_greed && !followers.is_empty())
                 .then(|| Kinship::Follower(followers, self.tokens.clone())),
         );
@@ -75,7 +76,7 @@ impl Cause {
 
     pub fn absorb(&mut self, other: Self) {
         self.rules.extend(other.rules);
-        self.cells.extend(other.cells);
+        self.cells.push_each(other.cells);
         self.tokens.add_all(&other.tokens);
         for (span, (part, tokens)) in other.places {
             self.add_place(span, part, &tokens);
@@ -97,7 +98,7 @@ impl Cause {
     /// Points at the alternatives that leave an operand open, which only the trees show.
     pub fn add_cut_short(&mut self, grammar: &Grammar, witness: &Witness) {
         let next = TokenSet::from_iter([witness.next_token()]);
-        let alternatives: Vec<_> = witness.cut_short().collect();
+        let alternatives = witness.cut_short().collect_vec();
         self.is_operator &= !alternatives.is_empty();
         self.open_ended
             .extend(alternatives.iter().filter(|_| self.is_operator));
@@ -140,10 +141,10 @@ impl<'a> Tracer<'a> {
         productions: &[ProductionId],
         tokens: &[TokenId],
     ) -> Cause {
-        let approaches: Vec<_> = productions
+        let approaches = productions
             .iter()
             .map(|&production| approach(self.bnf, self.sets, production, tokens[0]))
-            .collect();
+            .collect_vec();
         let greediest = approaches.iter().min();
         let is_greed = approaches
             .iter()
@@ -153,13 +154,13 @@ impl<'a> Tracer<'a> {
         let set: TokenSet = tokens.iter().copied().collect();
         let mut cause = Cause {
             rule: self.bnf.nonterminals[id].rule,
-            rules: BTreeSet::from([self.bnf.nonterminals[id].rule]),
+            rules: SortedSet::from_iter([self.bnf.nonterminals[id].rule]),
             cells: tokens
                 .iter()
                 .map(|&token| (id, token, productions.to_vec()))
-                .collect(),
+                .collect_vec(),
             tokens: set.clone(),
-            places: BTreeMap::new(),
+            places: SortedMap::new(),
             is_greed,
             is_operator: is_greed && self.bnf.nonterminals[id].origin == Origin::Tail,
             open_ended: Vec::new(),
@@ -186,8 +187,8 @@ impl<'a> Tracer<'a> {
     /// The written alternatives that `symbols`, the end of a production of `id`, are a part of
     /// when one of `tokens` is next.
     fn places(&self, id: NonterminalId, symbols: &[Symbol], tokens: &TokenSet) -> Vec<Span> {
-        let mut alternatives: BTreeSet<AltId> = BTreeSet::new();
-        let mut seen = BTreeSet::new();
+        let mut alternatives: SortedSet<AltId> = SortedSet::new();
+        let mut seen = SortedSet::new();
         // With each, whether the token is still to be read.
         let mut pending = VecDeque::from([(symbols, true)]);
         while let Some((symbols, is_next)) = pending
@@ -226,12 +227,12 @@ impl<'a> Tracer<'a> {
             .into_iter()
             .map(|alternative| self.grammar.alternatives[alternative].span)
             .chain(site)
-            .collect()
+            .collect_vec()
     }
 
     /// The nearest places that put `token` after `id`.
     fn follower(&self, id: NonterminalId, token: TokenId) -> Vec<Span> {
-        let mut seen = BTreeSet::from([id]);
+        let mut seen = SortedSet::from_iter([id]);
         let mut pending = VecDeque::from([id]);
         while let Some(inner) = pending.pop_front().filter(|_| seen.len() < MAX_VISITS) {
             for &item in &self.uses[inner] {

@@ -1,9 +1,8 @@
 //! Sentences and trees as text in a message.
 
-use std::collections::BTreeSet;
-
 use super::witness::{NodeId, Witness};
 use crate::grammar::{Grammar, TokenId};
+use crate::lean::{CollectVec, PushEach, SortedSet};
 
 /// A tree that takes more bytes than this is shortened.
 const MAX_WHOLE: usize = 140;
@@ -23,7 +22,7 @@ fn example_text(grammar: &Grammar, token: TokenId) -> &str {
 
 pub fn quote(grammar: &Grammar, tokens: &[TokenId]) -> String {
     let texts = tokens.iter().map(|&token| example_text(grammar, token));
-    format!("`{}`", texts.collect::<Vec<_>>().join(" "))
+    format!("`{}`", texts.collect_vec().join(" "))
 }
 
 pub fn draw(grammar: &Grammar, witness: &Witness) -> Drawing {
@@ -36,7 +35,7 @@ pub fn draw(grammar: &Grammar, witness: &Witness) -> Drawing {
     let is_shortened = trees.iter().any(|tree| tree.len() > MAX_WHOLE);
     if is_shortened {
         let [one, other] = witness.members();
-        painter.shared = Some(&one & &other);
+        painter.shared = Some(one.into_iter().filter(|id| other.contains(id)).collect());
         trees = parting(witness).map(|root| painter.paint(root));
     }
     Drawing {
@@ -51,7 +50,7 @@ fn parting(witness: &Witness) -> [NodeId; 2] {
     loop {
         let [one, other] = pair.map(|id| &witness.nodes[id]);
         let children = one.children.iter().zip(&other.children);
-        let differing: Vec<_> = children.filter(|(a, b)| a != b).collect();
+        let differing = children.filter(|(a, b)| a != b).collect_vec();
         let is_alike =
             one.alternative == other.alternative && one.children.len() == other.children.len();
         match differing[..] {
@@ -65,7 +64,7 @@ struct Painter<'a> {
     grammar: &'a Grammar,
     witness: &'a Witness,
     /// When shortening: the nodes that both trees have.
-    shared: Option<BTreeSet<NodeId>>,
+    shared: Option<SortedSet<NodeId>>,
 }
 
 impl Painter<'_> {
@@ -94,7 +93,7 @@ impl Painter<'_> {
                 text += " …";
                 pending.push(Some(below));
             } else {
-                pending.extend(node.children.iter().rev().copied().map(Some));
+                pending.push_each(node.children.iter().rev().copied().map(Some));
             }
         }
         text.trim_start().to_owned()

@@ -10,6 +10,7 @@ use crate::analysis::settle::{approach, follow_in_node, keep_greediest};
 use crate::analysis::table::{Policy, Table};
 use crate::grammar::{RuleId, TokenId};
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, PushEach};
 use crate::token_set::TokenSet;
 
 /// Pairs of productions tried for one cause.
@@ -82,7 +83,10 @@ impl<'a> Examples<'a> {
                         .map(|(&one, &other)| (*id, *token, [one, other]))
                 })
         };
-        (1..most).flat_map(at_distance).take(MAX_PAIRS).collect()
+        (1..most)
+            .flat_map(at_distance)
+            .take(MAX_PAIRS)
+            .collect_vec()
     }
 
     /// The first that `accept` takes of the examples for each pair, with the way to it.
@@ -111,7 +115,7 @@ impl<'a> Examples<'a> {
             *budget -= share - own;
             found
         };
-        pairs.into_iter().filter_map(find).collect()
+        pairs.into_iter().filter_map(find).collect_vec()
     }
 
     /// A sentence with two trees that part at a cell of `cause` whose policy is `open`.
@@ -190,7 +194,7 @@ impl<'a> Examples<'a> {
             {
                 return Greed::Unknown;
             }
-            dropped.extend(
+            dropped.push_each(
                 all.into_iter()
                     .filter(|production| !kept.contains(production))
                     .map(|production| (token, production)),

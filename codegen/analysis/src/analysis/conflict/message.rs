@@ -9,6 +9,7 @@ use crate::analysis::Strategy;
 use crate::analysis::wording::{few_token_names, token_names};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, TokenId};
+use crate::lean::PushEach;
 use crate::token_set::TokenSet;
 
 /// Labels for each part that places play.
@@ -42,7 +43,7 @@ impl Explainer<'_> {
             ));
         }
         match &witness {
-            Some(witness) => diagnostic.notes.extend(self.both_trees(witness)),
+            Some(witness) => diagnostic.notes.push_each(self.both_trees(witness)),
             None if self.strategy == Strategy::Rewrite => diagnostic.notes.push(
                 "`%deterministic` asks that every choice be settled at build time, and neither factoring nor lookahead settles this one".to_owned(),
             ),
@@ -64,7 +65,7 @@ impl Explainer<'_> {
         );
         let mut diagnostic =
             self.label(Diagnostic::new(Code::MisleadingDeclaration, message), cause);
-        diagnostic.notes.extend(self.both_trees(witness));
+        diagnostic.notes.push_each(self.both_trees(witness));
         diagnostic.help(format!(
             "the parser takes the first tree; declare `{}` to say so",
             ordered_directive(self.grammar, cause)

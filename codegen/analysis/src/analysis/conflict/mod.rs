@@ -8,14 +8,13 @@ mod message;
 mod search;
 mod witness;
 
-use std::collections::BTreeMap;
-
 use super::Strategy;
 use super::bnf::Bnf;
 use super::sets::Sets;
 use super::table::{Cell, Depth, Policy, Table};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, TokenId};
+use crate::lean::{CollectVec, PushEach, SortedMap, StableSort};
 use cause::{Cause, Tracer};
 use examples::{Examples, Way};
 use message::Explainer;
@@ -57,10 +56,10 @@ pub fn examine(
     let (refused, tolerated): (Vec<_>, Vec<_>) = suspects
         .into_iter()
         .partition(|suspect| suspect.is_forbidden || suspect.policy == Policy::Unique);
-    let conflicts: Vec<_> = refused
+    let conflicts = refused
         .iter()
         .flat_map(|suspect| suspect.cause.cells.clone())
-        .collect();
+        .collect_vec();
 
     let mut refused = merged(refused);
     let unexplained = refused.split_off(refused.len().min(MAX_MESSAGES));
@@ -77,8 +76,8 @@ pub fn examine(
             suspect.proof.filter(|_| suspect.policy == Policy::Unique),
         )
     });
-    let mut diagnostics: Vec<_> = errors.collect();
-    diagnostics.extend(unexplained.first().map(|next| {
+    let mut diagnostics = errors.collect_vec();
+    diagnostics.push_each(unexplained.first().map(|next| {
         let message = match unexplained.len() {
             1 => "there is one more conflict".to_owned(),
             count => format!("there are {count} more conflicts"),
@@ -91,7 +90,7 @@ pub fn examine(
             .help(format!("mend the first {MAX_MESSAGES} to see more"))
     }));
     for Suspect { cause, proof, .. } in merged(tolerated).into_iter().take(MAX_MESSAGES) {
-        diagnostics.extend(proof.map(|(witness, _)| explainer.greedy_warning(&cause, &witness)));
+        diagnostics.push_each(proof.map(|(witness, _)| explainer.greedy_warning(&cause, &witness)));
     }
     for (id, token, productions) in conflicts {
         table.rows[id]
@@ -104,7 +103,7 @@ pub fn examine(
 /// The cells that might be ambiguous or that the grammar forbids, in the order of the text.
 fn suspects(grammar: &Grammar, bnf: &Bnf, sets: &Sets, table: &Table) -> Vec<Suspect> {
     let reachable = bnf.reachable();
-    let mut alike: BTreeMap<_, Vec<TokenId>> = BTreeMap::new();
+    let mut alike: SortedMap<_, Vec<TokenId>> = SortedMap::new();
     for (id, token, cell) in table.cells().filter(|(id, ..)| reachable[*id]) {
         let (productions, policy, is_forbidden) = match cell {
             Cell::Predict(_) => continue,
@@ -135,8 +134,8 @@ fn suspects(grammar: &Grammar, bnf: &Bnf, sets: &Sets, table: &Table) -> Vec<Sus
             policy,
             proof: None,
         };
-    let mut suspects: Vec<_> = alike.into_iter().map(suspect).collect();
-    suspects.sort_by_cached_key(|suspect| suspect.cause.rivals().first().copied());
+    let mut suspects = alike.into_iter().map(suspect).collect_vec();
+    suspects.stable_sort_by_key(|suspect| suspect.cause.rivals().first().copied());
     suspects
 }
 
@@ -163,7 +162,7 @@ fn seek_proofs(grammar: &Grammar, examples: &Examples<'_>, suspects: &mut [Suspe
 
 /// One suspect for each cause. It keeps the shortest proof.
 fn merged(suspects: Vec<Suspect>) -> Vec<Suspect> {
-    let (mut merged, mut by_kinship): (Vec<Suspect>, _) = (Vec::new(), BTreeMap::new());
+    let (mut merged, mut by_kinship): (Vec<Suspect>, _) = (Vec::new(), SortedMap::new());
     for suspect in suspects {
         let kinships = suspect.cause.kinships();
         let index = kinships

@@ -13,6 +13,7 @@ use crate::analysis::sets::Sets;
 use crate::analysis::shortest::{Contexts, ENDLESS, Shortest};
 use crate::grammar::TokenId;
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, PushEach};
 
 /// Stacks deeper than this are not followed.
 const MAX_STACK: usize = 48;
@@ -115,7 +116,7 @@ impl<'a> ExampleSearch<'a> {
         budget: &mut usize,
         mut accept: impl FnMut(Example, &mut usize) -> Option<T>,
     ) -> Option<T> {
-        let stacks = rivals.map(|id| stacked(&self.bnf.productions[id].symbols).collect());
+        let stacks = rivals.map(|id| stacked(&self.bnf.productions[id].symbols).collect_vec());
         let state = State {
             stacks,
             root: self.bnf.productions[rivals[0]].lhs,
@@ -224,7 +225,7 @@ impl<'a> ExampleSearch<'a> {
                 {
                     let mut next = path.clone();
                     next.state.stacks[side].pop();
-                    next.state.stacks[side].extend(stacked(&production.symbols));
+                    next.state.stacks[side].push_each(stacked(&production.symbols));
                     successors.push(next);
                 }
             }

@@ -1,12 +1,13 @@
 //! A sentence with two trees, which proves an ambiguity that no declaration has settled.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::analysis::bnf::{Bnf, NonterminalId, Symbol};
 use crate::analysis::interpret::{Derivation, spelled_out};
 use crate::grammar::{AltId, Grammar, RuleId, TokenId};
 use crate::index::{IndexVec, id};
+use crate::lean::SortedSet;
 
 id!(NodeId);
 
@@ -135,9 +136,9 @@ impl Witness {
     }
 
     /// The nodes of each tree.
-    pub fn members(&self) -> [BTreeSet<NodeId>; 2] {
+    pub fn members(&self) -> [SortedSet<NodeId>; 2] {
         self.roots.map(|root| {
-            let (mut members, mut pending) = (BTreeSet::new(), vec![root]);
+            let (mut members, mut pending) = (SortedSet::new(), vec![root]);
             while let Some(id) = pending.pop() {
                 if members.insert(id) {
                     pending.extend(&self.nodes[id].children);
@@ -150,7 +151,10 @@ impl Witness {
     /// The alternatives whose last operand stops at the choice in one tree only.
     pub fn cut_short(&self) -> impl Iterator<Item = AltId> {
         let [one, other] = self.members();
-        let differing: Vec<_> = one.symmetric_difference(&other).copied().collect();
+        let all = one.iter().chain(&other).copied();
+        let differing: SortedSet<_> = all
+            .filter(|id| one.contains(id) != other.contains(id))
+            .collect();
         differing.into_iter().filter_map(|id| {
             let node = &self.nodes[id];
             let [_, .., last] = node.children[..] else {

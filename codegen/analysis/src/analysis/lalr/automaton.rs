@@ -1,12 +1,13 @@
 //! The LALR(1) automaton that bison builds, with its conflicts still in it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::VecDeque;
 
 use crate::analysis::bnf::{Bnf, NonterminalId, Origin, ProductionId, Symbol};
 use crate::analysis::hash::HashMap;
 use crate::analysis::sets::Sets;
 use crate::grammar::{Grammar, TokenId};
 use crate::index::{Id, IndexVec, id};
+use crate::lean::{CollectVec, PushEach, SortedMap, SortedSet, StableSort};
 use crate::token_set::TokenSet;
 
 /// Ten times the items in all states of the largest SQL grammars.
@@ -22,9 +23,9 @@ type Item = (ProductionId, usize);
 
 #[derive(Default)]
 pub struct State {
-    pub moves: BTreeMap<Symbol, StateId>,
+    pub moves: SortedMap<Symbol, StateId>,
     /// Each with its lookahead.
-    pub reductions: BTreeMap<ProductionId, TokenSet>,
+    pub reductions: SortedMap<ProductionId, TokenSet>,
 }
 
 pub struct Automaton {
@@ -60,14 +61,14 @@ impl Automaton {
         for production in plain.productions.iter() {
             let symbols = production.symbols.iter();
             let symbols = symbols.filter_map(|&symbol| as_read(grammar, plain, symbol));
-            bare.add_production(production.lhs, symbols.collect());
+            bare.add_production(production.lhs, symbols.collect_vec());
         }
         let accept = |&start: &NonterminalId| {
             let accept = bare.add_helper(start, String::new(), Origin::Base);
             let symbols = vec![Symbol::Nonterminal(start), Symbol::Token(TokenId::END)];
             bare.add_production(accept, symbols)
         };
-        let accepts: Vec<_> = plain.starts.iter().map(accept).collect();
+        let accepts = plain.starts.iter().map(accept).collect_vec();
         let mut automaton = Self {
             bare,
             states: IndexVec::default(),
@@ -78,10 +79,13 @@ impl Automaton {
     }
 
     fn add_states(&mut self, accepts: &[ProductionId]) -> Option<()> {
-        let mut kernels: Vec<_> = accepts.iter().map(|&accept| vec![(accept, 0)]).collect();
+        let mut kernels = accepts
+            .iter()
+            .map(|&accept| vec![(accept, 0)])
+            .collect_vec();
         let (mut numbers, mut size) = (HashMap::default(), 0);
         while let Some(mut items) = kernels.get(self.states.len()).cloned() {
-            let mut successors: BTreeMap<Symbol, Vec<Item>> = BTreeMap::new();
+            let mut successors: SortedMap<Symbol, Vec<Item>> = SortedMap::new();
             while let Some((production, dot)) = items.pop() {
                 size += 1;
                 let Some(&next) = self.bare.productions[production].symbols.get(dot) else {
@@ -89,7 +93,7 @@ impl Automaton {
                 };
                 if let (Symbol::Nonterminal(id), false) = (next, successors.contains_key(&next)) {
                     let productions = self.bare.nonterminals[id].productions.iter();
-                    items.extend(productions.map(|&production| (production, 0)));
+                    items.push_each(productions.map(|&production| (production, 0)));
                 }
                 successors
                     .entry(next)
@@ -101,7 +105,7 @@ impl Automaton {
             }
             let mut state = State::default();
             for (symbol, mut kernel) in successors {
-                kernel.sort_unstable();
+                kernel.stable_sort();
                 let target = numbers.entry(kernel).or_insert_with_key(|kernel| {
                     kernels.push(kernel.clone());
                     StateId::new(kernels.len() - 1)
@@ -119,7 +123,7 @@ impl Automaton {
         let (bare, sets) = (&self.bare, Sets::new(&self.bare));
         let mut numbers = HashMap::default();
         let accepting = accepts.iter().map(|&accept| bare.productions[accept].lhs);
-        let mut gotos: Vec<_> = self.states.ids().zip(accepting).collect();
+        let mut gotos = self.states.ids().zip(accepting).collect_vec();
         for (id, state) in self.states.entries() {
             for &symbol in state.moves.keys() {
                 if let Symbol::Nonterminal(nonterminal) = symbol {
@@ -129,7 +133,7 @@ impl Automaton {
             }
         }
         let mut follow = vec![TokenSet::default(); gotos.len()];
-        let mut heirs = vec![BTreeSet::new(); gotos.len()];
+        let mut heirs = vec![SortedSet::new(); gotos.len()];
         let mut ends = Vec::new();
         for (outer, &(from, lhs)) in gotos.iter().enumerate() {
             for &production in &bare.nonterminals[lhs].productions {
@@ -145,14 +149,18 @@ impl Automaton {
                 ends.push((state, production, outer));
             }
         }
-        let mut pending: BTreeSet<_> = (0..gotos.len()).collect();
-        while let Some(outer) = pending.pop_first() {
+        let mut pending = VecDeque::from_iter(0..gotos.len());
+        let mut is_pending = vec![true; gotos.len()];
+        while let Some(outer) = pending.pop_front() {
+            is_pending[outer] = false;
             let tokens = follow[outer].clone();
-            pending.extend(
-                heirs[outer]
-                    .iter()
-                    .filter(|&&inner| follow[inner].add_all(&tokens)),
-            );
+            for &inner in &heirs[outer] {
+                if follow[inner].add_all(&tokens)
+                    && !std::mem::replace(&mut is_pending[inner], true)
+                {
+                    pending.push_back(inner);
+                }
+            }
         }
         for (state, production, goto) in ends {
             self.states[state]

@@ -16,6 +16,7 @@ use crate::analysis::graph::{deriving_only, finishing_order, graph_of, reversed}
 use crate::analysis::hash::HashMap;
 use crate::grammar::Grammar;
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, PushEach};
 use crate::token_set::TokenSet;
 
 /// The most productions of all copies, before any are merged.
@@ -67,11 +68,11 @@ fn varying(automaton: &Automaton, losses: &Losses) -> IndexVec<NonterminalId, bo
     let (bare, mut shifts, mut losers) = (&automaton.bare, TokenSet::default(), Vec::new());
     for lost in losses.states.iter() {
         shifts.add_all(&lost.shifts);
-        losers.extend(lost.reductions.keys().map(|&id| bare.productions[id].lhs));
+        losers.push_each(lost.reductions.keys().map(|&id| bare.productions[id].lhs));
     }
     let may_lose = |symbol: &Symbol| matches!(*symbol, Symbol::Token(own) if shifts.contains(own));
     let shifting = (bare.productions.iter()).filter(|own| own.symbols.iter().any(may_lose));
-    losers.extend(shifting.map(|production| production.lhs));
+    losers.push_each(shifting.map(|production| production.lhs));
     let mut varies = bare.nonterminals.map(|_| false);
     for id in finishing_order(
         &reversed(&graph_of(bare, |symbols| symbols)),
@@ -167,7 +168,7 @@ impl Copier<'_> {
                     for written in plain.guards_of(own) {
                         tokens.add_all(written);
                     }
-                    symbols.extend(self.guard(inner, tokens));
+                    symbols.push_each(self.guard(inner, tokens));
                 }
                 (Symbol::Nonterminal(inner), _) => symbols.push(self.copy(state, inner)),
                 _ => symbols.push(symbol),
@@ -197,14 +198,14 @@ fn merged(copies: &Bnf, originals: &IndexVec<NonterminalId, NonterminalId>) -> B
         };
         (copies.productions_of(id))
             .filter(|production| production.nonterminals().all(|used| derives[used]))
-            .map(|production| production.symbols.iter().map(rename).collect())
-            .collect()
+            .map(|production| production.symbols.iter().map(rename).collect_vec())
+            .collect_vec()
     };
-    let live: Vec<_> = copies
+    let live = copies
         .nonterminals
         .ids()
         .filter(|&id| derives[id])
-        .collect();
+        .collect_vec();
     // Moore's algorithm. A class is named by its first member, or that member's original.
     let mut classes = originals.clone();
     loop {
@@ -248,7 +249,7 @@ fn add_sharing(copies: &[Copied], output: &mut Bnf) {
         return;
     };
     let is_in_all = |body: &&Vec<Symbol>| others.iter().all(|other| other.1.contains(body));
-    let mut shared: Vec<_> = bodies.iter().filter(is_in_all).collect();
+    let mut shared = bodies.iter().filter(is_in_all).collect_vec();
     let recurses = |(id, bodies): &(_, Vec<Vec<Symbol>>)| {
         bodies.iter().any(|body| left_corner(body) == Some(*id))
     };

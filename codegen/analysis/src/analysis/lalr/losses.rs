@@ -1,13 +1,12 @@
 //! Settles the automaton's conflicts as bison does: by precedence, else by shifting, else by the
 //! earlier rule.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::automaton::{Automaton, State, StateId};
 use crate::analysis::bnf::{Bnf, ProductionId, Symbol};
 use crate::analysis::rewrite::{Ranked, Settled, Verdict};
 use crate::grammar::{Grammar, TokenId};
 use crate::index::IndexVec;
+use crate::lean::{PushEach, SortedMap, SortedSet, StableSort};
 use crate::source::Span;
 use crate::token_set::TokenSet;
 
@@ -15,13 +14,13 @@ use crate::token_set::TokenSet;
 #[derive(Default)]
 pub struct Lost {
     pub shifts: TokenSet,
-    pub reductions: BTreeMap<ProductionId, TokenSet>,
+    pub reductions: SortedMap<ProductionId, TokenSet>,
 }
 
 pub struct Losses {
     pub states: IndexVec<StateId, Lost>,
     /// The reductions that have lost by default, each by its place and its token.
-    pub by_default: BTreeSet<(Span, TokenId)>,
+    pub by_default: SortedSet<(Span, TokenId)>,
     pub settled: Settled,
 }
 
@@ -29,7 +28,7 @@ struct Judge<'a> {
     grammar: &'a Grammar,
     plain: &'a Bnf,
     bare: &'a Bnf,
-    by_default: BTreeSet<(Span, TokenId)>,
+    by_default: SortedSet<(Span, TokenId)>,
     settled: Settled,
 }
 
@@ -38,7 +37,7 @@ pub fn settle(grammar: &Grammar, plain: &Bnf, automaton: &Automaton) -> Losses {
         grammar,
         plain,
         bare: &automaton.bare,
-        by_default: BTreeSet::new(),
+        by_default: SortedSet::new(),
         settled: Settled::default(),
     };
     Losses {
@@ -50,7 +49,7 @@ pub fn settle(grammar: &Grammar, plain: &Bnf, automaton: &Automaton) -> Losses {
 
 impl Judge<'_> {
     fn settle(&mut self, state: &State) -> Lost {
-        let mut candidates: BTreeMap<TokenId, Vec<ProductionId>> = BTreeMap::new();
+        let mut candidates: SortedMap<TokenId, Vec<ProductionId>> = SortedMap::new();
         for (&production, lookahead) in &state.reductions {
             for token in lookahead.iter() {
                 candidates.entry(token).or_default().push(production);
@@ -62,13 +61,15 @@ impl Judge<'_> {
             if !can_shift && productions.len() == 1 {
                 continue;
             }
-            productions.sort_by_key(|&production| self.number(production));
+            productions.stable_sort_by_key(|&production| self.number(production));
             let (mut shifts, mut is_error, mut left) = (can_shift, false, Vec::new());
             for &production in &productions {
                 let verdict = shifts.then(|| self.verdict(production, token)).flatten();
                 shifts &= matches!(verdict, None | Some(Verdict::Shift));
                 is_error |= verdict == Some(Verdict::Error);
-                left.extend(matches!(verdict, None | Some(Verdict::Reduce)).then_some(production));
+                left.push_each(
+                    matches!(verdict, None | Some(Verdict::Reduce)).then_some(production),
+                );
             }
             let winner = left.first().copied().filter(|_| !shifts && !is_error);
             for production in productions.into_iter().filter(|&id| Some(id) != winner) {

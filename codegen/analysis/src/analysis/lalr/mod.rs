@@ -15,6 +15,7 @@ use super::tidy::tidy;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Grammar;
 use crate::index::IndexVec;
+use crate::lean::PushEach;
 use crate::source::Span;
 use automaton::Automaton;
 use losses::Losses;
@@ -65,7 +66,7 @@ pub fn resolve(
     };
     let automaton = Automaton::new(grammar, plain).ok_or_else(too_large)?;
     let losses = losses::settle(grammar, plain, &automaton);
-    warnings.extend(settled_by_default(grammar, &losses));
+    warnings.push_each(settled_by_default(grammar, &losses));
     let copies = copies::copy_by_state(grammar, plain, &automaton, &losses);
     let mut bnf = tidy(&copies.ok_or_else(too_large)?);
     let mut starts = grammar.starts.iter();

@@ -5,6 +5,7 @@ use crate::analysis::bnf::{Bnf, NonterminalId, Symbol};
 use crate::analysis::hash::{HashMap, HashSet};
 use crate::grammar::{Grammar, Token, TokenId};
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, PushEach};
 
 const PAIRS: [[&str; 2]; 3] = [["(", ")"], ["[", "]"], ["{", "}"]];
 /// Passes over the productions. A pair whose depths have not settled by then is not used.
@@ -53,9 +54,9 @@ impl Brackets {
         let pairs = PAIRS
             .into_iter()
             .filter_map(|[open, close]| Some([token(open)?, token(close)?]));
-        let pairs: Vec<_> = pairs
+        let pairs = pairs
             .filter(|&pair| changes(bnf, &[pair]).is_some())
-            .collect();
+            .collect_vec();
         let changes = changes(bnf, &pairs).filter(|_| !pairs.is_empty())?;
         Some(Self {
             pairs,
@@ -133,7 +134,7 @@ impl Brackets {
                 let change = change_of(symbol, &self.pairs, &self.changes)?;
                 match symbol {
                     Symbol::Nonterminal(id) if open + change.lowest <= 0 => {
-                        pending.extend(bnf.productions_of(id).map(|production| {
+                        pending.push_each(bnf.productions_of(id).map(|production| {
                             (stacks.push_all(&production.symbols, branch.below()), open)
                         }))
                     }

@@ -1,12 +1,11 @@
 //! Takes out of the lookahead automata what decides nothing, and merges equal states.
 
-use std::collections::BTreeMap;
-
 use crate::analysis::bnf::ProductionId;
 use crate::analysis::cell::{Depth, State, StateId, Target};
 use crate::analysis::graph::{finishing_order, reversed};
 use crate::analysis::hash::HashMap;
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, SortedMap};
 use crate::token_set::TokenSet;
 
 /// Merging only saves room, so it gives up after this many rounds.
@@ -45,7 +44,7 @@ fn successors<T>(edges: &[(T, Target)]) -> Vec<StateId> {
         Target::State(state) => Some(state),
         _ => None,
     };
-    edges.iter().filter_map(state).collect()
+    edges.iter().filter_map(state).collect_vec()
 }
 
 /// The states that `starts` need, which it renumbers.
@@ -55,7 +54,7 @@ pub fn minimised(
 ) -> IndexVec<StateId, State> {
     let sources = reversed(&states.map(|state| successors(state)));
     let mut ends = states.map(|_| Ends::Nowhere);
-    let mut pending: Vec<_> = states.ids().collect();
+    let mut pending = states.ids().collect_vec();
     while let Some(state) = pending.pop() {
         let end_of = |&(_, target): &(&TokenSet, Target)| match target {
             Target::State(next) => ends[next],
@@ -110,7 +109,7 @@ fn merge(
     live: &[StateId],
 ) -> (IndexVec<StateId, StateId>, IndexVec<StateId, State>) {
     let edges_under = |state: StateId, numbers: &IndexVec<StateId, StateId>| -> State {
-        let mut edges: BTreeMap<Target, TokenSet> = BTreeMap::new();
+        let mut edges: SortedMap<Target, TokenSet> = SortedMap::new();
         for (tokens, target) in &states[state] {
             edges
                 .entry(renumbered(*target, numbers))
@@ -120,7 +119,7 @@ fn merge(
         edges
             .into_iter()
             .map(|(target, tokens)| (tokens, target))
-            .collect()
+            .collect_vec()
     };
     let (mut numbers, mut count) = (states.map(|_| StateId(0)), 0);
     for round in 0.. {

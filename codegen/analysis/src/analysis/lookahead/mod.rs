@@ -20,7 +20,7 @@ mod moves;
 mod stacks;
 
 use std::cmp::Reverse;
-use std::collections::{BTreeMap, BinaryHeap};
+use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 use super::bnf::{Bnf, NonterminalId, ProductionId};
@@ -28,6 +28,7 @@ use super::cell::{Candidates, Policy, State, StateId, Target};
 use super::hash::HashMap;
 use crate::grammar::{Grammar, TokenId};
 use crate::index::{IndexVec, id};
+use crate::lean::{CollectVec, SortedMap, StableSort};
 use crate::token_set::TokenSet;
 pub use brackets::Brackets;
 pub use budget::Budget;
@@ -156,7 +157,7 @@ impl<'a> Lookahead<'a> {
         let Lead::State(start) = self.start(id, candidates, tokens) else {
             return Vec::new();
         };
-        let mut edges: BTreeMap<Lead, TokenSet> = BTreeMap::new();
+        let mut edges: SortedMap<Lead, TokenSet> = SortedMap::new();
         let Subset { classes, leads, .. } = &self.subsets[start];
         for ((_, tokens), &lead) in classes.iter().zip(leads) {
             edges.entry(lead).or_default().add_all(tokens);
@@ -164,7 +165,7 @@ impl<'a> Lookahead<'a> {
         edges
             .into_iter()
             .map(|(lead, tokens)| (tokens, lead))
-            .collect()
+            .collect_vec()
     }
 
     /// The state before the token of those cells, with its edges followed.
@@ -185,7 +186,10 @@ impl<'a> Lookahead<'a> {
             stacks: (self.mover.stacks)
                 .push_all(&self.bnf.productions[production].symbols, StacksId::REAL),
         };
-        let readings = (0..).zip(&candidates.productions).map(reading).collect();
+        let readings = (0..)
+            .zip(&candidates.productions)
+            .map(reading)
+            .collect_vec();
         let allowed = self.mover.classes.of_set(tokens);
         let state = self.add_subset(choice, readings, None, allowed);
         for edge in 0..self.subsets[state].leads.len() {
@@ -229,9 +233,9 @@ impl<'a> Lookahead<'a> {
         };
         let states = self.subsets.iter().map(|Subset { classes, leads, .. }| {
             let tokens = classes.iter().map(|class| &class.1);
-            tokens.zip(leads.iter().map(target)).collect()
+            tokens.zip(leads.iter().map(target)).collect_vec()
         });
-        let mut starts: Vec<_> = starts.iter().map(target).collect();
+        let mut starts = starts.iter().map(target).collect_vec();
         Automata {
             states: minimised(&states.collect(), &mut starts),
             starts,
@@ -282,7 +286,7 @@ impl<'a> Lookahead<'a> {
         }
         let all = classes.within(all, allowed);
         let list = classes.list(all);
-        alive.sort();
+        alive.stable_sort();
         let (state, distance) = (
             StateId(self.subsets.len() as u32),
             from.map_or(0, |from| from.1),
@@ -422,7 +426,7 @@ impl<'a> Lookahead<'a> {
             }
         }
         mover.own_steps += 12 + 4 * readings.len();
-        after.sort();
+        after.stable_sort();
         after
     }
 

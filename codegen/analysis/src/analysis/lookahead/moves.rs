@@ -10,6 +10,7 @@ use crate::analysis::bnf::{Bnf, Item, NonterminalId, Origin, ProductionId, Symbo
 use crate::analysis::hash::{HashMap, WordMap};
 use crate::grammar::{Grammar, TokenId};
 use crate::index::{Id, IndexVec};
+use crate::lean::PushEach;
 use crate::token_set::TokenSet;
 
 /// The stacks after a token: where it was read as itself, and where as a name.
@@ -234,7 +235,7 @@ impl<'a> Mover<'a> {
             let (id, known) = (pending.last().copied().unwrap_or(root), pending.len());
             if self.of_nonterminal[id].is_none() && !self.has_run_out() {
                 let productions = self.bnf.productions_of(id);
-                pending.extend(
+                pending.push_each(
                     productions.filter_map(|production| self.first_unknown(&production.symbols)),
                 );
             }

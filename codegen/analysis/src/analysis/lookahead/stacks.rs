@@ -10,6 +10,7 @@ use crate::analysis::bnf::{NonterminalId, Symbol};
 use crate::analysis::hash::{Interner, WordMap, mix};
 use crate::grammar::TokenId;
 use crate::index::id;
+use crate::lean::{CollectVec, PushEach};
 
 /// What lies deeper in a stack is forgotten. This also bounds the recursion on tries.
 const MAX_HEIGHT: u32 = 128;
@@ -176,7 +177,7 @@ impl Stacks {
             Symbol::Nonterminal(id) => Some(Top::Nonterminal(id)),
             _ => None,
         });
-        let tops: Vec<_> = tops.take(MAX_HEIGHT as usize).collect();
+        let tops = tops.take(MAX_HEIGHT as usize).collect_vec();
         if tops.len() as u32 + self.sizes[below.0 as usize].height >= MAX_HEIGHT {
             below = StacksId::UNKNOWN;
         }
@@ -294,10 +295,10 @@ impl Stacks {
             if at == other.len() || other[at].code() != branch.code() {
                 left.push(branch);
             } else if branch.below().is_none() {
-                left.extend((!can_go(branch.top())).then_some(branch));
+                left.push_each((!can_go(branch.top())).then_some(branch));
             } else {
                 let rest = below(self, branch.below(), other[at].below());
-                left.extend((!rest.is_none()).then_some(branch.over(rest)));
+                left.push_each((!rest.is_none()).then_some(branch.over(rest)));
             }
         }
         self.node(&left)

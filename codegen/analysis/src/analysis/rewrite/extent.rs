@@ -4,13 +4,12 @@
 //! `A → B (x y | y)`, the choice in `B` would come first and give it to the second. So `B` may be
 //! shared only if no token that comes after it can also *continue* it.
 
-use std::collections::BTreeSet;
-
 use crate::analysis::bnf::{Bnf, NonterminalId, Symbol};
 use crate::analysis::graph::{graph_of, propagate, reversed};
 use crate::analysis::sets::Sets;
 use crate::grammar::{Grammar, TokenId};
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, PushEach, SortedSet};
 use crate::token_set::TokenSet;
 
 /// For each nonterminal, at least the tokens `t` for which it derives both some `w` and some `w t …`.
@@ -32,7 +31,7 @@ pub fn continuing_tokens(
         for &symbol in symbols.iter().skip(1) {
             exposed[production.lhs].add_all(&sets.first_of(&[symbol]));
         }
-        uses[production.lhs].extend(symbols.iter().filter_map(|symbol| symbol.nonterminal()));
+        uses[production.lhs].push_each(symbols.iter().filter_map(|symbol| symbol.nonterminal()));
     }
     propagate(&mut exposed, &uses);
 
@@ -43,10 +42,10 @@ pub fn continuing_tokens(
         } else {
             TokenSet::default()
         };
-        let firsts: Vec<_> = bnf
+        let firsts = bnf
             .productions_of(id)
             .map(|production| sets.first_of(&production.symbols))
-            .collect();
+            .collect_vec();
         let mut is_predictable = TokenSet::shared_among(&firsts).is_empty();
         for &production in &bnf.nonterminals[id].productions {
             let mut open = TokenSet::default();
@@ -68,11 +67,11 @@ pub fn continuing_tokens(
     };
     let users = reversed(&graph_of(bnf, |symbols| symbols));
     let mut continuing = bnf.nonterminals.map(|_| TokenSet::default());
-    let mut pending: BTreeSet<_> = bnf.nonterminals.ids().collect();
+    let mut pending: SortedSet<_> = bnf.nonterminals.ids().collect();
     while let Some(id) = pending.pop_last() {
         let tokens = own(id, &continuing);
         if continuing[id].add_all(&tokens) {
-            pending.extend(&users[id]);
+            pending.extend(users[id].iter().copied());
         }
     }
     continuing
@@ -100,7 +99,7 @@ fn balanced_brackets(grammar: &Grammar, bnf: &Bnf) -> Vec<[TokenId; 2]> {
     pairs
         .filter_map(|[open, close]| Some([literal(open)?, literal(close)?]))
         .filter(is_balanced)
-        .collect()
+        .collect_vec()
 }
 
 /// The symbols that are in no brackets, with each opening bracket for its whole pair.
@@ -114,5 +113,9 @@ fn outside_brackets(symbols: &[Symbol], brackets: &[[TokenId; 2]]) -> Vec<Symbol
         }
         was_outside && !symbol.is_marker()
     };
-    symbols.iter().copied().filter(&mut is_outside).collect()
+    symbols
+        .iter()
+        .copied()
+        .filter(&mut is_outside)
+        .collect_vec()
 }

@@ -14,6 +14,7 @@ use crate::analysis::bnf::{Bnf, NonterminalId, Origin, Symbol};
 use crate::analysis::hash::{HashMap, HashSet};
 use crate::analysis::tidy::tidy;
 use crate::grammar::Grammar;
+use crate::lean::{CollectVec, PushEach, StableSort};
 use crate::token_set::TokenSet;
 
 /// Budgets, in symbols copied: for the grammar, for one attempt, and the least an attempt gets.
@@ -51,7 +52,7 @@ pub fn factor(grammar: &Grammar, input: &Bnf, reach: Reach, steps: &mut Steps) -
         defined[id] = true;
         let known = factoring.output.productions.len();
         factoring.define(id);
-        pending.extend(
+        pending.push_each(
             factoring
                 .output
                 .productions
@@ -98,7 +99,7 @@ impl Factoring<'_> {
         if self.grouping.keeps_order(self.root) {
             return (Some(self.root), suffixes);
         }
-        suffixes.sort();
+        suffixes.stable_sort();
         (None, suffixes)
     }
 
@@ -147,15 +148,15 @@ impl Factoring<'_> {
         let mut symbols = Vec::new();
         loop {
             if let [only] = &group[..] {
-                symbols.extend(only.to_symbols());
+                symbols.push_each(only.to_symbols());
                 return (symbols, Vec::new());
             }
             let may_share = |symbol: &Symbol| {
                 symbol.nonterminal().is_none() || !self.grouping.keeps_order(self.root)
             };
-            symbols.extend(take_plain_prefix(&mut group, may_share));
+            symbols.push_each(take_plain_prefix(&mut group, may_share));
             let (shared, rest) = shift(&group);
-            symbols.extend(shared);
+            symbols.push_each(shared);
             group = distinct(rest);
             if group.iter().any(is_guarded) || self.by_head(group.clone()).len() > 1 {
                 return (symbols, group);
@@ -240,7 +241,7 @@ impl Attempt<'_, '_> {
                 let symbols = self.production(group)?;
                 self.productions.push((id, symbols));
             }
-            pending.extend(
+            pending.push_each(
                 self.states[known..]
                     .iter()
                     .map(|state| (self.numbers[&self.known.key(state)], state.clone())),
@@ -300,7 +301,7 @@ impl Attempt<'_, '_> {
             }
             first
         };
-        let firsts: Vec<_> = groups.iter().map(first_of).collect();
+        let firsts = groups.iter().map(first_of).collect_vec();
         let shared = TokenSet::shared_among(&firsts);
         let unclear = groups.iter().zip(&firsts).filter_map(|(group, first)| {
             let head = group[0].head()?;
@@ -378,9 +379,12 @@ fn is_guarded(suffix: &Suffix) -> bool {
 
 /// Equal suffixes give equal trees, so one of them is enough.
 fn distinct(suffixes: impl IntoIterator<Item = Suffix>) -> Vec<Suffix> {
-    let mut suffixes: Vec<_> = suffixes.into_iter().collect();
+    let mut suffixes = suffixes.into_iter().collect_vec();
     let mut seen = HashSet::with_capacity_and_hasher(suffixes.len(), Default::default());
-    let is_new: Vec<_> = suffixes.iter().map(|suffix| seen.insert(suffix)).collect();
+    let is_new = suffixes
+        .iter()
+        .map(|suffix| seen.insert(suffix))
+        .collect_vec();
     let mut is_new = is_new.into_iter();
     suffixes.retain(|_| is_new.next() == Some(true));
     suffixes

@@ -1,13 +1,12 @@
 //! Which suffixes factoring may merge. Under `%ordered`, merging must keep their order.
 
-use std::collections::BTreeMap;
-
 use super::event_sets::EventSets;
 use super::extent::continuing_tokens;
 use super::suffix::Suffix;
 use crate::analysis::bnf::{Bnf, NonterminalId, Origin, Symbol};
 use crate::grammar::Grammar;
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, PushEach, SortedMap, StableSort};
 use crate::token_set::TokenSet;
 
 pub struct Grouping<'a> {
@@ -54,7 +53,7 @@ impl<'a> Grouping<'a> {
             true => self.events.sets.next_tokens(root, &suffix.symbols),
             false => self.events.first_of(&suffix.symbols),
         };
-        let firsts: Vec<_> = suffixes.iter().map(first_of).collect();
+        let firsts = suffixes.iter().map(first_of).collect_vec();
         let shared = TokenSet::shared_among(&firsts);
         let mut parts: Vec<Vec<(usize, Suffix)>> = Vec::new();
         let mut open: Vec<(usize, TokenSet)> = Vec::new();
@@ -70,20 +69,20 @@ impl<'a> Grouping<'a> {
                     first.add_all(&events);
                     let later = std::mem::take(&mut parts[home.max(other)]);
                     home = home.min(other);
-                    parts[home].extend(later);
+                    parts[home].push_each(later);
                 }
                 open.push((home, first));
             }
         }
         let in_order = |mut part: Vec<(usize, Suffix)>| {
-            part.sort_by_key(|(index, _)| *index);
-            part.into_iter().map(|(_, suffix)| suffix).collect()
+            part.stable_sort_by_key(|(index, _)| *index);
+            part.into_iter().map(|(_, suffix)| suffix).collect_vec()
         };
         parts
             .into_iter()
             .filter(|part| !part.is_empty())
             .map(in_order)
-            .collect()
+            .collect_vec()
     }
 
     /// Equal for suffixes that can read their heads together.
@@ -104,7 +103,7 @@ impl<'a> Grouping<'a> {
 
     /// The groups that read their heads together, in the order in which the heads first appear.
     pub fn by_head(&self, root: NonterminalId, suffixes: Vec<Suffix>) -> Vec<Vec<Suffix>> {
-        let mut positions = BTreeMap::new();
+        let mut positions = SortedMap::new();
         let mut groups: Vec<Vec<Suffix>> = Vec::new();
         // Where order matters: the tokens that can come first in each group.
         let mut firsts: Vec<TokenSet> = Vec::new();

@@ -10,7 +10,7 @@
 //! With one rule in the group this is the textbook's `E → T E'`. Every node on the way begins
 //! where the goal does, so they all share its mark.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use super::operands::{Extension, Operand, Operands, unframed};
 use super::operators::{Split, split_by_level};
@@ -24,6 +24,7 @@ use crate::analysis::sets::Sets;
 use crate::analysis::tidy::tidy;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{AltId, Grammar};
+use crate::lean::{CollectVec, PushEach, SortedMap, SortedSet};
 use crate::token_set::TokenSet;
 
 /// A grammar with no left recursion, and what it took.
@@ -32,7 +33,7 @@ pub struct WithoutLeftRecursion {
     pub steps: Steps,
     pub settled: Settled,
     /// The level of each alternative that has just one.
-    pub levels: BTreeMap<AltId, Ranked>,
+    pub levels: SortedMap<AltId, Ranked>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -59,7 +60,7 @@ pub fn remove_left_recursion(
         .starts
         .iter()
         .map(|&start| (start, Operand::unbounded(start)))
-        .collect();
+        .collect_vec();
     transform.goals = transform
         .pending
         .iter()
@@ -73,7 +74,7 @@ pub fn remove_left_recursion(
             });
         }
     }
-    let mut pieces: BTreeMap<AltId, Vec<_>> = BTreeMap::new();
+    let mut pieces: SortedMap<AltId, Vec<_>> = SortedMap::new();
     for production in split.bnf.productions.iter() {
         if let (Some(alternative), Some(level)) = (
             production.alternative(),
@@ -145,7 +146,7 @@ impl<'a> Transform<'a> {
         self.output.nonterminals[id].is_ordered = members
             .iter()
             .any(|&member| input.nonterminals[member].is_ordered);
-        let tails: BTreeMap<_, _> = members
+        let tails: SortedMap<_, _> = members
             .iter()
             .map(|&corner| (corner, self.add_tail(id, operand, corner)))
             .collect();
@@ -173,7 +174,7 @@ impl<'a> Transform<'a> {
                     }
                     symbols.push(Symbol::NotBefore(self.output.guards.push(stopped)));
                 }
-                symbols.extend(self.translate(production, rest, operand));
+                symbols.push_each(self.translate(production, rest, operand));
                 symbols.push(Symbol::Nonterminal(tails[&production.lhs]));
                 self.output.add_production(tail, symbols);
             }
@@ -182,7 +183,7 @@ impl<'a> Transform<'a> {
             .then(|| self.output.guards.push(operand.goes_on_at.clone()));
         self.output.add_production(
             tails[&operand.rule],
-            guard.map(Symbol::NotBefore).into_iter().collect(),
+            guard.map(Symbol::NotBefore).into_iter().collect_vec(),
         );
     }
 
@@ -208,15 +209,15 @@ impl<'a> Transform<'a> {
         &self,
         goal: NonterminalId,
         members: &[NonterminalId],
-    ) -> BTreeSet<NonterminalId> {
-        let mut complete = BTreeSet::new();
+    ) -> SortedSet<NonterminalId> {
+        let mut complete = SortedSet::new();
         let mut pending = vec![goal];
         while let Some(id) = pending.pop() {
             if complete.insert(id) {
                 for production in self.split.bnf.productions_of(id) {
                     let corner = left_corner(&production.symbols)
                         .filter(|corner| members.binary_search(corner).is_ok());
-                    pending.extend(
+                    pending.push_each(
                         corner.filter(|_| {
                             self.sets.nullable.all(&unframed(&production.symbols)[1..])
                         }),
@@ -243,14 +244,14 @@ impl<'a> Transform<'a> {
         let recurses = |production: &Production| {
             left_corner(&production.symbols).is_some_and(|id| self.groups.together(id, corner))
         };
-        let productions: Vec<_> = input
+        let productions = input
             .productions_of(corner)
             .filter(|production| !recurses(production))
-            .collect();
-        let bases: Vec<_> = productions
+            .collect_vec();
+        let bases = productions
             .into_iter()
             .map(|production| self.translate(production, unframed(&production.symbols), operand))
-            .collect();
+            .collect_vec();
         if bases.len() < 2 || !self.operands.has_operators(corner) {
             return bases;
         }

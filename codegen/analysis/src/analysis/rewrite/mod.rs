@@ -17,6 +17,7 @@ pub use left_corner::remove_left_recursion;
 pub use precedence::{Ranked, Settled, Verdict};
 
 use crate::grammar::RuleId;
+use crate::lean::SortedSet;
 
 /// The most productions that a grammar may have after rewriting.
 pub const MAX_PRODUCTIONS: usize = 50_000;
@@ -38,4 +39,4 @@ pub enum Rewrite {
 }
 
 /// What was done to which written rule.
-pub type Steps = std::collections::BTreeSet<(Rewrite, RuleId)>;
+pub type Steps = SortedSet<(Rewrite, RuleId)>;

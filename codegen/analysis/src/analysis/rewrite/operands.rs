@@ -4,8 +4,6 @@
 //! next token. The answer is known for each production and token, so the operand becomes a copy
 //! of its rule that goes on at the tighter operators only.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::operators::Split;
 use super::precedence::{Ranked, Settled, Verdict};
 use crate::analysis::bnf::{NonterminalId, Production, ProductionId, Symbol};
@@ -15,6 +13,7 @@ use crate::analysis::sets::Sets;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, TokenId};
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, SortedMap, SortedSet};
 use crate::token_set::TokenSet;
 
 /// A rule as one place uses it.
@@ -83,7 +82,7 @@ pub struct Extension<'a> {
 struct Operators {
     /// For each token, the level of each operator that it begins, with the production of one
     /// that has a level of its own.
-    by_token: BTreeMap<TokenId, Vec<(Option<ProductionId>, Ranked)>>,
+    by_token: SortedMap<TokenId, Vec<(Option<ProductionId>, Ranked)>>,
     /// The tokens that stand alone between two operands.
     binary: TokenSet,
 }
@@ -114,7 +113,7 @@ fn without_markers(symbols: &[Symbol]) -> Vec<Symbol> {
         .iter()
         .copied()
         .filter(|symbol| !symbol.is_marker())
-        .collect()
+        .collect_vec()
 }
 
 impl<'a> Operands<'a> {
@@ -149,7 +148,7 @@ impl<'a> Operands<'a> {
             .entries()
             .filter(|(group, _)| !operands.operators[*group].by_token.is_empty())
         {
-            let above: BTreeSet<_> = finishing_order(&ended, members.iter().copied())
+            let above: SortedSet<_> = finishing_order(&ended, members.iter().copied())
                 .into_iter()
                 .collect();
             for id in finishing_order(&endings, members.iter().copied())
@@ -254,9 +253,9 @@ impl<'a> Operands<'a> {
         within: &Operand,
     ) -> Vec<(usize, Operand)> {
         let nest = self.nests_in[production.lhs];
-        let places: Vec<_> = (0..part.len())
+        let places = (0..part.len())
             .filter(|&at| !part[at].is_marker())
-            .collect();
+            .collect_vec();
         let trailing = part.len() - self.sets.nullable.trailing(part).len();
         let mut operands = Vec::new();
         for (index, &at) in places.iter().enumerate() {
@@ -353,7 +352,7 @@ impl<'a> Operands<'a> {
             .help("end the alternative with `%prec` and a token of the level that it should have");
             Some((span, warning))
         };
-        let warnings: BTreeMap<_, _> = self.extensions.iter().flatten().filter_map(warn).collect();
-        warnings.into_values().collect()
+        let warnings: SortedMap<_, _> = self.extensions.iter().flatten().filter_map(warn).collect();
+        warnings.into_values().collect_vec()
     }
 }

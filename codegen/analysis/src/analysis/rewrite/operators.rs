@@ -4,7 +4,7 @@
 //! `exp → exp binop exp` becomes `exp → exp binop_level1 exp | exp binop_level2 exp | ...`, where
 //! each helper has the productions of `binop`, markers and all, for the operators of one level.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use super::MAX_PRODUCTIONS;
 use crate::analysis::bnf::{Bnf, NonterminalId, Origin, Symbol};
@@ -12,6 +12,7 @@ use crate::analysis::checks::left_recursive_groups;
 use crate::analysis::graph::{Components, graph_of};
 use crate::grammar::{Grammar, LevelId};
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, PushEach, SortedSet};
 use crate::token_set::TokenSet;
 
 /// The grammar after splitting, and for each rule of operators the tokens that it begins with.
@@ -40,7 +41,7 @@ pub fn split_by_level(grammar: &Grammar, plain: &Bnf) -> Split {
             let may_split = production.alternative().is_some()
                 && splitter.split.bnf.productions.len() + pending.len() < MAX_PRODUCTIONS;
             match may_split.then(|| splitter.pieces(&symbols)).flatten() {
-                Some(pieces) => pending.extend(pieces.into_iter().rev()),
+                Some(pieces) => pending.push_each(pieces.into_iter().rev()),
                 None => drop(splitter.split.bnf.add_production(production.lhs, symbols)),
             }
         }
@@ -128,7 +129,7 @@ impl Splitter<'_> {
                 self.plain
                     .productions_of(group)
                     .map(|inner| replace(first, &inner.symbols))
-                    .collect(),
+                    .collect_vec(),
             );
         }
         let last = symbols.iter().rposition(|symbol| !symbol.is_marker())?;
@@ -140,7 +141,7 @@ impl Splitter<'_> {
                 self.plain
                     .productions_of(operand)
                     .map(|inner| replace(last, &inner.symbols))
-                    .collect(),
+                    .collect_vec(),
             );
         }
         if !self.groups.is_cyclic[operand] {
@@ -155,7 +156,7 @@ impl Splitter<'_> {
                 .then_some((at, id, levels))
         })?;
         let restrict = |level| replace(at, &[Symbol::Nonterminal(self.restrict(id, level))]);
-        (levels.len() > 1).then(|| levels.into_iter().map(restrict).collect())
+        (levels.len() > 1).then(|| levels.into_iter().map(restrict).collect_vec())
     }
 
     /// Whether it is a group or an option through which a rule is left-recursive.
@@ -173,7 +174,7 @@ impl Splitter<'_> {
         is_group && self.groups.is_cyclic[id] && !is_list()
     }
 
-    fn levels(&self, id: NonterminalId) -> Option<BTreeSet<Option<LevelId>>> {
+    fn levels(&self, id: NonterminalId) -> Option<SortedSet<Option<LevelId>>> {
         let level = |token| self.grammar.tokens[token].level.map(|(level, _)| level);
         Some(self.split.operators.get(&id)?.iter().map(level).collect())
     }

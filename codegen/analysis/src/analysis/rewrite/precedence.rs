@@ -1,17 +1,16 @@
 //! The levels of productions and tokens, and what yacc makes of two of them.
 
-use std::collections::BTreeSet;
-
 use super::operators::Split;
 use crate::analysis::bnf::{Production, Symbol};
 use crate::grammar::{AltId, Associativity, Grammar, LevelId, TokenId};
+use crate::lean::SortedSet;
 use crate::token_set::TokenSet;
 
 /// The declarations that have settled something.
 #[derive(Clone, Debug, Default)]
 pub struct Settled {
     pub by_level_of: TokenSet,
-    pub by_prec_of: BTreeSet<AltId>,
+    pub by_prec_of: SortedSet<AltId>,
     pub by_greed_of: TokenSet,
 }
 

@@ -7,13 +7,12 @@
 //!
 //! Unlike levels of tokens, it takes no cell out of the table: order settles what is left.
 
-use std::collections::BTreeMap;
-
 use super::operands::unframed;
 use super::{MAX_PRODUCTIONS, Rewrite, Steps, TooManyProductions};
 use crate::analysis::bnf::{Bnf, NonterminalId, Origin, Symbol};
 use crate::analysis::checks::left_corner;
 use crate::grammar::{Grammar, RuleId};
+use crate::lean::{CollectVec, SortedMap, StableSort};
 
 /// The grammar with no direct left recursion in its ranked rules.
 pub fn apply_ranks(
@@ -26,7 +25,7 @@ pub fn apply_ranks(
         grammar.rules[rule].is_ranked
             && productions.any(|production| left_corner(&production.symbols) == Some(rule.into()))
     };
-    let ranked: Vec<_> = grammar.rules.ids().filter(is_ranked).collect();
+    let ranked = grammar.rules.ids().filter(is_ranked).collect_vec();
     let mut output = plain.emptied();
     for production in plain.productions.iter() {
         if !ranked.iter().any(|&rule| production.lhs == rule.into()) {
@@ -53,7 +52,7 @@ fn climb(
         .filter(|production| left_corner(&production.symbols) == Some(id))
         .count();
     // By how many of the operators each may go on with.
-    let mut operands = BTreeMap::from([(total, id)]);
+    let mut operands = SortedMap::from_iter([(total, id)]);
     let mut operators = Vec::new();
     for production in plain.productions_of(id) {
         let mut symbols = unframed(&production.symbols).to_vec();
@@ -77,7 +76,7 @@ fn climb(
         }
     }
     // In an ambiguity, a binary operator comes before a suffix.
-    operators.sort();
+    operators.stable_sort();
     for (tighter, operand) in operands {
         let mut symbols = vec![Symbol::Open, Symbol::Nonterminal(base)];
         if tighter > 0 {

@@ -5,6 +5,7 @@
 //! them drop. Each makes up the difference later, before it next looks at the top mark.
 
 use crate::analysis::bnf::Symbol;
+use crate::lean::{CollectVec, PushEach};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Suffix {
@@ -79,7 +80,7 @@ impl Suffix {
 
     fn with(&self, front: &[Symbol], back: &[Symbol]) -> Vec<Symbol> {
         let mut symbols = vec![Symbol::Pop; self.pops];
-        symbols.extend(self.opens.then_some(Symbol::Open));
+        symbols.push_each(self.opens.then_some(Symbol::Open));
         symbols.extend(front.iter().chain(back));
         symbols
     }
@@ -91,7 +92,11 @@ pub fn shift(group: &[Suffix]) -> (Vec<Symbol>, Vec<Suffix>) {
     let shared = Suffix {
         pops: group.iter().map(|suffix| suffix.pops).min().unwrap_or(0),
         opens: group.iter().any(|suffix| suffix.opens),
-        symbols: group.first().and_then(Suffix::head).into_iter().collect(),
+        symbols: group
+            .first()
+            .and_then(Suffix::head)
+            .into_iter()
+            .collect_vec(),
     };
     let rest = |suffix: &Suffix| {
         let mut symbols = suffix.tail().to_vec();
@@ -104,7 +109,7 @@ pub fn shift(group: &[Suffix]) -> (Vec<Symbol>, Vec<Suffix>) {
         symbols.splice(at..at, std::iter::repeat_n(Symbol::Pop, owed));
         Suffix::new(symbols)
     };
-    (shared.to_symbols(), group.iter().map(rest).collect())
+    (shared.to_symbols(), group.iter().map(rest).collect_vec())
 }
 
 /// Takes all but the last of the symbols that the suffixes begin with before any marker. Shifting

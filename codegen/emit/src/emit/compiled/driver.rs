@@ -9,6 +9,7 @@ use super::program::{Block, Code, Exit, Op, Program};
 use crate::emit::Emitter;
 use crate::emit::text::{arm, number};
 use crate::grammar::TokenId;
+use crate::lean::{CollectVec, PushEach};
 
 pub struct Driver<'a> {
     emitter: &'a Emitter<'a>,
@@ -20,11 +21,11 @@ pub struct Driver<'a> {
 impl<'a> Driver<'a> {
     pub fn new(emitter: &'a Emitter<'a>, program: &'a Program, lexing: &'a Lexing) -> Self {
         let mut cases = vec![BlockId(0)];
-        cases.extend(program.starts.iter().map(|&(_, entry)| entry));
+        cases.push_each(program.starts.iter().map(|&(_, entry)| entry));
         let jumps = program.blocks.map(|Block { code, .. }| {
             let mut jumps = Vec::new();
             for (ops, exit) in code.runs() {
-                cases.extend(ops.iter().filter_map(|op| match *op {
+                cases.push_each(ops.iter().filter_map(|op| match *op {
                     Op::Call(to) => Some(to),
                     _ => None,
                 }));
@@ -53,9 +54,9 @@ impl<'a> Driver<'a> {
             .iter()
             .map(|&(start, entry)| (number(start.0), self.flow.state(entry)));
         let first = entries.next().map(|(_, state)| state);
-        let others: Vec<_> = entries
+        let others = entries
             .map(|(start, state)| quote!(#start => #state,))
-            .collect();
+            .collect_vec();
         let entry = if others.is_empty() {
             quote!(#first)
         } else {
@@ -141,7 +142,7 @@ impl<'a> Driver<'a> {
                     .map(|(tokens, code)| (tokens.clone(), self.code(code, block, layout)));
                 let otherwise = self.code(otherwise, block, layout);
                 if self.lexing.first_bytes.is_empty() {
-                    return self.emitter.switch(&token, arms.collect(), otherwise);
+                    return self.emitter.switch(&token, arms.collect_vec(), otherwise);
                 }
                 let arms = arms.map(|(tokens, code)| {
                     let bytes = tokens.iter().map(|&token| self.pattern(token));
@@ -216,7 +217,7 @@ impl<'a> Driver<'a> {
                 None
             }
         };
-        let names: Vec<_> = ops.iter().map_while(name).collect();
+        let names = ops.iter().map_while(name).collect_vec();
         (quote!([#(#names),*]), &ops[names.len()..])
     }
 

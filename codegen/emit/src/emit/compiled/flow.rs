@@ -5,7 +5,6 @@
 //! jumps. The jumps that fit none of these go through a `match` on a state number.
 
 use std::cmp::Reverse;
-use std::collections::BTreeSet;
 
 use proc_macro2::{Punct, Spacing, TokenStream};
 use quote::{format_ident, quote};
@@ -13,6 +12,7 @@ use quote::{format_ident, quote};
 use crate::emit::print::{close_block, open_block};
 use crate::emit::text::{arm, number};
 use crate::index::{Id, IndexVec, id};
+use crate::lean::{CollectVec, PushEach, SortedSet, StableSort};
 
 /// Bounds on nesting, for the sake of readers and of the compiler's stack.
 const MAX_LABELS_IN_BLOCK: usize = 48;
@@ -34,7 +34,7 @@ pub struct Flow {
     cases: Vec<BlockId>,
     state_of: IndexVec<BlockId, Option<usize>>,
     /// The jumps that go through the `match`.
-    indirect: BTreeSet<(BlockId, BlockId)>,
+    indirect: SortedSet<(BlockId, BlockId)>,
     /// Reverse postorder; `None` for what cannot be reached.
     rank: IndexVec<BlockId, Option<usize>>,
     entries: IndexVec<BlockId, usize>,
@@ -52,7 +52,7 @@ impl Flow {
         let mut flow = Self {
             cases: Vec::new(),
             state_of: jumps.map(|_| None),
-            indirect: BTreeSet::new(),
+            indirect: SortedSet::new(),
             rank: jumps.map(|_| None),
             entries: jumps.map(|_| 0),
             is_loop: jumps.map(|_| false),
@@ -102,7 +102,7 @@ impl Flow {
                     .iter()
                     .copied()
                     .filter(|&to| !self.indirect.contains(&(from, to)))
-                    .collect()
+                    .collect_vec()
             })
             .collect();
         let order = reverse_postorder(&direct, &self.cases);
@@ -124,7 +124,9 @@ impl Flow {
                 .iter()
                 .filter(|&&from| self.rank[from] < self.rank[block])
                 .map(|&from| Some(from));
-            let ways_in: Vec<_> = forwards.chain(self.state_of[block].map(|_| None)).collect();
+            let ways_in = forwards
+                .chain(self.state_of[block].map(|_| None))
+                .collect_vec();
             self.entries[block] = ways_in.len();
             dominator[block] = ways_in
                 .into_iter()
@@ -154,7 +156,7 @@ impl Flow {
                 std::iter::successors(Some(from), |&inner| dominator[inner])
                     .any(|outer| outer == block)
             };
-            awkward.extend(
+            awkward.push_each(
                 backwards()
                     .filter(|&&from| round >= MAX_ROUNDS || !dominates(from))
                     .map(|&from| (from, block)),
@@ -172,7 +174,7 @@ impl Flow {
         }
         let too_deep = self.too_deep(&order, &dominator);
         let forwards = |&block: &BlockId| sources[block].iter().map(move |&from| (from, block));
-        awkward.extend(
+        awkward.push_each(
             too_deep
                 .iter()
                 .flat_map(forwards)
@@ -196,18 +198,18 @@ impl Flow {
         for &block in order.iter().rev() {
             let is_large = sizes[block] >= MANY_BLOCKS && !self.has_label[block];
             let siblings = dominator[block].map_or(&mut large_at_top, |outer| &mut large[outer]);
-            siblings.extend(is_large.then_some(block));
+            siblings.push_each(is_large.then_some(block));
             if let Some(outer) = dominator[block] {
                 sizes[outer] += sizes[block];
             }
         }
         let labelled = self.labelled.iter_mut().chain([&mut self.labelled_at_top]);
         for (labelled, large) in labelled.zip(large.iter_mut().chain([&mut large_at_top])) {
-            large.sort_by_key(|&block| Reverse(sizes[block]));
+            large.stable_sort_by_key(|&block| Reverse(sizes[block]));
             large.truncate(MAX_LABELS_FOR_READERS);
             large.iter().for_each(|&block| self.has_label[block] = true);
             labelled.append(large);
-            labelled.sort_by_key(|&block| self.rank[block]);
+            labelled.stable_sort_by_key(|&block| self.rank[block]);
         }
     }
 
@@ -215,11 +217,11 @@ impl Flow {
         &self,
         order: &[BlockId],
         dominator: &IndexVec<BlockId, Option<BlockId>>,
-    ) -> BTreeSet<BlockId> {
-        let mut too_deep = BTreeSet::new();
+    ) -> SortedSet<BlockId> {
+        let mut too_deep = SortedSet::new();
         for labelled in self.labelled.iter().chain([&self.labelled_at_top]) {
             let mut busiest_first = labelled.clone();
-            busiest_first.sort_by_key(|&block| Reverse(self.entries[block]));
+            busiest_first.stable_sort_by_key(|&block| Reverse(self.entries[block]));
             too_deep.extend(busiest_first.into_iter().skip(MAX_LABELS_IN_BLOCK));
         }
         let labels = |labelled: &Vec<BlockId>| labelled.len().min(MAX_LABELS_IN_BLOCK);

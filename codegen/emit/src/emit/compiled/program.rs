@@ -4,6 +4,7 @@ use super::flow::BlockId;
 use crate::analysis::bnf::NonterminalId;
 use crate::grammar::{AltId, TokenId};
 use crate::index::IndexVec;
+use crate::lean::CollectVec;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Op {
@@ -71,7 +72,7 @@ impl Code {
                 .map(|(_, code)| code)
                 .chain([&**otherwise])
                 .flat_map(Self::runs)
-                .collect(),
+                .collect_vec(),
         }
     }
 }

@@ -4,7 +4,7 @@
 //! *continuation* becomes a block: straight code for tokens and markers, and a switch on the next
 //! token for a nonterminal.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::flow::BlockId;
 use super::inlining::{Effort, inlined};
@@ -14,6 +14,7 @@ use crate::analysis::bnf::{NonterminalId, ProductionId, Symbol};
 use crate::analysis::table::{Cell, Target};
 use crate::grammar::{Grammar, TokenId};
 use crate::index::{IndexVec, id};
+use crate::lean::{CollectVec, PushEach, SortedMap};
 
 /// Flattening stops when a run has so many operations.
 const MAX_FLATTENED: usize = 24;
@@ -86,7 +87,7 @@ impl<'a> Specialiser<'a> {
             .starts
             .iter()
             .map(|&start| (start, self.entry(start)))
-            .collect();
+            .collect_vec();
         let mut blocks = IndexVec::from_iter([Block {
             code: Code::Run(Vec::new(), Exit::Finish),
             subject: None,
@@ -185,7 +186,7 @@ impl<'a> Specialiser<'a> {
                 arms.push((token, self.choice(cell, token, rest)));
             }
         }
-        arms.extend(
+        arms.push_each(
             row.forbidden
                 .iter()
                 .filter(|_| fallback.is_some())
@@ -218,7 +219,7 @@ impl<'a> Specialiser<'a> {
                 let mut arms = Vec::new();
                 for (tokens, next) in &self.analysis.table.states[state] {
                     let code = self.looked_ahead(*next, distance + 1, known, rest);
-                    arms.extend(tokens.iter().map(|token| (token, code.clone())));
+                    arms.push_each(tokens.iter().map(|token| (token, code.clone())));
                 }
                 grouped(distance, arms, FAIL)
             }
@@ -364,7 +365,7 @@ fn is_balanced(symbols: &[Symbol]) -> bool {
 /// A switch with one arm for all the tokens that have the same code.
 fn grouped(distance: usize, arms: Vec<(TokenId, Code)>, otherwise: Code) -> Code {
     let mut first_tokens = HashMap::new();
-    let mut groups: BTreeMap<TokenId, (Vec<TokenId>, Code)> = BTreeMap::new();
+    let mut groups: SortedMap<TokenId, (Vec<TokenId>, Code)> = SortedMap::new();
     for (token, code) in arms.into_iter().filter(|(_, code)| *code != otherwise) {
         let first = *first_tokens.entry(code.clone()).or_insert(token);
         groups
@@ -378,7 +379,7 @@ fn grouped(distance: usize, arms: Vec<(TokenId, Code)>, otherwise: Code) -> Code
     } else {
         Code::Switch {
             distance,
-            arms: groups.into_values().collect(),
+            arms: groups.into_values().collect_vec(),
             otherwise: Box::new(otherwise),
         }
     }

@@ -8,6 +8,7 @@ use super::model::Model;
 use super::{Entry, allow_lints};
 use crate::emit::text::{code, doc, docs};
 use crate::grammar::AltId;
+use crate::lean::CollectVec;
 
 /// Where a type is written, which decides how it names the actions and the module of the enums.
 #[derive(Clone, Copy)]
@@ -37,7 +38,7 @@ impl Model<'_> {
             quote!(#docs type #name;)
         });
         let methods = self.alternative_ids().map(|id| self.method(id));
-        let choices: Vec<_> = self
+        let choices = self
             .alternative_ids()
             .flat_map(|id| {
                 self.alternatives[id]
@@ -45,7 +46,7 @@ impl Model<'_> {
                     .ids()
                     .filter_map(move |field| self.choice(id, field))
             })
-            .collect();
+            .collect_vec();
         let choices = (!choices.is_empty()).then(|| {
             quote! {
                 /// The enums that actions get for labelled choices.

@@ -3,8 +3,6 @@
 //! Most fields come straight from the stack of their rule, or from a fixed child. The others are
 //! first *sorted*: one pass over the children moves their values to a stack for each field.
 
-use std::collections::BTreeSet;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -17,6 +15,7 @@ use super::silent::Needed;
 use crate::emit::text::{number, numbers};
 use crate::grammar::{AltId, RuleId};
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, PushEach, SortedSet};
 
 fn rule_stack(rule: RuleId) -> Ident {
     format_ident!("rule{}", rule.0)
@@ -32,7 +31,7 @@ fn direct_values(
     count: &dyn Fn(Symbol) -> TokenStream,
 ) -> IndexVec<FieldId, Option<TokenStream>> {
     // Where each mention of a rule is one whole field, the values are on its stack in the order of the fields.
-    let out_of_order: BTreeSet<_> = fields
+    let out_of_order: SortedSet<_> = fields
         .list
         .iter()
         .filter(|field| field.count != Count::One || field.positions > 1)
@@ -43,7 +42,7 @@ fn direct_values(
             (Some(before), _) => Some(quote!(node.front(#before))),
             (None, after) => after.map(|after| quote!(node.back(#after))),
         },
-        [symbol @ Symbol::Rule(rule)] if field.owns_symbols || !out_of_order.contains(&symbol) => {
+        [symbol @ Symbol::Rule(rule)] if field.owns_symbols || !out_of_order.contains(&&symbol) => {
             let (stack, count) = (rule_stack(rule), count(symbol));
             Some(match field.count {
                 Count::One => quote!(self.#stack.one()),
@@ -78,12 +77,12 @@ impl Model<'_> {
                 )
             };
             let direct = direct_values(&self.alternatives[id].fields, &count);
-            let sorted: Vec<_> = direct
+            let sorted = direct
                 .ids()
                 .filter(|&field| direct[field].is_none())
-                .collect();
-            stacks.extend(sorted.iter().map(|&field| field_stack(id, field)));
-            types.extend(
+                .collect_vec();
+            stacks.push_each(sorted.iter().map(|&field| field_stack(id, field)));
+            types.push_each(
                 sorted
                     .iter()
                     .map(|&field| self.field_type(id, field, Site::Module)),
@@ -119,7 +118,7 @@ impl Model<'_> {
             .tokens
             .ids()
             .filter(|&token| needed.is_silent(token));
-        let silent: Vec<_> = silent.map(|token| number(token.0)).collect();
+        let silent = silent.map(|token| number(token.0)).collect_vec();
         let is_silent = (!silent.is_empty()).then(|| {
             quote! {
                 #[inline(always)]

@@ -3,11 +3,10 @@
 //! EBNF operators leave no mark in the tree, so the children are a flat list that matches the
 //! alternative's expression. A *position* is one mention of a rule or a token in that expression.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{AltId, Expr, ExprKind, Grammar, RuleId, TokenId};
 use crate::index::{IndexVec, id};
+use crate::lean::{CollectVec, PushEach, SortedMap, SortedSet};
 
 /// An action takes an argument for each.
 const MAX_FIELDS: usize = 1000;
@@ -101,8 +100,8 @@ impl<'g> Fields<'g> {
         let bounds = bounds(body, &mut keys.iter().copied());
         let (before, after) = (Side::Before.distances(body), Side::After.distances(body));
 
-        let (mut list, mut ids) = (IndexVec::<FieldId, Field<'g>>::default(), BTreeMap::new());
-        let mut holders = BTreeMap::<Symbol, BTreeSet<Option<FieldId>>>::new();
+        let (mut list, mut ids) = (IndexVec::<FieldId, Field<'g>>::default(), SortedMap::new());
+        let mut holders = SortedMap::<Symbol, SortedSet<Option<FieldId>>>::new();
         let mut positions = Vec::new();
         let is_rule = |symbol: &Symbol| matches!(symbol, Symbol::Rule(_));
         let (first_rule, last_rule) = (
@@ -129,7 +128,7 @@ impl<'g> Fields<'g> {
             });
             let is_new = holders.entry(symbol).or_default().insert(id);
             if let Some(field) = id.map(|id| &mut list[id]) {
-                field.symbols.extend(is_new.then_some(symbol));
+                field.symbols.push_each(is_new.then_some(symbol));
                 field.positions += 1;
                 field.is_leading &= first_rule.is_none_or(|rule| at < rule);
                 field.is_trailing &= last_rule.is_none_or(|rule| rule <= at);
@@ -203,7 +202,7 @@ impl<'g> Labelling<'g, '_> {
 /// Tells apart the two in `expr '+' expr`, but not those in `expr (',' expr)*`.
 fn number_mentions(body: &Expr, keys: &mut [Option<Key<'_>>]) {
     let bounds = bounds(body, &mut keys.iter().copied());
-    let mut seen = BTreeMap::new();
+    let mut seen = SortedMap::new();
     for key in keys.iter_mut().flatten() {
         if let Key::Symbol(symbol) = *key
             && bounds[key].most == Most::Several
@@ -243,7 +242,7 @@ impl Bounds {
 fn bounds<'g>(
     expr: &Expr,
     keys: &mut impl Iterator<Item = Option<Key<'g>>>,
-) -> BTreeMap<Key<'g>, Bounds> {
+) -> SortedMap<Key<'g>, Bounds> {
     if Symbol::of(expr).is_some() {
         let once = Bounds {
             is_required: true,
@@ -256,7 +255,7 @@ fn bounds<'g>(
             .into_iter()
             .collect();
     }
-    let mut uses = BTreeMap::<_, Vec<Bounds>>::new();
+    let mut uses = SortedMap::<_, Vec<Bounds>>::new();
     for (key, bounds) in expr.parts().iter().flat_map(|part| bounds(part, keys)) {
         uses.entry(key).or_default().push(bounds);
     }
@@ -305,7 +304,7 @@ impl Side {
         near: Option<usize>,
         distances: &mut Vec<Option<usize>>,
     ) -> Option<usize> {
-        let mut parts: Vec<_> = expr.parts().iter().collect();
+        let mut parts = expr.parts().iter().collect_vec();
         if self == Self::After {
             parts.reverse();
         }

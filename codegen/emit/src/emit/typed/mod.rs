@@ -20,6 +20,7 @@ use super::text::{code, doc};
 use super::{Emitter, Options};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::RuleId;
+use crate::lean::CollectVec;
 use model::Model;
 
 /// A start rule, and how the names of its functions end.
@@ -59,7 +60,7 @@ impl Emitter<'_> {
             rule: self.grammar.starts[0],
             suffix: String::new(),
         };
-        let entries: Vec<_> = [first].into_iter().chain(named).collect();
+        let entries = [first].into_iter().chain(named).collect_vec();
         let mut code = model.typed_parsers(&entries);
         let start = &model.rules[self.grammar.starts[0]].view;
         let mut extras = aliases::of_trees(&mut types);

@@ -8,6 +8,7 @@ use crate::diagnostic::Diagnostic;
 use crate::emit::names::{Case, Scope, name_words, token_words};
 use crate::grammar::{AltId, Grammar, RuleId};
 use crate::index::{Id, IndexVec};
+use crate::lean::{CollectVec, PushEach, StableSort};
 
 /// The most enums that may hold one another. The compiler has a limit on such nesting.
 const MAX_NESTED_ENUMS: usize = 32;
@@ -55,11 +56,11 @@ impl<'g> Model<'g> {
     /// The model, and the scope of its types' names, in which further types take theirs.
     pub fn new(grammar: &'g Grammar) -> Result<(Self, Scope), Vec<Diagnostic>> {
         let mut diagnostics = Vec::new();
-        let fields: Vec<_> = grammar
+        let fields = grammar
             .alternatives
             .ids()
             .map(|id| Fields::new(grammar, id, &mut diagnostics))
-            .collect();
+            .collect_vec();
         if !diagnostics.is_empty() {
             return Err(diagnostics);
         }
@@ -74,11 +75,11 @@ impl<'g> Model<'g> {
         let rules: IndexVec<RuleId, _> = rules.collect();
 
         let mut actions = Scope::new(Case::Snake, &[]);
-        let variants: Vec<_> = grammar
+        let variants = grammar
             .rules
             .iter()
             .flat_map(|rule| variants(grammar, &rule.alternatives, &fields))
-            .collect();
+            .collect_vec();
         let parts = grammar.alternatives.entries().zip(variants).zip(fields);
         let alternatives = parts.map(|(((id, alternative), (variant, own_words)), fields)| {
             let rule = &grammar.rules[alternative.rule];
@@ -89,7 +90,7 @@ impl<'g> Model<'g> {
             let view = if rule.alternatives.len() == 1 {
                 AlternativeView::Struct(rules[alternative.rule].view.clone())
             } else {
-                words.extend(own_words);
+                words.push_each(own_words);
                 children[id].map_or_else(
                     || AlternativeView::Struct(types.words(&words)),
                     AlternativeView::Child,
@@ -149,14 +150,14 @@ fn symbol_words(grammar: &Grammar, symbol: Symbol) -> Vec<String> {
 
 /// Names things in the order of their ranks, so that where two collide the lower rank keeps the plain name.
 fn name_by_rank(mut scope: Scope, wanted: &[(u8, Vec<String>)]) -> Vec<Ident> {
-    let mut order: Vec<_> = (0..wanted.len()).collect();
-    order.sort_by_key(|&index| wanted[index].0);
-    let mut named: Vec<_> = order
+    let mut order = (0..wanted.len()).collect_vec();
+    order.stable_sort_by_key(|&index| wanted[index].0);
+    let mut named = order
         .into_iter()
         .map(|index| (index, scope.words(&wanted[index].1)))
-        .collect();
-    named.sort_by_key(|(index, _)| *index);
-    named.into_iter().map(|(_, name)| name).collect()
+        .collect_vec();
+    named.stable_sort_by_key(|(index, _)| *index);
+    named.into_iter().map(|(_, name)| name).collect_vec()
 }
 
 /// The variant of each of a rule's alternatives, and its words.
@@ -188,9 +189,12 @@ fn variants(
             ),
         }
     });
-    let wanted: Vec<_> = wanted.collect();
+    let wanted = wanted.collect_vec();
     let scope = Scope::new(Case::Camel, &[]);
-    let plain: Vec<_> = wanted.iter().map(|(_, words)| scope.spell(words)).collect();
+    let plain = wanted
+        .iter()
+        .map(|(_, words)| scope.spell(words))
+        .collect_vec();
     let names = name_by_rank(scope, &wanted)
         .into_iter()
         .zip(plain)
@@ -204,7 +208,7 @@ fn variants(
         }
         (name, words)
     });
-    with_words.collect()
+    with_words.collect_vec()
 }
 
 fn field_names(
@@ -221,7 +225,7 @@ fn field_names(
             [symbol_words(grammar, symbol), vec![number.to_string()]].concat(),
         ),
     });
-    let wanted: Vec<_> = wanted.collect();
+    let wanted = wanted.collect_vec();
     let names = name_by_rank(
         Scope::avoiding(Case::Snake, &["node", "span", "text"]),
         &wanted,
@@ -234,7 +238,10 @@ fn field_names(
                 .symbols
                 .iter()
                 .map(|&symbol| scope.words(&symbol_words(grammar, symbol)));
-            (types.words(&[owner, &words].concat()), variants.collect())
+            (
+                types.words(&[owner, &words].concat()),
+                variants.collect_vec(),
+            )
         });
         FieldNames { name, choice }
     });

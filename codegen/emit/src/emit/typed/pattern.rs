@@ -5,6 +5,7 @@ use llano_layout::fields::{NO_FIELD, State};
 
 use super::fields::{FieldId, Fields, Symbol};
 use crate::grammar::{Expr, ExprKind};
+use crate::lean::PushEach;
 
 pub fn pattern(body: &Expr, fields: &Fields<'_>) -> Vec<u32> {
     let mut writer = Writer {
@@ -26,7 +27,7 @@ impl Writer<'_> {
         match &expr.kind {
             ExprKind::Token(_) | ExprKind::Rule(_) => {
                 let position = self.positions.next();
-                self.states.extend(position.map(|(symbol, field)| {
+                self.states.push_each(position.map(|(symbol, field)| {
                     let field = field.map_or(NO_FIELD, |field| field.0 as u16);
                     let symbol = symbol.number() as u16;
                     State::Child { symbol, field }.encode()

@@ -8,6 +8,7 @@ use super::model::{AlternativeView, Model};
 use super::pattern::pattern;
 use crate::emit::text::{number, numbers};
 use crate::grammar::AltId;
+use crate::lean::{CollectVec, StableSort};
 
 /// The twin of the runtime's `Place`.
 pub enum Place {
@@ -30,9 +31,12 @@ impl Place {
             (_, Some(after)) => Self::Back(after),
             (Some(before), None) => Self::Front(before),
             _ if field.owns_symbols => {
-                let mut symbols: Vec<_> =
-                    field.symbols.iter().map(|symbol| symbol.number()).collect();
-                symbols.sort_unstable();
+                let mut symbols = field
+                    .symbols
+                    .iter()
+                    .map(|symbol| symbol.number())
+                    .collect_vec();
+                symbols.stable_sort();
                 Self::Symbols(symbols)
             }
             _ => Self::Matched,
@@ -66,7 +70,7 @@ pub fn pattern_name(id: AltId) -> Ident {
 }
 
 fn list(values: &[u32]) -> String {
-    let values: Vec<_> = values.iter().map(u32::to_string).collect();
+    let values = values.iter().map(u32::to_string).collect_vec();
     values.join(",")
 }
 

@@ -3,13 +3,12 @@
 //! In `'[' (value (',' value)*)? ']'`, no action reads `','` or `']'`, and neither begins a node's
 //! span. Without them, all children but the first are values, which need no counting.
 
-use std::collections::BTreeSet;
-
 use super::fields::{Fields, Symbol};
 use crate::grammar::{Expr, ExprKind, TokenId};
+use crate::lean::SortedSet;
 
 #[derive(Default)]
-pub struct Needed(BTreeSet<TokenId>);
+pub struct Needed(SortedSet<TokenId>);
 
 impl Needed {
     /// Notes the tokens that one alternative needs. `is_matched` says that it runs its pattern.

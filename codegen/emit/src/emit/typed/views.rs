@@ -10,6 +10,7 @@ use super::shapes::{Place, pattern_name};
 use super::{Entry, allow_lints};
 use crate::emit::text::{code, doc, docs, number, numbers};
 use crate::grammar::{AltId, RuleId};
+use crate::lean::CollectVec;
 
 const MAX_INLINED_VARIANTS: usize = 12;
 
@@ -235,11 +236,11 @@ impl Model<'_> {
                 "Each",
             ),
         };
-        let symbols: Vec<_> = field
+        let symbols = field
             .symbols
             .iter()
             .map(|&symbol| code(self.spelling(symbol)))
-            .collect();
+            .collect_vec();
         let authors = match field.symbols[..] {
             [Symbol::Token(token)] => &self.grammar.tokens[token].docs[..],
             _ => &[],

@@ -2,6 +2,7 @@
 
 use std::collections::VecDeque;
 
+use crate::lean::{CollectVec, PushEach, StableSort};
 use crate::read::load::Loaded;
 use crate::read::syntax::{Kind, Node};
 use crate::source::Span;
@@ -25,7 +26,7 @@ fn words(comment: Node<'_>) -> Vec<String> {
             let lines = inside[..inside.len().saturating_sub(2)].lines();
             lines
                 .map(|line| line.trim().trim_start_matches('*'))
-                .collect()
+                .collect_vec()
         }
         None => vec![text.trim_start_matches(['/', ';', '#'])],
     };
@@ -38,26 +39,26 @@ fn words(comment: Node<'_>) -> Vec<String> {
         "//"
     };
     let is_block = text.contains('\n');
-    let mut lines: Vec<_> = lines
+    let mut lines = lines
         .skip_while(|line| is_block && line.is_empty())
-        .collect();
+        .collect_vec();
     lines.pop_if(|line| is_block && line.is_empty());
     lines
         .iter()
         .map(|line| format!("{sign} {line}").trim_end().to_owned())
-        .collect()
+        .collect_vec()
 }
 
 impl Comments {
     /// `anchors` has the place that each printed line comes from.
     pub fn new(loaded: &Loaded, anchors: Vec<Span>) -> Self {
         let mut lines = vec![Attached::default(); anchors.len() + 1];
-        let mut by_end: Vec<_> = anchors
+        let mut by_end = anchors
             .iter()
             .enumerate()
             .map(|(index, span)| (span.file, span.end, index))
-            .collect();
-        by_end.sort_unstable();
+            .collect_vec();
+        by_end.stable_sort();
         for tree in &loaded.trees {
             let is_comment = |token: &Node<'_>| match token.kind() {
                 Kind::line_comment => {
@@ -81,10 +82,10 @@ impl Comments {
                     // A wrapper's rule is copied with its comments.
                     _ if is_copied && !loaded.is_translated(file) => {}
                     (Some(anchor), words) if words.len() == 1 => {
-                        lines[anchor.2].beside.extend(words)
+                        lines[anchor.2].beside.push_each(words)
                     }
-                    (Some(anchor), words) => lines[anchor.2].above.extend(words),
-                    (None, words) => lines[following].above.extend(words),
+                    (Some(anchor), words) => lines[anchor.2].above.push_each(words),
+                    (None, words) => lines[following].above.push_each(words),
                 }
             }
         }

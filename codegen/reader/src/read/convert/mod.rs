@@ -12,6 +12,7 @@ use super::files::Files;
 use super::load::{Loaded, load};
 use super::quote::quote_name;
 use crate::grammar::Notation;
+use crate::lean::{CollectVec, PushEach, StableSort};
 use crate::source::Span;
 use comments::Comments;
 
@@ -50,12 +51,12 @@ pub fn convert(
             .branches
             .iter()
             .map(|branch| branch.term.span)
-            .collect(),
+            .collect_vec(),
         Item::Rule(Definition { span, .. }) | Item::Directive(Directive { span, .. }) => {
             vec![*span]
         }
     });
-    let mut comments = Comments::new(&loaded, anchors.collect());
+    let mut comments = Comments::new(&loaded, anchors.collect_vec());
     let mut text = String::from("%notation ebnf\n");
     let mut follows_rule = true;
     for item in items {
@@ -126,13 +127,13 @@ fn items(loaded: &Loaded) -> Vec<Item<'_>> {
     let stays = |rule: &&Definition| {
         !(loaded.is_translated(rule.span.file) && replaced.contains(&rule.head.name.text))
     };
-    items.extend(
+    items.push_each(
         document
             .rules
             .iter()
             .filter(stays)
             .map(|rule| (rule.order, Item::Rule(rule))),
     );
-    items.sort_by_key(|item| item.0);
-    items.into_iter().map(|item| item.1).collect()
+    items.stable_sort_by_key(|item| item.0);
+    items.into_iter().map(|item| item.1).collect_vec()
 }

@@ -1,6 +1,7 @@
 //! The statements that front ends make, in EBNF.
 
 use crate::grammar::{Associativity, Role};
+use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{
     Branch, DirectiveKind, Form, Symbol, Term, TermKind, TokenDeclaration,
 };
@@ -21,7 +22,7 @@ pub(super) fn branch(branch: &Branch) -> String {
 fn sequence(term: &Term) -> String {
     match &term.kind {
         TermKind::Sequence(items) if !items.is_empty() => {
-            Vec::from_iter(items.iter().map(sequence)).join(" ")
+            items.iter().map(sequence).collect_vec().join(" ")
         }
         TermKind::Labelled(label, inner) => format!("{}@{}", label.text, operand(inner)),
         TermKind::Optional(inner) => operand(inner) + "?",
@@ -42,7 +43,7 @@ fn operand(term: &Term) -> String {
         TermKind::Literal(text) => quote_literal(text),
         TermKind::Choice(choices) => format!(
             "({})",
-            Vec::from_iter(choices.iter().map(sequence)).join(" | ")
+            choices.iter().map(sequence).collect_vec().join(" | ")
         ),
         _ if term.children().is_empty() => "%empty".to_owned(),
         _ => format!("({})", sequence(term)),
@@ -99,23 +100,23 @@ fn token(token: &TokenDeclaration) -> Option<String> {
         Role::Rejected(_) => return None,
     };
     let mut words = vec![word.to_owned()];
-    words.extend(token.name.as_ref().map(symbol));
+    words.push_each(token.name.as_ref().map(symbol));
     match &token.form {
         Some(Form::Literal(text)) => words.push(quote_literal(text)),
         Some(Form::Pattern(pattern)) => words.push(format!("/{}/", pattern.text)),
         Some(_) => return None,
         None => {}
     }
-    words.extend(
+    words.push_each(
         token
             .display
             .iter()
             .map(|text| format!("as {}", quote_literal(text))),
     );
-    words.extend((!placement.modes.is_empty()).then(|| "in".to_owned()));
-    words.extend(placement.modes.iter().map(symbol));
-    words.extend((0..placement.pops).map(|_| "pop".to_owned()));
-    words.extend(
+    words.push_each((!placement.modes.is_empty()).then(|| "in".to_owned()));
+    words.push_each(placement.modes.iter().map(symbol));
+    words.push_each((0..placement.pops).map(|_| "pop".to_owned()));
+    words.push_each(
         placement
             .pushes
             .iter()

@@ -1,6 +1,7 @@
 //! Comments that the survey did not see as such.
 
 use super::lines::{Words, parts, rest_of_line};
+use crate::lean::{CollectVec, PushEach};
 use crate::read::syntax::{Kind, Node, Outline, RuleText, SetAside};
 
 /// `(* out of use: (* old *) *)`. A comment nests if its last closer would otherwise be an error.
@@ -12,7 +13,7 @@ pub(super) fn nested(outline: &Outline<'_>) -> Vec<SetAside> {
             Kind::stray_line => Some(statement.span()),
             _ => statement.child(Kind::error).map(Node::span),
         });
-    let errors: Vec<_> = errors.map(|span| span.range()).collect();
+    let errors = errors.map(|span| span.range()).collect_vec();
     let (mut found, mut end) = (Vec::new(), 0);
     for comment in tree.tokens().filter(|token| token.kind() == Kind::comment) {
         let start = comment.span().start as usize;
@@ -30,7 +31,7 @@ pub(super) fn nested(outline: &Outline<'_>) -> Vec<SetAside> {
         end = start + length;
         let error = errors.get(errors.partition_point(|error| error.end < end));
         if error.is_some_and(|error| error.start < end) {
-            found.extend(parts(text, start..end, Kind::comment));
+            found.push_each(parts(text, start..end, Kind::comment));
         }
     }
     found
@@ -67,7 +68,7 @@ pub(super) fn trailing(outline: &Outline<'_>) -> Vec<SetAside> {
                 && brace.touches_previous()
                 && !dash.touches_previous()
             {
-                found.extend(parts(text, start..brace.span().end as usize, Kind::comment));
+                found.push_each(parts(text, start..brace.span().end as usize, Kind::comment));
             }
             let is_sign =
                 matches!(sign.text(), ";" | "#" | "%" | "!") || text[start..].starts_with("--");
@@ -100,7 +101,7 @@ pub(super) fn trailing(outline: &Outline<'_>) -> Vec<SetAside> {
             if sign.is(';') && below.is_none_or(|next| !next.is('|') && rule.is_unindented(*next)) {
                 range.start += 1;
             }
-            found.extend(parts(text, range, Kind::comment));
+            found.push_each(parts(text, range, Kind::comment));
         }
     }
     found
@@ -122,7 +123,7 @@ pub(super) fn trailing_in_textbook(outline: &Outline<'_>) -> Vec<SetAside> {
             let range = rest_of_line(text, pair[1].span().start as usize);
             let words = Words::of(&text[range.clone()], &outline.names);
             if words.is_sentence() && words.plain > 3 {
-                found.extend(parts(text, range, Kind::comment));
+                found.push_each(parts(text, range, Kind::comment));
             }
         }
     }

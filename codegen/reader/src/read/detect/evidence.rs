@@ -8,6 +8,7 @@ use std::collections::HashSet;
 use super::Choice;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::grammar::Notation;
+use crate::lean::PushEach;
 use crate::read::syntax::{Kind, Node, Outline, RuleText, Style};
 use crate::source::Span;
 
@@ -246,7 +247,7 @@ impl Evidence {
                 (Kind::digits | Kind::escape | Kind::any_character, _) => &mut self.unreadable,
                 // It weighs as much as its digits and any dash.
                 (Kind::digit_range, _) => {
-                    self.unreadable.extend(std::iter::repeat_n(
+                    self.unreadable.push_each(std::iter::repeat_n(
                         token.span(),
                         1 + usize::from(text == "-"),
                     ));
@@ -329,7 +330,7 @@ impl Evidence {
             }
         }
         self.unreadable
-            .extend(open.iter().map(|bracket| body[bracket.0].token.span()));
+            .push_each(open.iter().map(|bracket| body[bracket.0].token.span()));
     }
 
     fn weigh_pair(&mut self, body: &[Symbol<'_>], start: usize, end: usize) {

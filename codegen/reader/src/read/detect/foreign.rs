@@ -6,6 +6,7 @@ use super::Parsed;
 use super::lines::{lines, visible};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Notation;
+use crate::lean::CollectVec;
 use crate::read::document::{Definition, Statement};
 use crate::read::notations::front_end;
 use crate::read::report::{Report, at};
@@ -157,7 +158,7 @@ pub(in crate::read) fn refusal(
         Statement::Rule(rule) => Some(rule),
         Statement::Directive(_) => None,
     });
-    let rules: Vec<_> = rules.collect();
+    let rules = rules.collect_vec();
     let broken = rules.iter().filter(|rule| rule.mistake.is_some()).count();
     let mistakes =
         broken + report.error_count() + usize::from(choice.is_none() || statements.is_empty());
@@ -187,16 +188,16 @@ fn dialect(
         range: comment.span().range(),
         kind: Kind::comment,
     });
-    let text = visible(&source.text, &comments.collect::<Vec<_>>());
+    let text = visible(&source.text, &comments.collect_vec());
     let is_markdown = super::is_markdown(&source.path);
     let text = if is_markdown {
         visible(&text, &parsed.style.set_aside)
     } else {
         text
     };
-    let plain: Vec<_> = lines(&text)
+    let plain = lines(&text)
         .map(|(offset, line)| (offset, line, without_literals(line.trim())))
-        .collect();
+        .collect_vec();
     let extension = source
         .path
         .extension()

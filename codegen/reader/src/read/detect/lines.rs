@@ -3,14 +3,15 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use crate::lean::Stepwise;
 use crate::read::syntax::{Kind, SetAside, is_space};
 
 /// Each line with its offset.
 pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
-    text.split('\n').scan(0, |offset, line| {
+    Stepwise(text.split('\n').scan(0, |offset, line| {
         let start = std::mem::replace(offset, *offset + line.len() + 1);
         Some((start, line))
-    })
+    }))
 }
 
 pub(super) fn first_line(text: &str) -> &str {

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::lines::{lines, parts};
+use crate::lean::PushEach;
 use crate::read::syntax::{Kind, SetAside, head_at};
 use crate::source::SourceFile;
 
@@ -48,10 +49,10 @@ pub(super) fn outside_grammar(source: &SourceFile) -> Vec<SetAside> {
     };
     let (mut outside, mut end) = (Vec::new(), 0);
     for block in blocks.iter().filter(is_grammar) {
-        outside.extend(parts(text, end..block.range.start, Kind::prose));
+        outside.push_each(parts(text, end..block.range.start, Kind::prose));
         end = block.range.end;
     }
-    outside.extend(parts(text, end..text.len(), Kind::prose));
+    outside.push_each(parts(text, end..text.len(), Kind::prose));
     let is_rule = |part: &&SetAside| {
         definer_at(&text[part.range.clone()]).is_some_and(|found| !matches!(found, ":" | "="))
     };
@@ -78,12 +79,12 @@ fn inline_marks(text: &str) -> Vec<SetAside> {
             && definer_at(rule).is_some_and(|found| !matches!(found, ":" | "="))
         {
             start += line.len() - rule.len();
-            marks.extend(parts(text, offset..start, Kind::prose));
+            marks.push_each(parts(text, offset..start, Kind::prose));
             is_open = rule.len() < code.len();
         }
         let end = offset + line.len();
         if let Some(close) = text[start..end].find('`').filter(|_| is_open) {
-            marks.extend(parts(text, start + close..end, Kind::prose));
+            marks.push_each(parts(text, start + close..end, Kind::prose));
             is_open = false;
         }
     }
@@ -105,12 +106,12 @@ fn blocks(text: &str) -> Vec<Block<'_>> {
         let fence = &trimmed[..trimmed.len() - tag.len()];
         match &mut open {
             Some((opening, _)) if tag.is_empty() && fence.starts_with(*opening) => {
-                blocks.extend(open.take().map(|open| open.1));
+                blocks.push_each(open.take().map(|open| open.1));
             }
             Some((_, block)) => {
                 block.range.end = offset + line.len();
                 if !trimmed.is_empty() {
-                    block.definers.extend(definer_at(&text[offset..]));
+                    block.definers.push_each(definer_at(&text[offset..]));
                 }
             }
             None if fence.len() >= 3 && !tag.contains('`') => {
@@ -127,6 +128,6 @@ fn blocks(text: &str) -> Vec<Block<'_>> {
             None => {}
         }
     }
-    blocks.extend(open.map(|open| open.1));
+    blocks.push_each(open.map(|open| open.1));
     blocks
 }

@@ -23,6 +23,7 @@ use super::report::{Fallible, Report, at};
 use super::syntax::{self, Kind, Node, Outline, Style, SyntaxTree};
 use crate::diagnostic::Code;
 use crate::grammar::Notation;
+use crate::lean::CollectVec;
 use crate::source::{FileId, SourceFile, Span};
 use evidence::Evidence;
 
@@ -145,7 +146,7 @@ fn declared(survey: &SyntaxTree, report: &mut Report) -> Option<Notation> {
         .statements()
         .filter(|line| line.kind() == Kind::directive)
     {
-        let tokens: Vec<Node<'_>> = line.tokens().collect();
+        let tokens: Vec<Node<'_>> = line.tokens().collect_vec();
         if let [mark, name] = tokens[..]
             && mark.text() == "%notation"
             && let Some(notation) = name.name().as_deref().and_then(Notation::named)

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::lines::{Words, first_line, is_capitalised, parts, rest_of_line};
+use crate::lean::{CollectVec, PushEach};
 use crate::read::report::{Report, doubt};
 use crate::read::syntax::{Kind, Node, Outline, RuleText, SetAside};
 use crate::source::Span;
@@ -61,10 +62,7 @@ fn warn(passages: &[Span], text: &str, report: &mut Report) {
         });
         let message = format!("{} headings and paragraphs are skipped", passages.len());
         let help = "indent a line that continues a rule; `%allow G011` accepts this reading";
-        let note = format!(
-            "they begin on lines {}",
-            lines.collect::<Vec<_>>().join(", ")
-        );
+        let note = format!("they begin on lines {}", lines.collect_vec().join(", "));
         return report.add(doubt(*first, message, help).note(note));
     }
     for &passage in passages {
@@ -96,7 +94,7 @@ impl Finder<'_, '_> {
                     self.passages
                         .push(Span::of(token.span().file, range.clone()));
                 }
-                self.found.extend(parts(self.text, range, Kind::prose));
+                self.found.push_each(parts(self.text, range, Kind::prose));
             }
         }
     }
@@ -147,7 +145,7 @@ impl Finder<'_, '_> {
         let range = line.span().start as usize..line.span().start as usize + text.len();
         let span = Span::of(line.span().file, range.clone());
         self.passages.push(span);
-        self.found.extend(parts(self.text, range, Kind::prose));
+        self.found.push_each(parts(self.text, range, Kind::prose));
         // A first rule that lacks its definer looks like a title, but for the names in it.
         let second = text.split_whitespace().nth(1).unwrap_or_default();
         let second = second.trim_matches(|c: char| !c.is_alphanumeric());

@@ -3,13 +3,14 @@
 use std::collections::{HashMap, HashSet};
 
 use super::lines::{first_line, is_capitalised, lines, parts, visible};
+use crate::lean::{PushEach, StableSort};
 use crate::read::class::{self, Backslash};
 use crate::read::limits::MAX_CLASS_BYTES;
 use crate::read::syntax::{
     Kind, Node, Outline, SetAside, Style, head_at, is_arrow, is_space, parse_prefix,
     with_angle_brackets,
 };
-use crate::source::{FileId, floor_boundary, sort_by_rank};
+use crate::source::{FileId, floor_boundary};
 
 /// How far below `Author: ...` the first rule may be.
 const MAX_PREAMBLE_LINES: usize = 20;
@@ -107,9 +108,9 @@ fn find_definer(text: &str, style: &mut Style) {
         offset = start + first_line(&text[start..]).len();
         style
             .set_aside
-            .extend(parts(text, start..offset, Kind::prose));
+            .push_each(parts(text, start..offset, Kind::prose));
     }
-    sort_by_rank(&mut style.set_aside, |part| part.range.start as u128);
+    style.set_aside.stable_sort_by_key(|part| part.range.start);
 }
 
 /// Whether `head` and the rest of its line stand above a rule that no colon defines.

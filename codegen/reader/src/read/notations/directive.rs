@@ -3,6 +3,7 @@
 use super::values::{self, malformed, trimmed};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::grammar::{Associativity, ClosePart, ClosePlace, Notation, Role};
+use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{DirectiveKind, Form, Placement, Symbol, Text, TokenDeclaration};
 use crate::read::limits::MAX_TOKEN_LIST_BYTES;
 use crate::read::quote::is_reserved;
@@ -74,7 +75,7 @@ pub(super) fn parse(directive: Node<'_>, report: &mut Report) -> Fallible<Direct
         token,
         symbol: values::symbol(token, report),
     };
-    let arguments: Vec<_> = tokens.map(argument).collect();
+    let arguments = tokens.map(argument).collect_vec();
     let mut line = Line {
         rest: &arguments,
         last: first.span(),
@@ -163,7 +164,7 @@ fn unknown(name: &str, span: Span) -> Diagnostic {
         Some(near) => error.help(format!("did you mean `%{near}`?")),
         None => error.help(format!(
             "the directives are %{}",
-            names.collect::<Vec<_>>().join(", %")
+            names.collect_vec().join(", %")
         )),
     }
 }
@@ -246,7 +247,7 @@ impl Line<'_> {
 
     fn several<T>(&mut self, what: &str, read: fn(&Argument<'_>) -> Option<T>) -> Fallible<Vec<T>> {
         let mut values = vec![self.take(what, read)?];
-        values.extend(std::iter::from_fn(|| self.accept(read)));
+        values.push_each(std::iter::from_fn(|| self.accept(read)));
         Ok(values)
     }
 
@@ -255,7 +256,7 @@ impl Line<'_> {
     }
 
     fn symbols_or_none(&mut self) -> Vec<Symbol> {
-        std::iter::from_fn(|| self.accept(symbol)).collect()
+        std::iter::from_fn(|| self.accept(symbol)).collect_vec()
     }
 
     fn insert(&mut self) -> Fallible<DirectiveKind> {
@@ -334,7 +335,7 @@ impl Line<'_> {
         ]);
         let mut brackets = Vec::new();
         while let Some(open) = self.accept(symbol) {
-            brackets.extend([open, self.take("a closing bracket", symbol)?]);
+            brackets.push_each([open, self.take("a closing bracket", symbol)?]);
         }
         Ok(DirectiveKind::Indent { names, brackets })
     }
@@ -368,7 +369,7 @@ impl Line<'_> {
             name: Some(name),
             ..shared.clone()
         };
-        Ok(names.into_iter().map(declare).collect())
+        Ok(names.into_iter().map(declare).collect_vec())
     }
 
     fn skip(&mut self) -> Fallible<TokenDeclaration> {

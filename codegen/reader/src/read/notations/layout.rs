@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::values::trimmed;
 use crate::diagnostic::{Change, Confidence, Diagnostic, Fix};
+use crate::lean::CollectVec;
 use crate::read::document::Text;
 use crate::read::report::{Report, doubt};
 use crate::read::syntax::{Kind, Node, Outline, RuleText, is_arrow};
@@ -50,7 +51,11 @@ pub(super) fn leading_bars(outline: &Outline<'_>, report: &mut Report) -> HashSe
         let between = rule.definer.span().end as usize..first.span().start as usize;
         first.is('|') && first.starts_line() && outline.tree.text()[between].trim().is_empty()
     };
-    let choices: Vec<_> = outline.rules.iter().filter(|rule| bars(rule) > 0).collect();
+    let choices = outline
+        .rules
+        .iter()
+        .filter(|rule| bars(rule) > 0)
+        .collect_vec();
     let (mut leading, mut layout) = (Vec::new(), HashSet::new());
     for rule in choices.iter().copied().filter(leads_with_bar) {
         if rule.body[0].kind() != Kind::repeated_definer {
@@ -81,7 +86,7 @@ pub(super) fn leading_bars(outline: &Outline<'_>, report: &mut Report) -> HashSe
     let help = "take out the first `|` of each, or write `ε` before it for an empty alternative";
     report.add(doubt(leading[0].body[0].span(), message, help).fix(Fix {
         title: "take out the leading bars".to_owned(),
-        change: Change::Replace(blanks.collect()),
+        change: Change::Replace(blanks.collect_vec()),
         confidence: Confidence::Possible,
     }));
     layout.extend(

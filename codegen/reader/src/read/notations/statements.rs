@@ -4,6 +4,7 @@ use super::values::{docs_above, trimmed};
 use super::{directive, layout};
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::grammar::Role;
+use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{
     Branch, Definition, Directive, DirectiveKind, Head, Mistake, Order, Placement, Statement,
     Symbol, Term, TermKind, Text, TokenDeclaration,
@@ -26,10 +27,10 @@ pub(super) fn lower<'t>(
     for node in outline.tree.statements() {
         if let Some(rule) = rules.next_if(|rule| rule.node.span() == node.span()) {
             check_definer(rule, outline, report);
-            statements.extend(implied_directive(rule));
+            statements.push_each(implied_directive(rule));
             statements.push(Statement::Rule(definition(rule, body(rule, report))));
         } else if node.kind() == Kind::directive {
-            statements.extend(lower_directive(node, report));
+            statements.push_each(lower_directive(node, report));
         } else if node.kind() == Kind::stray_line {
             let first = node.text().split_whitespace().next().unwrap_or_default();
             report.assume_defined(first.trim_matches(['<', '>']));
@@ -86,18 +87,18 @@ fn definition(rule: &RuleText<'_>, (branches, error): Body) -> Definition {
                 span: rule.name_span,
             },
             bracketed: rule.is_bracketed(),
-            parameters: rule.parameters().filter_map(text).collect(),
+            parameters: rule.parameters().filter_map(text).collect_vec(),
             terminal: rule.is_terminal,
             docs: docs_above(rule.node),
         },
         mentions: match error {
-            Some(_) => rule.body.iter().copied().filter_map(text).collect(),
-            None => branches.iter().flat_map(Branch::names).collect(),
+            Some(_) => rule.body.iter().copied().filter_map(text).collect_vec(),
+            None => branches.iter().flat_map(Branch::names).collect_vec(),
         },
         branches,
         mistake: error.map(|error| Mistake {
             error,
-            hidden_heads: hidden_heads.filter_map(|token| token.name()).collect(),
+            hidden_heads: hidden_heads.filter_map(|token| token.name()).collect_vec(),
         }),
         span: rule.node.span(),
         order: Order::default(),

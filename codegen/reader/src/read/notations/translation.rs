@@ -5,6 +5,7 @@
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Role;
+use crate::lean::{CollectVec, Stepwise};
 use crate::read::document::{
     Branch, Definition, Directive, DirectiveKind, Form, Head, Mistake, Order, Placement, Statement,
     Symbol, Term, TermKind, Text, TokenDeclaration,
@@ -33,17 +34,17 @@ pub(in crate::read) struct Wrapper<'a>(pub &'a mut [Statement]);
 
 impl Wrapper<'_> {
     pub fn directives(&self) -> impl Iterator<Item = &Directive> {
-        self.0.iter().filter_map(|statement| match statement {
+        Stepwise(self.0.iter().filter_map(|statement| match statement {
             Statement::Directive(directive) => Some(directive),
             Statement::Rule(_) => None,
-        })
+        }))
     }
 
     pub fn rules(&self) -> impl Iterator<Item = &Definition> {
-        self.0.iter().filter_map(|statement| match statement {
+        Stepwise(self.0.iter().filter_map(|statement| match statement {
             Statement::Rule(rule) => Some(rule),
             Statement::Directive(_) => None,
-        })
+        }))
     }
 
     pub fn has(&self, test: impl Fn(&DirectiveKind) -> bool) -> bool {
@@ -88,7 +89,7 @@ pub(super) fn text_of(node: Node<'_>) -> Text {
 }
 
 pub(super) fn of_kind(node: Node<'_>, kind: Kind) -> impl Iterator<Item = Node<'_>> + Clone {
-    node.children().filter(move |child| child.kind() == kind)
+    Stepwise(node.children().filter(move |child| child.kind() == kind))
 }
 
 pub(super) fn name(text: &str, span: Span) -> Symbol {
@@ -174,7 +175,7 @@ pub(super) fn rule(
             terminal: false,
             docs: Vec::new(),
         },
-        mentions: branches.iter().flat_map(Branch::names).collect(),
+        mentions: branches.iter().flat_map(Branch::names).collect_vec(),
         branches,
         mistake: error.map(|error| Mistake {
             error,

@@ -1,6 +1,7 @@
 //! What literals, patterns and names stand for, and the `///` comments that describe them.
 
 use crate::diagnostic::{Code, Diagnostic};
+use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{Symbol, Text};
 use crate::read::quote::{code_point, unescape};
 use crate::read::report::{Fallible, Report, at, doubt};
@@ -106,7 +107,7 @@ fn doc_line(token: Node<'_>) -> Option<String> {
 pub(super) fn docs_above(node: Node<'_>) -> Vec<String> {
     let trivia = node.preceding().take_while(|token| token.is_trivia());
     let own_lines = trivia.filter(|token| token.starts_line());
-    let mut lines: Vec<_> = own_lines.filter_map(doc_line).collect();
+    let mut lines = own_lines.filter_map(doc_line).collect_vec();
     lines.reverse();
     lines
 }
@@ -125,6 +126,6 @@ pub(super) fn docs_of_alternative(alternative: Node<'_>) -> Vec<String> {
     } else {
         Vec::new()
     };
-    lines.extend(opener.following().take_while(belongs).filter_map(doc_line));
+    lines.push_each(opener.following().take_while(belongs).filter_map(doc_line));
     lines
 }

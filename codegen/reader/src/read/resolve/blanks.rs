@@ -4,6 +4,7 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use super::pattern;
 use crate::grammar::Matcher;
+use crate::lean::{CollectVec, PushEach};
 
 const BLANKS: [char; 4] = [' ', '\t', '\r', '\n'];
 /// `[;\n]` lists a line end on purpose, while `[^{]` only happens to hold one.
@@ -16,12 +17,12 @@ pub(super) fn default_skip<'a>(tokens: impl Iterator<Item = &'a Matcher>) -> Opt
     let (mut taken, mut tried) = (Vec::new(), Vec::new());
     for matcher in tokens {
         match matcher {
-            Matcher::Literal(text) => taken.extend(text.chars().next()),
+            Matcher::Literal(text) => taken.push_each(text.chars().next()),
             Matcher::Pattern(hir) => {
                 for form in blank_forms(hir) {
                     let start = Start::of(form);
-                    taken.extend(start.whole);
-                    tried.extend(start.first);
+                    taken.push_each(start.whole);
+                    tried.push_each(start.first);
                 }
             }
             _ => {}
@@ -33,7 +34,7 @@ pub(super) fn default_skip<'a>(tokens: impl Iterator<Item = &'a Matcher>) -> Opt
         (!members.is_empty()).then(|| format!("[{}]", members.escape_default()))
     };
     let forms = [class(false).map(|class| class + "+"), class(true)];
-    let forms: Vec<_> = forms.into_iter().flatten().collect();
+    let forms = forms.into_iter().flatten().collect_vec();
     (!forms.is_empty()).then(|| forms.join("|"))
 }
 
@@ -42,7 +43,7 @@ fn blank_forms(hir: &Hir) -> Vec<&Hir> {
     match hir.kind() {
         _ if is_blank(hir) => vec![hir],
         HirKind::Alternation(_) | HirKind::Capture(_) | HirKind::Repetition(_) => {
-            hir.kind().subs().iter().flat_map(blank_forms).collect()
+            hir.kind().subs().iter().flat_map(blank_forms).collect_vec()
         }
         _ => Vec::new(),
     }
@@ -77,7 +78,7 @@ impl Start {
             HirKind::Literal(literal) => {
                 start
                     .first
-                    .extend(literal.0.first().map(|&byte| char::from(byte)));
+                    .push_each(literal.0.first().map(|&byte| char::from(byte)));
                 start
                     .whole
                     .extend(start.first.iter().filter(|_| literal.0.len() == 1));
@@ -87,7 +88,7 @@ impl Start {
                 let ranges = || class.iter().flat_map(|class| class.iter());
                 let holds =
                     |c: &char| ranges().any(|range| (range.start()..=range.end()).contains(c));
-                start.first.extend(BLANKS.into_iter().filter(holds));
+                start.first.push_each(BLANKS.into_iter().filter(holds));
                 start.whole.clone_from(&start.first);
             }
             kind => {
@@ -99,9 +100,9 @@ impl Start {
                 let repeats = matches!(kind, HirKind::Repetition(repetition) if repetition.min > 1);
                 for part in parts {
                     let inner = Self::of(part);
-                    start.first.extend(inner.first);
+                    start.first.push_each(inner.first);
                     if !repeats && needed <= usize::from(!is_nullable(part)) {
-                        start.whole.extend(inner.whole);
+                        start.whole.push_each(inner.whole);
                     }
                     if is_sequence && !is_nullable(part) {
                         break;

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use crate::lean::CollectVec;
 use crate::read::document::{Definition, Directive, Term, TermKind};
 use crate::read::quote::directive_name;
 use crate::read::report::{Report, doubt};
@@ -67,9 +68,9 @@ fn is_description(term: &Term, known: &HashSet<String>) -> bool {
         TermKind::Name(word) | TermKind::Word(word) if !known.contains(word) => Some(word),
         _ => None,
     });
-    let words: Vec<_> = words
+    let words = words
         .filter(|word| word.chars().skip(1).all(char::is_lowercase))
-        .collect();
+        .collect_vec();
     let telltales = words
         .iter()
         .filter(|word| TELLTALES.contains(&&*word.to_lowercase()))

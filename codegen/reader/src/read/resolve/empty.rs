@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use crate::diagnostic::Code;
+use crate::lean::CollectVec;
 use crate::read::document::{Definition, Directive, DirectiveKind, Term, TermKind};
 use crate::read::report::{Report, at};
 use crate::source::Sources;
@@ -47,7 +48,7 @@ pub(super) fn replace_spellings(
         .copied()
         .filter(|word| !defined.contains(word));
     let spellings = Spellings {
-        free: free.collect(),
+        free: free.collect_vec(),
         sources,
     };
     for branch in rules.iter_mut().flat_map(|rule| &mut rule.branches) {

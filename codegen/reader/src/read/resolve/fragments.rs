@@ -5,6 +5,7 @@
 
 use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
 
+use crate::lean::CollectVec;
 use crate::read::document::Text;
 
 /// The pattern with a group in place of each use, and the names that are used.
@@ -39,7 +40,7 @@ const PLACEHOLDER: &str = "_fragment.";
 
 /// Puts each of `parts` in the place of its placeholder.
 pub(super) fn substitute(hir: &Hir, parts: &[Hir]) -> Hir {
-    let all = |subs: &[Hir]| subs.iter().map(|sub| substitute(sub, parts)).collect();
+    let all = |subs: &[Hir]| subs.iter().map(|sub| substitute(sub, parts)).collect_vec();
     match hir.kind() {
         HirKind::Capture(group) => {
             let number = group

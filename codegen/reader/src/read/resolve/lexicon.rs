@@ -13,6 +13,7 @@ use crate::grammar::{
     TokenId,
 };
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, PushEach, StableSort};
 use crate::read::document::{
     Directive, DirectiveKind, Form, Order, Placement, Symbol, TermKind, Text,
 };
@@ -20,7 +21,7 @@ use crate::read::limits::{MAX_MODES, MAX_TOKENS};
 use crate::read::quote::{quote_literal, quote_pattern};
 use crate::read::report::at;
 use crate::read::similar::nearest;
-use crate::source::{FileId, Span, sort_by_rank};
+use crate::source::{FileId, Span};
 
 #[derive(Default)]
 pub(super) struct LexiconBuilder {
@@ -172,12 +173,12 @@ impl Resolver<'_> {
         order: Order,
         span: Span,
     ) {
-        let mut modes: Vec<_> = placement
+        let mut modes = placement
             .modes
             .iter()
             .filter_map(|mode| self.lexer.mode(&mode.text))
-            .collect();
-        sort_by_rank(&mut modes, |mode| mode.0.into());
+            .collect_vec();
+        modes.stable_sort_by_key(|mode| mode.0);
         modes.dedup();
         if modes.is_empty() {
             modes.push(ModeId(0));
@@ -186,7 +187,7 @@ impl Resolver<'_> {
             .pushes
             .iter()
             .filter_map(|mode| self.pushed_mode(mode));
-        let mode_change = ModeChange::new(placement.pops, pushes.collect());
+        let mode_change = ModeChange::new(placement.pops, pushes.collect_vec());
         if self.lexer.rules.len() == MAX_TOKENS && self.tokens.all.len() <= MAX_TOKENS + 1 {
             self.report.fail(at(
                 span,
@@ -260,7 +261,7 @@ impl Resolver<'_> {
         self.ignore_case();
         let (layout, insertion) = (self.layout(), self.insertion());
         let LexiconBuilder { mut rules, modes } = std::mem::take(&mut self.lexer);
-        sort_by_rank(&mut rules, |(order, ..)| order.0 as u128);
+        rules.stable_sort_by_key(|(order, ..)| order.0);
         let (rules, forms) = rules
             .into_iter()
             .map(|(_, rule, form)| (rule, form))
@@ -391,13 +392,13 @@ impl Resolver<'_> {
                     .add(error.note("the lexer makes them from line ends and indentation"));
                 continue;
             }
-            let mut pairs: Vec<_> = brackets
+            let mut pairs = brackets
                 .chunks_exact(2)
                 .filter_map(|pair| self.token_named(&pair[0]).zip(self.token_named(&pair[1])))
-                .collect();
+                .collect_vec();
             if brackets.is_empty() {
                 let literal = |text: &str| self.tokens.literals.get(text).copied();
-                pairs.extend(
+                pairs.push_each(
                     [("(", ")"), ("[", "]"), ("{", "}")]
                         .into_iter()
                         .filter_map(|(open, close)| literal(open).zip(literal(close))),
@@ -458,11 +459,11 @@ impl Resolver<'_> {
                     |word| matches!(word, "EOF" | "$") || self.scope.look_up(word) == Meaning::End;
                 match directive.kind {
                     DirectiveKind::InsertAfter(..) => {
-                        known.after.extend(self.parsed_token_named(place))
+                        known.after.push_each(self.parsed_token_named(place))
                     }
                     _ if word == Some("new-line") => known.before_new_line = true,
                     _ if word.is_some_and(is_end) => known.before.push(TokenId::END),
-                    _ => known.before.extend(self.parsed_token_named(place)),
+                    _ => known.before.push_each(self.parsed_token_named(place)),
                 }
             }
         }

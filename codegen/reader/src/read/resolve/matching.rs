@@ -2,6 +2,8 @@
 
 use regex_syntax::hir::{Class, Hir, HirKind};
 
+use crate::lean::CollectVec;
+
 /// For each offset in the word, the offsets at which a match from there can end, as bits.
 type Ends = Vec<u64>;
 
@@ -54,7 +56,7 @@ fn ends(hir: &Hir, word: &str) -> Ends {
 }
 
 fn either(first: &Ends, second: &Ends) -> Ends {
-    first.iter().zip(second).map(|(a, b)| a | b).collect()
+    first.iter().zip(second).map(|(a, b)| a | b).collect_vec()
 }
 
 fn then(first: &Ends, second: &Ends) -> Ends {
@@ -62,5 +64,5 @@ fn then(first: &Ends, second: &Ends) -> Ends {
         let reached = (0..second.len()).filter(|at| middles >> at & 1 == 1);
         reached.fold(0, |all, at| all | second[at])
     };
-    first.iter().map(after).collect()
+    first.iter().map(after).collect_vec()
 }

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet, VecDeque};
 
 use crate::diagnostic::Code;
+use crate::lean::CollectVec;
 use crate::read::document::{Definition, Term, TermKind, weight};
 use crate::read::limits::{
     MAX_ALTERNATIVES, MAX_EXPANSION_DEPTH, MAX_EXPANSION_NAME, MAX_EXPANSION_SIZE, MAX_NESTING,
@@ -167,11 +168,11 @@ impl Expander<'_> {
             );
         };
         if head.parameters.len() != call.arguments.len() {
-            let parameters: Vec<_> = head
+            let parameters = head
                 .parameters
                 .iter()
                 .map(|parameter| &*parameter.text)
-                .collect();
+                .collect_vec();
             let message = format!(
                 "`{name}` needs one argument for each parameter, but is given {}",
                 call.arguments.len()
@@ -267,7 +268,7 @@ impl Expander<'_> {
 }
 
 fn join(terms: &[Term], separator: &str) -> String {
-    terms.iter().map(show).collect::<Vec<_>>().join(separator)
+    terms.iter().map(show).collect_vec().join(separator)
 }
 
 /// Two arguments are the same if they show the same.

@@ -6,10 +6,11 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::diagnostic::Code;
+use crate::lean::{CollectVec, StableSort};
 use crate::read::document::{Definition, Directive, DirectiveKind, Symbol, Term, TermKind};
 use crate::read::report::{Report, at};
 use crate::read::similar::nearest;
-use crate::source::{FileId, Span, sort_by_rank};
+use crate::source::{FileId, Span};
 
 /// So many names in a row, most of them undefined, are a description in words.
 const MIN_PROSE_WORDS: usize = 3;
@@ -38,7 +39,7 @@ pub(super) fn apply(
             withdrawn.push(rule.span);
         }
     }
-    sort_by_rank(&mut withdrawn, |span| span.rank());
+    withdrawn.stable_sort_by_key(|span| span.rank());
     report.withdraw_warnings(|place| {
         let begun =
             withdrawn.partition_point(|rule| (rule.file, rule.start) <= (place.file, place.start));
@@ -61,8 +62,8 @@ pub(super) fn apply(
         let place = places.get(&rule.head.name.text);
         kept.push((place.map_or(index, |&place| place.min(index)), rule));
     }
-    sort_by_rank(&mut kept, |(place, _)| *place as u128);
-    kept.into_iter().map(|(_, rule)| rule).collect()
+    kept.stable_sort_by_key(|(place, _)| *place);
+    kept.into_iter().map(|(_, rule)| rule).collect_vec()
 }
 
 /// The names that `%token NAME FORM` and its like take from any rule, each with its file.
@@ -134,7 +135,9 @@ fn replaced_rules(
         {
             let definitions = by_name.get(&*name.text).map_or(&[][..], Vec::as_slice);
             let spans = definitions.iter().map(|rule| rule.span);
-            let others: Vec<_> = spans.filter(|span| span.file > name.span.file).collect();
+            let others = spans
+                .filter(|span| span.file > name.span.file)
+                .collect_vec();
             if others.is_empty() && !report.may_be_defined(&name.text) {
                 report.fail(nothing_to_replace(name, by_name.keys().copied()));
             }

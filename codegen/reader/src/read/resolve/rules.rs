@@ -7,6 +7,7 @@ use super::{Resolver, guesses};
 use crate::diagnostic::Code;
 use crate::grammar::{AltId, Alternative, Expr, ExprKind, Guard, Role, Rule, RuleId, TokenId};
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{DirectiveKind, Order, Placement, Symbol, Term, TermKind};
 use crate::read::report::at;
 
@@ -105,7 +106,7 @@ impl<'a> Resolver<'a> {
                         let message =
                             format!("`%ranked` names rules, and `{}` is none", symbol.text);
                         let mut error = at(symbol.span, Code::BadDeclaration, message);
-                        error.helps.extend(self.suggestion(&symbol.text));
+                        error.helps.push_each(self.suggestion(&symbol.text));
                         self.report.add(error);
                     }
                     None => {}
@@ -153,7 +154,7 @@ impl<'a> Resolver<'a> {
                         symbol.spelling()
                     );
                     let mut error = at(symbol.span, Code::BadDeclaration, message);
-                    error.helps.extend(self.suggestion(&symbol.text));
+                    error.helps.push_each(self.suggestion(&symbol.text));
                     self.report.add(error);
                 }
             }
@@ -185,7 +186,7 @@ impl<'a> Resolver<'a> {
                 if rule.terms().count() == 1 {
                     error
                         .fixes
-                        .extend(guesses::for_description(name, self.source(term.span)));
+                        .push_each(guesses::for_description(name, self.source(term.span)));
                 }
                 self.report_unless_lenient(error.help(format!(
                     "add `%token {} /pattern/`, which takes the place of this rule",
@@ -212,7 +213,7 @@ impl<'a> Resolver<'a> {
                 items
                     .iter()
                     .map(|item| self.lower(item, ending, split))
-                    .collect(),
+                    .collect_vec(),
             ),
             TermKind::Sequence(items) => {
                 let ending = |index| {
@@ -227,7 +228,7 @@ impl<'a> Resolver<'a> {
                         .iter()
                         .enumerate()
                         .map(|(index, item)| self.lower(item, ending(index), split))
-                        .collect(),
+                        .collect_vec(),
                 )
             }
             TermKind::Difference(sides) => {
@@ -358,7 +359,7 @@ fn flatten(expr: &mut Expr) {
             for mut item in std::mem::take(items) {
                 flatten(&mut item);
                 match item.kind {
-                    ExprKind::Sequence(inner) => flat.extend(inner),
+                    ExprKind::Sequence(inner) => flat.push_each(inner),
                     _ => flat.push(item),
                 }
             }

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use crate::diagnostic::Code;
 use crate::index::{IndexVec, id};
+use crate::lean::{CollectVec, PushEach, Stepwise};
 use crate::read::document::{
     Definition, Directive, DirectiveKind, Form, Head, Order, Term, TermKind,
 };
@@ -34,18 +35,20 @@ impl<'a> Written<'a> {
             .iter()
             .flat_map(|definition| &definition.head.docs)
             .cloned()
-            .collect()
+            .collect_vec()
     }
 
     pub fn bodies(&self) -> impl Iterator<Item = &'a Term> {
-        self.definitions
-            .iter()
-            .flat_map(|definition| &definition.branches)
-            .map(|branch| &branch.term)
+        Stepwise(
+            self.definitions
+                .iter()
+                .flat_map(|definition| &definition.branches)
+                .map(|branch| &branch.term),
+        )
     }
 
     pub fn terms(&self) -> impl Iterator<Item = &'a Term> {
-        self.bodies().flat_map(Term::walk)
+        Stepwise(self.bodies().flat_map(Term::walk))
     }
 }
 
@@ -115,7 +118,7 @@ impl<'a> Scope<'a> {
                                 .declared
                                 .entry(&name.text)
                                 .or_default()
-                                .extend(&token.form);
+                                .push_each(&token.form);
                             if !spelled.contains(&name.text) {
                                 scope.replace_rule(&name.text, name.span, report);
                             }
@@ -232,11 +235,13 @@ impl<'a> Scope<'a> {
     }
 
     pub fn rules_used_by(&self, id: WrittenId) -> impl Iterator<Item = WrittenId> {
-        self.rules[id]
-            .terms()
-            .filter_map(|term| match self.meaning(term) {
-                Some(Meaning::Rule(used)) => Some(used),
-                _ => None,
-            })
+        Stepwise(
+            self.rules[id]
+                .terms()
+                .filter_map(|term| match self.meaning(term) {
+                    Some(Meaning::Rule(used)) => Some(used),
+                    _ => None,
+                }),
+        )
     }
 }

@@ -10,6 +10,7 @@ use super::scope::{Meaning, Scope, WrittenId};
 use super::spelling::Speller;
 use super::split::Split;
 use crate::diagnostic::{Code, Fix};
+use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{DirectiveKind, Term, TermKind};
 use crate::read::quote::directive_name;
 use crate::read::report::{Report, at};
@@ -49,12 +50,12 @@ pub(super) fn warn(scope: &Scope<'_>, split: &Split, report: &mut Report) {
         scope,
         speller: Speller::new(scope),
     };
-    let rules: Vec<_> = scope.rules.ids().filter(is_inner).collect();
-    let mut pending: Vec<_> = rules
+    let rules = scope.rules.ids().filter(is_inner).collect_vec();
+    let mut pending = rules
         .iter()
         .copied()
         .filter(|&id| finder.spells_word(id))
-        .collect();
+        .collect_vec();
     if pending.is_empty() || skips_nothing || finder.spells_blanks(split) {
         return;
     }
@@ -108,10 +109,10 @@ impl<'a> Finder<'a> {
         while let Some(term) = pending.pop() {
             match (&term.kind, self.scope.meaning(term)) {
                 _ if seen.len() > MAX_ALPHABET_RULES => return false,
-                (TermKind::Choice(choices), _) => pending.extend(choices),
+                (TermKind::Choice(choices), _) => pending.push_each(choices),
                 (TermKind::Difference(sides), _) => pending.push(&sides[0]),
                 (_, Some(Meaning::Rule(id))) if seen.insert(id) => {
-                    pending.extend(self.scope.rules[id].bodies())
+                    pending.push_each(self.scope.rules[id].bodies())
                 }
                 (_, Some(Meaning::Rule(_))) => {}
                 _ if !term.children().is_empty() => return false,
@@ -142,7 +143,7 @@ impl<'a> Finder<'a> {
             if let TermKind::ZeroOrMore(inner) | TermKind::OneOrMore(inner) = &term.kind {
                 repeated.push(&**inner);
                 match (&inner.kind, items(inner)) {
-                    (TermKind::Choice(choices), _) => repeated.extend(choices),
+                    (TermKind::Choice(choices), _) => repeated.push_each(choices),
                     // `{ ['_'] digit }`
                     (_, [first, last]) if matches!(first.kind, TermKind::Optional(_)) => {
                         repeated.push(last)
@@ -196,7 +197,7 @@ impl<'a> Finder<'a> {
                 Meaning::Literal(text) => Some(text),
                 _ => None,
             });
-            let literals: Vec<_> = literals.collect();
+            let literals = literals.collect_vec();
             literals.contains(&" ") && literals.iter().all(|text| text.trim().is_empty())
         })
     }

@@ -1,6 +1,6 @@
 //! Turns rules that spell a token character by character into patterns.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
@@ -8,6 +8,7 @@ use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use super::scope::{Meaning, Scope, WrittenId};
 use super::{fragments, pattern};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::lean::SortedMap;
 use crate::read::document::{DirectiveKind, Form, Term, TermKind, Text};
 use crate::read::limits::{MAX_PATTERN_SIZE, MAX_TOKEN_RULE_DEPTH};
 use crate::read::report::at;
@@ -169,7 +170,7 @@ impl<'a> Speller<'a> {
     }
 
     /// The fragments that some pattern calls.
-    pub fn recursive_fragments(&self) -> BTreeMap<String, Hir> {
+    pub fn recursive_fragments(&self) -> SortedMap<String, Hir> {
         let spelled =
             |&name: &&str| Some((name.to_owned(), self.spelled_fragments[name].clone()?.ok()?));
         self.called.iter().filter_map(spelled).collect()

@@ -8,6 +8,7 @@ use super::spelling::Fault;
 use crate::diagnostic::{Code, Fix};
 use crate::grammar::RuleId;
 use crate::index::{Id, IndexVec};
+use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{DirectiveKind, Symbol, TermKind};
 use crate::read::quote::directive_name;
 use crate::read::report::at;
@@ -96,10 +97,10 @@ impl<'a> Resolver<'a> {
         barred: &HashSet<WrittenId>,
     ) -> HashSet<WrittenId> {
         let mut reached = HashSet::new();
-        let mut pending: Vec<_> = roots.collect();
+        let mut pending = roots.collect_vec();
         while let Some(id) = pending.pop() {
             if !barred.contains(&id) && reached.insert(id) {
-                pending.extend(self.scope.rules_used_by(id));
+                pending.push_each(self.scope.rules_used_by(id));
             }
         }
         reached
@@ -154,7 +155,7 @@ impl<'a> Resolver<'a> {
             }
         }
         if starts.is_empty() {
-            starts.extend(self.default_start(ids));
+            starts.push_each(self.default_start(ids));
         }
         if starts.is_empty() && self.report.rules_are_whole() {
             let top = Span {

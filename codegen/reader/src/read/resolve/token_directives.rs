@@ -8,6 +8,7 @@ use super::split::Split;
 use crate::diagnostic::Code;
 use crate::grammar::{Level, LevelId, Role, TokenId};
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{DirectiveKind, Symbol};
 use crate::read::report::at;
 use crate::source::Span;
@@ -121,14 +122,14 @@ impl Resolver<'_> {
                     }
                 }
                 DirectiveKind::Hook { token, kinds } => {
-                    let kinds: Vec<_> = kinds
+                    let kinds = kinds
                         .iter()
                         .filter_map(|kind| self.parsed_token_named(kind))
-                        .collect();
+                        .collect_vec();
                     if let Some(id) = self.parsed_token_named(token) {
                         self.tokens.all[id]
                             .may_become
-                            .extend(kinds.into_iter().filter(|&kind| kind != id));
+                            .push_each(kinds.into_iter().filter(|&kind| kind != id));
                     }
                 }
                 DirectiveKind::Soft { name, keywords } => self.soften(name, keywords),
@@ -223,7 +224,7 @@ impl Resolver<'_> {
         } else {
             let message = format!("no rule uses `{}`, so this says nothing", symbol.spelling());
             let mut warning = at(symbol.span, Code::UnusedDeclaration, message);
-            warning.helps.extend(self.suggestion(&symbol.text));
+            warning.helps.push_each(self.suggestion(&symbol.text));
             self.report.add(warning);
         }
         None

@@ -9,6 +9,7 @@ use super::scope::Meaning;
 use super::split::Split;
 use crate::diagnostic::Code;
 use crate::grammar::{ExprKind, Grammar, Guard, Matcher, Role, TokenId};
+use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{Term, TermKind};
 use crate::read::report::at;
 
@@ -56,7 +57,7 @@ impl<'a> Resolver<'a> {
             ExprKind::Guard(Guard::End) => Some(TokenId::END),
             _ => None,
         };
-        members.into_iter().filter_map(token).collect()
+        members.into_iter().filter_map(token).collect_vec()
     }
 
     /// The single symbols that `term` is a choice of, through any rules. With `may_subtract`, a
@@ -72,13 +73,13 @@ impl<'a> Resolver<'a> {
             match (&term.kind, self.scope.meaning(term)) {
                 (_, Some(Meaning::Rule(rule))) if split.ids[rule].is_some() => {
                     if seen.insert(rule) {
-                        self.token_sets.extend(split.ids[rule]);
-                        pending.extend(self.scope.rules[rule].bodies());
+                        self.token_sets.push_each(split.ids[rule]);
+                        pending.push_each(self.scope.rules[rule].bodies());
                     }
                 }
                 (TermKind::Class(_) | TermKind::Pattern(_), _) | (_, Some(_)) => members.push(term),
                 (TermKind::Choice(_) | TermKind::Labelled(..), _) => {
-                    pending.extend(term.children().iter().rev())
+                    pending.push_each(term.children().iter().rev())
                 }
                 (TermKind::Difference(sides), _) if may_subtract => pending.push(&sides[0]),
                 _ => return None,
@@ -95,15 +96,15 @@ pub(super) fn soften_excluded_words(grammar: &mut Grammar) {
         .rules
         .ids()
         .filter(|&id| !grammar.rules[id].is_token_set);
-    let mut rules: Vec<_> = roots.chain(grammar.starts.iter().copied()).collect();
+    let mut rules = roots.chain(grammar.starts.iter().copied()).collect_vec();
     let mut seen: HashSet<_> = rules.iter().copied().collect();
     while let Some(rule) = rules.pop() {
         let alternatives = grammar.rules[rule].alternatives.iter();
-        let mut pending: Vec<_> = alternatives
+        let mut pending = alternatives
             .map(|&id| &grammar.alternatives[id].body)
-            .collect();
+            .collect_vec();
         while let Some(expr) = pending.pop() {
-            pending.extend(expr.parts());
+            pending.push_each(expr.parts());
             match &expr.kind {
                 ExprKind::Token(token) => taken.extend([*token]),
                 ExprKind::Rule(used) if seen.insert(*used) => rules.push(*used),
@@ -120,7 +121,7 @@ pub(super) fn soften_excluded_words(grammar: &mut Grammar) {
             .as_ref()
             .is_some_and(|text| is_free && text.contains(char::is_alphanumeric))
     };
-    let mut words: Vec<TokenId> = excluded.into_iter().filter(is_word).collect();
+    let mut words: Vec<TokenId> = excluded.into_iter().filter(is_word).collect_vec();
     // Of the patterns that match a word, the lexer would take the first.
     for rule in &grammar.lexicon.rules {
         if let Matcher::Pattern(hir) = &rule.matcher

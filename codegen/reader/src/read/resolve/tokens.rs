@@ -7,6 +7,7 @@ use super::scope::WrittenId;
 use crate::diagnostic::Code;
 use crate::grammar::{Role, Token, TokenId};
 use crate::index::IndexVec;
+use crate::lean::PushEach;
 use crate::read::document::{
     Directive, DirectiveKind, Form, Order, Placement, Symbol, TokenDeclaration,
 };
@@ -210,7 +211,7 @@ impl<'a> Resolver<'a> {
         };
         let token = &mut self.tokens.all[id];
         if directive.tokens().len() == 1 {
-            token.docs.extend(directive.docs.iter().cloned());
+            token.docs.push_each(directive.docs.iter().cloned());
         }
         if display.is_some() {
             token.display.clone_from(display);

@@ -5,11 +5,12 @@ use std::collections::{HashMap, HashSet};
 use super::Resolver;
 use super::guesses::{Guesser, is_end_marker};
 use crate::diagnostic::{Change, Code, Confidence, Diagnostic, Fix};
+use crate::lean::{CollectVec, PushEach, StableSort};
 use crate::read::document::Symbol;
 use crate::read::quote::quote_name;
 use crate::read::report::at;
 use crate::read::similar::{is_slip, nearest};
-use crate::source::{Span, sort_by_rank};
+use crate::source::Span;
 
 /// Each search for a near name reads all names, so only so many are made.
 const MAX_COMPARISONS: usize = 50_000;
@@ -57,21 +58,21 @@ impl<'a> Resolver<'a> {
 
     /// One message for each name, however often it is used.
     pub(super) fn report_undefined(&mut self) {
-        let mut names: Vec<_> = self.undefined.places.drain().collect();
+        let mut names = self.undefined.places.drain().collect_vec();
         for (_, places) in &mut names {
-            sort_by_rank(places, |span| span.rank());
+            places.stable_sort_by_key(|span| span.rank());
             places.dedup();
         }
-        sort_by_rank(&mut names, |(_, places)| places[0].rank());
+        names.stable_sort_by_key(|(_, places)| places[0].rank());
         names.retain(|(name, _)| !self.report.may_be_defined(name));
         let mut summary = (names.len() >= MANY).then(|| {
-            let all: Vec<_> = names.iter().map(|(name, _)| quote_name(name)).collect();
+            let all = names.iter().map(|(name, _)| quote_name(name)).collect_vec();
             format!(
                 "one `%literals` line can declare the keywords among the undefined names: {}",
                 all.join(" ")
             )
         });
-        let all: Vec<_> = names.iter().map(|(name, _)| *name).collect();
+        let all = names.iter().map(|(name, _)| *name).collect_vec();
         let guesser = Guesser::new(self.scope, &all);
         for (name, places) in names {
             let label = if self.undefined_as_tokens {
@@ -89,7 +90,7 @@ impl<'a> Resolver<'a> {
             let is_bare = !self.source(places[0]).starts_with(['<', '⟨']);
             error
                 .fixes
-                .extend(guesser.fix(name, places[0], is_bare, near.is_some()));
+                .push_each(guesser.fix(name, places[0], is_bare, near.is_some()));
             if let Some(near) = near {
                 let written = if is_bare {
                     quote_name(near)
@@ -99,7 +100,7 @@ impl<'a> Resolver<'a> {
                 let edits = places.iter().map(|&place| (place, written.clone()));
                 error = error.help(format!("did you mean `{near}`?")).fix(Fix {
                     title: format!("write `{near}`"),
-                    change: Change::Replace(edits.collect()),
+                    change: Change::Replace(edits.collect_vec()),
                     confidence: Confidence::Possible,
                 });
             }
@@ -119,7 +120,7 @@ impl<'a> Resolver<'a> {
                  /pattern/`, or `%literals {name}` for a keyword"
                 ))
             };
-            error.helps.extend(summary.take());
+            error.helps.push_each(summary.take());
             self.report_unless_lenient(error);
         }
     }
@@ -134,7 +135,7 @@ impl<'a> Resolver<'a> {
             Code::UndefinedName,
             format!("there is no {what} named `{}`", name.text),
         );
-        error.helps.extend(self.suggestion(&name.text));
+        error.helps.push_each(self.suggestion(&name.text));
         Some(error)
     }
 

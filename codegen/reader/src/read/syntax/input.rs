@@ -1,8 +1,8 @@
 //! What pest is given: a line that states the file's style, and then its text with some marks.
 
 use super::{Outline, SetAside};
+use crate::lean::{CollectVec, PushEach, StableSort};
 use crate::read::class::Backslash;
-use crate::source::sort_by_rank;
 
 const CLASS_MARK: u8 = 1;
 const PROSE_MARK: u8 = 2;
@@ -54,8 +54,8 @@ impl Style {
         if found.is_empty() {
             return;
         }
-        self.set_aside.extend(found);
-        sort_by_rank(&mut self.set_aside, |part| part.range.start as u128);
+        self.set_aside.push_each(found);
+        self.set_aside.stable_sort_by_key(|part| part.range.start);
         self.set_aside.dedup_by(|later, earlier| {
             let touches = later.range.start <= earlier.range.end;
             if touches {
@@ -134,12 +134,12 @@ pub(super) fn prepare(text: &str, style: &Style) -> String {
         _ => byte,
     };
     let angled = style.square_names.then(|| with_angle_brackets(text));
-    let mut bytes: Vec<_> = angled
+    let mut bytes = angled
         .as_deref()
         .unwrap_or(text)
         .bytes()
         .map(unmarked)
-        .collect();
+        .collect_vec();
     for &offset in &style.classes {
         bytes[offset] = CLASS_MARK;
     }

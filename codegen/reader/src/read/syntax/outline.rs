@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Kind, Node, SyntaxTree};
+use crate::lean::{CollectVec, PushEach, Stepwise};
 use crate::source::Span;
 
 pub struct Outline<'t> {
@@ -32,7 +33,7 @@ impl<'t> Outline<'t> {
             match statement.kind() {
                 Kind::terminals => is_terminal = true,
                 Kind::directive => {}
-                _ => rules.extend(RuleText::new(statement, is_terminal)),
+                _ => rules.push_each(RuleText::new(statement, is_terminal)),
             }
         }
         let names = names(tree, &rules);
@@ -66,7 +67,7 @@ impl<'t> Outline<'t> {
 
     /// The tokens of all bodies.
     pub fn tokens(&self) -> impl Iterator<Item = Node<'t>> + Clone {
-        self.rules.iter().flat_map(|rule| &rule.body).copied()
+        Stepwise(self.rules.iter().flat_map(|rule| &rule.body).copied())
     }
 
     pub fn follows_blank_line(&self, token: Node<'_>) -> bool {
@@ -89,13 +90,13 @@ impl<'t> RuleText<'t> {
     fn new(node: Node<'t>, is_terminal: bool) -> Option<Self> {
         let mut children = node.children();
         let head = children.next()?;
-        let words: Vec<_> = head
+        let words = head
             .children()
             .filter(|part| part.name().is_some())
-            .collect();
+            .collect_vec();
         let (name, name_span) = match (words.first(), words.last()) {
             (Some(first), Some(last)) => {
-                let words: Vec<_> = words.iter().filter_map(|word| word.name()).collect();
+                let words = words.iter().filter_map(|word| word.name()).collect_vec();
                 (words.join(" "), first.span().to(last.span()))
             }
             _ => {
@@ -110,7 +111,10 @@ impl<'t> RuleText<'t> {
             name,
             name_span,
             definer: head.tokens().next_back()?,
-            body: children.flat_map(Node::tokens).filter(is_symbol).collect(),
+            body: children
+                .flat_map(Node::tokens)
+                .filter(is_symbol)
+                .collect_vec(),
             is_terminal,
         })
     }
@@ -121,9 +125,11 @@ impl<'t> RuleText<'t> {
 
     pub fn parameters(&self) -> impl Iterator<Item = Node<'t>> {
         let list = self.head.child(Kind::parameters);
-        list.into_iter()
-            .flat_map(Node::children)
-            .filter(|part| part.is_word())
+        Stepwise(
+            list.into_iter()
+                .flat_map(Node::children)
+                .filter(|part| part.is_word()),
+        )
     }
 
     /// Whether it ends with `;` or `.`.
@@ -132,7 +138,7 @@ impl<'t> RuleText<'t> {
     }
 
     pub fn lines(&self) -> impl Iterator<Item = &[Node<'t>]> {
-        self.body.chunk_by(|_, next| !next.starts_line())
+        Stepwise(self.body.chunk_by(|_, next| !next.starts_line()))
     }
 
     /// Whether it is `Name:` above several lines, all equally indented, with no bar between them.

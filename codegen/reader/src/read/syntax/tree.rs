@@ -5,6 +5,7 @@ use std::ops::Range;
 use pest::iterators::Pairs;
 
 use super::{Kind, is_space};
+use crate::lean::Stepwise;
 use crate::source::{FileId, Span};
 
 /// Nodes and tokens in one vector, each node before its descendants.
@@ -127,10 +128,12 @@ impl SyntaxTree {
 
     fn siblings(&self, first: usize, after: usize) -> impl Iterator<Item = Node<'_>> + Clone {
         let next = |&index: &usize| Some(self.records.get(index)?.after as usize);
-        std::iter::successors(Some(first), next)
-            .take_while(move |&index| index < after)
-            .map(|index| self.node(index))
-            .filter(|node| !node.is_trivia())
+        Stepwise(
+            std::iter::successors(Some(first), next)
+                .take_while(move |&index| index < after)
+                .map(|index| self.node(index))
+                .filter(|node| !node.is_trivia()),
+        )
     }
 
     fn tokens_between(
@@ -138,9 +141,11 @@ impl SyntaxTree {
         first: usize,
         after: usize,
     ) -> impl DoubleEndedIterator<Item = Node<'_>> + Clone {
-        (first..after)
-            .filter(|&index| self.records[index].is_token)
-            .map(|index| self.node(index))
+        Stepwise(
+            (first..after)
+                .filter(|&index| self.records[index].is_token)
+                .map(|index| self.node(index)),
+        )
     }
 }
 
@@ -195,14 +200,15 @@ impl<'t> Node<'t> {
 
     /// The tokens within it at any depth, trivia apart.
     pub fn tokens(self) -> impl DoubleEndedIterator<Item = Node<'t>> + Clone {
-        self.tree
-            .tokens_between(self.index, self.record().after as usize)
-            .filter(|token| !token.is_trivia())
+        let all = self
+            .tree
+            .tokens_between(self.index, self.record().after as usize);
+        Stepwise(all.filter(|token| !token.is_trivia()))
     }
 
     /// The tokens of the file before it, nearest first, trivia included.
     pub fn preceding(self) -> impl Iterator<Item = Node<'t>> + Clone {
-        self.tree.tokens_between(0, self.index).rev()
+        Stepwise(self.tree.tokens_between(0, self.index).rev())
     }
 
     /// The tokens of the file that begin where it ends or later, trivia included.

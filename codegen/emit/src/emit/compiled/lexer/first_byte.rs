@@ -1,7 +1,5 @@
 //! The lexer for a grammar in which the first byte tells which token it is.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -9,6 +7,7 @@ use super::states::{Bytes, add, pattern, skip};
 use super::{LexerWriter, Lexing};
 use crate::emit::text::byte;
 use crate::grammar::{Role, TokenId};
+use crate::lean::{SortedMap, SortedSet};
 use crate::lexer::PatternId;
 use crate::lexer::dfa::StateId;
 
@@ -26,7 +25,7 @@ pub(super) fn by_first_byte(lexer: &LexerWriter<'_>) -> Option<Lexing> {
         return None;
     }
     let blanks = lexer.blanks();
-    let mut tokens: BTreeMap<TokenId, Entries<'_>> = BTreeMap::new();
+    let mut tokens: SortedMap<TokenId, Entries<'_>> = SortedMap::new();
     for (&state, bytes) in &start.ascii {
         if blanks.is_none_or(|(blank, _)| blank != state) {
             tokens
@@ -36,7 +35,7 @@ pub(super) fn by_first_byte(lexer: &LexerWriter<'_>) -> Option<Lexing> {
         }
     }
 
-    let mut first_bytes = BTreeMap::from([(TokenId::END, quote!(None))]);
+    let mut first_bytes = SortedMap::from_iter([(TokenId::END, quote!(None))]);
     for (&token, entries) in &tokens {
         let bytes = pattern(&union(entries));
         first_bytes.insert(token, quote!(Some(#bytes)));
@@ -58,7 +57,7 @@ pub(super) fn by_first_byte(lexer: &LexerWriter<'_>) -> Option<Lexing> {
             format_ident!("scan_{}", emitter.token(token).to_string().to_lowercase()),
         )
     };
-    let measures: BTreeMap<_, _> = tokens.keys().map(name).collect();
+    let measures: SortedMap<_, _> = tokens.keys().map(name).collect();
     let scanners = tokens
         .iter()
         .map(|(token, entries)| token_scanner(lexer, &measures[token], entries));
@@ -90,7 +89,7 @@ pub(super) fn by_first_byte(lexer: &LexerWriter<'_>) -> Option<Lexing> {
 }
 
 fn union(entries: &Entries<'_>) -> Bytes {
-    let ranges: BTreeSet<_> = entries.iter().flat_map(|(_, bytes)| *bytes).collect();
+    let ranges: SortedSet<_> = entries.iter().flat_map(|(_, bytes)| *bytes).collect();
     let mut bytes = Bytes::new();
     ranges
         .into_iter()
@@ -105,7 +104,7 @@ fn sole_token(lexer: &LexerWriter<'_>, state: StateId) -> Option<TokenId> {
     let rules = states
         .iter()
         .filter_map(|&state| Some(&automaton.rules[automaton.dfa.states[state].accepts?]));
-    let tokens: BTreeSet<_> = rules
+    let tokens: SortedSet<_> = rules
         .map(|rule| (rule.role == Role::Parsed && rule.keywords.is_empty()).then_some(rule.token))
         .collect();
     *tokens.first().filter(|_| tokens.len() == 1)?

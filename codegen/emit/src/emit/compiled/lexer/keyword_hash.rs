@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use llano_layout::lexicon::{keyword_key, keyword_slot};
 
+use crate::lean::CollectVec;
 use crate::lexer::Keyword;
 
 const MAX_SLOTS: usize = 1024;
@@ -23,10 +24,10 @@ fn key(keyword: &Keyword, ignores_case: bool) -> u64 {
 /// Fails for some hundreds of keywords, or for two of one length that begin alike.
 pub fn search(keywords: &[Keyword]) -> Option<KeywordHash> {
     let ignores_case = keywords.iter().any(|keyword| keyword.ignores_case);
-    let keys: Vec<_> = keywords
+    let keys = keywords
         .iter()
         .map(|keyword| key(keyword, ignores_case))
-        .collect();
+        .collect_vec();
     if keys.iter().collect::<HashSet<_>>().len() < keys.len() {
         return None;
     }

@@ -7,14 +7,13 @@ mod names;
 mod scanner;
 mod states;
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use crate::emit::Emitter;
 use crate::emit::text::number;
 use crate::grammar::{Role, TokenId};
+use crate::lean::{SortedMap, SortedSet};
 use crate::lexer::dfa::StateId;
 use crate::lexer::{Automaton, Extent, PatternId, Rule};
 use states::{Bytes, States};
@@ -31,9 +30,9 @@ pub struct Lexing {
     /// Statements that make a `cursor` from a `job`.
     pub cursor: TokenStream,
     /// The scanners to call before these tokens are shifted.
-    pub measures: BTreeMap<TokenId, Ident>,
+    pub measures: SortedMap<TokenId, Ident>,
     /// For a parser that chooses by first bytes, the pattern of each token.
-    pub first_bytes: BTreeMap<TokenId, TokenStream>,
+    pub first_bytes: SortedMap<TokenId, TokenStream>,
     pub trusts_utf8: bool,
     /// The fields of the runtime's `Compiled` that it fills, each with a comma.
     pub compiled: TokenStream,
@@ -43,7 +42,7 @@ struct LexerWriter<'a> {
     emitter: &'a Emitter<'a>,
     states: States<'a>,
     /// The patterns that can match a line end.
-    with_line_ends: BTreeSet<PatternId>,
+    with_line_ends: SortedSet<PatternId>,
 }
 
 /// For a program of this size, or else for the move engine.
@@ -86,7 +85,7 @@ fn in_batches(items: TokenStream, compiled: TokenStream) -> Lexing {
     }
 }
 
-fn with_line_ends(Automaton { dfa, alphabet, .. }: &Automaton) -> BTreeSet<PatternId> {
+fn with_line_ends(Automaton { dfa, alphabet, .. }: &Automaton) -> SortedSet<PatternId> {
     let classes = [b'\n', b'\r'].map(|byte| alphabet.class_of(byte.into()));
     let after_one = dfa
         .states

@@ -4,9 +4,8 @@
 //! has states of their own for them. The scanner can still read such a word as it reads any name,
 //! and look again only if a quote follows or the word is `const`.
 
-use std::collections::BTreeSet;
-
 use super::states::{Bytes, States};
+use crate::lean::{CollectVec, PushEach, SortedSet};
 use crate::lexer::Automaton;
 use crate::lexer::dfa::StateId;
 
@@ -18,7 +17,7 @@ pub struct NearNames {
     /// The states that those first bytes lead to.
     pub firsts: Vec<StateId>,
     /// The bytes that may go on with such a word, but not with a name.
-    pub followers: BTreeSet<u8>,
+    pub followers: SortedSet<u8>,
     /// The words that are no names.
     pub exceptions: Vec<String>,
 }
@@ -35,7 +34,7 @@ pub fn near_names(
     allows_exceptions: bool,
 ) -> NearNames {
     let mut all = NearNames::default();
-    let letters: BTreeSet<u8> = each(&states.moves[name].looping).collect();
+    let letters: SortedSet<u8> = each(&states.moves[name].looping).collect();
     if letters.last().is_none_or(|last| !last.is_ascii()) {
         return all;
     }
@@ -45,11 +44,11 @@ pub fn near_names(
         .filter(|(first, _)| **first != name)
     {
         let words = each(bytes).map(|byte| (first, String::from(char::from(byte))));
-        let own = explore(automaton, states, name, &letters, words.collect());
+        let own = explore(automaton, states, name, &letters, words.collect_vec());
         if let Some(own) = own.filter(|own| allows_exceptions || own.exceptions.is_empty()) {
             all.firsts.push(first);
             all.followers.extend(own.followers);
-            all.exceptions.extend(own.exceptions);
+            all.exceptions.push_each(own.exceptions);
         }
     }
     all
@@ -60,7 +59,7 @@ fn explore(
     automaton: &Automaton,
     states: &States<'_>,
     name: StateId,
-    letters: &BTreeSet<u8>,
+    letters: &SortedSet<u8>,
     mut pending: Vec<(StateId, String)>,
 ) -> Option<NearNames> {
     let (mut own, dfa) = (NearNames::default(), &automaton.dfa.states);
@@ -76,7 +75,7 @@ fn explore(
                     continue;
                 }
                 read += 1;
-                pending.extend(
+                pending.push_each(
                     (target != name).then(|| (target, format!("{word}{}", char::from(byte)))),
                 );
             }
@@ -85,7 +84,7 @@ fn explore(
             return None;
         }
         own.exceptions
-            .extend((dfa[state].accepts != dfa[name].accepts).then_some(word));
+            .push_each((dfa[state].accepts != dfa[name].accepts).then_some(word));
     }
     None
 }

@@ -1,8 +1,6 @@
 //! The lexer for the main mode: a function for the simplest tokens, and one
 //! for all.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
@@ -14,6 +12,7 @@ use crate::emit::tables::keywords_name;
 use crate::emit::text::{byte, number, numbers};
 use crate::grammar::{Grammar, Matcher, Role, TokenId};
 use crate::index::IndexVec;
+use crate::lean::{CollectVec, PushEach, SortedMap, StableSort};
 use crate::lexer::dfa::StateId;
 use crate::lexer::{Extent, Keyword, PatternId};
 
@@ -22,7 +21,7 @@ const SIMPLE_DEPTH: usize = 3;
 
 struct ScannerWriter<'a> {
     lexer: &'a LexerWriter<'a>,
-    hashes: BTreeMap<PatternId, KeywordHash>,
+    hashes: SortedMap<PatternId, KeywordHash>,
     near_names: NearNames,
     /// The rule whose hash also has the exceptions among those, as faults.
     excepting: Option<PatternId>,
@@ -41,7 +40,7 @@ fn hash_name(rule: PatternId) -> Ident {
 pub(super) fn scanner(lexer: &LexerWriter<'_>) -> Lexing {
     let automaton = lexer.emitter.automaton;
     let hosts = || (automaton.rules.entries()).filter(|(_, rule)| !rule.keywords.is_empty());
-    let mut hashes = BTreeMap::from_iter(
+    let mut hashes = SortedMap::from_iter(
         hosts().filter_map(|(id, rule)| Some((id, keyword_hash::search(&rule.keywords)?))),
     );
     let (near_names, excepting) = with_exceptions(lexer, &mut hashes);
@@ -121,7 +120,7 @@ pub(super) fn scanner(lexer: &LexerWriter<'_>) -> Lexing {
 /// The words that are nearly always names, and the rule of names if its hash now has their exceptions.
 fn with_exceptions(
     lexer: &LexerWriter<'_>,
-    hashes: &mut BTreeMap<PatternId, KeywordHash>,
+    hashes: &mut SortedMap<PatternId, KeywordHash>,
 ) -> (NearNames, Option<PatternId>) {
     let automaton = lexer.emitter.automaton;
     let is_name = |&state: &StateId| {
@@ -152,13 +151,12 @@ fn with_exceptions(
         token: TokenId::END,
         ignores_case: false,
     });
-    let keywords = Vec::from_iter(
-        automaton.rules[host]
-            .keywords
-            .iter()
-            .cloned()
-            .chain(exceptions),
-    );
+    let keywords = automaton.rules[host]
+        .keywords
+        .iter()
+        .cloned()
+        .chain(exceptions)
+        .collect_vec();
     match keyword_hash::search(&keywords) {
         Some(hash) => (near, hashes.insert(host, hash).map(|_| host)),
         None => (find(false), None),
@@ -237,7 +235,7 @@ impl ScannerWriter<'_> {
                     .one_byte_token(state)
                     .map(|token| lexer.emitter.token(token)),
             );
-            arms.extend(token.map(|token| quote!(#bytes => #token,)));
+            arms.push_each(token.map(|token| quote!(#bytes => #token,)));
             token.is_none()
         });
         let mut common = None;
@@ -248,8 +246,8 @@ impl ScannerWriter<'_> {
                 .iter()
                 .chain([&name])
                 .filter_map(|first| first_moves.remove(first));
-            let mut bytes: Bytes = firsts.flatten().collect();
-            bytes.sort_unstable();
+            let mut bytes: Bytes = firsts.flatten().collect_vec();
+            bytes.stable_sort();
             if !near.firsts.is_empty() {
                 states.leave_at(name, near.followers.iter().copied().chain(0x80..=0xFF));
             }

@@ -1,7 +1,5 @@
 //! Writes the lexer's automaton as code: a block for each state, on `input` and the position `at`.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -9,6 +7,7 @@ use crate::emit::compiled::flow::{BlockId, Flow, Layout};
 use crate::emit::print::{close_block, open_loop};
 use crate::emit::text::{arm, byte, number};
 use crate::index::{Id, IndexVec};
+use crate::lean::{CollectVec, PushEach, SortedMap, SortedSet, StableSort};
 use crate::lexer::alphabet::STRAY;
 use crate::lexer::dfa::StateId;
 use crate::lexer::{Automaton, PatternId};
@@ -25,7 +24,7 @@ pub struct Moves {
     /// The bytes that lead back to the state itself.
     pub looping: Bytes,
     /// The ASCII bytes that lead to each other state.
-    pub ascii: BTreeMap<StateId, Bytes>,
+    pub ascii: SortedMap<StateId, Bytes>,
     /// The states that a unit beyond ASCII can lead to, unless `looping` has them all.
     pub wide: Vec<StateId>,
     /// The bytes on which the moves have been cut away.
@@ -59,7 +58,7 @@ pub struct States<'a> {
 impl<'a> States<'a> {
     pub fn new(automaton: &'a Automaton) -> Self {
         let alphabet = &automaton.alphabet;
-        let ascii: Vec<_> = (0..0x80).map(|unit| alphabet.class_of(unit)).collect();
+        let ascii = (0..0x80).map(|unit| alphabet.class_of(unit)).collect_vec();
         let characters = alphabet.classes_in(&vec![(0x80, 0xD7FF), (0xE000, STRAY - 1)]);
         let strays = alphabet.classes_in(&vec![(STRAY + 0x80, STRAY + 0xFF)]);
         let open_ended = automaton.open_ended_bytes();
@@ -97,11 +96,12 @@ impl<'a> States<'a> {
                 moves.trusts_utf8 = strays.iter().any(|&class| state.after(class) != id);
             } else {
                 moves.wide = characters
-                    .union(&strays)
+                    .iter()
+                    .chain(&strays)
                     .map(|&class| state.after(class))
                     .filter(|&target| target != StateId::DEAD)
-                    .collect();
-                moves.wide.sort();
+                    .collect_vec();
+                moves.wide.stable_sort();
                 moves.wide.dedup();
             }
             moves
@@ -130,13 +130,13 @@ impl<'a> States<'a> {
             states.ids().filter(|&id| states[id].accepts.is_some()),
             |_| true,
         );
-        let risky: BTreeSet<_> = after_token
+        let risky: SortedSet<_> = after_token
             .into_iter()
             .filter(|&id| states[id].accepts.is_none() && !self.moves[id].looping.is_empty())
             .collect();
-        let (mut seen, mut layer) = (BTreeSet::from([start]), BTreeSet::from([start]));
+        let (mut seen, mut layer) = (SortedSet::from_iter([start]), SortedSet::from_iter([start]));
         for remaining in (0..=depth).rev() {
-            let mut next = BTreeSet::new();
+            let mut next = SortedSet::new();
             for &state in &layer {
                 let Moves {
                     ascii,
@@ -144,16 +144,16 @@ impl<'a> States<'a> {
                     leaving,
                     ..
                 } = &mut simple.moves[state];
-                leaving.extend((!std::mem::take(wide).is_empty()).then_some((0x80, 0xFF)));
+                leaving.push_each((!std::mem::take(wide).is_empty()).then_some((0x80, 0xFF)));
                 ascii.retain(|&target, bytes| {
                     let is_kept =
                         remaining > 0 && !seen.contains(&target) && !risky.contains(&target);
                     leaving.extend(bytes.iter().filter(|_| !is_kept));
                     is_kept
                 });
-                next.extend(ascii.keys());
+                next.extend(ascii.keys().copied());
             }
-            seen.extend(&next);
+            seen.extend(next.iter().copied());
             layer = next;
         }
         simple
@@ -166,7 +166,7 @@ impl<'a> States<'a> {
             .into_values()
             .flatten()
             .chain(std::mem::take(leaving));
-        let all: BTreeSet<_> = ranges
+        let all: SortedSet<_> = ranges
             .flat_map(|(low, high)| low..=high)
             .chain(bytes)
             .collect();
@@ -183,7 +183,8 @@ impl<'a> States<'a> {
             ..
         } = &self.moves[state]
             && let Some((&next, only)) = ascii
-                .first_key_value()
+                .iter()
+                .next()
                 .filter(|_| ascii.len() == 1 && looping.is_empty() && wide.is_empty())
             && let [(low, high)] = only[..]
             && low == high
@@ -204,14 +205,14 @@ impl<'a> States<'a> {
                 .keys()
                 .chain(&self.moves[state].wide)
                 .copied()
-                .collect(),
+                .collect_vec(),
         }
     }
 
     fn jumps(&self) -> IndexVec<BlockId, Vec<BlockId>> {
         self.moves
             .ids()
-            .map(|state| self.targets(state).into_iter().map(block).collect())
+            .map(|state| self.targets(state).into_iter().map(block).collect_vec())
             .collect()
     }
 
@@ -224,7 +225,7 @@ impl<'a> States<'a> {
     ) -> TokenStream {
         let flow = Flow::new(
             &self.jumps(),
-            &starts.iter().copied().map(block).collect::<Vec<_>>(),
+            &starts.iter().copied().map(block).collect_vec(),
         );
         let code = flow.write(&|_| "state".to_owned(), &|block, layout| {
             self.state(StateId::new(block.index()), layout, stop)
@@ -244,7 +245,7 @@ impl<'a> States<'a> {
         stop: &dyn Fn(Option<PatternId>) -> TokenStream,
     ) -> TokenStream {
         let mut jumps = self.jumps();
-        let first = jumps.push(entries.iter().map(|&(state, _)| block(state)).collect());
+        let first = jumps.push(entries.iter().map(|&(state, _)| block(state)).collect_vec());
         let flow = Flow::new(&jumps, &[first]);
         let code = flow.write(&|_| "state".to_owned(), &|at, layout| {
             if at != first {

@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::expr::{Expr, ExprKind, Rule};
 use crate::diagnostic::Code;
+use crate::lean::CollectVec;
 use crate::read::document::Text;
 use crate::read::limits::MAX_EXPANSION_SIZE;
 use crate::read::report::at;
@@ -91,7 +92,7 @@ pub(super) fn mend_repetitions(rules: &mut Vec<Rule>) {
                     .bodies()
                     .iter()
                     .filter_map(|body| mender.not_empty(body))
-                    .collect()),
+                    .collect_vec()),
                 span: rule.name.span,
             });
         if let Some(mut copy) = copy {
@@ -154,13 +155,13 @@ impl Mender {
                     }
                     Some(Expr::sequence(sequence, span))
                 };
-                (0..items.len()).filter_map(from).collect()
+                (0..items.len()).filter_map(from).collect_vec()
             }
             _ => expr
                 .parts()
                 .iter()
                 .filter_map(|choice| self.not_empty(choice))
-                .collect(),
+                .collect_vec(),
         };
         (!choices.is_empty()).then(|| Expr::choice(choices, span))
     }

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
+use crate::lean::{CollectVec, PushEach};
 use crate::read::document::Text;
 use crate::read::report::Fallible;
 use crate::source::Span;
@@ -38,10 +39,10 @@ impl Rule {
     }
 
     pub fn walk(&self) -> impl Iterator<Item = &Expr> {
-        let mut pending: Vec<_> = self.bodies().iter().rev().collect();
+        let mut pending = self.bodies().iter().rev().collect_vec();
         std::iter::from_fn(move || {
             let expr = pending.pop()?;
-            pending.extend(expr.parts().iter().rev());
+            pending.push_each(expr.parts().iter().rev());
             Some(expr)
         })
     }
@@ -70,7 +71,7 @@ pub(super) fn reach<'a>(
     let (mut reached, mut pending) = (HashSet::new(), Vec::from_iter(roots));
     while let Some(name) = pending.pop() {
         if reached.insert(name) && !barred(name) {
-            pending.extend(
+            pending.push_each(
                 by_name
                     .get(name)
                     .into_iter()

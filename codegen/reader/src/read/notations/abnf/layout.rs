@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::lean::{CollectVec, PushEach, StableSort};
 use crate::read::syntax::{self, Kind, SetAside};
 use crate::source::FileId;
 
@@ -95,23 +96,27 @@ pub(super) fn prose(text: &str) -> Vec<SetAside> {
     }
     // A whole document also has formulas and examples that only begin like rules.
     let is_broken = |rule: &Vec<usize>| {
-        let text = Vec::from_iter(rule.iter().map(|&index| lines[index].1)).join("\n");
+        let text = rule
+            .iter()
+            .map(|&index| lines[index].1)
+            .collect_vec()
+            .join("\n");
         let tree = syntax::parse(Kind::abnf_file, FileId(0), &text, &Default::default());
         let mut statements = tree.statements();
         statements.any(|rule| rule.child(Kind::abnf_error).is_some())
     };
-    aside.extend(
+    aside.push_each(
         rules
             .into_iter()
             .filter(|rule| is_paged && is_broken(rule))
             .flatten(),
     );
-    aside.sort();
+    aside.stable_sort();
     let range =
         |index: usize| -> Range<usize> { lines[index].0..lines[index].0 + lines[index].1.len() };
     let part = |index| SetAside {
         range: range(index),
         kind: Kind::prose,
     };
-    aside.into_iter().map(part).collect()
+    aside.into_iter().map(part).collect_vec()
 }

@@ -8,6 +8,7 @@ use super::emptiness::nullable_rules;
 use super::expr::{Expr, ExprKind, Rule, reach};
 use crate::diagnostic::Code;
 use crate::grammar::Role;
+use crate::lean::PushEach;
 use crate::read::document::{DirectiveKind, Form, Statement, Text, TokenDeclaration};
 use crate::read::notations::translation::{Wrapper, directive, name, pattern_range};
 use crate::read::report::{Fallible, Report, at};
@@ -140,7 +141,7 @@ pub(super) fn take_tokens(
     let mut optional = nullable_rules(rules);
     optional.retain(|name| spelled.contains(&**name));
     let first = rules.iter().find(|rule| optional.contains(&rule.name.text));
-    statements.extend(first.map(|rule| directive(DirectiveKind::OrderedTokens, rule.name.span)));
+    statements.push_each(first.map(|rule| directive(DirectiveKind::OrderedTokens, rule.name.span)));
 
     let within = reach(rules, tokens.iter().map(|name| &**name), |_| false);
     let starts = wrapper

@@ -14,6 +14,7 @@ mod terms;
 use super::translation::{File, Translator, Wrapper, allow, directive};
 use super::{FrontEnd, Lowering};
 use crate::diagnostic::Code;
+use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{DirectiveKind, Statement};
 use crate::read::report::Report;
 use crate::read::syntax::Kind;
@@ -49,14 +50,14 @@ fn translate(files: &[File<'_>], wrapper: &mut Wrapper<'_>, report: &mut Report)
     {
         settings.push(DirectiveKind::Contextual(Vec::new()));
     }
-    let mut statements: Vec<_> = settings
+    let mut statements = settings
         .into_iter()
         .map(|kind| directive(kind, span))
-        .collect();
-    statements.extend(allow(&[Code::MisleadingToken, Code::SpelledToken], span));
+        .collect_vec();
+    statements.push_each(allow(&[Code::MisleadingToken, Code::SpelledToken], span));
     let fragments = leaves::take_tokens(&mut rules, wrapper, report);
     emptiness::mend_repetitions(&mut rules);
-    statements.extend(terms::lower(&rules, span));
-    statements.extend(fragments);
+    statements.push_each(terms::lower(&rules, span));
+    statements.push_each(fragments);
     statements
 }

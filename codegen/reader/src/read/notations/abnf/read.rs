@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use super::core_rules::core_rule;
 use super::expr::{Expr, ExprKind, Rule};
 use crate::diagnostic::Code;
+use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{DirectiveKind, Statement, Symbol};
 use crate::read::limits::MAX_EXPANSION_SIZE;
 use crate::read::notations::translation::{
@@ -69,7 +70,7 @@ struct Book<'t> {
 }
 
 fn is_only_prose(rule: Node<'_>) -> bool {
-    matches!(&Vec::from_iter(rule.tokens())[2..], [only] if only.kind() == Kind::abnf_prose)
+    matches!(&rule.tokens().collect_vec()[2..], [only] if only.kind() == Kind::abnf_prose)
 }
 
 impl<'t> Book<'t> {
@@ -112,7 +113,7 @@ impl<'t> Book<'t> {
             self.rules.len() - 1
         });
         match (&mut self.rules[index].alternatives, alternatives) {
-            (Ok(known), Ok(more)) => known.extend(more),
+            (Ok(known), Ok(more)) => known.push_each(more),
             (known @ Ok(_), error) => *known = error,
             (Err(_), _) => {}
         }
@@ -130,10 +131,10 @@ impl<'t> Book<'t> {
             .collect();
         let mut done = 0;
         while let Some(rule) = self.rules.get(done) {
-            let names: Vec<_> = rule
+            let names = rule
                 .names()
                 .map(|(name, span)| (name.to_ascii_lowercase(), span))
-                .collect();
+                .collect_vec();
             for (name, span) in names {
                 if !self.indices.contains_key(&name)
                     && let Some(core) = core_rule(&name, span)
@@ -144,11 +145,11 @@ impl<'t> Book<'t> {
             }
             done += 1;
         }
-        let spellings: Vec<_> = self
+        let spellings = self
             .rules
             .iter()
             .map(|rule| rule.name.text.clone())
-            .collect();
+            .collect_vec();
         for (index, rule) in self.rules.iter_mut().enumerate() {
             rule.rewrite(&mut |expr| {
                 // `<name>` is the rule of that name, if there is one.
@@ -261,7 +262,7 @@ impl<'t> Book<'t> {
     fn list(&self, member: Expr, min: u32, max: Option<u32>) -> Expr {
         let span = member.span;
         let sequence =
-            |items: &[&Expr]| Expr::sequence(items.iter().copied().cloned().collect(), span);
+            |items: &[&Expr]| Expr::sequence(items.iter().copied().cloned().collect_vec(), span);
         let comma = Expr::class(&[(',', ',')], span);
         let space = match self.has_ows {
             true => Expr::name("OWS", span),
@@ -306,7 +307,7 @@ impl<'t> Book<'t> {
                     ),
                 };
                 Ok(Expr::sequence(
-                    quoted[..quoted.len() - 1].chars().map(letter).collect(),
+                    quoted[..quoted.len() - 1].chars().map(letter).collect_vec(),
                     span,
                 ))
             }

@@ -1,12 +1,11 @@
 //! Rules over characters to rules over tokens.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 use super::expr::{Expr, ExprKind, Rule};
 use super::leaves::class_pattern;
 use crate::diagnostic::Code;
+use crate::lean::{CollectVec, PushEach, SortedMap, SortedSet};
 use crate::read::document::{Branch, Definition, Form, Statement, Symbol, Term, TermKind, Text};
 use crate::read::limits::{MAX_EXPANSION_SIZE, MAX_NESTING};
 use crate::read::notations::translation::{
@@ -30,7 +29,7 @@ pub(super) fn lower(rules: &[Rule], span: Span) -> Vec<Statement> {
         _ => name(&class_pattern(atom), span),
     };
     let mut lowering = Lowering {
-        tokens: atoms.iter().map(symbol).collect(),
+        tokens: atoms.iter().map(symbol).collect_vec(),
         members,
         rule: "",
         helpers: Vec::new(),
@@ -48,7 +47,7 @@ pub(super) fn lower(rules: &[Rule], span: Span) -> Vec<Statement> {
             body,
             written.span,
         )));
-        statements.extend(lowering.helpers.drain(..).map(Statement::Rule));
+        statements.push_each(lowering.helpers.drain(..).map(Statement::Rule));
     }
     for class in lowering.tokens.into_iter().filter(|symbol| !symbol.quoted) {
         let form = Form::Pattern(Text {
@@ -60,12 +59,12 @@ pub(super) fn lower(rules: &[Rule], span: Span) -> Vec<Statement> {
     statements
 }
 
-type Members<'a> = BTreeMap<&'a [ClassUnicodeRange], BTreeSet<usize>>;
+type Members<'a> = SortedMap<&'a [ClassUnicodeRange], SortedSet<usize>>;
 
 /// The largest sets of characters that no class divides, and the sets that each class is made of.
-fn partition(classes: BTreeSet<&[ClassUnicodeRange]>) -> (Vec<ClassUnicode>, Members<'_>) {
+fn partition(classes: SortedSet<&[ClassUnicodeRange]>) -> (Vec<ClassUnicode>, Members<'_>) {
     let bounds = |range: &ClassUnicodeRange| [u32::from(range.start()), u32::from(range.end()) + 1];
-    let edges = BTreeSet::from_iter(classes.iter().copied().flatten().flat_map(bounds));
+    let edges = SortedSet::from_iter(classes.iter().copied().flatten().flat_map(bounds));
     let edges = Vec::from_iter(edges);
     let mut holders = vec![Vec::new(); edges.len()];
     for &class in &classes {
@@ -77,7 +76,7 @@ fn partition(classes: BTreeSet<&[ClassUnicodeRange]>) -> (Vec<ClassUnicode>, Mem
                 .for_each(|holders| holders.push(class));
         }
     }
-    let (mut atoms, mut numbers, mut members) = (Vec::new(), BTreeMap::new(), Members::new());
+    let (mut atoms, mut numbers, mut members) = (Vec::new(), SortedMap::new(), Members::new());
     for (pair, holders) in edges
         .windows(2)
         .zip(holders)
@@ -136,7 +135,7 @@ impl Lowering<'_> {
                         ..self.tokens[atom].clone()
                     })
                 });
-                choice(tokens.collect(), span)
+                choice(tokens.collect_vec(), span)
             }
             ExprKind::Name(text) => term_of(name(text, span)),
             ExprKind::Prose(_) => Term {
@@ -174,7 +173,8 @@ impl Lowering<'_> {
         };
         let mut rest: Option<Term> = None;
         for left in (1..=max - min).rev() {
-            let mut more = Term::sequence([item.clone()].into_iter().chain(rest).collect(), span);
+            let mut more =
+                Term::sequence([item.clone()].into_iter().chain(rest).collect_vec(), span);
             if left > 1 && (left - 1) % MAX_NESTED_OPTIONS == 0 {
                 let text = format!("{}-more-{}", self.rule, self.helpers.len() + 1);
                 let body = Branch::plain(std::mem::replace(&mut more, term_of(name(&text, span))));
@@ -183,7 +183,7 @@ impl Lowering<'_> {
             }
             rest = Some(wrap(TermKind::Optional(Box::new(more))));
         }
-        items.extend(rest);
+        items.push_each(rest);
         Ok(Term::sequence(items, span))
     }
 }

@@ -1,6 +1,7 @@
 //! ANTLR's literals and sets of characters.
 
 use crate::diagnostic::Code;
+use crate::lean::PushEach;
 use crate::read::notations::translation::{characters_between, pattern_range};
 use crate::read::report::{Fallible, at};
 use crate::read::syntax::Node;
@@ -23,7 +24,7 @@ impl Set {
         let length = |(low, high): (char, char)| u32::from(high).checked_sub(low.into());
         let is_mixed = (small.0 == low) != (small.1 == high);
         if ignores_case && small != capital && !is_mixed && length(small) == length(capital) {
-            self.ranges.extend(
+            self.ranges.push_each(
                 [small, capital]
                     .into_iter()
                     .filter(|&range| length(range).is_some()),

@@ -23,6 +23,7 @@ use super::translation::{
 };
 use super::{FrontEnd, Lowering};
 use crate::diagnostic::Code;
+use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{Definition, DirectiveKind, Statement, Symbol};
 use crate::read::report::Report;
 use crate::read::syntax::Kind;
@@ -53,7 +54,7 @@ fn translate(files: &[File<'_>], wrapper: &mut Wrapper<'_>, report: &mut Report)
     let mut statements = Vec::from(settings.map(|kind| directive(kind, span)));
     // A lexer grammar often serves several parsers, and the other two warn of Llano's own ways.
     let quiet = [Code::UnusedToken, Code::MisleadingToken, Code::SpelledToken];
-    statements.extend(allow(&quiet, span));
+    statements.push_each(allow(&quiet, span));
     let is_rule = |name: &str| outline.parser_rules.iter().any(|rule| rule.name() == name);
     if !rules.is_empty() && !wrapper.chooses_start(is_rule) {
         statements.push(directive(DirectiveKind::Start(starts(&rules)), span));
@@ -66,7 +67,7 @@ fn translate(files: &[File<'_>], wrapper: &mut Wrapper<'_>, report: &mut Report)
         }
         statements.push(Statement::Rule(rule));
     }
-    statements.extend(tokens.statements(wrapper, report));
+    statements.push_each(tokens.statements(wrapper, report));
     statements
 }
 
@@ -81,12 +82,12 @@ fn starts(rules: &[Definition]) -> Vec<Symbol> {
     let is_entry = |rule: &&Definition| {
         !used.contains(&*rule.head.name.text) && rule.mentions.iter().any(|name| name.text == "EOF")
     };
-    let mut starts: Vec<_> = rules.iter().filter(is_entry).collect();
+    let mut starts = rules.iter().filter(is_entry).collect_vec();
     if starts.is_empty() {
-        starts.extend(rules.first());
+        starts.push_each(rules.first());
     }
     let heads = starts.into_iter().map(|rule| &rule.head.name);
-    heads.map(|head| name(&head.text, head.span)).collect()
+    heads.map(|head| name(&head.text, head.span)).collect_vec()
 }
 
 /// Actions are skipped. A predicate decides what is accepted, so only a wrapper may waive it.
@@ -109,7 +110,7 @@ fn report_code(outline: &Outline<'_>, wrapper: &Wrapper<'_>, report: &mut Report
         let (predicates, others): (Vec<_>, Vec<_>) = code.partition(|code| {
             code.kind() == Kind::code && code.next_token().is_some_and(|next| next.text() == "?")
         });
-        actions.extend(others.iter().map(|code| code.span()));
+        actions.push_each(others.iter().map(|code| code.span()));
         if let Some(first) = predicates.first().filter(|_| !is_waived(rule.name())) {
             report.add(predicate(rule.name(), first.span()));
         }

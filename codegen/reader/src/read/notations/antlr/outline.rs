@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::diagnostic::Code;
+use crate::lean::{CollectVec, PushEach};
 use crate::read::document::Text;
 use crate::read::notations::translation::{
     File, expected, expected_after, of_kind, report_unclosed,
@@ -69,7 +70,7 @@ impl<'t> Rule<'t> {
                 },
             );
         }
-        Ok(of_kind(choice, Kind::antlr_alternative).collect())
+        Ok(of_kind(choice, Kind::antlr_alternative).collect_vec())
     }
 }
 
@@ -79,7 +80,7 @@ pub(super) fn alternatives_of(block: Node<'_>) -> Fallible<Vec<Node<'_>>> {
     if !block.children().any(|child| child.is(')')) {
         return Err(expected_after("`|` or `)`", choice));
     }
-    Ok(of_kind(choice, Kind::antlr_alternative).collect())
+    Ok(of_kind(choice, Kind::antlr_alternative).collect_vec())
 }
 
 /// The parts of `label=atom*?`.
@@ -150,7 +151,7 @@ pub(super) fn imports(tree: &SyntaxTree, is_imported: bool) -> Vec<Text> {
         span: name.span(),
     };
     let lexer = vocabulary(tree).filter(|_| !is_imported);
-    names.chain(lexer).map(file).collect()
+    names.chain(lexer).map(file).collect_vec()
 }
 
 impl<'t> Outline<'t> {
@@ -168,7 +169,7 @@ impl<'t> Outline<'t> {
         let (mut seen, mut defined) = (HashSet::new(), HashMap::new());
         // A grammar comes before those that it imports, whose rules it overrides.
         let mut pending: Vec<(FileId, bool)> =
-            (files.iter().rev().map(|file| (file.tree.file(), true))).collect();
+            (files.iter().rev().map(|file| (file.tree.file(), true))).collect_vec();
         while let Some((id, is_root)) = pending.pop() {
             let Some(file) = by_id.get(&id).filter(|_| seen.insert(id)) else {
                 continue;
@@ -179,7 +180,7 @@ impl<'t> Outline<'t> {
             outline.add(file.tree, &mut defined, report);
             let lexer = vocabulary(file.tree).map(Node::span);
             let imports = file.imports.iter().rev();
-            pending.extend(imports.map(|&(place, import)| (import, Some(place) == lexer)));
+            pending.push_each(imports.map(|&(place, import)| (import, Some(place) == lexer)));
         }
         outline
     }
@@ -194,7 +195,7 @@ impl<'t> Outline<'t> {
         let option = |name| option(tree.statements(), name);
         self.ignores_case |=
             kind != "parser" && option("caseInsensitive").is_some_and(|on| on.text() == "true");
-        self.code.extend(option("superClass").map(Node::span));
+        self.code.push_each(option("superClass").map(Node::span));
     }
 
     fn add(
@@ -211,7 +212,7 @@ impl<'t> Outline<'t> {
                     mode = of_kind(node, Kind::c_name).nth(1);
                 }
                 Kind::antlr_names if first_word(node) == "tokens" => {
-                    self.declared.extend(of_kind(node, Kind::c_name).skip(1));
+                    self.declared.push_each(of_kind(node, Kind::c_name).skip(1));
                 }
                 Kind::antlr_named_code => self.code.push(node.span()),
                 Kind::antlr_error => report.lose_text(

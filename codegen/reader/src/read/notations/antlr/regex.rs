@@ -1,10 +1,11 @@
 //! The body of a lexer rule as a regular expression, which may use other rules.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use super::characters::{Set, add_members, code_points};
 use super::outline::{alternatives_of, elements, is_token_name};
 use crate::diagnostic::Code;
+use crate::lean::{CollectVec, PushEach, SortedSet};
 use crate::read::notations::translation::of_kind;
 use crate::read::report::{Fallible, at};
 use crate::read::syntax::{Kind, Node};
@@ -69,7 +70,7 @@ impl<'t> Regex<'t> {
                     set.add(code, code, ignores_case);
                     Self::Set(set)
                 });
-                return Ok(single_or(letters.collect(), Self::Sequence));
+                return Ok(single_or(letters.collect_vec(), Self::Sequence));
             }
             Kind::antlr_any => set.is_negated = true,
             Kind::antlr_not => {
@@ -116,7 +117,7 @@ impl<'t> Regex<'t> {
             Self::Sequence(items) => (items.iter())
                 .map(|item| item.grouped_if(matches!(item, Self::Choice(_))))
                 .collect(),
-            Self::Choice(choices) => Vec::from_iter(choices.iter().map(Self::pattern)).join("|"),
+            Self::Choice(choices) => choices.iter().map(Self::pattern).collect_vec().join("|"),
             Self::Repeat(inner, operator, is_lazy) => {
                 let operand = inner.grouped_if(!matches!(**inner, Self::Set(_) | Self::Rule(_)));
                 format!("{operand}{operator}{}", if *is_lazy { "?" } else { "" })
@@ -133,7 +134,7 @@ impl<'t> Regex<'t> {
 
     /// The literal that it amounts to: `'if'`, or `I F` with `fragment I : [iI] ;`.
     pub fn word(&self, rules: &Rules<'t>) -> Option<Word> {
-        let (mut text, mut cases) = (String::new(), BTreeSet::new());
+        let (mut text, mut cases) = (String::new(), SortedSet::new());
         let mut pending = vec![self];
         for _ in 0..MAX_WORD_PARTS {
             match pending.pop() {
@@ -144,7 +145,7 @@ impl<'t> Regex<'t> {
                         .then_some(Word { text, ignores_case });
                 }
                 Some(Self::Rule(name)) => pending.push(rules.get(name.text())?),
-                Some(Self::Sequence(items)) => pending.extend(items.iter().rev()),
+                Some(Self::Sequence(items)) => pending.push_each(items.iter().rev()),
                 Some(letter) => {
                     let (c, in_both_cases) = letter.letter()?;
                     text.push(c);
@@ -161,7 +162,7 @@ impl<'t> Regex<'t> {
             Self::Choice(choices) => choices,
             _ => std::slice::from_ref(self),
         };
-        let mut members = BTreeSet::new();
+        let mut members = SortedSet::new();
         for set in sets {
             let Self::Set(set) = set else { return None };
             if set.is_negated || !set.properties.is_empty() {

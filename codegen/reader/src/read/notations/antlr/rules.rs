@@ -3,6 +3,7 @@
 use super::outline::{Element, Outline, Rule, alternatives_of, elements, is_token_name};
 use super::tokens::Tokens;
 use crate::diagnostic::Code;
+use crate::lean::CollectVec;
 use crate::read::document::{Branch, Definition, Symbol, Term, TermKind};
 use crate::read::limits::{MAX_NESTING, MAX_SYMBOLS};
 use crate::read::notations::translation::{choice, name, of_kind, rule, term_of, text_of};
@@ -36,7 +37,7 @@ pub(super) fn lower(
         }
         definition
     };
-    outline.parser_rules.iter().map(definition).collect()
+    outline.parser_rules.iter().map(definition).collect_vec()
 }
 
 /// Whether the item at one end of `term` is the rule `name`.
@@ -184,14 +185,14 @@ impl Lowering<'_, '_, '_> {
             .all
             .iter()
             .filter(|token| !excluded.contains(&(&token.text, token.quoted)));
-        let terms: Vec<_> = kept
+        let terms = kept
             .map(|token| {
                 term_of(Symbol {
                     span,
                     ..token.clone()
                 })
             })
-            .collect();
+            .collect_vec();
         if terms.is_empty() && self.knows_all_tokens {
             return Err(at(
                 span,

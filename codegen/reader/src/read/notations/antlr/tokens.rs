@@ -1,6 +1,6 @@
 //! Lexer rules, and the literals of parser rules, as declarations of tokens.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 
 use super::characters::code_points;
 use super::commands::{Commands, Outcome, mode};
@@ -8,6 +8,7 @@ use super::outline::{Outline, Rule, elements, is_token_name};
 use super::regex::{Regex, Rules};
 use crate::diagnostic::Code;
 use crate::grammar::Role;
+use crate::lean::{CollectVec, PushEach, SortedMap, StableSort};
 use crate::read::document::{DirectiveKind, Form, Statement, Symbol, Text, TokenDeclaration};
 use crate::read::notations::translation::{Wrapper, declare, directive, literal, name, token};
 use crate::read::report::{Fallible, Report, at, doubt};
@@ -44,7 +45,7 @@ pub(super) struct Tokens<'a, 't> {
     /// The token that each literal stands for in a parser rule.
     literals: HashMap<String, Symbol>,
     /// The names of tokens in parser rules, each with its first place.
-    mentioned: BTreeMap<String, Span>,
+    mentioned: SortedMap<String, Span>,
 }
 
 fn text_of(literal: Node<'_>) -> Fallible<String> {
@@ -73,7 +74,7 @@ impl<'a, 't> Tokens<'a, 't> {
             rules: Rules::new(),
             entries: Vec::new(),
             literals: HashMap::new(),
-            mentioned: BTreeMap::new(),
+            mentioned: SortedMap::new(),
         };
         for rule in &outline.lexer_rules {
             if let Err(error) = tokens.add_rule(rule) {
@@ -101,7 +102,7 @@ impl<'a, 't> Tokens<'a, 't> {
         let is_plain = |alternative: &Node<'_>| alternative.child(Kind::antlr_commands).is_none();
         for alike in alternatives.chunk_by(|one, other| is_plain(one) && is_plain(other)) {
             let mut commands = Commands::of(alike[0])?;
-            commands.placement.modes.extend(rule.mode.map(mode));
+            commands.placement.modes.push_each(rule.mode.map(mode));
             self.entries.push(Entry {
                 name: own.clone(),
                 regex: Regex::of_alternatives(alike, ignores_case)?,
@@ -178,7 +179,7 @@ impl<'a, 't> Tokens<'a, 't> {
         parsed
             .chain(declared)
             .filter(|symbol| seen.insert(symbol.spelling()))
-            .collect()
+            .collect_vec()
     }
 
     pub fn statements(mut self, wrapper: &Wrapper<'_>, report: &mut Report) -> Vec<Statement> {
@@ -198,7 +199,7 @@ impl<'a, 't> Tokens<'a, 't> {
         let mut statements = self.without_forms(wrapper, report);
         let mut parsed: HashSet<_> = self.all().iter().map(Symbol::spelling).collect();
         parsed.extend(self.mentioned.keys().cloned());
-        let (mut cases, mut used) = (BTreeMap::new(), Vec::new());
+        let (mut cases, mut used) = (SortedMap::new(), Vec::new());
         for entry in &self.entries {
             let form = self.form(entry, &mut cases, &mut used);
             warn_if_empty(entry, report);
@@ -216,7 +217,7 @@ impl<'a, 't> Tokens<'a, 't> {
             }
             statements.push(declare(declaration, entry.span));
         }
-        statements.extend(self.fragments(used, report));
+        statements.push_each(self.fragments(used, report));
         if self.entries.iter().all(|entry| entry.parsed().is_some()) && !self.entries.is_empty() {
             statements.insert(0, directive(DirectiveKind::SkipNothing, span));
         }
@@ -229,7 +230,7 @@ impl<'a, 't> Tokens<'a, 't> {
             .map(|rule| rule.node.span())
             .zip(0..)
             .collect();
-        statements.sort_by_key(|statement| match statement {
+        statements.stable_sort_by_key(|statement| match statement {
             Statement::Directive(line) => places.get(&line.span).map_or(0, |place| place + 1),
             Statement::Rule(_) => 0,
         });
@@ -240,7 +241,7 @@ impl<'a, 't> Tokens<'a, 't> {
     fn form(
         &self,
         entry: &Entry<'t>,
-        cases: &mut BTreeMap<String, bool>,
+        cases: &mut SortedMap<String, bool>,
         used: &mut Vec<Node<'t>>,
     ) -> Form {
         if let Some(word) = entry.regex.word(&self.rules) {
@@ -274,7 +275,7 @@ impl<'a, 't> Tokens<'a, 't> {
             .declared
             .iter()
             .map(|node| (node.text().to_owned(), node.span()));
-        let declared: BTreeMap<_, _> = declared.collect();
+        let declared: SortedMap<_, _> = declared.collect();
         let mut wanted = self.mentioned.clone();
         wanted.extend(declared.clone());
         wanted.retain(|text, _| !given.contains(text) && !wrapper.defines(text));
@@ -325,7 +326,7 @@ impl<'a, 't> Tokens<'a, 't> {
             let kind = DirectiveKind::Fragment(name(rule.name(), span), Text { text, span });
             directive(kind, rule.node.span())
         };
-        rules.map(fragment).collect()
+        rules.map(fragment).collect_vec()
     }
 }
 
@@ -343,17 +344,17 @@ fn warn_if_empty(entry: &Entry<'_>, report: &mut Report) {
     }
 }
 
-fn ignore_case(cases: &BTreeMap<String, bool>, span: Span) -> Vec<Statement> {
+fn ignore_case(cases: &SortedMap<String, bool>, span: Span) -> Vec<Statement> {
     /// So many literals make a line.
     const LINE: usize = 8;
-    let caseless: Vec<_> = cases
+    let caseless = cases
         .iter()
         .filter(|case| *case.1)
         .map(|case| literal(case.0, span))
-        .collect();
+        .collect_vec();
     if !caseless.is_empty() && caseless.len() == cases.len() {
         return vec![directive(DirectiveKind::IgnoreCaseExcept(Vec::new()), span)];
     }
     let line = |literals: &[Symbol]| directive(DirectiveKind::IgnoreCase(literals.to_vec()), span);
-    caseless.chunks(LINE).map(line).collect()
+    caseless.chunks(LINE).map(line).collect_vec()
 }

@@ -5,6 +5,7 @@
 
 use std::collections::HashSet;
 
+use crate::lean::CollectVec;
 use crate::read::class::{self, Backslash};
 use crate::read::document::{Term, TermKind};
 use crate::read::report::{Report, doubt};
@@ -61,7 +62,7 @@ impl BareTokens {
             TermKind::Sequence(pieces) => pieces,
             _ => vec![item],
         });
-        let mut items: Vec<_> = pieces.collect();
+        let mut items = pieces.collect_vec();
         let is_piece =
             |word: &str| !word.contains(|c: char| c.is_alphabetic() || "()[]{},;".contains(c));
         items.dedup_by(|later, earlier| match (&mut earlier.kind, &later.kind) {
@@ -112,7 +113,7 @@ impl BareTokens {
         report.add(warning);
 
         let closed = outline.rules.iter().filter(|rule| rule.is_closed());
-        let ends: Vec<_> = closed.filter_map(|rule| rule.body.last()).collect();
+        let ends = closed.filter_map(|rule| rule.body.last()).collect_vec();
         if 2 * ends.len() < outline.rules.len() {
             for end in ends {
                 let sign = end.text();

@@ -4,6 +4,7 @@ use regex_syntax::hir::ClassUnicode;
 
 use super::mistakes;
 use crate::diagnostic::{Code, Fix};
+use crate::lean::CollectVec;
 use crate::read::class::{self, Backslash};
 use crate::read::document::{Term, TermKind};
 use crate::read::limits::MAX_CLASS_BYTES;
@@ -34,7 +35,7 @@ pub(super) fn term(
     }
     Ok(match node.kind() {
         Kind::spaced_name => {
-            let words: Vec<_> = node.tokens().filter_map(Node::name).collect();
+            let words = node.tokens().filter_map(Node::name).collect_vec();
             TermKind::Name(words.join(" "))
         }
         Kind::class => class(node, style, report)?,
@@ -130,7 +131,7 @@ pub(super) fn range(low: &Term, high: &Term) -> Option<TermKind> {
 
 /// `["a"-"z", "_"]`, which is how JavaCC and OCaml write a class.
 pub(super) fn class_of_ranges(option: Node<'_>, report: &mut Report) -> Option<TermKind> {
-    let tokens: Vec<_> = option.tokens().filter(|token| !token.is(',')).collect();
+    let tokens = option.tokens().filter(|token| !token.is(',')).collect_vec();
     let mut rest = &tokens[1..tokens.len() - 1];
     rest.iter().find(|token| token.is('-'))?;
     let mut character = |token| literal(token, report)?.parse::<char>().ok();

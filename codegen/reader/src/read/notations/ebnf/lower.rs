@@ -3,6 +3,7 @@
 use super::bare::BareTokens;
 use super::{leaves, mistakes, repetition};
 use crate::diagnostic::Code;
+use crate::lean::{CollectVec, PushEach};
 use crate::read::class;
 use crate::read::document::{Branch, Term, TermKind, Text};
 use crate::read::limits::{MAX_ALTERNATIVES, MAX_NESTING};
@@ -81,7 +82,7 @@ impl<'t> Lowering<'_, '_, 't> {
                 let low = branches.last().map(|low| &low.term);
                 let between = low.and_then(|low| Term::between(low, &branch.term, span));
                 let between = between.ok_or_else(|| mistakes::bad_range(span))?;
-                branches.extend(between.into_iter().map(Branch::plain));
+                branches.push_each(between.into_iter().map(Branch::plain));
             }
             self.annotate(&mut branch, alternative)?;
             branches.push(branch);
@@ -204,7 +205,7 @@ impl<'t> Lowering<'_, '_, 't> {
             {
                 let signs = [suffix].into_iter().chain(parts).flat_map(Node::tokens);
                 let items = [term].into_iter().chain(signs.map(BareTokens::term));
-                return Ok(Term::sequence(items.collect(), factor.span()));
+                return Ok(Term::sequence(items.collect_vec(), factor.span()));
             }
             let span = term.span.to(suffix.span());
             let kind = match (suffix.kind(), suffix.operator()) {
@@ -311,7 +312,7 @@ impl<'t> Lowering<'_, '_, 't> {
 
     fn choice(&mut self, choice: Node<'t>) -> Fallible<Term> {
         let branches = self.alternatives(choice)?;
-        let mut terms: Vec<_> = branches.into_iter().map(|branch| branch.term).collect();
+        let mut terms = branches.into_iter().map(|branch| branch.term).collect_vec();
         if terms.len() == 1 {
             return Ok(terms.remove(0));
         }

@@ -1,6 +1,7 @@
 //! Counted repetition, written out: `a{2,4}` is `a a (a a?)?`.
 
 use crate::diagnostic::Code;
+use crate::lean::CollectVec;
 use crate::read::document::{Term, TermKind};
 use crate::read::limits::{MAX_EXPANSION_SIZE, MAX_OPTIONAL_COPIES};
 use crate::read::report::{Fallible, at};
@@ -55,10 +56,10 @@ pub(super) fn expand(term: Term, count: Node<'_>, copies: &mut usize) -> Fallibl
     };
     // Nested options have one derivation for each length, where `a? a?` has two for `a`.
     let tail = (0..optional).fold(None, |tail: Option<Term>, _| {
-        let items = [term.clone()].into_iter().chain(tail).collect();
+        let items = [term.clone()].into_iter().chain(tail).collect_vec();
         let kind = wrap(Box::new(Term::sequence(items, span)));
         Some(Term { kind, span })
     });
     let items = std::iter::repeat_n(term, min).chain(tail);
-    Ok(TermKind::Sequence(items.collect()))
+    Ok(TermKind::Sequence(items.collect_vec()))
 }

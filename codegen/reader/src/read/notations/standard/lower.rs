@@ -2,6 +2,7 @@
 
 use super::symbols::Symbols;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{Branch, Term, TermKind};
 use crate::read::limits::MAX_NESTING;
 use crate::read::notations::values::{docs_above, literal, precedence};
@@ -25,7 +26,7 @@ pub(super) fn branches(
     let mut branches = Vec::new();
     if rule.node.child(Kind::one_of).is_some() {
         for item in lines.flat_map(Node::children) {
-            branches.extend(lowering.listed(item).into_iter().map(Branch::plain));
+            branches.push_each(lowering.listed(item).into_iter().map(Branch::plain));
         }
     } else {
         // A line that is indented below the first alternative continues the one above it.
@@ -45,9 +46,9 @@ pub(super) fn branches(
             }
             match alternatives.last_mut() {
                 Some(open) if other.is_some_and(|margin| own.starts_with(margin)) => {
-                    open.extend(line.children())
+                    open.push_each(line.children())
                 }
-                _ => alternatives.push(line.children().collect()),
+                _ => alternatives.push(line.children().collect_vec()),
             }
         }
         for items in alternatives {
@@ -70,7 +71,7 @@ struct Lowering<'a> {
 impl Lowering<'_> {
     /// Under `one of`, nothing is an operator.
     fn listed(&mut self, item: Node<'_>) -> Vec<Term> {
-        let tokens: Vec<_> = item.tokens().collect();
+        let tokens = item.tokens().collect_vec();
         match tokens[..] {
             [only] => vec![self.symbol(only, true)],
             _ => (item.text().split_whitespace())
@@ -78,7 +79,7 @@ impl Lowering<'_> {
                     kind: TermKind::Literal(word.to_owned()),
                     span: item.span(),
                 })
-                .collect(),
+                .collect_vec(),
         }
     }
 
@@ -118,7 +119,7 @@ impl Lowering<'_> {
         let items = exception
             .children()
             .filter(|node| node.kind() == Kind::standard_item);
-        let items: Vec<_> = items.collect();
+        let items = items.collect_vec();
         let mut terms = Vec::new();
         for (index, &item) in items.iter().enumerate() {
             let is_inner = 0 < index && index + 1 < items.len();
@@ -212,20 +213,20 @@ impl Lowering<'_> {
         }
         let mut sequence = |tokens: Vec<Node<'_>>| {
             let terms = tokens.into_iter().map(|token| self.symbol(token, false));
-            Term::sequence(terms.collect(), node.span())
+            Term::sequence(terms.collect_vec(), node.span())
         };
         let members = node
             .children()
             .filter(|part| part.kind() == Kind::lookahead_member);
-        let mut members: Vec<_> = members
-            .map(|member| sequence(member.tokens().collect()))
-            .collect();
+        let mut members = members
+            .map(|member| sequence(member.tokens().collect_vec()))
+            .collect_vec();
         if members.is_empty() {
             let symbols = node
                 .children()
                 .skip(2)
                 .filter(|part| part.kind() != Kind::operator);
-            members.push(sequence(symbols.collect()));
+            members.push(sequence(symbols.collect_vec()));
         }
         Ok(TermKind::Not(Box::new(Term {
             kind: TermKind::Choice(members),

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::diagnostic::Fix;
+use crate::lean::CollectVec;
 use crate::read::class;
 use crate::read::notations::layout;
 use crate::read::report::{Report, doubt};
@@ -37,7 +38,7 @@ fn terminators(outline: &Outline<'_>, report: &mut Report) {
     let ends = outline.rules.iter().filter_map(|rule| rule.body.last());
     let ends: Vec<_> = ends
         .filter(|&&last| is_word(last, ";") || is_word(last, "."))
-        .collect();
+        .collect_vec();
     if ends.len() > 3 && 3 * ends.len() > 2 * outline.rules.len() && !outline.declares_notation() {
         let message = format!(
             "the `{}` at the end of {} rules is read as a token",

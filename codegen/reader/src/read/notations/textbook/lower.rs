@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use crate::diagnostic::Code;
+use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{Branch, Term, TermKind};
 use crate::read::limits::MAX_ALTERNATIVES;
 use crate::read::notations::values::{docs_of_alternative, literal, precedence};
@@ -38,7 +39,7 @@ pub(super) fn branches(
     let mut branches = Vec::new();
     let alternatives = rule.node.children();
     for alternative in alternatives.filter(|node| node.kind() == Kind::textbook_alternative) {
-        let mut tokens: Vec<_> = alternative.children().collect();
+        let mut tokens = alternative.children().collect_vec();
         let mut level = None;
         if let [.., mark, argument] = tokens[..]
             && mark.is_prec()
@@ -74,7 +75,7 @@ fn add_symbols(
         (Some(word), _) => {
             warn_if_run_together(&word, span, names, report);
             let pieces = unglue(&word, names).into_iter();
-            items.extend(pieces.map(|piece| Term {
+            items.push_each(pieces.map(|piece| Term {
                 kind: TermKind::Word(piece.to_owned()),
                 span,
             }));
@@ -150,7 +151,7 @@ fn fill_ranges(branches: &[Branch]) -> Vec<Branch> {
             })
             && let Some(between) = Term::between(&low.term, &high.term, branch.term.span)
         {
-            filled.extend(between.into_iter().map(Branch::plain));
+            filled.push_each(between.into_iter().map(Branch::plain));
         } else {
             filled.push(branch.clone());
         }

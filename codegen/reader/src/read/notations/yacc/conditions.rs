@@ -1,9 +1,9 @@
 //! `#if NAME`, `#else` and `#endif`, with which some projects keep several grammars in one file.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
 use crate::diagnostic::Code;
+use crate::lean::{CollectVec, PushEach, SortedMap};
 use crate::read::document::DirectiveKind;
 use crate::read::notations::translation::Wrapper;
 use crate::read::report::{Report, at, doubt};
@@ -17,25 +17,25 @@ impl Conditions {
         let lines = tree
             .tokens()
             .filter(|token| token.kind() == Kind::line_comment);
-        let lines: Vec<_> = lines
+        let lines = lines
             .map(|line| {
                 (
                     line.span(),
                     Vec::from_iter(line.text()[1..].split_whitespace()),
                 )
             })
-            .collect();
+            .collect_vec();
         let tested = lines.iter().filter_map(|(span, words)| match words[..] {
             ["if" | "ifdef", name] => Some((name, *span)),
             _ => None,
         });
-        let tested: BTreeMap<_, _> = tested.rev().collect();
+        let tested: SortedMap<_, _> = tested.rev().collect();
         let defines = wrapper.directives().filter_map(|line| match &line.kind {
             DirectiveKind::Define(names) => Some(names),
             _ => None,
         });
-        let mut defined: Vec<_> = defines.flatten().map(|name| &*name.text).collect();
-        if let Some((&name, &span)) = tested.last_key_value()
+        let mut defined = defines.flatten().map(|name| &*name.text).collect_vec();
+        if let Some((&name, &span)) = tested.iter().last()
             && !wrapper.has(|kind| matches!(kind, DirectiveKind::Define(_)))
         {
             defined.push(name);
@@ -61,7 +61,7 @@ impl Conditions {
             }
             match open.contains(&false) {
                 true => drop(start.get_or_insert(span.start)),
-                false => left_out.extend(start.take().map(|start| start..span.start)),
+                false => left_out.push_each(start.take().map(|start| start..span.start)),
             }
         }
         if let (false, Some((span, _))) = (open.is_empty(), lines.last()) {

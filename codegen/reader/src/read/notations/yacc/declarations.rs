@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::conditions::Conditions;
 use crate::grammar::Associativity;
+use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{DirectiveKind, Form, Statement, Symbol};
 use crate::read::notations::translation::{
     Wrapper, declare, directive, expected, literal, name, token,
@@ -96,7 +97,9 @@ impl Declarations {
         }
         for line in lines {
             let parts = line.children().filter(|&part| conditions.admit(part));
-            let members: Vec<_> = parts.filter_map(|part| declarations.symbol(part)).collect();
+            let members = parts
+                .filter_map(|part| declarations.symbol(part))
+                .collect_vec();
             let associativity = match keyword(line) {
                 "%left" => Some(Associativity::Left),
                 "%right" => Some(Associativity::Right),
@@ -105,7 +108,7 @@ impl Declarations {
                 other => {
                     declarations
                         .starts
-                        .extend(members.into_iter().filter(|_| other == "%start"));
+                        .push_each(members.into_iter().filter(|_| other == "%start"));
                     declarations.is_glr |= other == "%glr-parser";
                     declarations.expects_conflicts |= other.starts_with("%expect");
                     continue;

@@ -11,6 +11,7 @@ use super::translation::{
 };
 use super::{FrontEnd, Lowering};
 use crate::diagnostic::Code;
+use crate::lean::PushEach;
 use crate::read::document::{DirectiveKind, Statement, Symbol};
 use crate::read::report::Report;
 use crate::read::syntax::Kind;
@@ -38,7 +39,7 @@ fn translate(files: &[File<'_>], wrapper: &mut Wrapper<'_>, report: &mut Report)
         let rules = rules::read(tree, &conditions, &declarations, wrapper, report);
         let span = Span::at(tree.file(), 0);
         // Tokens are declared for the lexer's sake, and levels whether or not a conflict needs them.
-        statements.extend(allow(&[Code::UnusedToken, Code::UnusedDeclaration], span));
+        statements.push_each(allow(&[Code::UnusedToken, Code::UnusedDeclaration], span));
 
         let starts = &declarations.starts;
         if let Some(first) = starts.first()
@@ -49,16 +50,17 @@ fn translate(files: &[File<'_>], wrapper: &mut Wrapper<'_>, report: &mut Report)
         // With `%ordered`, the user has chosen Llano's way over bison's.
         let is_ordered = wrapper.has(|kind| matches!(kind, DirectiveKind::Ordered(_)));
         let is_lalr = !declarations.is_glr && !is_ordered;
-        statements.extend(is_lalr.then(|| directive(DirectiveKind::Lalr, span)));
+        statements.push_each(is_lalr.then(|| directive(DirectiveKind::Lalr, span)));
         if declarations.expects_conflicts {
-            statements.extend(allow(&[Code::DefaultResolution], span));
+            statements.push_each(allow(&[Code::DefaultResolution], span));
         }
         let alternatives = rules.iter().flat_map(|rule| &rule.alternatives);
         let used = alternatives.flat_map(|alternative| alternative.symbols());
-        statements.extend(declarations.statements(&used.map(Symbol::spelling).collect(), wrapper));
-        statements.extend(rules.into_iter().map(|rule| rule.into_statement(is_lalr)));
+        statements
+            .push_each(declarations.statements(&used.map(Symbol::spelling).collect(), wrapper));
+        statements.push_each(rules.into_iter().map(|rule| rule.into_statement(is_lalr)));
         let is_code = |kind| matches!(kind, Kind::code | Kind::yacc_prologue);
-        code.extend(
+        code.push_each(
             tree.tokens()
                 .filter(|token| is_code(token.kind()))
                 .map(|token| token.span()),

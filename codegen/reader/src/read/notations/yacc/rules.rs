@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::conditions::Conditions;
 use super::declarations::Declarations;
 use crate::diagnostic::Code;
+use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{Branch, Statement, Symbol, Term, TermKind, Text};
 use crate::read::notations::translation::{
     Wrapper, name, of_kind, predicate, rule, term_of, text_of,
@@ -53,7 +54,7 @@ impl Alternative {
                 span,
             }),
         });
-        let term = Term::sequence(terms.collect(), self.span);
+        let term = Term::sequence(terms.collect_vec(), self.span);
         Branch {
             precedence: self.precedence,
             ..Branch::plain(term)
@@ -64,7 +65,7 @@ impl Alternative {
 impl Rule {
     pub fn into_statement(self, keeps_actions: bool) -> Statement {
         let branches = (self.alternatives.into_iter()).map(|own| own.into_branch(keeps_actions));
-        Statement::Rule(rule(self.name, Ok(branches.collect()), self.span))
+        Statement::Rule(rule(self.name, Ok(branches.collect_vec()), self.span))
     }
 }
 
@@ -97,7 +98,7 @@ pub(super) fn read(
             name: text_of(head),
             alternatives: alternatives
                 .map(|node| alternative(node, conditions, declarations, report))
-                .collect(),
+                .collect_vec(),
             span: node.span(),
         });
     }
@@ -128,7 +129,7 @@ fn alternative(
                 at(part.span(), Code::Unsupported, "Llano does not choose between readings in this way")
                     .help("take it out, put the alternative that should win first, and declare `%ordered` in a wrapper"),
             ),
-            _ => items.extend(declarations.symbol(part).map(|symbol| match declarations.is_end(&symbol) {
+            _ => items.push_each(declarations.symbol(part).map(|symbol| match declarations.is_end(&symbol) {
                 true => Item::Symbol(name("EOF", symbol.span), None),
                 false => Item::Symbol(symbol, None),
             })),
@@ -174,7 +175,7 @@ fn drop_recovery(rules: &mut Vec<Rule>) {
             .symbols()
             .for_each(|symbol| users.entry(&symbol.text).or_default().push(user));
     }
-    let mut pending: Vec<_> = alternatives().collect();
+    let mut pending = alternatives().collect_vec();
     while let Some((name, alternative)) = pending.pop() {
         if alternative
             .symbols()
