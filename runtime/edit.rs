@@ -6,7 +6,7 @@ use core::cmp::Reverse;
 use core::fmt::{self, Debug, Display, Formatter};
 use core::ops::Range;
 
-use crate::language::{Language, Source};
+use crate::language::{AnyLanguage, Source};
 use crate::tree::{Node, Tree};
 use crate::typed::View;
 
@@ -79,7 +79,7 @@ enum Target {
     After,
 }
 
-impl<L: Language, S: Source + ?Sized> Tree<'_, L, S> {
+impl<L: AnyLanguage, S: Source + ?Sized> Tree<'_, L, S> {
     /// Begins a list of changes to its text.
     pub fn edit(&self) -> Edits<'_, L, S> {
         Edits {
@@ -90,7 +90,7 @@ impl<L: Language, S: Source + ?Sized> Tree<'_, L, S> {
     }
 }
 
-impl<'t, L: Language, S: Source + ?Sized> Edits<'t, L, S> {
+impl<'t, L: AnyLanguage, S: Source + ?Sized> Edits<'t, L, S> {
     /// Puts `text` in place of a node or a view, from its first token to its last.
     pub fn replace(&mut self, node: impl View<'t, L, S>, text: impl AsRef<S>) -> &mut Self {
         self.at_node(node.node(), Target::Whole, text.as_ref().as_ref())
@@ -182,7 +182,7 @@ impl<'t, L: Language, S: Source + ?Sized> Edits<'t, L, S> {
     }
 }
 
-impl<L: Language> Edits<'_, L, str> {
+impl<L: AnyLanguage> Edits<'_, L, str> {
     /// The input with all the edits made. It sorts them, and copies the input once.
     ///
     /// # Errors
@@ -193,7 +193,7 @@ impl<L: Language> Edits<'_, L, str> {
     }
 }
 
-impl<L: Language> Edits<'_, L, [u8]> {
+impl<L: AnyLanguage> Edits<'_, L, [u8]> {
     /// The input with all the edits made. It sorts them, and copies the input once.
     ///
     /// # Errors

@@ -11,7 +11,7 @@ use core::ops::Range;
 use crate::engine::{Sink, Verdict};
 use crate::error::{Draft, Error, ErrorKind};
 use crate::input::Input;
-use crate::language::Language;
+use crate::language::AnyLanguage;
 use crate::lexer::Lexeme;
 use crate::parser::{Parser, Recovered};
 use crate::predict::Answer;
@@ -22,7 +22,7 @@ use crate::tree::Tree;
 ///
 /// It is told of each token and each finished node, in the order of the input, up to the first
 /// mistake. To compute values as well, implement `classify` of the generated `Actions` instead.
-pub trait Hook<L: Language> {
+pub trait Hook<L: AnyLanguage> {
     /// The kind that `token` has here: itself, or one that `%hook` names for it.
     ///
     /// The answer that counts is given after every node that ends before the token. A choice
@@ -77,7 +77,7 @@ impl Answers {
         kind
     }
 
-    pub fn stray<L: Language>(&self, input: &[u8]) -> Option<Error<L>> {
+    pub fn stray<L: AnyLanguage>(&self, input: &[u8]) -> Option<Error<L>> {
         let (lexeme, kind) = self.stray?;
         let [old, new] = [lexeme.kind, kind].map(|kind| self.tables.token(kind).name);
         let message = format!(
@@ -102,7 +102,7 @@ struct Asking<'h, L, H> {
     language: PhantomData<L>,
 }
 
-impl<L: Language, H: Hook<L>> Sink for &mut Asking<'_, L, H> {
+impl<L: AnyLanguage, H: Hook<L>> Sink for &mut Asking<'_, L, H> {
     const ACTS: bool = true;
     const HOOKS: bool = true;
 
@@ -153,7 +153,7 @@ impl<L: Language, H: Hook<L>> Sink for &mut Asking<'_, L, H> {
     }
 }
 
-impl<L: Language> Parser<L> {
+impl<L: AnyLanguage> Parser<L> {
     /// [`parse`](Self::parse), with a hook for the tokens of `%hook`.
     ///
     /// # Errors

@@ -1,6 +1,6 @@
 //! The forms in which input reaches a parser.
 
-use crate::language::Language;
+use crate::language::AnyLanguage;
 use crate::lexer::Lexeme;
 use crate::predict::Answer;
 
@@ -17,7 +17,7 @@ pub(crate) enum Input<'a> {
 }
 
 impl<'a> Input<'a> {
-    pub(crate) fn of_bytes<L: Language>(bytes: &'a [u8]) -> Self {
+    pub(crate) fn of_bytes<L: AnyLanguage>(bytes: &'a [u8]) -> Self {
         if L::TRUSTS_UTF8 && core::str::from_utf8(bytes).is_err() {
             Self::NotUtf8(bytes)
         } else {

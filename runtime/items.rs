@@ -6,12 +6,12 @@ use core::fmt::{self, Debug, Display, Formatter};
 use std::io::{self, Read};
 
 use crate::error::{Draft, Error, Locator};
-use crate::language::Language;
+use crate::language::AnyLanguage;
 use crate::lexer::{END, runs_to_end};
 use crate::parser::Parser;
 use crate::tree::Tree;
 
-/// The least room that a read is given.
+/// The least room that a read is given: what a pipe holds on Linux, so one read can drain it.
 const CHUNK: usize = 64 << 10;
 
 /// Parses a stream that is a list of start rules, such as JSON lines or SQL statements, in memory
@@ -56,7 +56,7 @@ struct Origin {
 /// One item of a stream.
 #[derive(Debug)]
 #[non_exhaustive]
-pub struct Item<'a, L: Language> {
+pub struct Item<'a, L: AnyLanguage> {
     /// Its source is the item, with the white space and comments before it.
     pub tree: Tree<'a, L>,
     /// Where that source begins in the stream. Add it to a span for a place in the stream.
@@ -72,12 +72,12 @@ pub enum ItemError<L> {
     Syntax(Error<L>),
 }
 
-impl<L: Language> Parser<L> {
+impl<L: AnyLanguage> Parser<L> {
     /// Reads items from `reader`, each the longest text that is a whole start rule. The lexer
     /// starts afresh for each. It needs the feature `std`.
     pub fn items<R: Read>(&self, reader: R) -> Items<L, R> {
         Items {
-            parser: *self,
+            parser: self.clone(),
             reader,
             text: String::new(),
             used: 0,
@@ -89,7 +89,7 @@ impl<L: Language> Parser<L> {
     }
 }
 
-impl<L: Language, R: Read> Items<L, R> {
+impl<L: AnyLanguage, R: Read> Items<L, R> {
     /// The next item, which borrows the buffer, or `None` at the end of the stream. An item is
     /// known to be whole once the token after it has been read.
     pub fn next_item(&mut self) -> Option<Result<Item<'_, L>, ItemError<L>>> {
@@ -240,7 +240,7 @@ impl<L, R> Debug for Items<L, R> {
     }
 }
 
-impl<L: Language> Display for ItemError<L> {
+impl<L: AnyLanguage> Display for ItemError<L> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Self::Io(error) => Display::fmt(error, f),
@@ -249,7 +249,7 @@ impl<L: Language> Display for ItemError<L> {
     }
 }
 
-impl<L: Language> Debug for ItemError<L> {
+impl<L: AnyLanguage> Debug for ItemError<L> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         match self {
             Self::Io(error) => Debug::fmt(error, f),
@@ -258,4 +258,4 @@ impl<L: Language> Debug for ItemError<L> {
     }
 }
 
-impl<L: Language> core::error::Error for ItemError<L> {}
+impl<L: AnyLanguage> core::error::Error for ItemError<L> {}

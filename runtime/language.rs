@@ -1,16 +1,22 @@
 //! The traits that tie trees and errors to a grammar and to a kind of input.
 
-use core::fmt::Debug;
+use core::fmt::{Debug, Display};
 use core::hash::Hash;
-use core::ops::Range;
+use core::ops::{Deref, Range};
 
 use crate::engine::{Sink, Verdict};
 use crate::lexer::Compiled;
+#[cfg(feature = "load")]
+use crate::load::Grammar;
 use crate::predict::Job;
+
+/// A limit for safety and not a tuned value: no real input nests so deep, and the stacks of one
+/// that does still fit in a few hundred megabytes.
+const DEFAULT_MAX_DEPTH: usize = 10_000_000;
 
 /// A grammar. Each generated parser has a type `Grammar` that implements it.
 ///
-/// Use it to write code that works on the trees of any grammar. Only generated code may
+/// Use it to write code that works on the trees of any generated parser. Only generated code may
 /// implement it.
 pub trait Language: Copy + Debug + Eq + Hash + Send + Sync + 'static {
     /// The generated `Token` enum.
@@ -19,11 +25,11 @@ pub trait Language: Copy + Debug + Eq + Hash + Send + Sync + 'static {
     type Nonterminal: Copy + Debug + Eq + Hash;
 
     #[doc(hidden)]
-    const MAX_DEPTH: usize = 10_000_000;
+    const MAX_DEPTH: usize = DEFAULT_MAX_DEPTH;
     /// Whether the table has crowded cells, or the lexer undecided tokens.
     #[doc(hidden)]
     const CAN_RACE: bool = true;
-    /// Whether the grammar is known only at run time.
+    /// Whether the grammar is known only at run time. Then the type has values, and `loaded` gives it.
     #[doc(hidden)]
     const IS_LOADED: bool = false;
     /// Whether `drive` takes it for granted that the input is UTF-8.
@@ -47,6 +53,104 @@ pub trait Language: Copy + Debug + Eq + Hash + Send + Sync + 'static {
     fn drive<S: Sink>(job: &Job<'_>, sink: S) -> (S, Verdict) {
         crate::engine::run_table(job, job.lexer(), sink)
     }
+    #[doc(hidden)]
+    #[cfg(feature = "load")]
+    fn loaded(self) -> &'static Grammar {
+        unreachable!("a generated language has no values")
+    }
+}
+
+/// A [`Language`], or a grammar that is loaded at run time.
+///
+/// Use it to write code that works on the trees of both. Two things are weaker than with
+/// `Language`: a node's name may borrow from its tree, and a [`Parser`](crate::Parser) is only `Clone`.
+pub trait AnyLanguage:
+    Clone + Debug + Eq + Hash + Send + Sync + sealed::Language + 'static
+{
+    /// What stands for a token.
+    type Token: Copy + Debug + Eq + Hash;
+    /// What stands for a rule.
+    type Nonterminal: Copy + Debug + Eq + Hash;
+    /// The name of a node that lives for `'t`: `&'static str` for a [`Language`], and else `&'t str`.
+    type Name<'t>: Copy + Debug + Display + Deref<Target = str>;
+
+    // The rest are as in `Language`.
+    #[doc(hidden)]
+    const MAX_DEPTH: usize = DEFAULT_MAX_DEPTH;
+    #[doc(hidden)]
+    const CAN_RACE: bool = true;
+    #[doc(hidden)]
+    const IS_LOADED: bool;
+    #[doc(hidden)]
+    const TRUSTS_UTF8: bool = false;
+    #[doc(hidden)]
+    const TOKENS: &'static [Self::Token] = &[];
+    #[doc(hidden)]
+    const ALTERNATIVE_RULES: &'static [Self::Nonterminal] = &[];
+    #[doc(hidden)]
+    const LEXER: Compiled;
+    #[doc(hidden)]
+    fn token(number: u16) -> Self::Token;
+    #[doc(hidden)]
+    fn token_number(token: Self::Token) -> u16;
+    #[doc(hidden)]
+    fn nonterminal(number: u16) -> Self::Nonterminal;
+    /// Gives a name in the tables the lifetime that it really has.
+    #[doc(hidden)]
+    fn name<'t>(name: &'static str) -> Self::Name<'t>;
+    #[doc(hidden)]
+    fn drive<S: Sink>(job: &Job<'_>, sink: S) -> (S, Verdict) {
+        crate::engine::run_table(job, job.lexer(), sink)
+    }
+    #[doc(hidden)]
+    #[cfg(feature = "load")]
+    fn loaded(&self) -> &Grammar;
+}
+
+impl<L: Language> sealed::Language for L {}
+
+impl<L: Language> AnyLanguage for L {
+    type Token = <L as Language>::Token;
+    type Nonterminal = <L as Language>::Nonterminal;
+    type Name<'t> = &'static str;
+
+    const MAX_DEPTH: usize = <L as Language>::MAX_DEPTH;
+    const CAN_RACE: bool = <L as Language>::CAN_RACE;
+    const IS_LOADED: bool = <L as Language>::IS_LOADED;
+    const TRUSTS_UTF8: bool = <L as Language>::TRUSTS_UTF8;
+    const TOKENS: &'static [Self::Token] = <L as Language>::TOKENS;
+    const ALTERNATIVE_RULES: &'static [Self::Nonterminal] = <L as Language>::ALTERNATIVE_RULES;
+    const LEXER: Compiled = <L as Language>::LEXER;
+
+    #[inline(always)]
+    fn token(number: u16) -> Self::Token {
+        <L as Language>::token(number)
+    }
+
+    #[inline(always)]
+    fn token_number(token: Self::Token) -> u16 {
+        <L as Language>::token_number(token)
+    }
+
+    #[inline(always)]
+    fn nonterminal(number: u16) -> Self::Nonterminal {
+        <L as Language>::nonterminal(number)
+    }
+
+    #[inline(always)]
+    fn name<'t>(name: &'static str) -> Self::Name<'t> {
+        name
+    }
+
+    #[inline(always)]
+    fn drive<S: Sink>(job: &Job<'_>, sink: S) -> (S, Verdict) {
+        <L as Language>::drive(job, sink)
+    }
+
+    #[cfg(feature = "load")]
+    fn loaded(&self) -> &Grammar {
+        Language::loaded(*self)
+    }
 }
 
 /// What a tree was parsed from: `str` or `[u8]`.
@@ -56,6 +160,8 @@ impl Source for str {}
 impl Source for [u8] {}
 
 pub(crate) mod sealed {
+    pub trait Language {}
+
     pub trait Sealed {
         fn part(&self, span: super::Range<usize>) -> &Self;
     }

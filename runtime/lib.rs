@@ -43,7 +43,7 @@
 //!
 //! Nothing here recurses on the input's depth. The crate needs `alloc`, but not `std`. The features
 //! `json`, `klein`, `lua`, `graphql`, `java` and `go` each add a module with a finished parser. `serde`
-//! serialises trees, and `miette` and `annotate-snippets` turn errors into reports.
+//! serialises trees, `load` reads grammars at run time, and `miette` and `annotate-snippets` turn errors into reports.
 #![no_std]
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
@@ -66,6 +66,8 @@ mod language;
 #[allow(missing_docs)]
 mod lexer;
 mod lines;
+#[cfg(feature = "load")]
+pub mod load;
 mod owned;
 mod parser;
 #[allow(missing_docs)]
@@ -86,8 +88,10 @@ pub use error::{Diagnostic, Error, ErrorKind, Severity};
 pub use hook::Hook;
 #[cfg(feature = "std")]
 pub use items::{Item, ItemError, Items};
-pub use language::{Language, Source};
+pub use language::{AnyLanguage, Language, Source};
 pub use lines::{ColumnUnit, LineColumn};
+#[cfg(feature = "load")]
+pub use load::Grammar;
 pub use owned::{OwnedTree, OwnedTypedTree};
 pub use parser::{Parser, Recovered};
 pub use phf;

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::engine::{Discard, MoveTable, Sink, Verdict, run_moves, run_table};
+use crate::engine::{Discard, Sink, Verdict, run_table};
 use crate::error::{Draft, Error, ErrorKind, Locator};
 use crate::input::Input;
-use crate::language::{Language, Source};
+use crate::language::{AnyLanguage, Language, Source};
 use crate::lexer::{Compiled, Lexeme, unit_at};
 use crate::predict::{Job, NEVER, Races};
 use crate::recover::{Attempt, Describe, Drive, describe, first_error, recover};
@@ -16,31 +16,39 @@ use crate::tables::{END, Tables};
 use crate::tree::Tree;
 use crate::tree::builder::{Builder, ColdState};
 use crate::tree::record::{self, Record};
-use crate::tree::store::Store;
+use crate::tree::store::{Store, StoredTables};
 
+/// A limit for safety and not a tuned value. `llano parse --profile` shows the steps of an input.
 const DEFAULT_STEPS_PER_BYTE: usize = 500;
+/// More than anyone reads. It also bounds the time that recovery spends on garbage.
 const DEFAULT_MAX_ERRORS: usize = 100;
 /// Positions and node numbers are 32 bits wide.
 const MAX_SIZE: usize = u32::MAX as usize - 1;
 
-/// A start rule and the limits to parse with. The generated `parser()` makes one.
+/// A start rule and the limits to parse with. The generated `parser()` makes one, and so does that
+/// of a loaded grammar.
 #[derive(Clone, Copy)]
 pub struct Parser<L> {
-    tables: &'static Tables,
-    /// For a grammar that is loaded at run time, if it is to have the move engine.
-    moves: Option<&'static MoveTable>,
+    origin: Origin<L>,
     start: u16,
     max_depth: usize,
     pub(crate) max_tree_depth: Option<usize>,
     max_errors: usize,
     steps_per_byte: usize,
-    language: PhantomData<L>,
+}
+
+/// Where a parser's tables are. A generated language has no values, so for it this is one pointer.
+#[derive(Clone, Copy)]
+pub(crate) enum Origin<L> {
+    Generated(&'static Tables, PhantomData<L>),
+    #[cfg(feature = "load")]
+    Loaded(L),
 }
 
 /// A tree for input that may have mistakes, and the mistakes.
 #[derive(Debug)]
 #[non_exhaustive]
-pub struct Recovered<'a, L: Language, S: Source + ?Sized = str> {
+pub struct Recovered<'a, L: AnyLanguage, S: Source + ?Sized = str> {
     /// It is lossless. What fits nowhere is in error nodes, and what the input lacks is marked missing.
     pub tree: Tree<'a, L, S>,
     /// In the order of the input; empty just when the input is valid.
@@ -49,39 +57,25 @@ pub struct Recovered<'a, L: Language, S: Source + ?Sized = str> {
 
 /// Not a method, so that it stays out of the public interface.
 pub const fn new_parser<L: Language>(tables: &'static Tables, start: u16) -> Parser<L> {
-    Parser {
-        tables,
-        moves: None,
-        start,
-        max_depth: L::MAX_DEPTH,
-        max_tree_depth: None,
-        max_errors: DEFAULT_MAX_ERRORS,
-        steps_per_byte: DEFAULT_STEPS_PER_BYTE,
-        language: PhantomData,
-    }
+    Parser::new(Origin::Generated(tables, PhantomData), start)
 }
 
-/// Gives the move engine to a grammar that is loaded at run time.
-pub fn with_moves<L: Language>(parser: Parser<L>, moves: &'static MoveTable) -> Parser<L> {
-    Parser {
-        moves: Some(moves),
-        ..parser
-    }
-}
-
-/// For the commands that watch the table engine. Not a method, for the same reason.
+/// For the commands that watch the table engine. A job hands out the tables as `'static`, so
+/// `AnyLanguage` would not do.
+#[cfg(feature = "load")]
 pub fn job_of<'a, L: Language>(parser: &Parser<L>, input: &'a [u8]) -> Job<'a> {
     parser.job(input)
 }
 
 /// `recognize_bytes` without the work of explaining an error.
-pub fn accepts<L: Language>(parser: &Parser<L>, input: &[u8]) -> bool {
+#[cfg(feature = "load")]
+pub fn accepts<L: AnyLanguage>(parser: &Parser<L>, input: &[u8]) -> bool {
     parser.run(Input::of_bytes::<L>(input), Discard).1 == Verdict::Accepted
 }
 
-impl<L: Language> core::fmt::Debug for Parser<L> {
+impl<L: AnyLanguage> core::fmt::Debug for Parser<L> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        let start = self.tables.rule_names[usize::from(self.start)];
+        let start = self.tables().rule_names[usize::from(self.start)];
         f.debug_struct("Parser")
             .field("start", &start)
             .field("max_depth", &self.max_depth)
@@ -90,8 +84,38 @@ impl<L: Language> core::fmt::Debug for Parser<L> {
     }
 }
 
-impl<L: Language> Parser<L> {
+impl<L: AnyLanguage> Parser<L> {
     const DESCRIBE: Option<Describe> = if L::CAN_RACE { Some(describe) } else { None };
+
+    pub(crate) const fn new(origin: Origin<L>, start: u16) -> Self {
+        Self {
+            origin,
+            start,
+            max_depth: L::MAX_DEPTH,
+            max_tree_depth: None,
+            max_errors: DEFAULT_MAX_ERRORS,
+            steps_per_byte: DEFAULT_STEPS_PER_BYTE,
+        }
+    }
+
+    /// Those of a loaded grammar live only as long as `self`: see `load/arena.rs`.
+    #[inline(always)]
+    fn tables(&self) -> &'static Tables {
+        match &self.origin {
+            Origin::Generated(tables, _) => tables,
+            #[cfg(feature = "load")]
+            Origin::Loaded(language) => language.loaded().tables(),
+        }
+    }
+
+    #[inline(always)]
+    fn stored_tables(&self) -> StoredTables {
+        match &self.origin {
+            Origin::Generated(tables, _) => StoredTables::Generated(tables),
+            #[cfg(feature = "load")]
+            Origin::Loaded(language) => StoredTables::Loaded(language.loaded().clone()),
+        }
+    }
 
     /// Refuses input in which more than so many rules are open at once. The default is ten
     /// million, or 1,000 for the recursive-descent engine. Left recursion opens none, so this does
@@ -188,33 +212,6 @@ impl<L: Language> Parser<L> {
         self.tree(text, Input::Tokens(text, &Self::lexemes(text, tokens)?))
     }
 
-    /// Runs the lexer alone. It leaves out skipped text, and goes on after an error. With no parser
-    /// to ask, it gives a contextual token of unbounded length only where no other matches.
-    pub fn tokens<'a>(
-        &self,
-        text: &'a str,
-    ) -> impl Iterator<Item = Result<(L::Token, Range<usize>), Error<L>>> + use<'a, L> {
-        let job = self.job(text.as_bytes());
-        let is_too_large = text.len() > MAX_SIZE;
-        let (mut lexer, mut locator) = (job.lexer(), Locator::new(job.input));
-        let start = lexer.start();
-        let mut lexemes = lexer.lexemes(start);
-        let tokens = core::iter::from_fn(move || {
-            let lexeme = (!is_too_large).then(|| lexemes.next())??;
-            Some(match lexeme.fault {
-                Some(_) => Err(Error::located(
-                    Draft::unexpected(&job, lexeme, &[]),
-                    &mut locator,
-                )),
-                None => Ok((L::token(lexeme.kind), lexeme.span())),
-            })
-        });
-        is_too_large
-            .then(|| Err(Error::new(Draft::too_large(), job.input)))
-            .into_iter()
-            .chain(tokens)
-    }
-
     pub(crate) fn lexemes(
         text: &str,
         tokens: impl IntoIterator<Item = (L::Token, Range<usize>)>,
@@ -248,7 +245,7 @@ impl<L: Language> Parser<L> {
 
     pub(crate) fn job<'a>(&self, input: &'a [u8]) -> Job<'a> {
         Job {
-            tables: self.tables,
+            tables: self.tables(),
             racer: if L::CAN_RACE { Some(&Races) } else { None },
             compiled: L::LEXER,
             input,
@@ -257,7 +254,7 @@ impl<L: Language> Parser<L> {
             start: self.start,
             max_depth: self.max_depth,
             steps_per_byte: self.steps_per_byte,
-            guesses_from: if self.tables.guesses.is_empty() {
+            guesses_from: if self.tables().guesses.is_empty() {
                 NEVER
             } else {
                 0
@@ -293,8 +290,9 @@ impl<L: Language> Parser<L> {
             let verdict;
             (sink, verdict) = match input {
                 _ if job.input.len() > MAX_SIZE => (sink, Verdict::Rejected),
-                Input::Text(_) | Input::Bytes(_) | Input::Answered(..) => match self.moves {
-                    Some(moves) if L::IS_LOADED => run_moves(&job, moves, sink),
+                Input::Text(_) | Input::Bytes(_) | Input::Answered(..) => match &self.origin {
+                    #[cfg(feature = "load")]
+                    Origin::Loaded(language) if L::IS_LOADED => language.loaded().run(&job, sink),
                     _ => L::drive(&job, sink),
                 },
                 Input::NotUtf8(_) | Input::Tokens(..) => run_table(&job, job.lexer(), sink),
@@ -347,7 +345,7 @@ impl<L: Language> Parser<L> {
         let mut cold = ColdState::new(input.bytes().len());
         let (builder, verdict) = self.run(input, Builder::new(&mut cold));
         if verdict == Verdict::Accepted && builder.records().len() <= MAX_SIZE {
-            Ok(Store::new(self.tables, builder.finish(), cold))
+            Ok(Store::new(self.stored_tables(), builder.finish(), cold))
         } else {
             Err(self.failure(input, verdict, builder.abandon(), cold))
         }
@@ -366,7 +364,7 @@ impl<L: Language> Parser<L> {
         let attempt = can_guide.then(|| Attempt {
             is_accepted: false,
             looked_at: cold.looked_at.clone(),
-            store: Store::new(self.tables, records, cold),
+            store: Store::new(self.stored_tables(), records, cold),
         });
         Box::new(Failure { verdict, attempt })
     }
@@ -380,7 +378,11 @@ impl<L: Language> Parser<L> {
         };
         let nothing = || Attempt {
             is_accepted: false,
-            ..whole(Store::new(self.tables, Vec::new(), ColdState::new(0)))
+            ..whole(Store::new(
+                self.stored_tables(),
+                Vec::new(),
+                ColdState::new(0),
+            ))
         };
         match self.store(Input::Bytes(text)) {
             Ok(store) => whole(store),
@@ -472,9 +474,39 @@ impl<L: Language> Parser<L> {
                 alloc::vec![Draft::too_large()],
             ),
         };
-        let mut store = Store::new(self.tables, records, cold);
+        let mut store = Store::new(self.stored_tables(), records, cold);
         store.is_whole = drafts.is_empty();
         (store, drafts)
+    }
+}
+
+// The iterator does not borrow the parser, so it could outlive a loaded grammar.
+impl<L: Language> Parser<L> {
+    /// Runs the lexer alone. It leaves out skipped text, and goes on after an error. With no parser
+    /// to ask, it gives a contextual token of unbounded length only where no other matches.
+    pub fn tokens<'a>(
+        &self,
+        text: &'a str,
+    ) -> impl Iterator<Item = Result<(L::Token, Range<usize>), Error<L>>> + use<'a, L> {
+        let job = self.job(text.as_bytes());
+        let is_too_large = text.len() > MAX_SIZE;
+        let (mut lexer, mut locator) = (job.lexer(), Locator::new(job.input));
+        let start = lexer.start();
+        let mut lexemes = lexer.lexemes(start);
+        let tokens = core::iter::from_fn(move || {
+            let lexeme = (!is_too_large).then(|| lexemes.next())??;
+            Some(match lexeme.fault {
+                Some(_) => Err(Error::located(
+                    Draft::unexpected(&job, lexeme, &[]),
+                    &mut locator,
+                )),
+                None => Ok((L::token(lexeme.kind), lexeme.span())),
+            })
+        });
+        is_too_large
+            .then(|| Err(Error::new(Draft::too_large(), job.input)))
+            .into_iter()
+            .chain(tokens)
     }
 }
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use crate::engine::{Sink, Verdict};
 use crate::error::Error;
 use crate::input::Input;
-use crate::language::Language;
+use crate::language::AnyLanguage;
 use crate::lexer::{END, Lexeme};
 use crate::parser::Parser;
 use crate::predict::{Job, Progress, Readings, Recognizer, Track};
@@ -69,7 +69,7 @@ fn search(job: &Job<'_>) -> (Option<usize>, LastToken) {
     }
 }
 
-impl<L: Language> Parser<L> {
+impl<L: AnyLanguage> Parser<L> {
     /// Parses the longest prefix of `text` that is a whole start rule, and ignores what follows.
     /// Returns its tree, and the offset at which its last token ends.
     ///

@@ -1,22 +1,36 @@
-//! What generated code and the `llano` command need. It may change in any release.
+//! What generated code needs. It may change in any release.
 
 pub use crate::engine::{
-    BatchCursor, Batches, Cursor, Descent, Discard, FirstByte, FirstByteCursor, Machine, MoveTable,
-    NO_BYTE, Reader, Scanner, ScannerCursor, Sink, Step, Stopped, TableEngine, Verdict, run_moves,
-    scan_from, scan_fully,
+    BatchCursor, Batches, Cursor, Descent, FirstByte, FirstByteCursor, Machine, MoveTable, NO_BYTE,
+    Reader, Scanner, ScannerCursor, Sink, Stopped, Verdict, run_moves, scan_from, scan_fully,
 };
-pub use crate::error::is_unsafe_to_print;
 pub use crate::lexer::{
-    ClosePlace, Compiled, Context, ContextRules, Delimited, DenseScanner, Edge, Extent, Insertion,
-    Keyword, KeywordHash, Layout, LexRule, Lexeme, Lexer, Lexicon, LineRules, Matcher, ModeChange,
-    Nested, PatternOp, Pushdown, Rivals, Role, Scanned, Shortcut, keyword_index, keyword_slots,
-    scan_densely, spread,
+    ClosePlace, Compiled, Context, Delimited, Edge, Insertion, Keyword, KeywordHash, Layout,
+    LexRule, Lexeme, Lexer, Lexicon, Matcher, ModeChange, Nested, PatternOp, Pushdown, Rivals,
+    Role, Scanned, Shortcut, keyword_index, keyword_slots, spread,
 };
-pub use crate::parser::{accepts, job_of, new_parser, with_moves};
-pub use crate::predict::{Effort, Job, Predictor};
+pub use crate::parser::new_parser;
+pub use crate::predict::{Job, Predictor};
 pub use crate::scan::{comes_next, skip_repeats, skip_until, skip_while, take};
 pub use crate::tables::{END, FAULT, Shape, Symbol, Tables, TokenInfo, letter_of};
-pub use crate::typed::private::*;
+pub use crate::typed::parser::{Evaluate, Start, Viewed, new_typed_parser};
+pub use crate::typed::{dump, evaluation, views, visit};
+
+/// What the `llano` command needs beyond the public interface.
+#[cfg(feature = "load")]
+pub mod command {
+    // It compiles a grammar itself, with its options, and prints by its own rules.
+    pub use crate::error::is_unsafe_to_print;
+    pub use crate::load::compiled::from_checked;
+    pub use crate::load::profile::profile;
+    pub use crate::parser::accepts;
+    // `trace`, `derive` and `report` watch the table engine a step at a time.
+    pub use crate::engine::{Discard, Step, TableEngine};
+    pub use crate::lexer::{END, FAULT, Lexeme};
+    pub use crate::load::leaked::Leaked;
+    pub use crate::parser::job_of;
+    pub use crate::predict::{Effort, Job};
+}
 
 /// Whether this runtime is of the release that generated some code.
 pub const fn is_release(version: &str) -> bool {

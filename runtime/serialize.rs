@@ -2,19 +2,19 @@
 
 use serde::ser::{Serialize, SerializeSeq, SerializeStruct, Serializer};
 
-use crate::language::{Language, Source};
+use crate::language::{AnyLanguage, Source};
 use crate::owned::OwnedTree;
 use crate::tree::{Event, Kind, Node, Tree};
 
 /// The same as its root.
-impl<L: Language, S: Source + Serialize + ?Sized> Serialize for Tree<'_, L, S> {
+impl<L: AnyLanguage, S: Source + Serialize + ?Sized> Serialize for Tree<'_, L, S> {
     fn serialize<Z: Serializer>(&self, serializer: Z) -> Result<Z::Ok, Z::Error> {
         self.root().serialize(serializer)
     }
 }
 
 /// The same as its root.
-impl<L: Language, S: Source + Serialize + ?Sized> Serialize for OwnedTree<L, S> {
+impl<L: AnyLanguage, S: Source + Serialize + ?Sized> Serialize for OwnedTree<L, S> {
     fn serialize<Z: Serializer>(&self, serializer: Z) -> Result<Z::Ok, Z::Error> {
         self.root().serialize(serializer)
     }
@@ -30,7 +30,7 @@ impl<L: Language, S: Source + Serialize + ?Sized> Serialize for OwnedTree<L, S> 
 /// | `children` | how many it has |
 /// | `missing` | as [`Node::is_missing`] |
 /// | `text` | that of a leaf; none for other nodes |
-impl<L: Language, S: Source + Serialize + ?Sized> Serialize for Node<'_, L, S> {
+impl<L: AnyLanguage, S: Source + Serialize + ?Sized> Serialize for Node<'_, L, S> {
     fn serialize<Z: Serializer>(&self, serializer: Z) -> Result<Z::Ok, Z::Error> {
         let entries = || {
             self.walk().filter_map(|event| match event {
@@ -53,7 +53,7 @@ struct Entry<'t, L, S: ?Sized> {
     text: Option<&'t S>,
 }
 
-impl<L: Language, S: Source + Serialize + ?Sized> Serialize for Entry<'_, L, S> {
+impl<L: AnyLanguage, S: Source + Serialize + ?Sized> Serialize for Entry<'_, L, S> {
     fn serialize<Z: Serializer>(&self, serializer: Z) -> Result<Z::Ok, Z::Error> {
         let Self { node, text } = self;
         let kind = match node.kind() {
@@ -64,7 +64,7 @@ impl<L: Language, S: Source + Serialize + ?Sized> Serialize for Entry<'_, L, S> 
         let span = node.span();
         let mut entry = serializer.serialize_struct("Node", 7)?;
         entry.serialize_field("kind", kind)?;
-        entry.serialize_field("name", node.name())?;
+        entry.serialize_field("name", &*node.name())?;
         entry.serialize_field("start", &span.start)?;
         entry.serialize_field("end", &span.end)?;
         entry.serialize_field("children", &node.children().len())?;

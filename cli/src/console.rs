@@ -133,14 +133,9 @@ impl Console {
     }
 
     /// Reports the mistakes in an input, which make the exit status 1.
-    pub fn input_errors(
-        &mut self,
-        input: &Input,
-        errors: &[InputError],
-        tables: &llano::__private::Tables,
-    ) {
+    pub fn input_errors(&mut self, input: &Input, errors: &[InputError], grammar: &llano::Grammar) {
         let paint = Paint(self.message_colour);
-        for text in message::of_input(input, errors, tables, self.format, paint) {
+        for text in message::of_input(input, errors, grammar, self.format, paint) {
             self.raise(Status::Wrong);
             self.say(&text);
         }

@@ -7,10 +7,9 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use llano::ErrorKind;
 
-use crate::engine::Loaded;
 use crate::problem::{Place, Problem, code};
 
-pub type InputError = llano::Error<Loaded>;
+pub type InputError = llano::Error<llano::Grammar>;
 
 const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 /// One byte more than the parser takes, so that an endless stream is refused as too large.

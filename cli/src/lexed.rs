@@ -1,13 +1,14 @@
 //! An input as a list of tokens, for the commands that look at each step of a parse.
 
-use llano::__private::{Discard, END, FAULT, Job, Lexeme, Step, TableEngine, Tables, job_of};
-use llano::Parser;
+use llano::__private::command::{
+    Discard, END, FAULT, Job, Leaked, Lexeme, Step, TableEngine, from_checked, job_of,
+};
+use llano::Grammar;
 
 use crate::codegen::compile::Checked;
 use crate::codegen::diagnostic::printable;
-use crate::codegen::grammar::{RuleId, TokenId};
+use crate::codegen::grammar::TokenId;
 use crate::console::Outcome;
-use crate::engine::{self, Loaded};
 use crate::input::Input;
 use crate::problem::{Problem, code};
 
@@ -19,10 +20,10 @@ const MAX_SHOWN: usize = 16_000;
 
 pub struct Lexed<'a> {
     pub input: &'a Input,
-    pub tables: &'static Tables,
+    pub grammar: Grammar,
+    pub job: Job<'a>,
     /// The last is the end of the input.
     pub lexemes: Vec<Lexeme>,
-    start: RuleId,
 }
 
 impl<'a> Lexed<'a> {
@@ -36,17 +37,18 @@ impl<'a> Lexed<'a> {
                 .help("try a part of it, with `--start`, or use `llano parse`")
                 .into());
         }
+        let grammar = from_checked(stages, None);
+        // These commands load one grammar, and then end.
+        let job = job_of(&Leaked::parser(grammar.clone()), &input.bytes);
         let mut lexed = Self {
             input,
-            tables: engine::load(stages),
+            grammar,
+            job,
             lexemes: Vec::new(),
-            start: stages.grammar.starts[0],
         };
-        let job = lexed.job();
         let mut engine = TableEngine::new(&job, job.lexer());
         // Which token comes next may depend on the parser, so it reads as far as it can.
-        let mut is_guiding =
-            lexed.tables.context.is_some() && !stages.analysis.table.has_conflicts();
+        let mut is_guiding = job.tables.context.is_some() && !stages.analysis.table.has_conflicts();
         while is_guiding {
             match engine.step(&mut Discard) {
                 Step::Matched(lexeme) => lexed.lexemes.push(lexeme),
@@ -64,21 +66,14 @@ impl<'a> Lexed<'a> {
         Ok(lexed)
     }
 
-    pub fn job(&self) -> Job<'a> {
-        job_of(&self.parser(), &self.input.bytes)
-    }
-
-    pub fn parser(&self) -> Parser<Loaded> {
-        engine::parser(self.tables, self.start)
-    }
-
     /// The position of the end of the input.
     pub fn end(&self) -> usize {
         self.lexemes.len() - 1
     }
 
     pub fn fits(&self, position: usize, wanted: TokenId) -> bool {
-        self.tables
+        self.job
+            .tables
             .fits(self.lexemes[position].kind, wanted.0 as u16)
     }
 
@@ -89,7 +84,7 @@ impl<'a> Lexed<'a> {
         let text = self
             .input
             .text(span.start..span.end.min(span.start + MAX_SHOWN));
-        match self.tables.tokens.get(usize::from(lexeme.kind)) {
+        match self.job.tables.tokens.get(usize::from(lexeme.kind)) {
             Some(token) if text.trim().is_empty() => printable(token.name),
             _ => printable(&text),
         }

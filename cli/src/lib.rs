@@ -8,8 +8,6 @@
 mod chain;
 mod commands;
 mod console;
-#[doc(hidden)]
-pub mod engine;
 mod input;
 mod lexed;
 mod load;

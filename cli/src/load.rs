@@ -192,6 +192,19 @@ impl Subject {
     }
 }
 
+/// Adds and reports the warning of a stage after [`GrammarOptions::compile`], unless it is allowed.
+pub fn add_warning(
+    compilation: &mut Compilation,
+    warning: Option<Diagnostic>,
+    console: &mut Console,
+) {
+    let reported = compilation.diagnostics.len();
+    compilation.add(warning);
+    for diagnostic in &compilation.diagnostics[reported..] {
+        console.grammar_message(diagnostic, &compilation.sources);
+    }
+}
+
 /// Whether `asked`, with or without angle brackets, is this name.
 pub fn is_called(name: &str, asked: &str) -> bool {
     name == asked

@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 use clap::builder::styling::AnsiColor;
-use llano::__private::Tables;
+use llano::Grammar;
 use serde_json::{Value, json};
 
 use crate::codegen::diagnostic::{Colour, Diagnostic, Severity, printable};
@@ -114,7 +114,7 @@ pub fn of_grammar(
 pub fn of_input(
     input: &Input,
     errors: &[InputError],
-    tables: &Tables,
+    grammar: &Grammar,
     format: Format,
     paint: Paint,
 ) -> Vec<String> {
@@ -139,11 +139,11 @@ pub fn of_input(
                 )
             })
             .collect(),
-        Format::Json => input_records(input, errors, tables),
+        Format::Json => input_records(input, errors, grammar),
     }
 }
 
-fn input_records(input: &Input, errors: &[InputError], tables: &Tables) -> Vec<String> {
+fn input_records(input: &Input, errors: &[InputError], grammar: &Grammar) -> Vec<String> {
     let spans = errors
         .iter()
         .flat_map(|error| error.notes().map(|(span, _)| span).chain([error.span()]));
@@ -167,7 +167,7 @@ fn input_records(input: &Input, errors: &[InputError], tables: &Tables) -> Vec<S
             helps: &[],
             expected: error
                 .expected()
-                .map(|token| tables.tokens[usize::from(token)].name)
+                .map(|token| grammar.token_name(token))
                 .collect(),
         }
         .json()

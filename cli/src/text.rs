@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use llano::__private::is_unsafe_to_print;
+use llano::__private::command::is_unsafe_to_print;
 use serde_json::Value;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 

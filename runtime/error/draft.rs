@@ -11,10 +11,12 @@ use crate::lexer::{Fault, FaultKind, Lexeme, Role, unit_at};
 use crate::predict::Job;
 use crate::tables::{END, Shape, Tables};
 
+// These three are matters of taste: they keep a typical message within one line of a terminal.
 /// The most characters of the input that a message quotes.
 const MAX_QUOTED: usize = 30;
 /// A list of more tokens than this is summed up by rules where it can be.
 const MAX_SPELLED_OUT: usize = 4;
+/// A longer list ends in "or one of 5 more".
 const MAX_LISTED: usize = 8;
 
 /// An error before its lines and columns are known.

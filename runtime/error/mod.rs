@@ -21,7 +21,7 @@ pub(crate) use draft::Draft;
 pub(crate) use place::Locator;
 pub use place::is_unsafe_to_print;
 
-use crate::language::Language;
+use crate::language::AnyLanguage;
 use crate::tables::END;
 use place::Place;
 use render::{Annotation, Rendering};
@@ -142,7 +142,7 @@ fn ends_too_early(draft: &Draft, input: &[u8]) -> bool {
     }
 }
 
-impl<L: Language> Error<L> {
+impl<L: AnyLanguage> Error<L> {
     pub(crate) fn new(draft: Draft, input: &[u8]) -> Self {
         Self::located(draft, &mut Locator::new(input))
     }
@@ -252,22 +252,22 @@ impl<L: Language> Error<L> {
     }
 }
 
-impl<L: Language> Display for Error<L> {
+impl<L: AnyLanguage> Display for Error<L> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "{}:{}: {}", self.line(), self.column(), self.message())
     }
 }
 
 /// This is what `main` prints when it returns the error, so it is for people to read.
-impl<L: Language> Debug for Error<L> {
+impl<L: AnyLanguage> Debug for Error<L> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         f.write_str(&self.render("input"))
     }
 }
 
-impl<L: Language> core::error::Error for Error<L> {}
+impl<L: AnyLanguage> core::error::Error for Error<L> {}
 
-impl<L: Language> From<&Error<L>> for Diagnostic {
+impl<L: AnyLanguage> From<&Error<L>> for Diagnostic {
     fn from(error: &Error<L>) -> Self {
         let diagnostic = Self::error(error.span(), error.message())
             .with_code(error.kind().code())
@@ -278,7 +278,7 @@ impl<L: Language> From<&Error<L>> for Diagnostic {
     }
 }
 
-impl<L: Language> From<Error<L>> for Diagnostic {
+impl<L: AnyLanguage> From<Error<L>> for Diagnostic {
     fn from(error: Error<L>) -> Self {
         Self::from(&error)
     }

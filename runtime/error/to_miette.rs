@@ -8,7 +8,7 @@ use core::ops::Range;
 use miette::LabeledSpan;
 
 use super::{Diagnostic, Error, Severity};
-use crate::language::Language;
+use crate::language::AnyLanguage;
 
 type Labels<'a> = Option<Box<dyn Iterator<Item = LabeledSpan> + 'a>>;
 
@@ -23,7 +23,7 @@ fn labels<'a>(
 }
 
 /// Add the input with `miette::Report::new(error).with_source_code(text)`.
-impl<L: Language> miette::Diagnostic for Error<L> {
+impl<L: AnyLanguage> miette::Diagnostic for Error<L> {
     fn code<'a>(&'a self) -> Option<Box<dyn Display + 'a>> {
         Some(Box::new(self.kind().code()))
     }

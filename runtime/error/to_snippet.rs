@@ -6,7 +6,7 @@ use core::ops::Range;
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Snippet};
 
 use super::{Diagnostic, Error, Severity};
-use crate::language::Language;
+use crate::language::AnyLanguage;
 use crate::lines::{ends_line, fit, origin};
 
 /// annotate-snippets counts a byte-order mark as a column, and ends no line at a lone CR. This is
@@ -40,7 +40,7 @@ fn snippet<'a>(
         .annotations(notes.map(|(span, text)| annotation(AnnotationKind::Context, span, text)))
 }
 
-impl<L: Language> Error<L> {
+impl<L: AnyLanguage> Error<L> {
     /// The error as a report for `annotate_snippets::Renderer`. `source` is the text that was parsed.
     pub fn to_snippet<'a>(&'a self, name: &'a str, source: &'a str) -> Group<'a> {
         let primary = (self.span(), &*self.report.draft.label);

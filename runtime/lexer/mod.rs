@@ -28,10 +28,10 @@ pub use keyword_index::{keyword_index, keyword_slots};
 pub use keywords::KeywordHash;
 pub use layout::Layout;
 pub use lexeme::{END, FAULT, Fault, FaultKind, Lexeme, Scanned, UNDECIDED};
+pub use lexicon::LineRules;
 pub use lexicon::{
     BYTE_ORDER_MARK, Keyword, LexRule, Lexicon, ModeChange, Role, STRAY, spread, unit_at,
 };
-pub use lexicon::{Extent, LineRules};
 pub use matcher::{Matcher, Shortcut};
 pub use pushdown::{Op as PatternOp, Pushdown};
 pub use queue::{Certainty, Queue};

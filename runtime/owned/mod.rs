@@ -18,7 +18,7 @@ pub use typed::OwnedTypedTree;
 
 use crate::edit::Edits;
 use crate::error::{Diagnostic, Error};
-use crate::language::{Language, Source};
+use crate::language::{AnyLanguage, Source};
 use crate::lines::{ColumnUnit, LineColumn};
 use crate::parser::{Parser, Recovered};
 use crate::tree::store::Store;
@@ -44,7 +44,7 @@ use with_text::WithText;
 /// ```
 pub struct OwnedTree<L, S: ?Sized + 'static = str>(Shared<WithText<L, S>>);
 
-impl<L: Language, S: Source + ?Sized> Tree<'_, L, S> {
+impl<L: AnyLanguage, S: Source + ?Sized> Tree<'_, L, S> {
     /// The same tree with its own copy of the text.
     pub fn into_owned(self) -> OwnedTree<L, S>
     where
@@ -55,7 +55,7 @@ impl<L: Language, S: Source + ?Sized> Tree<'_, L, S> {
     }
 }
 
-impl<L: Language> Parser<L> {
+impl<L: AnyLanguage> Parser<L> {
     /// As [`parse`](Self::parse), into a tree that takes over `text` without a copy.
     ///
     /// # Errors
@@ -73,7 +73,7 @@ impl<L: Language> Parser<L> {
     }
 }
 
-impl<L: Language, S: Source + ?Sized> OwnedTree<L, S> {
+impl<L: AnyLanguage, S: Source + ?Sized> OwnedTree<L, S> {
     fn new(store: Store, text: S::Owned) -> Self
     where
         S: ToOwned<Owned: Into<Vec<u8>>>,
@@ -163,13 +163,13 @@ impl<L, S: ?Sized> Clone for OwnedTree<L, S> {
     }
 }
 
-impl<L: Language, S: Source + ?Sized> Display for OwnedTree<L, S> {
+impl<L: AnyLanguage, S: Source + ?Sized> Display for OwnedTree<L, S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         Display::fmt(self.as_tree(), f)
     }
 }
 
-impl<L: Language, S: Source + ?Sized> Debug for OwnedTree<L, S> {
+impl<L: AnyLanguage, S: Source + ?Sized> Debug for OwnedTree<L, S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         Debug::fmt(self.as_tree(), f)
     }

@@ -10,7 +10,7 @@ use core::ops::Deref;
 use super::OwnedTree;
 use crate::error::Error;
 use crate::language::Source;
-use crate::typed::private::{Start, Viewed};
+use crate::typed::parser::{Start, Viewed};
 use crate::typed::{Complete, Mode, TypedParser, TypedTree};
 
 /// A [`TypedTree`] that owns its text. It dereferences to the [`OwnedTree`].

@@ -4,7 +4,7 @@ use alloc::borrow::ToOwned;
 use alloc::vec::Vec;
 use core::borrow::Borrow;
 
-use crate::language::{Language, Source};
+use crate::language::{AnyLanguage, Source};
 use crate::tree::Tree;
 use crate::tree::store::Store;
 
@@ -15,7 +15,7 @@ pub struct WithText<L, S: ?Sized + 'static> {
     _text: Vec<u8>,
 }
 
-impl<L: Language, S: Source + ?Sized> WithText<L, S> {
+impl<L: AnyLanguage, S: Source + ?Sized> WithText<L, S> {
     /// `store` was parsed from `text`.
     pub fn new(store: Store, text: S::Owned) -> Self
     where

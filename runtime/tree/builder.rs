@@ -39,8 +39,10 @@ impl ColdState {
             .rfind(|record| !record.is_inner())
             .map_or(0, |token| token.place());
         let estimate = records.len() as u64 * self.input_length as u64 / (u64::from(read) + 1);
+        // A sixth to spare makes a second copy unlikely, and is less than `finish` would cut off.
         let more = (estimate + estimate / 6).saturating_sub(records.len() as u64);
-        // A dense start may mislead, so the guess is trusted only as far as real text gets.
+        // A dense start may mislead, so the guess is trusted only as far as real text gets. Growing by
+        // at least a quarter keeps the copying linear.
         let most = records.len().saturating_mul(3).max(self.input_length / 3);
         more.clamp(records.len() as u64 / 4, most as u64) as usize
     }
@@ -53,6 +55,8 @@ pub struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
+    /// 64 KB of records: enough of a sample for [`ColdState::more`], and below the size from which
+    /// glibc maps fresh pages for an allocation.
     const MOST_AT_FIRST: usize = 1 << 13;
 
     #[inline]

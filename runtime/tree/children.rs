@@ -4,9 +4,10 @@ use core::iter::FusedIterator;
 
 use super::record::Record;
 use super::{Node, Tree};
-use crate::language::{Language, Source};
+use crate::language::{AnyLanguage, Source};
 
-/// More children than this are counted with an index.
+/// More children than this are counted with an index. Any value keeps `len` constant. This one is
+/// above the length of most alternatives, so that only long lists need the index.
 const FEW: usize = 16;
 
 /// The iterator of [`Node::children`]. A step from either end takes constant time, and so does `len`.
@@ -26,7 +27,7 @@ impl<L, S: ?Sized> Clone for Children<'_, L, S> {
     }
 }
 
-impl<'t, L: Language, S: Source + ?Sized> Node<'t, L, S> {
+impl<'t, L: AnyLanguage, S: Source + ?Sized> Node<'t, L, S> {
     /// Its rules and tokens, in order. Each takes constant time.
     ///
     /// ```
@@ -49,7 +50,7 @@ impl<'t, L: Language, S: Source + ?Sized> Node<'t, L, S> {
     }
 }
 
-impl<'t, L: Language, S: Source + ?Sized> Iterator for Children<'t, L, S> {
+impl<'t, L: AnyLanguage, S: Source + ?Sized> Iterator for Children<'t, L, S> {
     type Item = Node<'t, L, S>;
 
     #[inline]
@@ -86,7 +87,7 @@ impl<'t, L: Language, S: Source + ?Sized> Iterator for Children<'t, L, S> {
     }
 }
 
-impl<L: Language, S: Source + ?Sized> DoubleEndedIterator for Children<'_, L, S> {
+impl<L: AnyLanguage, S: Source + ?Sized> DoubleEndedIterator for Children<'_, L, S> {
     #[inline]
     fn next_back(&mut self) -> Option<Self::Item> {
         let record = self.records.get(self.front..)?.last()?;
@@ -98,5 +99,5 @@ impl<L: Language, S: Source + ?Sized> DoubleEndedIterator for Children<'_, L, S>
     }
 }
 
-impl<L: Language, S: Source + ?Sized> ExactSizeIterator for Children<'_, L, S> {}
-impl<L: Language, S: Source + ?Sized> FusedIterator for Children<'_, L, S> {}
+impl<L: AnyLanguage, S: Source + ?Sized> ExactSizeIterator for Children<'_, L, S> {}
+impl<L: AnyLanguage, S: Source + ?Sized> FusedIterator for Children<'_, L, S> {}

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{Node, Skipped, skipped};
-use crate::language::{Language, Source};
+use crate::language::{AnyLanguage, Source};
 use crate::lines::ends_line;
 
 /// Whether `text` is only white space, or a backslash that continues a line.
@@ -24,7 +24,7 @@ fn trimmed(input: &[u8], span: Range<usize>) -> Range<usize> {
     start..start + text.trim_ascii().len()
 }
 
-impl<'t, L: Language, S: Source + ?Sized> Node<'t, L, S> {
+impl<'t, L: AnyLanguage, S: Source + ?Sized> Node<'t, L, S> {
     /// The comments that a reader would take as its documentation, in order: those right before
     /// it, back to a blank line. A comment that ends an earlier line of code is not among them.
     ///

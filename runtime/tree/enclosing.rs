@@ -7,6 +7,8 @@ use alloc::vec::Vec;
 
 use super::record::Record;
 
+/// The index has an entry for every `FAN_OUT - 1` records, and a search reads up to twice `FAN_OUT`
+/// entries on each level. With 32 that is a bit for each record, and at most seven levels.
 const FAN_OUT: usize = 32;
 
 /// Level 0 is the first record of each node's subtree, and is not stored. Each further level has

@@ -4,10 +4,10 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{Node, Tree};
-use crate::language::{Language, Source};
+use crate::language::{AnyLanguage, Source};
 use crate::lexer::Matcher;
 
-impl<L: Language, S: Source + ?Sized> Node<'_, L, S> {
+impl<L: AnyLanguage, S: Source + ?Sized> Node<'_, L, S> {
     /// Whether it is or holds an error node, a missing node, or a broken token such as a string
     /// with no end. The root of a tree with errors always does.
     ///
@@ -28,7 +28,7 @@ impl<L: Language, S: Source + ?Sized> Node<'_, L, S> {
     }
 }
 
-fn flaws<L: Language, S: Source + ?Sized>(tree: &Tree<'_, L, S>) -> Vec<u32> {
+fn flaws<L: AnyLanguage, S: Source + ?Sized>(tree: &Tree<'_, L, S>) -> Vec<u32> {
     let mut matcher = Matcher::new(tree.store.tables.lexicon, tree.source().as_ref());
     let root = tree.root().index();
     let flawed = (0..root).filter(|&index| {

@@ -5,10 +5,10 @@ use core::ops::Range;
 
 use super::{Node, Tree};
 use crate::error::Diagnostic;
-use crate::language::{Language, Source};
+use crate::language::{AnyLanguage, Source};
 use crate::lines::{ColumnUnit, LineColumn};
 
-impl<L: Language, S: Source + ?Sized> Tree<'_, L, S> {
+impl<L: AnyLanguage, S: Source + ?Sized> Tree<'_, L, S> {
     /// The token that holds the byte at `offset`, in logarithmic time. It is `None` in white space
     /// and comments, and past the end.
     pub fn token_at(&self, offset: usize) -> Option<Node<'_, L, S>> {

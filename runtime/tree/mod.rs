@@ -8,6 +8,7 @@ mod comments;
 mod enclosing;
 mod flaws;
 pub(crate) mod height;
+mod invariants;
 mod links;
 mod locate;
 mod navigate;
@@ -34,7 +35,7 @@ pub(crate) use print::write_quoted;
 pub use skipped::{Piece, Skipped};
 pub use walk::{Event, Walk};
 
-use crate::language::{Language, Source};
+use crate::language::{AnyLanguage, Source};
 use store::Store;
 
 /// Tells the optimiser to lay out the code for the other branches.
@@ -75,9 +76,10 @@ impl<L, S: ?Sized> Clone for Tree<'_, L, S> {
     }
 }
 
-impl<'a, L: Language, S: Source + ?Sized> Tree<'a, L, S> {
+impl<'a, L: AnyLanguage, S: Source + ?Sized> Tree<'a, L, S> {
     #[inline]
     pub(crate) fn new(store: Store, source: &'a S) -> Self {
+        debug_assert_eq!(invariants::check(&store, source.as_ref().len()), Ok(()));
         Self {
             store,
             source,

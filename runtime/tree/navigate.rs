@@ -1,9 +1,9 @@
 //! From a node to those around it.
 
 use super::{Event, Node};
-use crate::language::{Language, Source};
+use crate::language::{AnyLanguage, Source};
 
-impl<'t, L: Language, S: Source + ?Sized> Node<'t, L, S> {
+impl<'t, L: AnyLanguage, S: Source + ?Sized> Node<'t, L, S> {
     #[inline]
     fn relative(self, index: Option<u32>) -> Option<Self> {
         index.map(|index| self.tree.node(index))

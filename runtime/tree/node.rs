@@ -5,12 +5,12 @@ use core::ops::Range;
 
 use super::record::{INNER, MISSING, MISSING_RULE, Record};
 use super::{Tree, unlikely};
-use crate::language::{Language, Source};
+use crate::language::{AnyLanguage, Source};
 use crate::tables::FAULT;
 
 /// What a node stands for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Kind<L: Language> {
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Kind<L: AnyLanguage> {
     /// A use of a rule that the grammar's author wrote.
     Rule(L::Nonterminal),
     /// A token.
@@ -19,6 +19,8 @@ pub enum Kind<L: Language> {
     /// that is no token.
     Error,
 }
+
+impl<L: AnyLanguage> Copy for Kind<L> {}
 
 /// A rule or a token in a [`Tree`]. Two are equal if they are the same node of the same tree.
 ///
@@ -75,7 +77,7 @@ impl<L, S: ?Sized> Node<'_, L, S> {
     }
 }
 
-impl<'t, L: Language, S: Source + ?Sized> Node<'t, L, S> {
+impl<'t, L: AnyLanguage, S: Source + ?Sized> Node<'t, L, S> {
     #[inline]
     pub(crate) fn record(self) -> Record {
         *self.record
@@ -157,12 +159,14 @@ impl<'t, L: Language, S: Source + ?Sized> Node<'t, L, S> {
     }
 
     /// Its rule or token as the grammar spells it: `expr`, `NUMBER`, `'+'`; or `error`.
-    pub fn name(self) -> &'static str {
-        let tables = self.tree.store.tables;
-        match self.rule_number() {
+    ///
+    /// For a generated parser it is a `&'static str`. That of a loaded grammar borrows from the tree.
+    pub fn name(self) -> L::Name<'t> {
+        let tables = &*self.tree.store.tables;
+        L::name(match self.rule_number() {
             Some(rule) => tables.rule_names[usize::from(rule)],
             None => tables.token(self.token_number().unwrap_or(FAULT)).name,
-        }
+        })
     }
 
     /// Which of its rule's alternatives it matched, counting from 0 in the order of the grammar.

@@ -4,7 +4,7 @@ use core::fmt::{self, Debug, Display, Formatter, Write};
 
 use super::{Event, Node, Tree};
 use crate::error::is_unsafe_to_print;
-use crate::language::{Language, Source};
+use crate::language::{AnyLanguage, Source};
 
 /// Writes `text` as a JSON string that is safe on a terminal.
 pub fn write_quoted(f: &mut Formatter<'_>, text: &[u8]) -> fmt::Result {
@@ -31,7 +31,7 @@ pub fn write_quoted(f: &mut Formatter<'_>, text: &[u8]) -> fmt::Result {
 
 /// `(rule child ...)`, with each token's text as a JSON string. What recovery made up is
 /// `(missing NAME)`, and what it stepped over is `(error ...)`. What `%insert` put in is `(inserted NAME)`.
-impl<L: Language, S: Source + ?Sized> Display for Node<'_, L, S> {
+impl<L: AnyLanguage, S: Source + ?Sized> Display for Node<'_, L, S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         let mut separator = "";
         for event in self.walk() {
@@ -58,19 +58,19 @@ impl<L: Language, S: Source + ?Sized> Display for Node<'_, L, S> {
     }
 }
 
-impl<L: Language, S: Source + ?Sized> Debug for Node<'_, L, S> {
+impl<L: AnyLanguage, S: Source + ?Sized> Debug for Node<'_, L, S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "{}@{:?}", self.name(), self.span())
     }
 }
 
-impl<L: Language, S: Source + ?Sized> Display for Tree<'_, L, S> {
+impl<L: AnyLanguage, S: Source + ?Sized> Display for Tree<'_, L, S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         Display::fmt(&self.root(), f)
     }
 }
 
-impl<L: Language, S: Source + ?Sized> Debug for Tree<'_, L, S> {
+impl<L: AnyLanguage, S: Source + ?Sized> Debug for Tree<'_, L, S> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
         Display::fmt(self, f)
     }

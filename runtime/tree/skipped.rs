@@ -4,18 +4,18 @@
 use core::ops::Range;
 
 use super::{Node, Tree};
-use crate::language::{Language, Source};
+use crate::language::{AnyLanguage, Source};
 use crate::lexer::{Matcher, Role};
 
 /// One match of a `%skip`, or other text that is in no token, such as a byte-order mark.
 #[derive(Debug)]
-pub struct Skipped<'t, L: Language, S: ?Sized = str> {
+pub struct Skipped<'t, L: AnyLanguage, S: ?Sized = str> {
     token: Option<L::Token>,
     span: Range<usize>,
     text: &'t S,
 }
 
-impl<L: Language, S: ?Sized> Clone for Skipped<'_, L, S> {
+impl<L: AnyLanguage, S: ?Sized> Clone for Skipped<'_, L, S> {
     fn clone(&self) -> Self {
         Self {
             span: self.span(),
@@ -24,7 +24,7 @@ impl<L: Language, S: ?Sized> Clone for Skipped<'_, L, S> {
     }
 }
 
-impl<'t, L: Language, S: ?Sized> Skipped<'t, L, S> {
+impl<'t, L: AnyLanguage, S: ?Sized> Skipped<'t, L, S> {
     /// The `%skip` that matched it, if one did.
     pub fn token(&self) -> Option<L::Token> {
         self.token
@@ -43,14 +43,14 @@ impl<'t, L: Language, S: ?Sized> Skipped<'t, L, S> {
 
 /// An item of [`Tree::pieces`].
 #[derive(Debug)]
-pub enum Piece<'t, L: Language, S: Source + ?Sized = str> {
+pub enum Piece<'t, L: AnyLanguage, S: Source + ?Sized = str> {
     /// A leaf of the tree.
     Token(Node<'t, L, S>),
     /// Text between the leaves.
     Skipped(Skipped<'t, L, S>),
 }
 
-impl<'t, L: Language, S: Source + ?Sized> Piece<'t, L, S> {
+impl<'t, L: AnyLanguage, S: Source + ?Sized> Piece<'t, L, S> {
     /// Its part of the input.
     pub fn text(&self) -> &'t S {
         match self {
@@ -90,7 +90,7 @@ fn first_in(matcher: &mut Matcher<'_>, gap: &Range<usize>) -> (Option<u16>, usiz
         })
 }
 
-fn take_first<'t, L: Language, S: Source + ?Sized>(
+fn take_first<'t, L: AnyLanguage, S: Source + ?Sized>(
     tree: &'t Tree<'t, L, S>,
     matcher: &mut Matcher<'_>,
     gap: &mut Range<usize>,
@@ -104,7 +104,7 @@ fn take_first<'t, L: Language, S: Source + ?Sized>(
     })
 }
 
-impl<'t, L: Language, S: Source + ?Sized> Node<'t, L, S> {
+impl<'t, L: AnyLanguage, S: Source + ?Sized> Node<'t, L, S> {
     /// The white space and comments between the token before it and its own first token. It
     /// lexes them again.
     pub fn skipped_before(self) -> impl Iterator<Item = Skipped<'t, L, S>> {
@@ -113,7 +113,7 @@ impl<'t, L: Language, S: Source + ?Sized> Node<'t, L, S> {
     }
 }
 
-pub(super) fn between<'t, L: Language, S: Source + ?Sized>(
+pub(super) fn between<'t, L: AnyLanguage, S: Source + ?Sized>(
     tree: &'t Tree<'t, L, S>,
     mut gap: Range<usize>,
 ) -> impl Iterator<Item = Skipped<'t, L, S>> {
@@ -121,7 +121,7 @@ pub(super) fn between<'t, L: Language, S: Source + ?Sized>(
     core::iter::from_fn(move || take_first(tree, &mut matcher, &mut gap))
 }
 
-pub(super) fn pieces<'t, L: Language, S: Source + ?Sized>(
+pub(super) fn pieces<'t, L: AnyLanguage, S: Source + ?Sized>(
     tree: &'t Tree<'t, L, S>,
 ) -> impl Iterator<Item = Piece<'t, L, S>> {
     let mut matcher = Matcher::new(tree.store.tables.lexicon, tree.source().as_ref());

@@ -3,7 +3,7 @@
 //! Parsing writes only the records. Each index is built by the first question that needs it.
 
 use alloc::vec::Vec;
-use core::ops::Range;
+use core::ops::{Deref, Range};
 
 use super::builder::ColdState;
 use super::enclosing::Enclosing;
@@ -14,11 +14,34 @@ use super::record::{LONG, Record};
 use crate::lines::LineIndex;
 use crate::tables::Tables;
 
-/// A run of inner nodes longer than this is stepped over with the index.
+/// A run of inner nodes longer than this is stepped over with the index. Any value keeps spans
+/// logarithmic. This one is about twice the tiers of an expression in C or Java, so that the trees
+/// of such languages seldom need the index.
 const SHORT_RUN: usize = 48;
 
+/// A tree's tables. It keeps those of a loaded grammar alive.
+#[derive(Clone)]
+pub enum StoredTables {
+    Generated(&'static Tables),
+    #[cfg(feature = "load")]
+    Loaded(crate::load::Grammar),
+}
+
+impl Deref for StoredTables {
+    type Target = Tables;
+
+    #[inline]
+    fn deref(&self) -> &Tables {
+        match self {
+            Self::Generated(tables) => tables,
+            #[cfg(feature = "load")]
+            Self::Loaded(grammar) => grammar.tables(),
+        }
+    }
+}
+
 pub struct Store {
-    pub tables: &'static Tables,
+    pub tables: StoredTables,
     pub records: Vec<Record>,
     long_tokens: Vec<(u32, u32)>,
     /// Whether the input had no error.
@@ -42,6 +65,7 @@ struct Indices {
 impl Clone for Store {
     fn clone(&self) -> Self {
         Self {
+            tables: self.tables.clone(),
             records: self.records.clone(),
             long_tokens: self.long_tokens.clone(),
             links: Once::new(),
@@ -53,7 +77,7 @@ impl Clone for Store {
 
 impl Store {
     #[inline]
-    pub fn new(tables: &'static Tables, records: Vec<Record>, cold: ColdState) -> Self {
+    pub fn new(tables: StoredTables, records: Vec<Record>, cold: ColdState) -> Self {
         Self {
             tables,
             records,

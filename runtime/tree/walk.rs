@@ -4,11 +4,11 @@ use core::iter::FusedIterator;
 
 use super::record::Record;
 use super::{Node, Tree, unlikely};
-use crate::language::{Language, Source};
+use crate::language::{AnyLanguage, Source};
 
 /// A step of a [`Walk`].
 #[derive(Debug)]
-pub enum Event<'t, L: Language, S: Source + ?Sized = str> {
+pub enum Event<'t, L: AnyLanguage, S: Source + ?Sized = str> {
     /// A rule's node, before its children.
     Enter(Node<'t, L, S>),
     /// A leaf.
@@ -17,13 +17,13 @@ pub enum Event<'t, L: Language, S: Source + ?Sized = str> {
     Leave(Node<'t, L, S>),
 }
 
-impl<L: Language, S: Source + ?Sized> Clone for Event<'_, L, S> {
+impl<L: AnyLanguage, S: Source + ?Sized> Clone for Event<'_, L, S> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<L: Language, S: Source + ?Sized> Copy for Event<'_, L, S> {}
+impl<L: AnyLanguage, S: Source + ?Sized> Copy for Event<'_, L, S> {}
 
 /// The iterator of [`Tree::walk`] and [`Node::walk`]. Each step takes constant time.
 ///
@@ -65,7 +65,7 @@ impl<L, S: ?Sized> Clone for Walk<'_, L, S> {
     }
 }
 
-impl<'t, L: Language, S: Source + ?Sized> Node<'t, L, S> {
+impl<'t, L: AnyLanguage, S: Source + ?Sized> Node<'t, L, S> {
     /// Visits it and everything in it, in the order of the input.
     #[inline]
     pub fn walk(self) -> Walk<'t, L, S> {
@@ -82,7 +82,7 @@ impl<'t, L: Language, S: Source + ?Sized> Node<'t, L, S> {
     }
 }
 
-impl<L: Language, S: Source + ?Sized> Walk<'_, L, S> {
+impl<L: AnyLanguage, S: Source + ?Sized> Walk<'_, L, S> {
     /// Right after an [`Event::Enter`], makes that node's [`Event::Leave`] the next event, in
     /// constant time. After any other event it does nothing.
     #[inline]
@@ -99,7 +99,7 @@ impl<L: Language, S: Source + ?Sized> Walk<'_, L, S> {
     }
 }
 
-impl<'t, L: Language, S: Source + ?Sized> Iterator for Walk<'t, L, S> {
+impl<'t, L: AnyLanguage, S: Source + ?Sized> Iterator for Walk<'t, L, S> {
     type Item = Event<'t, L, S>;
 
     #[inline]
@@ -130,4 +130,4 @@ impl<'t, L: Language, S: Source + ?Sized> Iterator for Walk<'t, L, S> {
     }
 }
 
-impl<L: Language, S: Source + ?Sized> FusedIterator for Walk<'_, L, S> {}
+impl<L: AnyLanguage, S: Source + ?Sized> FusedIterator for Walk<'_, L, S> {}

@@ -7,7 +7,7 @@ pub mod dump;
 pub mod evaluation;
 mod failure;
 mod macros;
-mod parser;
+pub mod parser;
 mod pattern;
 mod values;
 mod view;
@@ -19,9 +19,3 @@ pub use parser::{TypedParser, TypedTree};
 pub use values::{Many, Terminal};
 pub use view::{Complete, Mode, Partial, View};
 pub use visit::Flow;
-
-/// What generated views and actions need.
-pub mod private {
-    pub use super::parser::{Evaluate, Start, Viewed, new_typed_parser};
-    pub use super::{dump, evaluation, views, visit};
-}

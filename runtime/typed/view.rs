@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use crate::language::{Language, Source};
+use crate::language::{AnyLanguage, Source};
 use crate::tree::{Node, Tree};
 
 /// Whether a view's node is [`Complete`] or [`Partial`], and what it was parsed from.
@@ -74,7 +74,7 @@ mod sealed {
 /// assert_eq!(format!("{:#?}", member.value()), r#"Value::True('true'@7..11 "true")"#);
 /// # Ok::<(), json::Error>(())
 /// ```
-pub trait View<'t, L: Language, S: Source + ?Sized = str>: Copy {
+pub trait View<'t, L: AnyLanguage, S: Source + ?Sized = str>: Copy {
     /// The node that it shows.
     fn node(self) -> Node<'t, L, S>;
 
@@ -93,7 +93,7 @@ pub enum Known {
 }
 
 /// A node is the view of a token, and of anything else that the input really has.
-impl<'t, L: Language, S: Source + ?Sized> View<'t, L, S> for Node<'t, L, S> {
+impl<'t, L: AnyLanguage, S: Source + ?Sized> View<'t, L, S> for Node<'t, L, S> {
     #[inline]
     fn node(self) -> Self {
         self
@@ -105,7 +105,7 @@ impl<'t, L: Language, S: Source + ?Sized> View<'t, L, S> for Node<'t, L, S> {
     }
 }
 
-impl<'t, L: Language, S: Source + ?Sized> Node<'t, L, S> {
+impl<'t, L: AnyLanguage, S: Source + ?Sized> Node<'t, L, S> {
     /// The node as a typed view, such as `node.view::<ast::Expr>()`.
     ///
     /// It is `None` if the node is something else or is missing, and for a [`Complete`] view if
@@ -129,7 +129,7 @@ impl<'t, L: Language, S: Source + ?Sized> Node<'t, L, S> {
     }
 }
 
-impl<'a, L: Language, S: Source + ?Sized> Tree<'a, L, S> {
+impl<'a, L: AnyLanguage, S: Source + ?Sized> Tree<'a, L, S> {
     /// The text of one of its nodes or views, borrowed from the input and not from the tree.
     ///
     /// ```

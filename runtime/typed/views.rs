@@ -7,7 +7,7 @@ use llano_layout::fields::RULE;
 use super::pattern::FieldMatcher;
 pub use super::view::Known;
 use super::view::{Mode, View};
-use crate::language::{Language, Source};
+use crate::language::{AnyLanguage, Language, Source};
 use crate::tables::FAULT;
 use crate::tree::Node;
 use crate::tree::record::INNER;
@@ -96,14 +96,14 @@ pub fn alternative<L: Language, S: Source + ?Sized>(node: Node<'_, L, S>) -> u16
 }
 
 #[inline]
-pub fn symbol<L: Language, S: Source + ?Sized>(node: Node<'_, L, S>) -> u16 {
+pub fn symbol<L: AnyLanguage, S: Source + ?Sized>(node: Node<'_, L, S>) -> u16 {
     node.token_number()
         .or_else(|| Some(RULE + node.rule_number()?))
         .unwrap_or(FAULT)
 }
 
 #[inline]
-pub(super) fn backwards<L: Language, S: Source + ?Sized>(
+pub(super) fn backwards<L: AnyLanguage, S: Source + ?Sized>(
     node: Node<'_, L, S>,
 ) -> impl Iterator<Item = Node<'_, L, S>> {
     let children = node.tree.store.children_backwards(node.index());
@@ -113,7 +113,7 @@ pub(super) fn backwards<L: Language, S: Source + ?Sized>(
 }
 
 #[inline]
-fn find<'t, L: Language, S: Source + ?Sized>(
+fn find<'t, L: AnyLanguage, S: Source + ?Sized>(
     node: Node<'t, L, S>,
     place: Place<'_>,
 ) -> Option<Node<'t, L, S>> {
@@ -128,7 +128,7 @@ fn find<'t, L: Language, S: Source + ?Sized>(
 }
 
 #[inline]
-fn find_front<L: Language, S: Source + ?Sized>(
+fn find_front<L: AnyLanguage, S: Source + ?Sized>(
     node: Node<'_, L, S>,
     before: usize,
 ) -> Option<Node<'_, L, S>> {
@@ -138,7 +138,7 @@ fn find_front<L: Language, S: Source + ?Sized>(
 }
 
 /// All the children at `place`, in order.
-pub(super) fn select<'t, L: Language, S: Source + ?Sized>(
+pub(crate) fn select<'t, L: AnyLanguage, S: Source + ?Sized>(
     node: Node<'t, L, S>,
     place: Place<'_>,
 ) -> Vec<Node<'t, L, S>> {
@@ -163,7 +163,7 @@ pub(super) fn select<'t, L: Language, S: Source + ?Sized>(
 }
 
 #[inline]
-fn is_among<L: Language, S: Source + ?Sized>(node: Node<'_, L, S>, symbols: &[u16]) -> bool {
+fn is_among<L: AnyLanguage, S: Source + ?Sized>(node: Node<'_, L, S>, symbols: &[u16]) -> bool {
     match symbols {
         [only] => symbol(node) == *only,
         _ => symbols.binary_search(&symbol(node)).is_ok(),

@@ -9,6 +9,7 @@ mod outcome;
 mod random_grammar;
 mod sample;
 
+pub use llano::__private::command::Leaked as Loaded;
 pub use llano_test_support::{Random, ScratchCrate, repository, test_size};
 pub use load::{Built, compile, compile_file, messages};
 pub use outcome::{AnyParser, Failure, Outcome, Visit};

@@ -3,15 +3,16 @@
 use std::path::Path;
 use std::sync::OnceLock;
 
+use llano::__private::command::from_checked;
 use llano::Parser;
-use llano_cli::engine::{self, Loaded};
 use llano_codegen::__private::analysis::{Analysis, Strategy};
 use llano_codegen::__private::compile::Compilation;
 use llano_codegen::__private::diagnostic::Colour;
+use llano_codegen::__private::engine::for_loaded;
 use llano_codegen::__private::grammar::Grammar;
 use llano_codegen::__private::read::{Options, read_bytes};
 
-use crate::{AnyParser, Outcome};
+use crate::{AnyParser, Loaded, Outcome};
 
 pub fn compile(text: &str, strategy: Strategy) -> Compilation {
     let path = Path::new("test.bnf");
@@ -32,7 +33,8 @@ pub fn messages(compilation: &Compilation) -> String {
     rendered.collect::<Vec<_>>().join("\n\n")
 }
 
-/// A grammar with no errors, and the parser for its first start rule.
+/// A grammar with no errors, and the parser for its first start rule. Its tables are never freed,
+/// so that the parser can be copied and kept like a generated one.
 pub struct Built {
     pub compilation: Compilation,
     pub parser: Parser<Loaded>,
@@ -55,7 +57,7 @@ impl Built {
         let Some(checked) = compilation.checked() else {
             panic!("the grammar is refused:\n{}", messages(&compilation));
         };
-        let parser = engine::parser(engine::load(checked), checked.grammar.starts[0]);
+        let parser = Loaded::parser(from_checked(checked, None));
         Self {
             compilation,
             parser,
@@ -73,7 +75,8 @@ impl Built {
 
     /// The same parser as the command line has it for long input.
     pub fn with_moves(&self) -> Parser<Loaded> {
-        let make = || engine::with_moves(self.parser, self.compilation.checked().unwrap());
+        let checked = self.compilation.checked().unwrap();
+        let make = || Loaded::parser(from_checked(checked, for_loaded(checked).into_moves()));
         *self.with_moves.get_or_init(make)
     }
 

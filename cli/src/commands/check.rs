@@ -11,10 +11,11 @@ use super::table::depths;
 use crate::codegen::analysis::{Analysis, Rewrite};
 use crate::codegen::compile::Compilation;
 use crate::codegen::diagnostic::{Code, Diagnostic, printable};
+use crate::codegen::emit::choose;
 use crate::codegen::grammar::{Grammar, Role, RuleId};
 use crate::codegen::read::notation_title;
 use crate::console::{Console, Outcome, Stop};
-use crate::load::GrammarOptions;
+use crate::load::{GrammarOptions, add_warning};
 use crate::problem::Status;
 use crate::style::STRONG;
 use crate::text::{counted, padded, width, wrapped};
@@ -40,7 +41,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
         };
         grammar.path = fixed;
     }
-    let compilation = grammar.compile(console);
+    let mut compilation = grammar.compile(console);
     // A file that the grammar includes has a label, and its absence is the grammar's mistake.
     let is_unreadable = |diagnostic: &Diagnostic| {
         diagnostic.code == Code::UnreadableFile && diagnostic.labels.is_empty()
@@ -48,7 +49,13 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     if compilation.diagnostics.iter().any(is_unreadable) {
         return Err(Stop::Reported);
     }
-    if compilation.checked().is_none() {
+    let mut engine = None;
+    if let Some(checked) = compilation.checked() {
+        let choice = choose(checked);
+        engine = Some(("engine".to_owned(), choice.to_string()));
+        let warning = choice.warning(checked);
+        add_warning(&mut compilation, warning, console);
+    } else {
         console.raise(Status::Wrong);
     }
     let headline = format!("{} {}", printable(&grammar.name()), verdict(&compilation));
@@ -62,6 +69,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     {
         facts.insert(1, ("because".to_owned(), reason.to_owned()));
     }
+    facts.extend(engine);
     let fixes = fix::guesses(&compilation.diagnostics).len();
     if fixes > 0 && !options.fix {
         let fact = format!("`llano check --fix` would add {}", counted(fixes, "line"));

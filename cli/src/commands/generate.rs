@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 
 use crate::codegen::diagnostic::Code;
-use crate::codegen::emit::{self, emit};
+use crate::codegen::emit::{self, Emitted, emit};
 use crate::codegen::output::Occupant;
 use crate::console::{Console, Outcome, Stop};
-use crate::load::GrammarOptions;
+use crate::load::{GrammarOptions, add_warning};
 use crate::problem::{Problem, code};
 use crate::save::destination;
 
@@ -45,7 +45,7 @@ enum Engine {
 }
 
 pub fn run(options: &Options, console: &mut Console) -> Outcome {
-    let compilation = options.grammar.compile(console);
+    let mut compilation = options.grammar.compile(console);
     let checked = compilation.checked().ok_or(Stop::Reported)?;
     let engine = match options.engine {
         Engine::Compiled => emit::Engine::Compiled,
@@ -58,12 +58,14 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
         actions: options.actions,
     };
     let file_name = options.grammar.path.file_name().unwrap_or_default();
-    let code = emit(checked, settings, &file_name.to_string_lossy()).map_err(|diagnostics| {
-        for diagnostic in &diagnostics {
-            console.grammar_message(diagnostic, &compilation.sources);
-        }
-        Stop::Reported
-    })?;
+    let Emitted { code, warning } =
+        emit(checked, settings, &file_name.to_string_lossy()).map_err(|diagnostics| {
+            for diagnostic in &diagnostics {
+                console.grammar_message(diagnostic, &compilation.sources);
+            }
+            Stop::Reported
+        })?;
+    add_warning(&mut compilation, warning, console);
     match options.output.as_deref() {
         Some(path) if options.check => Ok(compare(path, &code)?),
         path => {

@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use llano::Event;
-use llano_cli::engine;
 use llano_codegen::__private::analysis::Strategy;
 use llano_codegen::__private::compile::Compilation;
 use llano_codegen::Sampler;
@@ -87,7 +86,7 @@ fn assert_covers(grammar: &str, most: usize) {
         Strategy::Rewrite,
     );
     let checked = compilation.checked().unwrap();
-    let parser = engine::parser(engine::load(checked), checked.grammar.starts[0]);
+    let parser = llano::Grammar::from_file(root().join(grammar)).unwrap();
     let (texts, mut used) = (samples(grammar, &["--cover"]), BTreeSet::new());
     for text in &texts {
         for event in parser.parse(text).unwrap().walk() {

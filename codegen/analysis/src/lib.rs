@@ -5,8 +5,11 @@
 
 pub mod analysis;
 pub mod checked;
+pub mod engine;
+pub mod fields;
 pub mod lexer;
 pub mod moves;
+pub mod naming;
 pub mod tables;
 
 use llano_grammar::{diagnostic, grammar, index, lean, quote, source, token_set};

@@ -25,6 +25,7 @@ pub struct Compilation {
     pub grammar: Option<Grammar>,
     pub analysis: Option<Analysis>,
     pub automaton: Option<Automaton>,
+    allowances: read::Allowances,
 }
 
 impl Compilation {
@@ -60,7 +61,15 @@ impl Compilation {
             grammar,
             analysis,
             automaton,
+            allowances,
         }
+    }
+
+    /// Adds the messages of a later stage, but for the warnings that `%allow` silences.
+    pub fn add(&mut self, messages: impl IntoIterator<Item = Diagnostic>) {
+        let is_shown = |found: &Diagnostic| found.is_error() || !self.allowances.silences(found);
+        self.diagnostics
+            .extend(messages.into_iter().filter(is_shown));
     }
 
     pub fn checked(&self) -> Option<Checked<'_>> {

@@ -5,5 +5,5 @@
 
 pub mod emit;
 
-use llano_analysis::{analysis, checked, lexer, moves, tables};
+use llano_analysis::{analysis, checked, engine, fields, lexer, moves, naming, tables};
 use llano_grammar::{diagnostic, grammar, index, lean, token_set};

@@ -1,6 +1,6 @@
 //! Races cost in proportion to the input or end with an error, and an ambiguous input has no tree.
 
-use llano::__private::{Discard, Step, TableEngine, job_of};
+use llano::__private::command::{Discard, Step, TableEngine, job_of};
 use llano::ErrorKind;
 use llano_codegen::__private::analysis::Strategy;
 use llano_tests::generated::Generated;

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use llano::__private::{Discard, Step, TableEngine, job_of};
+use llano::__private::command::{Discard, Step, TableEngine, job_of};
 use llano_codegen::__private::analysis::Strategy;
 use llano_codegen::__private::analysis::bnf::ProductionId;
 use llano_codegen::__private::analysis::sets::follow_of_tokens;

@@ -3,10 +3,9 @@
 use std::sync::LazyLock;
 
 use llano::{Node, Parser, Tree};
-use llano_cli::engine::Loaded;
 use llano_tests::generated::ALL;
 use llano_tests::mutate::{Mutator, mutate_bytes};
-use llano_tests::{Random, test_size};
+use llano_tests::{Loaded, Random, test_size};
 
 pub type AnyTree<'a> = Tree<'a, Loaded, [u8]>;
 pub type AnyNode<'t> = Node<'t, Loaded, [u8]>;

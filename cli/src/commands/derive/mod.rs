@@ -61,7 +61,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     let lexed = Lexed::new(stages, &input)?;
     let parsed = compilation.checked().map(|_| {
         lexed
-            .parser()
+            .grammar
             .parse_bytes(&input.bytes)
             .map(|tree| Tree::of_parser(&tree, grammar))
     });
@@ -71,7 +71,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
             is_complete: true,
         },
         Some(Err(error)) if !options.all => {
-            console.input_errors(&input, std::slice::from_ref(error), lexed.tables);
+            console.input_errors(&input, std::slice::from_ref(error), &lexed.grammar);
             return Ok(());
         }
         _ => general_parse(plain, &lexed, if options.all { options.limit } else { 1 })?,

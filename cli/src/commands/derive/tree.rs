@@ -5,7 +5,7 @@ use serde_json::json;
 
 use crate::codegen::diagnostic::printable;
 use crate::codegen::grammar::{AltId, Grammar, RuleId, TokenId};
-use crate::engine::Loaded;
+use crate::codegen::index::Id;
 use crate::lexed::Lexed;
 use crate::text;
 
@@ -27,13 +27,13 @@ pub struct NodeId(pub usize);
 impl Tree {
     pub const ROOT: NodeId = NodeId(0);
 
-    pub fn of_parser(tree: &llano::Tree<'_, Loaded, [u8]>, grammar: &Grammar) -> Self {
-        let part = |event: Event<'_, Loaded, [u8]>| match event {
+    pub fn of_parser(tree: &llano::Tree<'_, llano::Grammar, [u8]>, grammar: &Grammar) -> Self {
+        let part = |event: Event<'_, llano::Grammar, [u8]>| match event {
             Event::Enter(node) => {
-                let rule = &grammar.rules[RuleId(node.rule()?.into())];
+                let rule = &grammar.rules[RuleId::new(node.rule()?.index())];
                 Some(Part::Enter(rule.alternatives[node.alternative()?]))
             }
-            Event::Token(node) => Some(Part::Token(TokenId(node.token()?.into()))),
+            Event::Token(node) => Some(Part::Token(TokenId::new(node.token()?.index()))),
             Event::Leave(_) => Some(Part::Leave),
         };
         Self(tree.walk().filter_map(part).collect())

@@ -7,12 +7,12 @@ use serde_json::json;
 
 use crate::codegen::diagnostic::printable;
 use crate::codegen::grammar::{Grammar, TokenId};
-use crate::engine::Loaded;
+use crate::codegen::index::Id;
 use crate::style::{Paint, TOKEN, WRONG};
 use crate::text;
 
-type Tree<'a> = llano::Tree<'a, Loaded, [u8]>;
-type Node<'a> = llano::Node<'a, Loaded, [u8]>;
+type Tree<'a> = llano::Tree<'a, llano::Grammar, [u8]>;
+type Node<'a> = llano::Node<'a, llano::Grammar, [u8]>;
 
 /// A node deeper than this shows its depth as a number, in place of indentation.
 const MAX_INDENTED: usize = 48;
@@ -38,7 +38,11 @@ fn leaf_label(node: Node<'_>, grammar: &Grammar) -> String {
     match node.token() {
         _ if node.is_missing() => rule_label(node),
         _ if node.is_inserted() => format!("<inserted {}>", node.name()),
-        Some(token) if grammar.tokens[TokenId(token.into())].literal.is_none() => {
+        Some(token)
+            if grammar.tokens[TokenId::new(token.index())]
+                .literal
+                .is_none() =>
+        {
             format!("{} {node}", node.name())
         }
         _ => node.to_string(),
@@ -86,7 +90,7 @@ pub fn outline(
 }
 
 pub fn json(
-    recovered: &Recovered<'_, Loaded, [u8]>,
+    recovered: &Recovered<'_, llano::Grammar, [u8]>,
     grammar: &Grammar,
     name: &str,
     out: &mut impl Write,
@@ -116,12 +120,8 @@ pub fn json(
             continue;
         };
         match node.kind() {
-            Kind::Rule(rule) => write!(out, r#"{separator}{{"rule":{}"#, rules[usize::from(rule)])?,
-            Kind::Token(token) => write!(
-                out,
-                r#"{separator}{{"token":{}"#,
-                tokens[usize::from(token)]
-            )?,
+            Kind::Rule(rule) => write!(out, r#"{separator}{{"rule":{}"#, rules[rule.index()])?,
+            Kind::Token(token) => write!(out, r#"{separator}{{"token":{}"#, tokens[token.index()])?,
             Kind::Error => write!(out, r#"{separator}{{"error":true"#)?,
         }
         if node.is_missing() {

@@ -11,13 +11,12 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::RangedU64ValueParser;
 use clap::{Args, ValueEnum};
-use llano::__private::{accepts, job_of};
-use llano::Recovered;
+use llano::__private::command::accepts;
+use llano::{Parser, Recovered};
 
 use crate::codegen::diagnostic::printable;
 use crate::codegen::grammar::Grammar;
 use crate::console::{Console, Outcome};
-use crate::engine::{self, Loaded};
 use crate::input::Input;
 use crate::load::{Need, Subject, stages};
 use crate::problem::{Problem, code};
@@ -73,6 +72,20 @@ enum Format {
 }
 
 impl Options {
+    fn parser(&self, grammar: &llano::Grammar) -> Parser<llano::Grammar> {
+        let mut parser = grammar.parser();
+        if let Some(rules) = self.max_depth {
+            parser = parser.max_depth(rules);
+        }
+        if let Some(errors) = self.max_errors {
+            parser = parser.max_errors(errors);
+        }
+        if let Some(steps) = self.max_lookahead_steps {
+            parser = parser.max_lookahead_steps(steps);
+        }
+        parser
+    }
+
     fn reads_standard_input(&self) -> bool {
         self.files.iter().any(|path| path == Path::new("-"))
     }
@@ -93,20 +106,9 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
 fn parse_all(options: &Options, console: &mut Console) -> Outcome {
     let compilation = options.subject.compile(Need::Parser, console)?;
     let checked = stages(&compilation)?;
-    let tables = engine::load(checked);
-    let mut parser = engine::parser(tables, checked.grammar.starts[0]);
-    if let Some(rules) = options.max_depth {
-        parser = parser.max_depth(rules);
-    }
-    if let Some(errors) = options.max_errors {
-        parser = parser.max_errors(errors);
-    }
-    if let Some(steps) = options.max_lookahead_steps {
-        parser = parser.max_lookahead_steps(steps);
-    }
     let printer = Printer {
         options,
-        engines: Engines::new(parser, checked, &options.files, options.move_engine),
+        engines: Engines::new(checked, &options.files, options.move_engine),
         grammar: checked.grammar,
         paint: console.paint,
     };
@@ -132,7 +134,7 @@ fn parse_all(options: &Options, console: &mut Console) -> Outcome {
                         if !errors.is_empty() || !text.is_empty() && console.is_terminal {
                             progress.clear();
                         }
-                        console.input_errors(&input, &errors, tables);
+                        console.input_errors(&input, &errors, printer.engines.for_input(&input));
                         console.out.write_all(&text)?;
                     }
                     Err(problem) => {
@@ -158,9 +160,13 @@ fn parse_all(options: &Options, console: &mut Console) -> Outcome {
         let Some(recovered) = printer.parse(&input) else {
             continue;
         };
-        console.input_errors(&input, &recovered.errors, tables);
+        console.input_errors(&input, &recovered.errors, printer.engines.for_input(&input));
         match &mut profile {
-            Some(profile) => profile.add(&job_of(&parser, &input.bytes), &checked.analysis.bnf),
+            Some(profile) => profile.add(
+                &options.parser(printer.engines.for_input(&input)),
+                &input.bytes,
+                &checked.analysis.bnf,
+            ),
             None => printer.print(&recovered, &input.name, &mut console.out)?,
         }
     }
@@ -179,16 +185,16 @@ struct Printer<'a> {
 
 impl Printer<'_> {
     /// `None` says that there is nothing to print, and so no tree was built.
-    fn parse<'a>(&self, input: &'a Input) -> Option<Recovered<'a, Loaded, [u8]>> {
-        let parser = self.engines.for_input(input);
+    fn parse<'a>(&self, input: &'a Input) -> Option<Recovered<'a, llano::Grammar, [u8]>> {
+        let parser = self.options.parser(self.engines.for_input(input));
         let is_silent =
-            matches!(self.options.format, Format::None) && accepts(parser, &input.bytes);
+            matches!(self.options.format, Format::None) && accepts(&parser, &input.bytes);
         (!is_silent).then(|| parser.recover_bytes(&input.bytes))
     }
 
     fn print(
         &self,
-        recovered: &Recovered<'_, Loaded, [u8]>,
+        recovered: &Recovered<'_, llano::Grammar, [u8]>,
         name: &str,
         out: &mut impl Write,
     ) -> io::Result<()> {

@@ -4,7 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use llano::__private::{Job, Sink, Step, TableEngine, Verdict};
+use llano::__private::command::profile;
+use llano::Parser;
 
 use crate::codegen::analysis::bnf::{Bnf, ProductionId};
 use crate::codegen::diagnostic::printable;
@@ -23,25 +24,6 @@ struct Cost {
     steps: usize,
 }
 
-/// Counts the tokens that are read and not taken back.
-struct TokenCounter(u32);
-
-impl Sink for TokenCounter {
-    fn mark(&self) -> u32 {
-        self.0
-    }
-
-    fn token(&mut self, _: u16, _: usize, _: usize) {
-        self.0 = self.0.saturating_add(1);
-    }
-
-    fn close(&mut self, _: u16, _: u32) {}
-
-    fn rewind(&mut self, mark: u32, _: u32) {
-        self.0 = mark;
-    }
-}
-
 #[derive(Default)]
 pub struct Profile {
     /// `None` stands for the choice between tokens that match at one place.
@@ -51,43 +33,20 @@ pub struct Profile {
 
 impl Profile {
     /// Adds an input, as far as its first error.
-    pub fn add(&mut self, job: &Job<'_>, bnf: &Bnf) {
-        let (mut job, before) = (*job, self.tokens);
-        while let Verdict::Unsure(offset) = self.add_run(&job, bnf) {
-            job.restart_guessing(offset);
-            self.tokens = before;
-        }
-    }
-
-    fn add_run(&mut self, job: &Job<'_>, bnf: &Bnf) -> Verdict {
-        let mut engine = TableEngine::new(job, job.lexer());
-        engine.predictor.guesses.rereading.from = job.guesses_from;
-        let mut counter = TokenCounter(0);
-        loop {
-            let rule = match engine.step(&mut counter) {
-                Step::Decided(production) => Some(
-                    bnf.nonterminals[bnf.productions[ProductionId(production.into())].lhs].rule,
-                ),
-                Step::Settled(_) => None,
-                step if step.is_last() => match engine.take_back(step, &mut counter) {
-                    Some(verdict) => {
-                        self.tokens += counter.0 as usize;
-                        return verdict;
-                    }
-                    None => continue,
-                },
-                _ => continue,
-            };
-            let effort = engine.predictor.effort;
+    pub fn add(&mut self, parser: &Parser<llano::Grammar>, input: &[u8], bnf: &Bnf) {
+        let rule_of = |production: u16| {
+            bnf.nonterminals[bnf.productions[ProductionId(production.into())].lhs].rule
+        };
+        self.tokens += profile(parser, input, &mut |production, effort| {
             if effort.tokens > 1 || effort.steps > 0 {
-                let cost = self.costs.entry(rule).or_default();
+                let cost = self.costs.entry(production.map(rule_of)).or_default();
                 cost.choices += 1;
                 cost.races += usize::from(effort.steps > 0);
                 cost.tokens += effort.tokens.saturating_sub(1);
                 cost.furthest = cost.furthest.max(effort.tokens);
                 cost.steps += effort.steps;
             }
-        }
+        });
     }
 
     pub fn write(&self, grammar: &Grammar, console: &mut Console) -> io::Result<()> {

@@ -150,8 +150,8 @@ fn example(
             tree: Some(Section::new("tree", "Tree", body)),
         });
     }
-    let recovered = lexed.parser().recover_bytes(&input.bytes);
-    console.input_errors(input, &recovered.errors, lexed.tables);
+    let recovered = lexed.grammar.parser().recover_bytes(&input.bytes);
+    console.input_errors(input, &recovered.errors, &lexed.grammar);
     let tree = match &recovered.errors[..] {
         [] => Section::new(
             "tree",

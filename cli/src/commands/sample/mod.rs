@@ -10,12 +10,14 @@ use clap::builder::RangedU64ValueParser;
 use clap::{Args, ValueEnum};
 use serde_json::json;
 
+use llano::__private::command::from_checked;
+
 use crate::codegen::diagnostic::printable;
 use crate::codegen::sample::{DEFAULT_MAX_TOKENS, Generator, MOST_TOKENS};
 use crate::console::{Console, Outcome};
 use crate::load::{Need, Subject, stages};
 use crate::problem::{Problem, code};
-use crate::{engine, text};
+use crate::text;
 
 type Sentences<'a> = dyn ExactSizeIterator<Item = Result<String, Problem>> + 'a;
 
@@ -59,7 +61,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
         Problem::new(code::NO_SAMPLE, &options.subject.grammar.name(), message)
             .help("give each token a pattern that the lexer can match there, or try another `--seed` or `--max-tokens`")
     };
-    let parser = engine::parser(engine::load(checked), checked.grammar.starts[0]);
+    let parser = from_checked(checked, None).parser();
     let print = |count: usize, sentence: String, console: &mut Console| -> Outcome {
         let line = match options.format {
             Format::Json => text::json(&json!(sentence)) + "\n",

@@ -2,16 +2,15 @@
 
 use llano::{Event, Recovered};
 
-use crate::engine::Loaded;
 use crate::text::width;
 
-type Tree<'a> = llano::Tree<'a, Loaded>;
+type Tree<'a> = llano::Tree<'a, llano::Grammar>;
 
 /// A node that is no wider than this stands on one line.
 const MAX_FLAT: usize = 80;
 const MAX_INDENTED: usize = 48;
 
-pub fn show(recovered: &Recovered<'_, Loaded>) -> String {
+pub fn show(recovered: &Recovered<'_, llano::Grammar>) -> String {
     if recovered.errors.is_empty() {
         return indented(&recovered.tree);
     }
@@ -23,7 +22,7 @@ pub fn show(recovered: &Recovered<'_, Loaded>) -> String {
 }
 
 /// A tree may be laid out in any way, and an error may leave out its message.
-pub fn matches(recovered: &Recovered<'_, Loaded>, expected: &str) -> bool {
+pub fn matches(recovered: &Recovered<'_, llano::Grammar>, expected: &str) -> bool {
     if recovered.errors.is_empty() {
         let rest = (recovered.tree.walk()).try_fold(expected, |rest, event| {
             let after = rest.trim_start().strip_prefix(&atom(event))?;
@@ -42,7 +41,7 @@ pub fn matches(recovered: &Recovered<'_, Loaded>, expected: &str) -> bool {
         })
 }
 
-fn atom(event: Event<'_, Loaded, str>) -> String {
+fn atom(event: Event<'_, llano::Grammar, str>) -> String {
     match event {
         Event::Enter(node) => format!("({}", node.name()),
         Event::Token(node) => node.to_string(),

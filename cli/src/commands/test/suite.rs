@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
+use llano::__private::command::from_checked;
 use llano::Parser;
 
 use super::diff::diff;
@@ -14,9 +15,9 @@ use crate::codegen::analysis::lower::lower;
 use crate::codegen::compile::Compilation;
 use crate::codegen::diagnostic::{Diagnostic, printable};
 use crate::codegen::grammar::{AltId, RuleId};
+use crate::codegen::index::Id;
 use crate::codegen::read::Reading;
 use crate::codegen::source::{Sources, locate};
-use crate::engine::{self, Loaded};
 use crate::load::is_called;
 use crate::problem::{Place, Problem, code};
 use crate::save;
@@ -107,10 +108,10 @@ impl Suite {
         let mut results = Results::default();
         for example in examples {
             let parser = match parsers.get(&example.start) {
-                Some(&parser) => parser,
+                Some(parser) => Parser::clone(parser),
                 None => self.parser(&example, reading.clone(), strategy, &mut results.starts)?,
             };
-            parsers.insert(example.start, parser);
+            parsers.insert(example.start, parser.clone());
             let recovered = parser.recover(example.input);
             if let Some(grammar) = reading
                 .grammar
@@ -119,7 +120,7 @@ impl Suite {
             {
                 let nodes = recovered.tree.root().descendants();
                 results.used.extend(nodes.filter_map(|node| {
-                    let rule = &grammar.rules[RuleId(node.rule()?.into())];
+                    let rule = &grammar.rules[RuleId::new(node.rule()?.index())];
                     rule.alternatives.get(node.alternative()?).copied()
                 }));
             }
@@ -139,7 +140,7 @@ impl Suite {
         mut reading: Reading,
         strategy: Strategy,
         starts: &mut Vec<RuleId>,
-    ) -> Result<Parser<Loaded>, Obstacle> {
+    ) -> Result<Parser<llano::Grammar>, Obstacle> {
         if let (Some(name), Some(grammar)) = (example.start, &mut reading.grammar) {
             let rule = (grammar.rules.ids()).find(|&id| is_called(&grammar.rules[id].name, name));
             let unknown = || {
@@ -157,10 +158,7 @@ impl Suite {
             ));
         };
         starts.extend(&checked.grammar.starts);
-        Ok(engine::parser(
-            engine::load(checked),
-            checked.grammar.starts[0],
-        ))
+        Ok(from_checked(checked, None).parser())
     }
 
     /// The example's place and name, and how its result differs.

@@ -6,7 +6,7 @@ pub mod predictive;
 use std::io::Write;
 
 use clap::{Args, ValueEnum};
-use llano::__private::Effort;
+use llano::__private::command::Effort;
 use serde_json::{Value, json};
 
 use crate::codegen::analysis::bnf::{ProductionId, Symbol};
@@ -182,8 +182,8 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     match (ending, options.engine) {
         (Ending::Accepted, _) => {}
         (Ending::Rejected(_), Engine::Predictive) => {
-            let error = lexed.parser().recognize_bytes(&input.bytes).err();
-            console.input_errors(&input, error.as_slice(), lexed.tables);
+            let error = lexed.grammar.recognize_bytes(&input.bytes).err();
+            console.input_errors(&input, error.as_slice(), &lexed.grammar);
         }
         (Ending::Rejected(position), Engine::Backtracking) => {
             console.problem(&lexed.rejection(position))

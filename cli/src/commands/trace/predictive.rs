@@ -1,6 +1,6 @@
 //! The runtime's table engine, watched a step at a time.
 
-use llano::__private::{Discard, Step as EngineStep, TableEngine};
+use llano::__private::command::{Discard, Step as EngineStep, TableEngine};
 
 use super::{Action, Ending, Step};
 use crate::codegen::analysis::bnf::{Bnf, ProductionId, Symbol};
@@ -12,7 +12,7 @@ pub fn run(
     max_steps: usize,
     mut record: impl FnMut(Step<'_>),
 ) -> Ending {
-    let job = lexed.job();
+    let job = lexed.job;
     let mut engine = TableEngine::new(&job, job.lexer());
     // The engine's own stack can hold any number of markers between two symbols, so reading its
     // top symbols at each step would be quadratic.

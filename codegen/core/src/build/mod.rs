@@ -108,7 +108,7 @@ impl Build {
             let mut compilation = self.compile(path);
             compilation.paths.iter().for_each(|path| cargo::watch(path));
             let messages = self.generate(path, &compilation);
-            compilation.diagnostics.extend(messages);
+            compilation.add(messages);
             diagnostics.add(&compilation);
         }
         if diagnostics.iter().any(crate::Diagnostic::is_error) {
@@ -142,16 +142,15 @@ impl Build {
             .checked()
             .ok_or_else(Vec::new)
             .and_then(|checked| emit::emit(checked, self.options, &file_name))
-            .and_then(|code| {
-                destination
-                    .write(&code, settings)
-                    .map_err(|error| vec![*error])
+            .and_then(|emitted| match destination.write(&emitted.code, settings) {
+                Ok(warning) => Ok(emitted.warning.into_iter().chain(warning).collect()),
+                Err(error) => Err(vec![*error]),
             });
         if written.is_err() {
             // The parser of an earlier version of the grammar must not pass for this one's.
             destination.remove_parser();
         }
         destination.watch();
-        written.map_or_else(|errors| errors, Vec::from_iter)
+        written.unwrap_or_else(|errors| errors)
     }
 }

@@ -1,190 +1,32 @@
-//! Rust names for the things in a grammar. Users write these, so the scheme is fixed for good.
-
-use std::collections::{HashMap, HashSet};
+//! The names of [`crate::naming`] as identifiers.
 
 use proc_macro2::{Ident, Span};
 
 use crate::analysis::bnf::{NonterminalId, ProductionId};
 use crate::checked::Checked;
-use crate::grammar::{AltId, Token, TokenId};
+use crate::grammar::{AltId, TokenId};
 use crate::index::IndexVec;
-use crate::lean::{CollectVec, PushEach, StableSort};
+use crate::lean::{CollectVec, StableSort};
+use crate::naming::{self, token_words};
+pub use crate::naming::{Case, name_words};
 
-const PUNCTUATION: [(char, &str); 36] = [
-    ('+', "Plus"),
-    ('-', "Minus"),
-    ('*', "Star"),
-    ('/', "Slash"),
-    ('\\', "Backslash"),
-    ('%', "Percent"),
-    ('^', "Caret"),
-    ('&', "Amp"),
-    ('|', "Pipe"),
-    ('~', "Tilde"),
-    ('!', "Bang"),
-    ('?', "Question"),
-    ('=', "Eq"),
-    ('<', "Lt"),
-    ('>', "Gt"),
-    ('(', "LParen"),
-    (')', "RParen"),
-    ('[', "LBracket"),
-    (']', "RBracket"),
-    ('{', "LBrace"),
-    ('}', "RBrace"),
-    (',', "Comma"),
-    (';', "Semicolon"),
-    (':', "Colon"),
-    ('.', "Dot"),
-    ('#', "Hash"),
-    ('$', "Dollar"),
-    ('@', "At"),
-    ('\'', "Quote"),
-    ('"', "DoubleQuote"),
-    ('`', "Backtick"),
-    ('_', "Underscore"),
-    (' ', "Space"),
-    ('\t', "Tab"),
-    ('\n', "Newline"),
-    ('\r', "Return"),
-];
-
-const KEYWORDS: &str = "Self abstract as async await become box break const continue crate do dyn else enum extern false final \
-    fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static struct super trait true \
-    try type typeof unsafe unsized use virtual where while yield";
-
-fn is_letter(character: char) -> bool {
-    character != '_' && unicode_ident::is_xid_continue(character)
+pub fn ident(name: &str) -> Ident {
+    Ident::new(name, Span::call_site())
 }
 
-/// Splits at punctuation and where the case changes. `'` is the word "prime".
-pub fn name_words(name: &str) -> Vec<String> {
-    let characters: Vec<char> = name.chars().collect_vec();
-    let mut words = vec![String::new()];
-    for (at, &character) in characters.iter().enumerate() {
-        let previous = at.checked_sub(1).map_or(' ', |before| characters[before]);
-        let is_before_lower = characters
-            .get(at + 1)
-            .is_some_and(|next| next.is_lowercase());
-        if character.is_uppercase() && (!previous.is_uppercase() || is_before_lower) {
-            words.push(String::new());
-        }
-        match words.last_mut() {
-            Some(word) if is_letter(character) => word.push(character),
-            _ if matches!(character, '\'' | '′') && !name.contains('(') => {
-                words.push_each(["prime".to_owned(), String::new()])
-            }
-            _ => words.push(String::new()),
-        }
-    }
-    words.retain(|word| !word.is_empty());
-    words
-}
-
-/// Spells out punctuation, except where it only joins two words.
-fn literal_words(text: &str) -> Vec<String> {
-    let characters: Vec<char> = text.chars().collect_vec();
-    let mut spelled = String::new();
-    for (at, &character) in characters.iter().enumerate() {
-        let joins = matches!(character, '_' | '-' | ' ')
-            && at > 0
-            && is_letter(characters[at - 1])
-            && characters.get(at + 1).is_some_and(|&next| is_letter(next));
-        match PUNCTUATION.iter().find(|(known, _)| *known == character) {
-            _ if is_letter(character) || joins => spelled.push(character),
-            Some((_, name)) => spelled += &format!(" {name} "),
-            None => spelled += &format!(" u{:x} ", u32::from(character)),
-        }
-    }
-    name_words(&spelled)
-}
-
-pub fn token_words(token: &Token) -> Vec<String> {
-    match &token.literal {
-        Some(text) if token.spelling.starts_with(['\'', '"']) => literal_words(text),
-        _ => name_words(&token.spelling),
-    }
-}
-
-#[derive(Clone, Copy)]
-pub enum Case {
-    Camel,
-    Snake,
-    Screaming,
-}
-
-/// A set of names that must differ. A later one that would not gets a number, from 2.
-pub struct Scope {
-    case: Case,
-    taken: HashSet<String>,
-    /// Names that get a `_`, as keywords do.
-    avoided: &'static [&'static str],
-    /// The last number that each name has got.
-    numbers: HashMap<String, usize>,
-}
+pub struct Scope(pub naming::Scope);
 
 impl Scope {
     pub fn new(case: Case, reserved: &[&str]) -> Self {
-        Self {
-            case,
-            taken: reserved.iter().map(|&name| name.to_owned()).collect(),
-            avoided: &[],
-            numbers: HashMap::new(),
-        }
-    }
-
-    pub fn avoiding(case: Case, avoided: &'static [&'static str]) -> Self {
-        Self {
-            avoided,
-            ..Self::new(case, &[])
-        }
+        Self(naming::Scope::new(case, reserved))
     }
 
     pub fn name(&mut self, name: &str) -> Ident {
         self.words(&name_words(name))
     }
 
-    pub fn spell(&self, words: &[String]) -> String {
-        let capitalised = |word: &String| {
-            let mut letters = word.chars();
-            letters
-                .next()
-                .into_iter()
-                .flat_map(char::to_uppercase)
-                .chain(letters.flat_map(char::to_lowercase))
-                .collect::<String>()
-        };
-        let (mut text, prefix) = match self.case {
-            Case::Camel => (words.iter().map(capitalised).collect::<String>(), "N"),
-            Case::Snake => (words.join("_").to_lowercase(), "n"),
-            Case::Screaming => (words.join("_").to_uppercase(), "N"),
-        };
-        text.retain(unicode_ident::is_xid_continue);
-        if !text.starts_with(unicode_ident::is_xid_start) {
-            text.insert_str(0, prefix);
-        }
-        if KEYWORDS.split_whitespace().any(|keyword| keyword == text)
-            || self.avoided.contains(&&*text)
-        {
-            text + "_"
-        } else {
-            text
-        }
-    }
-
-    pub fn is_taken(&self, words: &[String]) -> bool {
-        self.taken.contains(&self.spell(words))
-    }
-
     pub fn words(&mut self, words: &[String]) -> Ident {
-        let plain = self.spell(words);
-        let mut text = plain.clone();
-        while !self.taken.insert(text.clone()) {
-            let number = self.numbers.entry(plain.clone()).or_insert(1);
-            *number += 1;
-            text = format!("{}{number}", plain.trim_end_matches('_'));
-        }
-        Ident::new(&text, Span::call_site())
+        ident(&self.0.words(words))
     }
 }
 
@@ -212,7 +54,7 @@ impl Names {
         let mut tokens = grammar.tokens.map(|_| end.clone());
         for id in order {
             let mut words = token_words(&grammar.tokens[id]);
-            if grammar.tokens[id].literal.is_some() && scope.is_taken(&words) {
+            if grammar.tokens[id].literal.is_some() && scope.0.is_taken(&words) {
                 words.push("keyword".to_owned());
             }
             tokens[id] = scope.words(&words);

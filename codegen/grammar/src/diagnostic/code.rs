@@ -64,4 +64,5 @@ codes! {
     SameStem = "G301" Error,
     UnwritableOutput = "G302" Error,
     BadLabel = "G303" Error,
+    SlowEngine = "G304" Warning,
 }

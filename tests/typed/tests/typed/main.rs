@@ -4,6 +4,7 @@ mod actions;
 mod fields;
 mod generator;
 mod hooks;
+mod loaded;
 mod reports;
 mod stale;
 mod tutorial;

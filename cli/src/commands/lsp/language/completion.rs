@@ -30,11 +30,15 @@ pub fn complete(view: View<'_>, params: &Value) -> Reply {
         .take(1)
         .flat_map(|error| error.expected())
         .collect();
-    let item = |&number: &u16| {
-        let token = language.token(number);
+    let item = |&found: &llano::load::Token| {
+        let token = language.token(found);
         let word = token.literal.as_deref().filter(|word| is_keyword(word))?;
         // Here a soft keyword may be expected only as the name that it can stand for.
-        let may_be_name = (token.soft_for).is_some_and(|name| expected.contains(&(name.0 as u16)));
+        let may_be_name = (token.soft_for).is_some_and(|name| {
+            expected
+                .iter()
+                .any(|other| other.index() == name.0 as usize)
+        });
         let mut item = completion(text, start..cursor, word, CompletionKind::Keyword);
         item["sortText"] = format!("{}{word}", u8::from(may_be_name)).into();
         Some(item)

@@ -12,7 +12,6 @@ use llano::Node;
 use super::loaded::Language;
 use super::parsed::Parse;
 use crate::commands::lsp::protocol::meet;
-use crate::engine::Loaded;
 use crate::input::InputError;
 
 /// A shorter text is parsed whole at once.
@@ -94,7 +93,7 @@ fn changed(old: &[u8], new: &[u8]) -> Range<usize> {
 }
 
 /// In order. Each reaches from a node to a later sibling of the same rule, which takes its place.
-fn cuts(root: Node<'_, Loaded>, kept: &[Range<usize>]) -> Vec<Range<usize>> {
+fn cuts(root: Node<'_, llano::Grammar>, kept: &[Range<usize>]) -> Vec<Range<usize>> {
     let (mut cuts, mut pending) = (Vec::new(), vec![root]);
     while let Some(parent) = pending.pop() {
         let (mut firsts, mut own) = (HashMap::new(), Vec::<Range<usize>>::new());

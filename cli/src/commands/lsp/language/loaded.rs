@@ -1,15 +1,16 @@
 //! A grammar, loaded and ready to parse with.
 
+use llano::__private::command::from_checked;
 use llano::Parser;
 
 use super::outline::Outline;
 use crate::codegen::compile::Checked;
 use crate::codegen::grammar::{Grammar, Token, TokenId};
-use crate::engine::{self, Loaded};
+use crate::codegen::index::Id;
 
 pub struct Language {
     pub grammar: Grammar,
-    pub parser: Parser<Loaded>,
+    pub parser: Parser<llano::Grammar>,
     pub outline: Outline,
 }
 
@@ -17,17 +18,17 @@ impl Language {
     pub fn new(checked: Checked<'_>, outline: &[String]) -> Self {
         Self {
             grammar: checked.grammar.clone(),
-            parser: engine::parser(engine::load(checked), checked.grammar.starts[0]),
+            parser: from_checked(checked, None).parser(),
             outline: Outline::new(checked.grammar, outline),
         }
     }
 
-    pub fn token(&self, number: u16) -> &Token {
-        &self.grammar.tokens[TokenId(number.into())]
+    pub fn token(&self, token: llano::load::Token) -> &Token {
+        &self.grammar.tokens[TokenId::new(token.index())]
     }
 
     /// The text of a token that has only one.
-    pub fn literal(&self, number: u16) -> Option<&str> {
-        self.token(number).literal.as_deref()
+    pub fn literal(&self, token: llano::load::Token) -> Option<&str> {
+        self.token(token).literal.as_deref()
     }
 }

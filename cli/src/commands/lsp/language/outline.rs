@@ -6,9 +6,8 @@
 use llano::Node;
 
 use crate::codegen::grammar::{AltId, Expr, ExprKind, Grammar, RuleId, TokenId};
-use crate::codegen::index::IndexVec;
+use crate::codegen::index::{Id, IndexVec};
 use crate::commands::lsp::protocol::SymbolKind;
-use crate::engine::Loaded;
 use crate::load::is_called;
 
 /// The name of a rule or an alternative that defines something ends in one of these.
@@ -157,15 +156,19 @@ impl Outline {
     /// If `node` defines something: its kind, and the node that names it.
     pub fn symbol<'t>(
         &self,
-        node: Node<'t, Loaded>,
+        node: Node<'t, llano::Grammar>,
         grammar: &Grammar,
-    ) -> Option<(SymbolKind, Node<'t, Loaded>)> {
-        let rule = &grammar.rules[RuleId(node.rule()?.into())];
+    ) -> Option<(SymbolKind, Node<'t, llano::Grammar>)> {
+        let rule = &grammar.rules[RuleId::new(node.rule()?.index())];
         let kind = self.kinds[*rule.alternatives.get(node.alternative()?)?]?;
-        let part = |child: Node<'_, Loaded>| match (child.rule(), child.token()) {
+        let part = |child: Node<'_, llano::Grammar>| match (child.rule(), child.token()) {
             _ if child.text().trim().is_empty() => Part::Other,
-            (Some(rule), _) => self.parts[RuleId(rule.into())],
-            (_, Some(token)) if grammar.tokens[TokenId(token.into())].literal.is_none() => {
+            (Some(rule), _) => self.parts[RuleId::new(rule.index())],
+            (_, Some(token))
+                if grammar.tokens[TokenId::new(token.index())]
+                    .literal
+                    .is_none() =>
+            {
                 Part::Name
             }
             _ => Part::Other,

@@ -8,12 +8,11 @@ use serde_json::{Value, json};
 use super::loaded::Language;
 use crate::commands::lsp::documents::{Document, Revision};
 use crate::commands::lsp::protocol::{self, Severity};
-use crate::engine::Loaded;
 use crate::input::InputError;
 
 pub struct Parse {
     pub revision: Revision,
-    pub tree: OwnedTree<Loaded>,
+    pub tree: OwnedTree<llano::Grammar>,
     pub errors: Vec<InputError>,
 }
 
@@ -52,7 +51,7 @@ pub fn diagnostic(
     )
 }
 
-pub fn span_of(piece: &Piece<'_, Loaded>) -> Range<usize> {
+pub fn span_of(piece: &Piece<'_, llano::Grammar>) -> Range<usize> {
     match piece {
         Piece::Token(token) => token.span(),
         Piece::Skipped(skipped) => skipped.span(),
@@ -60,7 +59,7 @@ pub fn span_of(piece: &Piece<'_, Loaded>) -> Range<usize> {
 }
 
 /// Some languages skip separators and marks as they do white space. Those are no comments.
-pub fn is_comment(piece: &Piece<'_, Loaded>) -> bool {
+pub fn is_comment(piece: &Piece<'_, llano::Grammar>) -> bool {
     let is_layout = |c: char| c.is_whitespace() || matches!(c, ',' | '\\' | '\u{FEFF}');
     matches!(piece, Piece::Skipped(skipped) if !skipped.text().chars().all(is_layout))
 }

@@ -9,7 +9,6 @@ use super::parsed::{View, is_comment, span_of};
 use super::words::is_keyword;
 use crate::commands::lsp::highlight::{self, Class};
 use crate::commands::lsp::protocol::{self, Failure, Folds, Reply, Symbol, SymbolKind};
-use crate::engine::Loaded;
 use crate::text::clipped;
 
 /// Clients refuse JSON that nests deeply, and writing it would recurse.
@@ -17,14 +16,14 @@ const MAX_NESTED_SYMBOLS: usize = 24;
 const MAX_NESTED_SELECTIONS: usize = 64;
 const MAX_NAME: usize = 80;
 
-type Named<'t> = (SymbolKind, Node<'t, Loaded>);
+type Named<'t> = (SymbolKind, Node<'t, llano::Grammar>);
 
-fn symbol<'t>(view: View<'_>, node: Node<'t, Loaded>) -> Option<Named<'t>> {
+fn symbol<'t>(view: View<'_>, node: Node<'t, llano::Grammar>) -> Option<Named<'t>> {
     view.language.outline.symbol(node, &view.language.grammar)
 }
 
 /// A named token is told by its name in the grammar, or else by its first character.
-fn class_of(view: View<'_>, token: Node<'_, Loaded>) -> Option<Class> {
+fn class_of(view: View<'_>, token: Node<'_, llano::Grammar>) -> Option<Class> {
     let declared = view.language.token(token.token()?);
     if let Some(literal) = &declared.literal {
         let is_operator = !literal.chars().all(|c| "()[]{},;".contains(c));
@@ -63,7 +62,7 @@ pub fn semantic_tokens(view: View<'_>) -> Value {
         Some((name.last_token()?.span().start, class))
     };
     let defined: HashMap<_, _> = symbols.filter_map(class_of_name).collect();
-    let classify = |piece: Piece<'_, Loaded>| {
+    let classify = |piece: Piece<'_, llano::Grammar>| {
         let span = span_of(&piece);
         let class = match piece {
             Piece::Token(token) => defined
@@ -80,7 +79,7 @@ pub fn semantic_tokens(view: View<'_>) -> Value {
 /// A node folds if it begins or ends with a literal, or is a symbol. A mere list does not.
 pub fn folds(view: View<'_>) -> Value {
     let (tree, text) = (&view.parse.tree, &view.document.text);
-    let is_literal = |node: Option<Node<'_, Loaded>>| {
+    let is_literal = |node: Option<Node<'_, llano::Grammar>>| {
         let token = node.and_then(Node::token);
         token.is_some_and(|token| view.language.literal(token).is_some())
     };
@@ -142,7 +141,7 @@ pub fn selections(view: View<'_>, params: &Value) -> Reply {
 
 pub fn symbols(view: View<'_>) -> Value {
     let mut outermost = Vec::new();
-    let mut open: Vec<(Node<'_, Loaded>, Named<'_>, Vec<Value>)> = Vec::new();
+    let mut open: Vec<(Node<'_, llano::Grammar>, Named<'_>, Vec<Value>)> = Vec::new();
     for event in view.parse.tree.walk() {
         match event {
             Event::Enter(node) if open.len() < MAX_NESTED_SYMBOLS => {

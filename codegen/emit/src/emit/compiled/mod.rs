@@ -13,26 +13,32 @@ use quote::quote;
 use super::tables::fields;
 use super::text::number;
 use super::{Emitter, EngineCode};
-use crate::moves::move_table;
+use crate::checked::Checked;
+use crate::engine::{Choice, for_generated};
+use crate::moves::MoveTable;
 use crate::tables::number_arrays;
 use driver::Driver;
+use program::Program;
 use specialise::specialise;
 
-pub(super) fn engine(emitter: &Emitter<'_>) -> EngineCode {
-    let program = (!emitter.needs.races)
-        .then(|| specialise(emitter.grammar, emitter.analysis))
-        .flatten();
-    let lexing = lexer::lexing(emitter, program.as_ref().map(|program| program.size));
-    let (items, drive) = match &program {
-        Some(program) => (
-            Driver::new(emitter, program, &lexing).items(),
-            quote!(run(job, sink)),
+/// The engine that `Engine::Compiled` stands for.
+pub fn choose(checked: Checked<'_>) -> Choice<Program> {
+    for_generated(checked, || specialise(checked.grammar, checked.analysis))
+}
+
+pub(super) fn engine(emitter: &Emitter<'_>, choice: Choice<Program>) -> EngineCode {
+    let (lexing, items, drive) = match choice {
+        Choice::Code(program) => {
+            let lexing = lexer::lexing(emitter, Some(program.size));
+            let items = Driver::new(emitter, &program, &lexing).items();
+            (lexing, items, quote!(run(job, sink)))
+        }
+        Choice::Moves(table, _) => (
+            lexer::lexing(emitter, None),
+            moves(emitter, *table),
+            quote!(run_moves(job, &MOVES, sink)),
         ),
-        None => match moves(emitter) {
-            Some(moves) => (moves, quote!(run_moves(job, &MOVES, sink))),
-            // The table engine has no limit but that of the parse table.
-            None => return EngineCode::default(),
-        },
+        Choice::Table => return EngineCode::default(),
     };
     let (lexer, trusts_utf8, compiled) = (&lexing.items, lexing.trusts_utf8, &lexing.compiled);
     let alternatives = emitter.alternative_numbers();
@@ -48,8 +54,7 @@ pub(super) fn engine(emitter: &Emitter<'_>) -> EngineCode {
     }
 }
 
-fn moves(emitter: &Emitter<'_>) -> Option<TokenStream> {
-    let mut table = move_table(emitter.grammar, emitter.analysis, emitter.automaton)?;
+fn moves(emitter: &Emitter<'_>, mut table: MoveTable) -> TokenStream {
     if !emitter.needs.races {
         (table.links, table.state_links) = (Vec::new(), Vec::new());
     }
@@ -58,8 +63,8 @@ fn moves(emitter: &Emitter<'_>) -> Option<TokenStream> {
         Literal::byte_string(&table.shapes),
         number(table.marks_per_frame),
     );
-    Some(quote! {
+    quote! {
         /// For each state and token, all that the parser does up to the next token or return.
         static MOVES: MoveTable = MoveTable { #arrays shapes: #shapes, marks_per_frame: #marks_per_frame };
-    })
+    }
 }

@@ -8,9 +8,8 @@ use quote::{format_ident, quote};
 
 use super::actions::Site;
 use super::allow_lints;
-use super::fields::{Count, FieldId, Fields, Symbol};
+use super::fields::{Count, FieldId, Fields, Symbol, pattern};
 use super::model::Model;
-use super::pattern::pattern;
 use super::silent::Needed;
 use crate::emit::text::{number, numbers};
 use crate::grammar::{AltId, RuleId};

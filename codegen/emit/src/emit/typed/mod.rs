@@ -4,9 +4,7 @@
 mod actions;
 mod aliases;
 mod evaluation;
-mod fields;
 mod model;
-mod pattern;
 mod shapes;
 mod silent;
 mod views;
@@ -19,6 +17,7 @@ use super::names::{Case, Scope};
 use super::text::{code, doc};
 use super::{Emitter, Options};
 use crate::diagnostic::Diagnostic;
+use crate::fields;
 use crate::grammar::RuleId;
 use crate::lean::CollectVec;
 use model::Model;

@@ -3,12 +3,13 @@
 
 use proc_macro2::Ident;
 
-use super::fields::{FieldId, Fields, Key, Symbol};
+use super::fields::{FieldId, Fields, Symbol};
 use crate::diagnostic::Diagnostic;
-use crate::emit::names::{Case, Scope, name_words, token_words};
+use crate::emit::names::{Case, Scope, ident, name_words};
 use crate::grammar::{AltId, Grammar, RuleId};
 use crate::index::{Id, IndexVec};
-use crate::lean::{CollectVec, PushEach, StableSort};
+use crate::lean::{CollectVec, PushEach};
+use crate::naming::{self, name_by_rank};
 
 /// The most enums that may hold one another. The compiler has a limit on such nesting.
 const MAX_NESTED_ENUMS: usize = 32;
@@ -66,7 +67,7 @@ impl<'g> Model<'g> {
         }
         let (reachable, children) = (reachable(grammar, &fields), only_children(grammar));
         let mut types = Scope::new(Case::Camel, &[]);
-        let mut values = Scope::avoiding(Case::Camel, &["Error"]);
+        let mut values = Scope(naming::Scope::avoiding(Case::Camel, &["Error"]));
         let rules = grammar.rules.entries().map(|(id, rule)| Rule {
             is_reachable: reachable[id],
             view: types.name(&rule.name),
@@ -141,25 +142,6 @@ impl<'g> Model<'g> {
     }
 }
 
-fn symbol_words(grammar: &Grammar, symbol: Symbol) -> Vec<String> {
-    match symbol {
-        Symbol::Token(token) => token_words(&grammar.tokens[token]),
-        Symbol::Rule(rule) => name_words(&grammar.rules[rule].name),
-    }
-}
-
-/// Names things in the order of their ranks, so that where two collide the lower rank keeps the plain name.
-fn name_by_rank(mut scope: Scope, wanted: &[(u8, Vec<String>)]) -> Vec<Ident> {
-    let mut order = (0..wanted.len()).collect_vec();
-    order.stable_sort_by_key(|&index| wanted[index].0);
-    let mut named = order
-        .into_iter()
-        .map(|index| (index, scope.words(&wanted[index].1)))
-        .collect_vec();
-    named.stable_sort_by_key(|(index, _)| *index);
-    named.into_iter().map(|(_, name)| name).collect_vec()
-}
-
 /// The variant of each of a rule's alternatives, and its words.
 fn variants(
     grammar: &Grammar,
@@ -185,12 +167,12 @@ fn variants(
                 } else {
                     2
                 },
-                symbol_words(grammar, symbol),
+                symbol.words(grammar),
             ),
         }
     });
     let wanted = wanted.collect_vec();
-    let scope = Scope::new(Case::Camel, &[]);
+    let scope = naming::Scope::new(Case::Camel, &[]);
     let plain = wanted
         .iter()
         .map(|(_, words)| scope.spell(words))
@@ -200,13 +182,11 @@ fn variants(
         .zip(plain)
         .zip(wanted);
     let with_words = names.map(|((name, plain), (_, mut words))| {
-        let number = name
-            .to_string()
-            .split_off(plain.trim_end_matches('_').len());
+        let number = &name[plain.trim_end_matches('_').len()..];
         if let Some(last) = words.last_mut() {
             last.push_str(number.trim_start_matches('_'));
         }
-        (name, words)
+        (ident(&name), words)
     });
     with_words.collect_vec()
 }
@@ -217,33 +197,23 @@ fn field_names(
     owner: &[String],
     types: &mut Scope,
 ) -> IndexVec<FieldId, FieldNames> {
-    let wanted = fields.list.iter().map(|field| match field.key {
-        Key::Label(label) => (0, name_words(label)),
-        Key::Symbol(symbol) => (1, symbol_words(grammar, symbol)),
-        Key::Nth(symbol, number) => (
-            1,
-            [symbol_words(grammar, symbol), vec![number.to_string()]].concat(),
-        ),
-    });
-    let wanted = wanted.collect_vec();
-    let names = name_by_rank(
-        Scope::avoiding(Case::Snake, &["node", "span", "text"]),
-        &wanted,
-    );
-    let parts = names.into_iter().zip(fields.list.iter()).zip(wanted);
-    let names = parts.map(|((name, field), (_, words))| {
+    let parts = fields.names(grammar).into_iter().zip(fields.list.iter());
+    let names = parts.map(|(name, field)| {
         let choice = (field.symbols.len() > 1).then(|| {
             let mut scope = Scope::new(Case::Camel, &[]);
             let variants = field
                 .symbols
                 .iter()
-                .map(|&symbol| scope.words(&symbol_words(grammar, symbol)));
+                .map(|&symbol| scope.words(&symbol.words(grammar)));
             (
-                types.words(&[owner, &words].concat()),
+                types.words(&[owner, &field.key.words(grammar)].concat()),
                 variants.collect_vec(),
             )
         });
-        FieldNames { name, choice }
+        FieldNames {
+            name: ident(&name),
+            choice,
+        }
     });
     names.collect()
 }

@@ -1,66 +1,30 @@
-//! Where each field is among a node's children, and the table of that which `{:#?}` of a view reads.
+//! The places of fields, as expressions and in the table that `{:#?}` of a view reads.
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::fields::{Count, Field, FieldId};
+use super::fields::{Count, FieldId, Place, pattern};
 use super::model::{AlternativeView, Model};
-use super::pattern::pattern;
 use crate::emit::text::{number, numbers};
 use crate::grammar::AltId;
-use crate::lean::{CollectVec, StableSort};
 
-/// The twin of the runtime's `Place`.
-pub enum Place {
-    Front(usize),
-    Back(usize),
-    Leading(usize),
-    Trailing(usize),
-    /// The symbols' numbers, in order.
-    Symbols(Vec<u32>),
-    /// Only the alternative's pattern tells.
-    Matched,
-}
-
-impl Place {
-    /// The cheapest that will do. Counting from the back needs no index of the tree.
-    pub fn of(field: &Field<'_>) -> Self {
-        match (field.before, field.after) {
-            (_, Some(after)) if field.is_trailing => Self::Trailing(after),
-            (Some(before), _) if field.is_leading => Self::Leading(before),
-            (_, Some(after)) => Self::Back(after),
-            (Some(before), None) => Self::Front(before),
-            _ if field.owns_symbols => {
-                let mut symbols = field
-                    .symbols
-                    .iter()
-                    .map(|symbol| symbol.number())
-                    .collect_vec();
-                symbols.stable_sort();
-                Self::Symbols(symbols)
-            }
-            _ => Self::Matched,
+pub fn place_expression(place: &Place, alternative: AltId, field: FieldId) -> TokenStream {
+    let counted = |variant: TokenStream, &distance: &usize| {
+        let distance = number(distance);
+        quote!(#variant(#distance))
+    };
+    match place {
+        Place::Front(before) => counted(quote!(Front), before),
+        Place::Back(after) => counted(quote!(Back), after),
+        Place::Leading(before) => counted(quote!(Leading), before),
+        Place::Trailing(after) => counted(quote!(Trailing), after),
+        Place::Symbols(symbols) => {
+            let symbols = numbers(symbols);
+            quote!(Symbols(&#symbols))
         }
-    }
-
-    pub fn expression(&self, alternative: AltId, field: FieldId) -> TokenStream {
-        let counted = |variant: TokenStream, &distance: &usize| {
-            let distance = number(distance);
-            quote!(#variant(#distance))
-        };
-        match self {
-            Self::Front(before) => counted(quote!(Front), before),
-            Self::Back(after) => counted(quote!(Back), after),
-            Self::Leading(before) => counted(quote!(Leading), before),
-            Self::Trailing(after) => counted(quote!(Trailing), after),
-            Self::Symbols(symbols) => {
-                let symbols = numbers(symbols);
-                quote!(Symbols(&#symbols))
-            }
-            Self::Matched => {
-                let (pattern, field) = (pattern_name(alternative), number(field.0));
-                quote!(Matched(#pattern, #field))
-            }
+        Place::Matched => {
+            let (pattern, field) = (pattern_name(alternative), number(field.0));
+            quote!(Matched(#pattern, #field))
         }
     }
 }
@@ -69,8 +33,8 @@ pub fn pattern_name(id: AltId) -> Ident {
     format_ident!("PATTERN_{}", id.0)
 }
 
-fn list(values: &[u32]) -> String {
-    let values = values.iter().map(u32::to_string).collect_vec();
+fn list(values: &[impl ToString]) -> String {
+    let values: Vec<_> = values.iter().map(ToString::to_string).collect();
     values.join(",")
 }
 

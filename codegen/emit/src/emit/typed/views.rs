@@ -3,10 +3,9 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::fields::{Count, FieldId, Symbol};
+use super::fields::{Count, FieldId, Place, Symbol, pattern};
 use super::model::{AlternativeView, Model};
-use super::pattern::pattern;
-use super::shapes::{Place, pattern_name};
+use super::shapes::{pattern_name, place_expression};
 use super::{Entry, allow_lints};
 use crate::emit::text::{code, doc, docs, number, numbers};
 use crate::grammar::{AltId, RuleId};
@@ -209,7 +208,7 @@ impl Model<'_> {
             None => self.view_type(field.symbols[0]),
         };
         let place = Place::of(field);
-        let expression = place.expression(alternative, id);
+        let expression = place_expression(&place, alternative, id);
         let at_place =
             |function| quote!(#function::<_, #mode, _>(self.node, views::Place::#expression));
         let (result, call, article) = match field.count {

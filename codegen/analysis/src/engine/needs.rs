@@ -1,5 +1,6 @@
 //! Which of the runtime's means a grammar's engine must call on. It pays for no others.
 
+use super::NoCode;
 use crate::analysis::table::{Depth, Policy};
 use crate::checked::Checked;
 
@@ -10,6 +11,7 @@ const MAX_WRITTEN_OUT: Depth = Depth::Tokens(llano_layout::decisions::NEAR_LOOKA
 pub struct Needs {
     /// Crowded cells go through the runtime's predictor, which must see the engine's stack.
     pub races: bool,
+    pub(super) cause_of_races: Option<NoCode>,
     /// The lexer can leave a token for the parser to choose.
     pub settles_tokens: bool,
     /// The lexer has more state than its offset, or the parser looks at the text between tokens.
@@ -42,8 +44,16 @@ impl Needs {
             .rules
             .iter()
             .any(|rule| rule.mode_change.is_some() || rule.is_prefix);
+        let cause_of_races = if settles_tokens {
+            Some(NoCode::SettlesTokens)
+        } else if guards_lines {
+            Some(NoCode::GuardsLines)
+        } else {
+            (analysis.table.depth() > MAX_WRITTEN_OUT).then_some(NoCode::LooksFar)
+        };
         Self {
-            races: settles_tokens || guards_lines || analysis.table.depth() > MAX_WRITTEN_OUT,
+            races: cause_of_races.is_some(),
+            cause_of_races,
             settles_tokens,
             lexer_state: hooks
                 || guards_lines

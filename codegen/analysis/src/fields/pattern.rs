@@ -3,7 +3,7 @@
 
 use llano_layout::fields::{NO_FIELD, State};
 
-use super::fields::{FieldId, Fields, Symbol};
+use super::{FieldId, Fields, Symbol};
 use crate::grammar::{Expr, ExprKind};
 use crate::lean::PushEach;
 

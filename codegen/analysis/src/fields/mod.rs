@@ -3,10 +3,17 @@
 //! EBNF operators leave no mark in the tree, so the children are a flat list that matches the
 //! alternative's expression. A *position* is one mention of a rule or a token in that expression.
 
+mod pattern;
+mod place;
+
+pub use pattern::pattern;
+pub use place::Place;
+
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{AltId, Expr, ExprKind, Grammar, RuleId, TokenId};
 use crate::index::{IndexVec, id};
 use crate::lean::{CollectVec, PushEach, SortedMap, SortedSet};
+use crate::naming::{Case, Scope, name_by_rank, name_words, token_words};
 
 /// An action takes an argument for each.
 const MAX_FIELDS: usize = 1000;
@@ -35,6 +42,13 @@ impl Symbol {
         }
     }
 
+    pub fn words(self, grammar: &Grammar) -> Vec<String> {
+        match self {
+            Self::Token(token) => token_words(&grammar.tokens[token]),
+            Self::Rule(rule) => name_words(&grammar.rules[rule].name),
+        }
+    }
+
     /// Whether its presence is all that it tells: a literal, or a token of the layout.
     pub fn is_fixed(self, grammar: &Grammar) -> bool {
         let Self::Token(token) = self else {
@@ -55,6 +69,16 @@ pub enum Key<'g> {
     Symbol(Symbol),
     /// One of several unlabelled mentions of a symbol, from 1.
     Nth(Symbol, usize),
+}
+
+impl Key<'_> {
+    pub fn words(self, grammar: &Grammar) -> Vec<String> {
+        match self {
+            Self::Label(label) => name_words(label),
+            Self::Symbol(symbol) => symbol.words(grammar),
+            Self::Nth(symbol, number) => [symbol.words(grammar), vec![number.to_string()]].concat(),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -153,6 +177,18 @@ impl<'g> Fields<'g> {
             );
         }
         Self { list, positions }
+    }
+
+    pub fn is_within_limit(&self) -> bool {
+        self.list.len() <= MAX_FIELDS
+    }
+
+    /// The name of each field's method. Labels choose first.
+    pub fn names(&self, grammar: &Grammar) -> Vec<String> {
+        let rank = |key| u8::from(!matches!(key, Key::Label(_)));
+        let wanted = (self.list.iter()).map(|field| (rank(field.key), field.key.words(grammar)));
+        let scope = Scope::avoiding(Case::Snake, &["node", "span", "text"]);
+        name_by_rank(scope, &wanted.collect_vec())
     }
 }
 

@@ -1,0 +1,83 @@
+//! From the text of a grammar to a [`Grammar`].
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use std::io;
+use std::path::Path;
+
+use llano_compile::analysis::Strategy;
+use llano_compile::compile::{Checked, Compilation};
+use llano_compile::engine;
+use llano_compile::moves::MoveTable;
+use llano_compile::read::{self, Files, Options, Reading};
+
+use super::arena::OwnedTables;
+use super::fields::Alternative;
+use super::{Diagnostics, Grammar, Rule, tables};
+
+/// What messages call a grammar that is in no file.
+const TEXT_NAME: &str = "<text>";
+
+pub struct Parts {
+    pub tables: OwnedTables,
+    /// There is at least one.
+    pub starts: Vec<Rule>,
+    pub alternatives: Vec<Alternative>,
+    pub warnings: Diagnostics,
+}
+
+/// Text may come from anyone, so it gets no access to files.
+struct OnlyText<'a>(&'a str);
+
+impl Files for OnlyText<'_> {
+    fn read(&self, _: &Path) -> io::Result<Vec<u8>> {
+        Ok(self.0.into())
+    }
+
+    fn read_included(&self, _: &Path) -> io::Result<Vec<u8>> {
+        let reason = "`Grammar::from_text` opens no file, but `from_file` does";
+        Err(io::Error::other(reason))
+    }
+}
+
+pub fn from_text(text: &str) -> Result<Grammar, Diagnostics> {
+    let (path, options) = (Path::new(TEXT_NAME), Options::default());
+    from_reading(read::read_from(&OnlyText(text), path, &options))
+}
+
+pub fn from_file(path: &Path) -> Result<Grammar, Diagnostics> {
+    from_reading(read::read_file(path, &Options::default()))
+}
+
+fn from_reading(reading: Reading) -> Result<Grammar, Diagnostics> {
+    let mut compilation = Compilation::new(reading, Strategy::Rewrite);
+    let Some(checked) = compilation.checked() else {
+        let mut messages = Diagnostics::default();
+        messages.add(&compilation);
+        return Err(messages);
+    };
+    let choice = engine::for_loaded(checked);
+    let warning = choice.warning(checked);
+    let mut parts = Parts::new(checked, choice.into_moves());
+    compilation.add(warning);
+    parts.warnings.add(&compilation);
+    Ok(Grammar(Arc::new(parts)))
+}
+
+/// For a caller that has compiled the grammar, reported its messages and chosen its engine.
+/// With no moves it runs on the table engine.
+pub fn from_checked(checked: Checked<'_>, moves: Option<MoveTable>) -> Grammar {
+    Grammar(Arc::new(Parts::new(checked, moves)))
+}
+
+impl Parts {
+    fn new(checked: Checked<'_>, moves: Option<MoveTable>) -> Self {
+        let starts = checked.grammar.starts.iter();
+        Self {
+            tables: tables::fill(checked, moves),
+            starts: starts.map(|rule| Rule(rule.0 as u16)).collect(),
+            alternatives: Alternative::all(checked.grammar),
+            warnings: Diagnostics::default(),
+        }
+    }
+}

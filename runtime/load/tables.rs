@@ -1,0 +1,177 @@
+//! Makes in memory the tables that the emitter writes as statics.
+
+use alloc::vec::Vec;
+
+use llano_compile::compile::Checked;
+use llano_compile::grammar::{Layout, ModeChange, Role};
+use llano_compile::lexer::{Extent, Rule};
+use llano_compile::moves;
+use llano_compile::tables::{Flat, FlatContext, FlatLexicon, FlatToken, number_arrays};
+
+use super::arena::{Arena, OwnedTables};
+use crate::engine::MoveTable;
+use crate::lexer;
+use crate::tables::{Tables, TokenInfo};
+
+/// A `$name` with the arrays of `$flat`, and the other fields given.
+macro_rules! with_arrays {
+    ($arena:ident, $($name:ident)::+ { $($others:tt)* } $flat:ident; $($field:ident),*) => {
+        $($name)::+ { $($others)* $($field: $arena.slice($flat.$field),)* }
+    };
+}
+
+pub fn fill(checked: Checked<'_>, moves: Option<moves::MoveTable>) -> OwnedTables {
+    OwnedTables::new(|arena| {
+        let moves = moves.map(|table| arena.one(move_table(arena, table)));
+        (arena.one(parser(arena, checked)), moves)
+    })
+}
+
+fn parser(arena: &Arena, checked: Checked<'_>) -> Tables {
+    let flat = Flat::new(checked);
+    let summaries =
+        (flat.summaries.into_iter()).map(|(label, first)| (arena.text(&label), arena.slice(first)));
+    number_arrays!(
+        Tables,
+        with_arrays! {
+            arena, Tables {
+                tokens: arena.slice(flat.tokens.iter().map(|flat| token(arena, flat))),
+                rule_names: arena.slice(flat.rule_names.iter().map(|name| arena.text(name))),
+                shapes: arena.slice(flat.shapes),
+                hashed: None,
+                has_line_guards: flat.has_line_guards,
+                summaries: arena.slice(summaries),
+                lexicon: arena.one(lexicon(arena, flat.lexicon, checked)),
+                context: flat.context.map(|flat| context(arena, flat)),
+            } flat;
+        }
+    )
+}
+
+fn move_table(arena: &Arena, table: moves::MoveTable) -> MoveTable {
+    number_arrays!(
+        MoveTable,
+        with_arrays! {
+            arena, MoveTable { shapes: arena.slice(table.shapes), marks_per_frame: table.marks_per_frame, } table;
+        }
+    )
+}
+
+fn context(arena: &Arena, flat: FlatContext) -> &'static dyn lexer::ContextRules {
+    let insertion =
+        |(token, [after, before], before_new_line): (u16, [Vec<u16>; 2], bool)| lexer::Insertion {
+            token,
+            after: arena.slice(after),
+            before: arena.slice(before),
+            before_new_line,
+        };
+    arena.one(lexer::Context {
+        rivals: flat
+            .rivals
+            .map(|rivals| number_arrays!(Rivals, with_arrays! { arena, lexer::Rivals {} rivals; })),
+        insertion: flat.insertion.map(insertion),
+        hooks: arena.slice(flat.hooks),
+    })
+}
+
+fn token(arena: &Arena, flat: &FlatToken) -> TokenInfo {
+    TokenInfo {
+        name: arena.text(&flat.name),
+        label: arena.text(&flat.label),
+        example: arena.text(&flat.example),
+        stands_for: flat.stands_for,
+        shape: flat.shape,
+    }
+}
+
+fn lexicon(arena: &Arena, flat: FlatLexicon, checked: Checked<'_>) -> lexer::Lexicon {
+    let lexicon = number_arrays!(
+        Lexicon,
+        with_arrays! {
+            arena, lexer::Lexicon {
+                class_count: flat.class_count,
+                transitions: arena.slice(flat.transitions),
+                rules: arena.slice(checked.automaton.rules.iter().map(|rule| lex_rule(arena, rule))),
+                layout: checked.grammar.lexicon.layout.as_ref().map(|layout| line_rules(arena, layout)),
+                scanner: None,
+            } flat;
+        }
+    );
+    lexer::Lexicon {
+        scanner: Some(arena.one(lexer::DenseScanner::new(&lexicon))),
+        ..lexicon
+    }
+}
+
+fn line_rules(arena: &Arena, layout: &Layout) -> &'static dyn lexer::LineRules {
+    arena.one(lexer::Layout {
+        newline: layout.newline.0 as u16,
+        indent: layout.indent.0 as u16,
+        dedent: layout.dedent.0 as u16,
+        has_strict_tabs: layout.has_strict_tabs,
+        brackets: arena.slice(
+            layout
+                .brackets
+                .iter()
+                .map(|(open, close)| (open.0 as u16, close.0 as u16)),
+        ),
+    })
+}
+
+fn lex_rule(arena: &Arena, rule: &Rule) -> lexer::LexRule {
+    lexer::LexRule {
+        token: rule.token.0 as u16,
+        role: match &rule.role {
+            _ if rule.is_prefix => lexer::Role::Prefix,
+            Role::Parsed => lexer::Role::Parsed,
+            Role::Skipped => lexer::Role::Skipped,
+            Role::Rejected(message) => lexer::Role::Rejected(arena.text(message)),
+        },
+        extent: match &rule.extent {
+            Extent::Matched => None,
+            Extent::Pushdown { ops, starts } => Some(arena.one(lexer::Pushdown {
+                ops:
+                    arena.slice(
+                        ops.iter().map(|op| {
+                            op.map(|ranges| arena.slice(ranges.iter().copied()), |id| id.0)
+                        }),
+                    ),
+                starts: arena.slice(starts.iter().map(|(state, rules)| {
+                    let rules = rules.iter().map(|(rule, op)| (rule.0 as u16, op.0));
+                    (state.0 as u16, arena.slice(rules))
+                })),
+            })),
+            Extent::Nested { open, close } => Some(arena.one(lexer::Nested {
+                open: arena.text(open),
+                close: arena.text(close),
+            })),
+            Extent::Delimited {
+                before,
+                after,
+                close,
+                place,
+            } => Some(arena.one(lexer::Delimited {
+                before: *before,
+                after: *after,
+                close: arena.slice(close.iter().map(|part| arena.text(part))),
+                place: *place,
+            })),
+        },
+        mode_change: match &rule.mode_change {
+            Some(ModeChange::Several(pops, pushes)) => lexer::ModeChange::Several(
+                arena.one((*pops, arena.slice(pushes.iter().map(|mode| mode.0 as u16)))),
+            ),
+            None => lexer::ModeChange::None,
+            Some(ModeChange::Push(mode)) => lexer::ModeChange::Push(mode.0 as u16),
+            Some(ModeChange::Replace(mode)) => lexer::ModeChange::Replace(mode.0 as u16),
+            Some(ModeChange::Pop) => lexer::ModeChange::Pop,
+        },
+        is_contextual: rule.is_contextual,
+        not_before: rule.not_before.map_or(0, |state| state.0 as u16),
+        keywords: arena.slice(rule.keywords.iter().map(|keyword| lexer::Keyword {
+            text: arena.text(&keyword.text),
+            token: keyword.token.0 as u16,
+            ignores_case: keyword.ignores_case,
+        })),
+    }
+}
