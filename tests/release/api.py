@@ -5,11 +5,11 @@ import re
 import shutil
 from pathlib import Path
 
-from checkout import OUTSIDE_TARGET, TODAY, WORK, cargo
+from checkout import OUTSIDE_TARGET, TODAY, cargo
 from compare import Findings
 from differences import Difference, Kind
+from releases import RELEASE_TARGET, Release
 
-CRATES = {"llano": "serde,miette,annotate-snippets", "llano-codegen": "sample"}
 # Auto traits that no program on stable Rust can name.
 UNNAMEABLE = re.compile(r"\b(Freeze|UnsafeUnpin|StructuralPartialEq) for ")
 
@@ -41,9 +41,10 @@ def page_items(page: str) -> set[str]:
     return {item for item in items if not UNNAMEABLE.search(item)}
 
 
-def documented_items(source: Path, target: Path) -> set[str]:
+def documented_items(source: Path, target: Path, release: Release) -> set[str]:
+    """With the features that `release` has. rustdoc gives an item that a crate re-exports a page in that crate."""
     items = set()
-    for crate, features in CRATES.items():
+    for crate, features in {"llano": release.features, "llano-codegen": "sample"}.items():
         folder = target / "doc" / crate.replace("-", "_")
         shutil.rmtree(folder, ignore_errors=True)
         done = cargo(source, target, "doc", "--quiet", "--no-deps", "-p", crate, "--features", features)
@@ -57,10 +58,10 @@ def documented_items(source: Path, target: Path) -> set[str]:
     return items
 
 
-def compare_api(release: Path) -> Findings:
+def compare_api(release: Release) -> Findings:
     findings = Findings()
-    old = documented_items(release, WORK / "target")
+    old = documented_items(release.unpack_to_build(), RELEASE_TARGET, release)
     findings.counts["library items"] = len(old)
-    for item in sorted(old - documented_items(TODAY, OUTSIDE_TARGET)):
+    for item in sorted(old - documented_items(TODAY, OUTSIDE_TARGET, release)):
         findings.differences.append(Difference(Kind.API, "api", f"gone or changed: {item}"))
     return findings

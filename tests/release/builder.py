@@ -19,6 +19,8 @@ class Grammar:
         self.features: set[str] = set()
         self.spellings = {name: list(texts) for name, texts in SPELLINGS.items()}
         self.separators = [" "]
+        # Its name says which notation it is in.
+        self.file = "random.bnf"
         # How many more rules the present sentence may expand freely.
         self.budget = 0
 
@@ -59,7 +61,7 @@ class Grammar:
         """The first alternative of each rule leads out of the recursion."""
         self.budget -= 1
         alternative = self.random.choice(self.rules[rule]) if self.budget > 0 else self.rules[rule][0]
-        bare = re.sub(r"%prec \S+|=> \w+|\w+@|%empty", "", alternative)
+        bare = re.sub(r"%prec \S+|=> \w+|\w+@|%empty|%same-line|!'\w+'", "", alternative)
         return self.expand(re.findall(r"'[^' ]+'|\w+|\S", bare))
 
     def expand(self, words: list[str]) -> list[str]:

@@ -1,32 +1,18 @@
-"""The two sides of the comparison: the release's source and this checkout, and their commands."""
+"""This checkout, and running cargo and a built `llano`."""
 
 import json
 import os
-import shutil
 import subprocess
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-RELEASE_COMMIT = "744f337"
 TODAY = Path(__file__).resolve().parents[2]
 WORK = TODAY / "target" / "release-check"
 # .ci/run builds today's examples here, so the generator is compiled once for both.
 OUTSIDE_TARGET = TODAY / "target" / "outside"
 TIMEOUT_SECONDS = 120
-
-
-def unpack_release(name: str) -> Path:
-    """A copy of the release's files. Its dates are the commit's, so cargo builds it only once."""
-    folder = WORK / name
-    archive = subprocess.run(["git", "archive", RELEASE_COMMIT], cwd=TODAY, capture_output=True)
-    if archive.returncode != 0:
-        raise SystemExit(f"this clone lacks the release, commit {RELEASE_COMMIT}: run `git fetch --unshallow`")
-    shutil.rmtree(folder, ignore_errors=True)
-    folder.mkdir(parents=True)
-    subprocess.run(["tar", "-xf", "-"], cwd=folder, input=archive.stdout, check=True)
-    return folder
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,10 @@ import shlex
 from collections.abc import Iterator
 from pathlib import Path
 
-from checkout import Llano, Run, unpack_release
+from checkout import Llano, Run
 from compare import Findings
 from differences import Difference, Kind
+from releases import Release
 from shapes import change, shape
 
 FILES = {
@@ -15,13 +16,20 @@ FILES = {
     "unused.bnf": b"s ::= 'a'\nspare ::= 'b'\n",
     "handwritten.rs": b"fn main() {}\n",
     "utf16.json": '["é"]'.encode("utf-16"),
+    "input.json": b"[1]",
+    "untidy.bnf": b"s   ::=  'a'|'b'\n",
+    "dangling.bnf": b"s ::= 'if' s ('else' s)? | 'x'\n",
+    "wrong.examples": b"=== one\nx\n---\n(s)\n",
+    "wrong.bnf": b"s ::= 'x'\n",
+    "list.abnf": b'list = item *("," item)\nitem = 1*DIGIT\n',
+    "sum.y": b"%left '+'\n%%\nsum : sum '+' sum | 'x' ;\n",
     "invalid.json": b'["\xff"]',
 }
 
 
-def command_lines(release: Path) -> list[str]:
-    listed = Path(__file__).with_name("commands.txt").read_text().splitlines()
-    shown = re.findall(r"(?m)^\$ llano (.*)", (release / "docs/cli.md").read_text())
+def command_lines(release: Release) -> list[str]:
+    listed = release.own_lines(Path(__file__).with_name("commands.txt").read_text())
+    shown = re.findall(r"(?m)^\$ llano (.*)", (release.source() / "docs/cli.md").read_text())
     # Of the manual's text layouts, only `sexp` is stable.
     return ["= " * ("sexp" in line) + line for line in shown] + [line for line in listed if line and line[0] != "#"]
 
@@ -64,13 +72,13 @@ def vocabulary(llano: Llano, folder: Path) -> set[str]:
     return words
 
 
-def compare_commands(old: Llano, new: Llano) -> Findings:
-    findings = Findings()
-    folders = [unpack_release(name) for name in ("commands-old", "commands-new")]
+def compare_commands(release: Release, new: Llano) -> Findings:
+    findings, old = Findings(), release.command()
+    folders = [release.unpack(name) for name in ("commands-old", "commands-new")]
     for folder in folders:
         for name, content in FILES.items():
             (folder / name).write_bytes(content)
-    for line in command_lines(folders[0]):
+    for line in command_lines(release):
         words = shlex.split(line.removeprefix("= "))
         options = [] if "--message-format" in words else ["--message-format", "json"]
         was, now = (llano(folder, *words, *options) for llano, folder in zip((old, new), folders))

@@ -3,20 +3,29 @@
 import re
 import tempfile
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from random import Random
-from typing import Any
 
 from cases import Case
 from checkout import Llano, Run
 from differences import Difference, Kind
 from names import public_names
-from shapes import change
+from releases import RELEASES, Release
+from results import NoResults, Result, changes, parse_files
 
 SAMPLES = 12
 MUTANTS = 40
 ODD_TEXTS = ["\n", "\r\n", "\t", "  ", "\n  ", '"', "é", "\0"]
+
+
+@dataclass(frozen=True)
+class Parsed:
+    """What today's command makes of each text."""
+
+    case: Case
+    results: dict[str, Result]
 
 
 @dataclass
@@ -24,6 +33,7 @@ class Findings:
     differences: list[Difference] = field(default_factory=list)
     # How much was compared, by what it is.
     counts: Counter[str] = field(default_factory=Counter)
+    parsed: list[Parsed] = field(default_factory=list)
 
 
 def mutants(texts: list[str], random: Random) -> list[str]:
@@ -51,26 +61,15 @@ def mutants(texts: list[str], random: Random) -> list[str]:
     return changed
 
 
-def first_errors(run: Run) -> dict[str, Any]:
-    errors = [message for message in run.messages() if message["severity"] == "error"]
-    return {error["file"]: error for error in reversed(errors)}
-
-
-def place_and_code(error: Any) -> str:
-    # "Missing" in place of "unexpected" depends on the repair, which may change.
-    code = error["code"].replace("P002", "P001")
-    return f"{code} at {error['line']}:{error['column']}-{error['end_line']}:{error['end_column']}"
-
-
 class Comparison:
-    def __init__(self, case: Case, old: Llano, new: Llano) -> None:
-        self.case, self.old, self.new = case, old, new
+    def __init__(self, case: Case, release: Release, new: Llano) -> None:
+        self.case, self.release, self.old, self.new = case, release, release.command(), new
         self.folder = case.old_path.parent
         self.grammar = case.old_path.read_text()
         self.findings = Findings()
 
-    def report(self, kind: Kind, detail: str, text: str = "") -> None:
-        self.findings.differences.append(Difference(kind, self.case.name, detail, self.grammar, text))
+    def report(self, kind: Kind, detail: str, text: str = "", as_in: frozenset[str] = frozenset()) -> None:
+        self.findings.differences.append(Difference(kind, self.case.name, detail, self.grammar, text, as_in))
 
     def both(self, command: str, *options: str) -> tuple[Run, Run]:
         return (
@@ -117,42 +116,34 @@ class Comparison:
         files = {str(number): text for number, text in enumerate(texts)}
         for name, text in files.items():
             (self.folder / name).write_bytes(text.encode())
-        options = ["--format", "json", "--message-format", "json", "--max-errors", "2"]
-        old, new = self.both("parse", *options, *files)
-        old_results, new_results = old.objects(), new.objects()
-        if new.status not in (0, 1) or not len(old_results) == len(new_results) == len(texts):
-            detail = f"parse exits with {new.status} after {len(new_results)} of {len(texts)} inputs"
-            self.report(Kind.STATUS, f"{detail}\n{new.err[-600:]}", texts[min(len(new_results), len(texts) - 1)])
+        try:
+            old = parse_files(self.old, self.folder, self.case.old_path, list(files))
+            new = parse_files(self.new, self.folder, self.case.new_path, list(files))
+            moves = parse_files(self.new, self.folder, self.case.new_path, list(files), "--move-engine")
+        except NoResults as failure:
+            self.report(Kind.STATUS, failure.detail, files[failure.file])
             return
-        if (new.status == 0) != all(result["accepted"] for result in new_results):
-            self.report(Kind.STATUS, f"parse exits with {new.status}, against its own verdicts")
-        old_errors, new_errors = first_errors(old), first_errors(new)
-        accepted = []
-        for (name, text), was, now in zip(files.items(), old_results, new_results):
-            if was["accepted"] and now["accepted"]:
-                accepted.append((name, change(was, now)))
-            elif was["accepted"]:
-                self.report(Kind.REFUSES, f"now: {new_errors.get(name, {}).get('message')}", text)
-            elif now["accepted"]:
-                self.report(Kind.ACCEPTS, f"was: {old_errors[name]['message']}", text)
-            else:
-                self.compare_errors(old_errors[name], new_errors.get(name), text)
-        if not accepted:
-            return
-        old, new = self.both("parse", "--format", "sexp", *(name for name, _ in accepted))
-        self.has_same_status("parse of accepted inputs", old, new)
-        new_lines = new.out.split("\n") + [""] * len(accepted)
-        for (name, json_change), was, now in zip(accepted, old.out.split("\n"), new_lines):
-            self.findings.counts["trees"] += 1
-            if was != now or json_change:
-                self.report(Kind.TREE, f"was {was}\nnow {now}" if was != now else f"{json_change}", files[name])
+        self.findings.parsed.append(Parsed(self.case, {files[name]: result for name, result in new.items()}))
+        for name, text in files.items():
+            self.findings.counts["trees" if old[name].is_accepted else "first errors"] += 1
+            for _, detail in changes(new[name], moves[name]):
+                self.report(Kind.ENGINE, f"from the table engine to the move engine:\n{detail}", text)
+        changed = [name for name in files if any(changes(old[name], new[name]))]
+        later = self.later_results(changed)
+        for name in changed:
+            as_in = frozenset(commit for commit, own in later.items() if not any(changes(own[name], new[name])))
+            for kind, detail in changes(old[name], new[name]):
+                self.report(kind, detail, files[name], as_in)
 
-    def compare_errors(self, was: Any, now: Any, text: str) -> None:
-        self.findings.counts["first errors"] += 1
-        if now is None or place_and_code(was) != place_and_code(now):
-            self.report(Kind.ERROR, f"was {place_and_code(was)}, now {now and place_and_code(now)}", text)
-        elif sorted(was["expected"]) != sorted(now["expected"]):
-            self.report(Kind.EXPECTED, f"was {' '.join(was['expected'])}\nnow {' '.join(now['expected'])}", text)
+    def later_results(self, files: list[str]) -> dict[str, dict[str, Result]]:
+        """By commit, for the later releases that read the grammar."""
+        results = {}
+        for release in RELEASES.values():
+            if files and release > self.release:
+                with suppress(NoResults):
+                    path = self.case.path_for(release)
+                    results[release.commit] = parse_files(release.command(), self.folder, path, files)
+        return results
 
     def compare_names(self) -> None:
         old, new = self.both("generate", "--ast", "--actions", "--engine", "table")

@@ -1,10 +1,12 @@
-"""What differs from the release, and the corrections that excuse it."""
+"""What differs from a release, and the corrections that excuse it."""
 
 import re
 import tomllib
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
+
+from releases import RELEASES, Release
 
 
 class Kind(StrEnum):
@@ -23,6 +25,8 @@ class Kind(StrEnum):
     OUTPUT = "output"
     API = "api"
     PROGRAM = "program"
+    # Two of today's engines disagree. No correction can excuse that.
+    ENGINE = "engine"
 
 
 @dataclass(frozen=True)
@@ -32,6 +36,8 @@ class Difference:
     detail: str
     grammar: str = ""
     input: str = ""
+    # The later releases that give today's result for this input.
+    as_in: frozenset[str] = frozenset()
 
 
 PATTERN_KEYS = ("case", "detail", "grammar", "input")
@@ -40,25 +46,34 @@ PATTERN_KEYS = ("case", "detail", "grammar", "input")
 @dataclass
 class Correction:
     reason: str
+    releases: list[str]
     kinds: list[Kind]
     patterns: dict[str, re.Pattern[str]]
+    as_in: str | None
     uses: int = 0
 
-    def excuses(self, difference: Difference) -> bool:
-        return difference.kind in self.kinds and all(
-            pattern.search(getattr(difference, key)) for key, pattern in self.patterns.items()
+    def excuses(self, release: Release, difference: Difference) -> bool:
+        return (
+            release.commit in self.releases
+            and difference.kind in self.kinds
+            and (self.as_in is None or self.as_in in difference.as_in)
+            and all(pattern.search(getattr(difference, key)) for key, pattern in self.patterns.items())
         )
 
 
 def read_corrections(path: Path) -> list[Correction]:
-    corrections = []
+    corrections, excusable = [], [kind for kind in Kind if kind != Kind.ENGINE]
     for entry in tomllib.loads(path.read_text()).get("correction", []):
         reason, kinds = entry.pop("reason", ""), entry.pop("kinds", [])
-        if not (reason and kinds and entry and set(entry) <= set(PATTERN_KEYS) and set(kinds) <= set(Kind)):
+        releases, as_in = entry.pop("releases", []), entry.pop("as_in", None)
+        allowed = [(releases, RELEASES), (kinds, excusable), (entry, PATTERN_KEYS)]
+        if not reason or not all(given and set(given) <= set(known) for given, known in allowed):
             raise SystemExit(
-                f"{path}: the correction {reason!r} needs a `reason`, `kinds` from {', '.join(Kind)}, "
-                f"and one or more of {', '.join(PATTERN_KEYS)}"
+                f"{path}: the correction {reason!r} needs a `reason`, `releases` from {', '.join(RELEASES)}, "
+                f"`kinds` from {', '.join(excusable)}, and one or more of {', '.join(PATTERN_KEYS)}"
             )
+        if as_in is not None and not (as_in in RELEASES and all(RELEASES[own] < RELEASES[as_in] for own in releases)):
+            raise SystemExit(f"{path}: in the correction {reason!r}, `as_in` must name a later release")
         patterns = {key: re.compile(pattern, re.MULTILINE) for key, pattern in entry.items()}
-        corrections.append(Correction(reason, [Kind(kind) for kind in kinds], patterns))
+        corrections.append(Correction(reason, releases, [Kind(kind) for kind in kinds], patterns, as_in))
     return corrections

@@ -5,15 +5,17 @@ from random import Random
 
 from builder import SPELLINGS, Grammar
 from cases import Case
+from notations import NOTATIONS
+from releases import FIRST, SECOND, Release
 
 ATTEMPTS = 5
 SENTENCES = 50
 
 
-def free_rules(g: Grammar, tokens: list[str]) -> None:
+def free_rules(g: Grammar, tokens: list[str], may_use_ebnf: bool = True) -> None:
     """Rules of any shape, rich in left recursion, common prefixes and empty alternatives."""
     names = ["S", "A", "B", "C", "D"][: g.random.randint(1, 5)]
-    uses_ebnf, pick = g.chance(0.7), g.random.choice
+    uses_ebnf, pick = g.chance(0.7) and may_use_ebnf, g.random.choice
 
     def item(depth: int, rules: list[str]) -> str:
         def sequence() -> str:
@@ -225,35 +227,95 @@ def tokens_family(g: Grammar) -> None:
         g.declare("reject", '%reject /[0-9]+[a-c]/ "a letter touches this number"')
 
 
-# Each with its share of the grammars.
-FAMILIES: dict[str, tuple[Callable[[Grammar], None], int]] = {
-    "rules": (rules_family, 3),
-    "greedy": (greedy_family, 3),
-    "levels": (levels_family, 2),
-    "soft": (soft_family, 2),
-    "lookahead": (lookahead_family, 2),
-    "operators": (operators_family, 5),
-    "statements": (statements_family, 3),
-    "modes": (modes_family, 1),
-    "layout": (layout_family, 1),
-    "tokens": (tokens_family, 1),
+def ordered_family(g: Grammar) -> None:
+    free_rules(g, letters(g, 4))
+    g.declare("ordered", " ".join(["%ordered", *g.some(list(g.rules), 0, 1)]))
+
+
+def context_family(g: Grammar) -> None:
+    """Tokens that the text alone does not settle, and guards."""
+    tokens = ["'a'", "'b'", "NAME", "';'", "'>'", "'>>'"]
+    has_hook = g.chance(0.3)
+    free_rules(g, tokens + ["TYPE"] * has_hook + ["%same-line NAME", "!'a' NAME"] * g.chance(0.3))
+    g.rules["S"].append("'(' 'a' 'b' NAME '>' '>>' ';'")
+    g.separators = [" ", " ", " ", "", "\n"]
+    g.declare("ordered", "%ordered")
+    if has_hook:
+        g.declare("hook", "%hook NAME TYPE")
+        g.spellings["TYPE"] = g.spellings["NAME"]
+    if g.chance(0.4):
+        g.declare("contextual", g.random.choice(["%contextual", "%contextual '>>'", "%contextual '>>' 'b'"]))
+    if g.chance(0.3):
+        make_soft(g, ["'a'"])
+    if g.chance(0.5):
+        place = g.random.choice(["after NAME 'b'", "before new-line", "before 'b' new-line EOF"])
+        g.declare(f"insert-{place.split()[0]}", *["%end EOF"] * ("EOF" in place), f"%insert ';' {place}")
+        g.spellings["';'"] = [";", "\n"]
+
+
+def antlr_family(g: Grammar) -> None:
+    g.file = "Random.g4"
+    if g.chance(0.5):
+        free_rules(g, letters(g, 4) + ["NAME"])
+    else:
+        expressions(g, 4)
+        g.random.shuffle(operators := g.rules["e"][1:])
+        g.rules["e"][1:] = operators
+
+
+def abnf_family(g: Grammar) -> None:
+    g.file, g.separators = "random.abnf", [""]
+    free_rules(g, letters(g, 4) + ["'ab'"])
+    g.spellings["'a'"] = ["a", "A"]
+
+
+def yacc_family(g: Grammar) -> None:
+    g.file = "random.y"
+    free_rules(g, letters(g, 5), may_use_ebnf=False)
+    if g.chance(0.6):
+        g.rules["S"] += [f"S {token} S" for token in g.some(letters(g, 7), 1, 2)]
+        declare_levels(g, g.literals())
+
+
+# Each with its share of the grammars, and the first release that reads them.
+FAMILIES: dict[str, tuple[Callable[[Grammar], None], int, Release]] = {
+    "rules": (rules_family, 3, FIRST),
+    "greedy": (greedy_family, 3, FIRST),
+    "levels": (levels_family, 2, FIRST),
+    "soft": (soft_family, 2, FIRST),
+    "lookahead": (lookahead_family, 2, FIRST),
+    "operators": (operators_family, 5, FIRST),
+    "statements": (statements_family, 3, FIRST),
+    "modes": (modes_family, 1, FIRST),
+    "layout": (layout_family, 1, FIRST),
+    "tokens": (tokens_family, 1, FIRST),
+    "ordered": (ordered_family, 3, SECOND),
+    "context": (context_family, 6, SECOND),
+    "antlr": (antlr_family, 4, SECOND),
+    "abnf": (abnf_family, 2, SECOND),
+    "yacc": (yacc_family, 3, SECOND),
 }
-ROTATION = [name for name, (_, share) in FAMILIES.items() for _ in range(share)]
 
 
-def random_case_name(number: int) -> str:
-    return f"random/{ROTATION[number % len(ROTATION)]}-{number}"
+def family_of(release: Release, number: int) -> str:
+    rotation = [name for name, (_, share, since) in FAMILIES.items() if since <= release for _ in range(share)]
+    return rotation[number % len(rotation)]
 
 
-def random_case(number: int, is_accepted: Callable[[Case], bool]) -> Case:
+def random_case_name(release: Release, number: int) -> str:
+    return f"random/{family_of(release, number)}-{number}"
+
+
+def random_case(release: Release, number: int, is_accepted: Callable[[Case], bool]) -> Case:
     """The first of a few grammars that the release accepts, or else the last. A number always gives the same."""
     random = Random(number)
     for _ in range(ATTEMPTS):
         grammar = Grammar(random)
-        FAMILIES[ROTATION[number % len(ROTATION)]][0](grammar)
+        FAMILIES[family_of(release, number)][0](grammar)
         sentences = [grammar.sentence() for _ in range(SENTENCES)]
         inputs = [sentence for sentence in sentences if len(sentence) < 300]
-        case = Case.of_text(random_case_name(number), grammar.text(), inputs, compares_names=grammar.chance(0.25))
+        files = {grammar.file: NOTATIONS[grammar.file](grammar)}
+        case = Case.of_files(release, random_case_name(release, number), files, inputs, grammar.chance(0.25))
         if is_accepted(case):
             break
     return case
