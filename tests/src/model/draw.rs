@@ -135,7 +135,8 @@ fn rule(name: Name, alternatives: Vec<Vec<Item>>) -> Rule {
     }
 }
 
-/// The rule `E`. No other rule has its operators, so precedence settles nothing else.
+/// The rule `E`. No other rule has its operators, and none is both prefix and infix, so precedence
+/// settles nothing but how operands group.
 fn operators(grammar: &mut Grammar, features: Features, random: &mut Random) -> Rule {
     use Item::Token as T;
     let operand = || Item::Rule("E");
@@ -146,17 +147,17 @@ fn operators(grammar: &mut Grammar, features: Features, random: &mut Random) -> 
     let forms = [
         vec![operand(), T("'+'"), operand()],
         vec![operand(), T("'or'"), operand()],
-        vec![T("'++'"), operand()],
-        vec![T("'+'"), operand()],
+        vec![T("'~'"), operand()],
+        vec![T("'-'"), operand()],
         vec![T("'('"), Item::Rule("S"), T("')'")],
         postfix,
     ];
     let chosen = forms.into_iter().filter(|_| !random.one_in(3));
     let mut rule = rule("E", [vec![T("NAME")]].into_iter().chain(chosen).collect());
-    let mut names = vec!["'+'", "'++'", "'or'"];
+    let mut names = vec!["'+'", "'++'", "'or'", "'~'", "'-'"];
     grammar.tokens.extend(names.iter().map(|name| token(name)));
     for alternative in &mut rule.alternatives {
-        if alternative.items[0] == T("'+'") {
+        if alternative.items[0] == T("'-'") {
             alternative.precedence = Some("SIGN");
             names.push("SIGN");
         }

@@ -49,6 +49,11 @@ fn smaller_cases(case: &Case) -> Vec<Case> {
             add(&|case| case.grammar.rules[at].alternatives = rest.clone());
         }
         for (number, alternative) in rule.alternatives.iter().enumerate() {
+            // The reference parser knows precedence only between operators that are tokens.
+            let is_operator = alternative.items.contains(&Item::Rule(rule.name));
+            if is_operator && !grammar.levels.is_empty() {
+                continue;
+            }
             for items in smaller_sequences(&alternative.items) {
                 add(&|case| case.grammar.rules[at].alternatives[number].items = items.clone());
             }
