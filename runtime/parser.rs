@@ -23,7 +23,7 @@ const DEFAULT_STEPS_PER_BYTE: usize = 500;
 /// More than anyone reads. It also bounds the time that recovery spends on garbage.
 const DEFAULT_MAX_ERRORS: usize = 100;
 /// Positions and node numbers are 32 bits wide.
-const MAX_SIZE: usize = u32::MAX as usize - 1;
+pub(crate) const MAX_SIZE: usize = u32::MAX as usize - 1;
 
 /// A start rule and the limits to parse with. The generated `parser()` makes one, and so does that
 /// of a loaded grammar.
@@ -95,6 +95,14 @@ impl<L: AnyLanguage> Parser<L> {
             max_tree_depth: None,
             max_errors: DEFAULT_MAX_ERRORS,
             steps_per_byte: DEFAULT_STEPS_PER_BYTE,
+        }
+    }
+
+    #[cfg(feature = "load")]
+    pub(crate) fn loaded(&self) -> Option<&crate::load::Grammar> {
+        match &self.origin {
+            Origin::Generated(..) => None,
+            Origin::Loaded(language) => Some(language.loaded()),
         }
     }
 

@@ -22,7 +22,7 @@ pub mod command {
     // It compiles a grammar itself, with its options, and prints by its own rules.
     pub use crate::error::is_unsafe_to_print;
     pub use crate::load::compiled::from_checked;
-    pub use crate::load::profile::profile;
+    pub use crate::load::profile::{Choice, profile};
     pub use crate::parser::accepts;
     // `trace`, `derive` and `report` watch the table engine a step at a time.
     pub use crate::engine::{Discard, Step, TableEngine};

@@ -4,12 +4,12 @@ use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
-use llano_codegen::__private::analysis::Strategy;
-use llano_codegen::__private::analysis::table::Depth;
-use llano_codegen::__private::compile::Compilation;
 use llano_codegen::__private::output::write_if_changed;
-use llano_codegen::__private::read::Options;
 use llano_codegen::{Build, Engine};
+use llano_compile::analysis::Strategy;
+use llano_compile::analysis::table::Depth;
+use llano_compile::compile::Compilation;
+use llano_compile::read::Options;
 use llano_test_support::Random;
 
 #[path = "src/random_grammar.rs"]
@@ -89,8 +89,7 @@ fn random_grammars(out: &Path) -> Vec<PathBuf> {
         let order = if is_raced { "%ordered\n" } else { "" };
         let text = random_grammar::random_grammar(&mut random) + order;
         let path = out.join(format!("random{}.bnf", paths.len()));
-        let reading =
-            llano_codegen::__private::read::read_bytes(&path, text.as_bytes(), &Options::default());
+        let reading = llano_compile::read::read_bytes(&path, text.as_bytes(), &Options::default());
         let compilation = Compilation::new(reading, Strategy::Rewrite);
         let is_telling = compilation.checked().is_some_and(|checked| {
             let analysis = checked.analysis;

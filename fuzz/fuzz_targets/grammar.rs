@@ -3,10 +3,11 @@
 
 use std::path::Path;
 
-use llano_codegen::__private::analysis::Strategy;
-use llano_codegen::__private::compile::Compilation;
-use llano_codegen::__private::diagnostic::{Colour, Diagnostic};
-use llano_codegen::__private::{emit, read};
+use llano_compile::analysis::Strategy;
+use llano_compile::compile::Compilation;
+use llano_compile::diagnostic::{Colour, Diagnostic};
+use llano_codegen::__private::emit;
+use llano_compile::read;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     // An include would read files of the machine that the fuzzer runs on.

@@ -18,6 +18,8 @@ pub use cursor::{
 };
 pub use descent::{Descent, Stopped};
 pub use machine::Machine;
+#[cfg(feature = "load")]
+pub use moves::observe_moves;
 pub use moves::{MoveTable, run_moves};
 pub use reader::Reader;
 pub use sink::{Discard, Run, Sink, Verdict};

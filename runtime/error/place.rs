@@ -8,6 +8,7 @@ use crate::lexer::{STRAY, unit_at};
 use crate::lines::{self, ColumnUnit, LineColumn, LineIndex};
 
 /// The most bytes of a line that are shown on either side of the start of a span.
+/// A matter of taste: it shows most lines whole, and keeps a message about a huge line short.
 const WINDOW: usize = 70;
 
 #[derive(Clone, PartialEq, Eq)]

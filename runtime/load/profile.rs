@@ -1,8 +1,8 @@
 //! Watches the choices of a parse, for `llano parse --profile`.
 
 use super::Grammar;
-use crate::engine::{Sink, Step, TableEngine, Verdict};
-use crate::parser::Parser;
+use crate::engine::{Sink, Step, TableEngine, Verdict, observe_moves};
+use crate::parser::{MAX_SIZE, Parser};
 use crate::predict::{Effort, Job};
 
 /// Counts the tokens that are read and not taken back.
@@ -26,33 +26,50 @@ impl Sink for TokenCounter {
     }
 }
 
-/// Parses `input` as far as its first error, and returns the number of tokens. `observe` gets the
-/// production of each choice, or `None` for a choice between tokens, with what that choice took.
-pub fn profile(
-    parser: &Parser<Grammar>,
-    input: &[u8],
-    observe: &mut dyn FnMut(Option<u16>, Effort),
-) -> usize {
-    let mut job = parser.job(input);
+/// What a choice was about. Each engine says it in the terms that it has at hand.
+#[derive(Clone, Copy)]
+pub enum Choice {
+    /// Which token comes next.
+    Token,
+    /// The production that was chosen.
+    Production(u16),
+    /// The nonterminal that one was chosen for.
+    Nonterminal(u16),
+}
+
+type Observer<'o> = &'o dyn Fn(Choice, Effort);
+
+/// Parses `input` on the grammar's engine as far as its first error, and returns the number of tokens.
+pub fn profile(parser: &Parser<Grammar>, input: &[u8], observe: Observer<'_>) -> usize {
+    let mut job = parser.job(&input[..input.len().min(MAX_SIZE)]);
+    let of_moves = |nonterminal: Option<u16>, effort| {
+        observe(
+            nonterminal.map_or(Choice::Token, Choice::Nonterminal),
+            effort,
+        );
+    };
     loop {
-        match step_table(&job, observe) {
+        let outcome = match parser.loaded().and_then(|grammar| grammar.0.tables.moves()) {
+            Some(moves) => observe_moves(&job, moves, TokenCounter(0), Some(&of_moves)),
+            None => step_table(&job, observe),
+        };
+        match outcome {
             (_, Verdict::Unsure(offset)) => job.restart_guessing(offset),
             (TokenCounter(tokens), _) => return tokens as usize,
         }
     }
 }
 
-fn step_table(
-    job: &Job<'_>,
-    observe: &mut dyn FnMut(Option<u16>, Effort),
-) -> (TokenCounter, Verdict) {
+fn step_table(job: &Job<'_>, observe: Observer<'_>) -> (TokenCounter, Verdict) {
     let mut engine = TableEngine::new(job, job.lexer());
     engine.predictor.guesses.rereading.from = job.guesses_from;
     let mut counter = TokenCounter(0);
     loop {
         match engine.step(&mut counter) {
-            Step::Decided(production) => observe(Some(production), engine.predictor.effort),
-            Step::Settled(_) => observe(None, engine.predictor.effort),
+            Step::Decided(production) => {
+                observe(Choice::Production(production), engine.predictor.effort)
+            }
+            Step::Settled(_) => observe(Choice::Token, engine.predictor.effort),
             step if step.is_last() => {
                 if let Some(verdict) = engine.take_back(step, &mut counter) {
                     return (counter, verdict);

@@ -4,7 +4,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
-use llano_codegen::__private::grammar::{Expr, ExprKind, Grammar, Guard, TokenId};
+use llano_compile::grammar::{Expr, ExprKind, Grammar, Guard, TokenId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Symbol {

@@ -5,12 +5,12 @@ use std::sync::OnceLock;
 
 use llano::__private::command::from_checked;
 use llano::Parser;
-use llano_codegen::__private::analysis::{Analysis, Strategy};
-use llano_codegen::__private::compile::Compilation;
-use llano_codegen::__private::diagnostic::Colour;
-use llano_codegen::__private::engine::for_loaded;
-use llano_codegen::__private::grammar::Grammar;
-use llano_codegen::__private::read::{Options, read_bytes};
+use llano_compile::analysis::{Analysis, Strategy};
+use llano_compile::compile::Compilation;
+use llano_compile::diagnostic::Colour;
+use llano_compile::engine::for_loaded;
+use llano_compile::grammar::Grammar;
+use llano_compile::read::{Options, read_bytes};
 
 use crate::{AnyParser, Loaded, Outcome};
 

@@ -1,8 +1,6 @@
 //! Random sentences of a grammar as written, and random spellings of its tokens.
 
-use llano_codegen::__private::grammar::{
-    ClosePart, Expr, ExprKind, Grammar, Matcher, Role, RuleId, TokenId,
-};
+use llano_compile::grammar::{ClosePart, Expr, ExprKind, Grammar, Matcher, Role, RuleId, TokenId};
 use regex_syntax::hir::{Class, Hir, HirKind};
 
 use crate::Random;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use llano_codegen::__private::diagnostic::Code;
+use llano_compile::diagnostic::Code;
 
 use crate::support::{Scratch, llano, root};
 

@@ -161,7 +161,7 @@ fn a_sound_grammar_in_ebnf_is_read_so_under_any_extension() {
 /// Each grammar of the cases, cut short and with a part taken out, gets an answer and no panic.
 #[test]
 fn damaged_grammars_cause_no_panic() {
-    use llano_codegen::__private::read::{Options, read_bytes};
+    use llano_compile::read::{Options, read_bytes};
     for (tool, extension) in [("antlr", "g4"), ("abnf", "abnf"), ("yacc", "y")] {
         let page = std::fs::read_to_string(root().join(format!("tests/cases/{tool}.md"))).unwrap();
         let blocks = page

@@ -4,6 +4,7 @@ mod batch;
 mod browser;
 mod corpus;
 mod diagnostics;
+mod engines;
 mod examples;
 mod fix;
 mod foreign;

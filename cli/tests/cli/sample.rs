@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 
 use llano::Event;
-use llano_codegen::__private::analysis::Strategy;
-use llano_codegen::__private::compile::Compilation;
 use llano_codegen::Sampler;
+use llano_compile::analysis::Strategy;
+use llano_compile::compile::Compilation;
 
 use crate::support::{JSON, LUA, Scratch, llano, parse_all, root, samples, textbook};
 

@@ -16,13 +16,6 @@ pub use llano_emit::emit::Engine;
 use llano_compile::{analysis, compile, diagnostic, lean, read};
 use llano_emit::emit;
 
-/// What the `llano` command needs. It may change in any release.
 #[doc(hidden)]
-pub mod __private {
-    pub use llano_compile::*;
-    pub use llano_emit::emit;
-
-    pub mod output {
-        pub use crate::output::*;
-    }
-}
+#[path = "private.rs"]
+pub mod __private;

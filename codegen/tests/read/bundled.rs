@@ -1,7 +1,7 @@
 //! The grammars and the manual that come with Llano.
 
-use llano_codegen::__private::grammar::{Grammar, Notation};
-use llano_codegen::__private::read::{Options, Reading, read_file};
+use llano_compile::grammar::{Grammar, Notation};
+use llano_compile::read::{Options, Reading, read_file};
 
 use crate::support::*;
 

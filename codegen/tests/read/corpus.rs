@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use llano_codegen::__private::grammar::Notation::{Ebnf, Textbook};
-use llano_codegen::__private::read::{Reading, quote_literal, read_file};
+use llano_compile::grammar::Notation::{Ebnf, Textbook};
+use llano_compile::read::{Reading, quote_literal, read_file};
 
 use crate::support::*;
 

@@ -1,6 +1,6 @@
 //! What each directive declares.
 
-use llano_codegen::__private::grammar::*;
+use llano_compile::grammar::*;
 
 use crate::support::*;
 

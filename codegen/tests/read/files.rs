@@ -1,6 +1,6 @@
 //! Encodings and includes.
 
-use llano_codegen::__private::read::{Options, read_file};
+use llano_compile::read::{Options, read_file};
 
 use crate::support::*;
 

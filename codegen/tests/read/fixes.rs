@@ -1,8 +1,8 @@
 //! The fixes that messages carry.
 
-use llano_codegen::__private::analysis::Strategy;
-use llano_codegen::__private::compile::Compilation;
-use llano_codegen::__private::diagnostic::{Change, Confidence};
+use llano_compile::analysis::Strategy;
+use llano_compile::compile::Compilation;
+use llano_compile::diagnostic::{Change, Confidence};
 
 use crate::support::*;
 

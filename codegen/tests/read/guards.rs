@@ -1,6 +1,6 @@
 //! The notation for order, guards and tokens in context, and what patterns do to white space.
 
-use llano_codegen::__private::grammar::{ClosePlace, Grammar, Matcher, ModeChange, Token, TokenId};
+use llano_compile::grammar::{ClosePlace, Grammar, Matcher, ModeChange, Token, TokenId};
 
 use crate::habits::assert_rules;
 use crate::mistakes::assert_messages;

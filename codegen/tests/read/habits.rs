@@ -1,7 +1,7 @@
 //! The ways in which people write rules.
 
-use llano_codegen::__private::grammar::{Notation, Role};
-use llano_codegen::__private::read::{Options, quote_literal, quote_name, read_bytes};
+use llano_compile::grammar::{Notation, Role};
+use llano_compile::read::{Options, quote_literal, quote_name, read_bytes};
 
 use crate::support::*;
 

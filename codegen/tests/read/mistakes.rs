@@ -1,7 +1,7 @@
 //! Each mistake gets one message, in the right place.
 
-use llano_codegen::__private::read::read_bytes;
-use llano_codegen::__private::source::locate;
+use llano_compile::read::read_bytes;
+use llano_compile::source::locate;
 
 use crate::support::*;
 

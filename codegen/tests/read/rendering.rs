@@ -1,7 +1,7 @@
 //! Diagnostics as a terminal shows them.
 
-use llano_codegen::__private::diagnostic::Colour;
-use llano_codegen::__private::read::{Options, Reading, read_bytes};
+use llano_compile::diagnostic::Colour;
+use llano_compile::read::{Options, Reading, read_bytes};
 
 use crate::support::*;
 

@@ -1,8 +1,8 @@
 //! Any bytes give a result, and every limit gives a refusal.
 
-use llano_codegen::__private::diagnostic::{Code, Colour};
-use llano_codegen::__private::grammar::{Expr, ExprKind, Grammar, Role, TokenId};
-use llano_codegen::__private::read::limits::*;
+use llano_compile::diagnostic::{Code, Colour};
+use llano_compile::grammar::{Expr, ExprKind, Grammar, Role, TokenId};
+use llano_compile::read::limits::*;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::{Index, select};

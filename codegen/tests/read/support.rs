@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use llano_codegen::__private::grammar::{Expr, ExprKind, Grammar, Matcher};
-use llano_codegen::__private::read::{self, Options, Reading, quote_literal, quote_name};
+use llano_compile::grammar::{Expr, ExprKind, Grammar, Matcher};
+use llano_compile::read::{self, Options, Reading, quote_literal, quote_name};
 
 pub fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")

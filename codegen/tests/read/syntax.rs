@@ -1,7 +1,7 @@
 //! What an editor needs: the lossless tree, the index of names, and unsaved text.
 
-use llano_codegen::__private::read::{Kind, NameRole, Options, Overlay, read_from};
-use llano_codegen::__private::source::FileId;
+use llano_compile::read::{Kind, NameRole, Options, Overlay, read_from};
+use llano_compile::source::FileId;
 
 use crate::support::*;
 

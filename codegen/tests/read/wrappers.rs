@@ -1,8 +1,8 @@
 //! What a wrapper can do to a file that it may not edit.
 
-use llano_codegen::__private::analysis::Strategy;
-use llano_codegen::__private::compile::Compilation;
-use llano_codegen::__private::read::Reading;
+use llano_compile::analysis::Strategy;
+use llano_compile::compile::Compilation;
+use llano_compile::read::Reading;
 
 use crate::mistakes::assert_messages;
 use crate::support::*;

@@ -10,7 +10,7 @@ use super::stack::Stack;
 use super::table::{Code, MoveTable, Row, State};
 use super::tokens::Tokens;
 use crate::lexer::{END, Lexed, Lexeme, Queue, splits_word};
-use crate::predict::{Base, Job, NEVER, Predictor, Racer, Rereading, Situation};
+use crate::predict::{Base, Effort, Job, NEVER, Predictor, Racer, Rereading, Situation};
 use crate::tables::{Policy, Target};
 
 pub struct Engine<'a> {
@@ -33,11 +33,16 @@ pub struct Engine<'a> {
     /// After a failure, the first candidate or option that has not been tried.
     pub rank: usize,
     pub predictor: Predictor,
+    pub observer: Option<Observer<'a>>,
     /// For the lookahead of races.
     queue: Queue,
     /// The last token that the user's hook was asked about, and the undecided one that it stands for.
     hooked: Option<[Link; 2]>,
 }
+
+/// Is told of each choice that the table leaves open: its nonterminal, or `None` for a choice
+/// between tokens, and what it took.
+pub type Observer<'o> = &'o dyn Fn(Option<u16>, Effort);
 
 /// The choice has no candidate left, or the predictor has halted.
 pub struct Stuck;
@@ -65,6 +70,7 @@ impl<'a> Engine<'a> {
             budget: Budget::default(),
             rank: 0,
             predictor: Predictor::default(),
+            observer: None,
             queue: Queue::default(),
             hooked: None,
         }
@@ -125,12 +131,14 @@ impl<'a> Engine<'a> {
             tokens: &mut self.tokens,
             next: self.next,
             reach: 0,
+            looked: 1,
         };
         let (rank, is_certain) = match guess {
             Some([precise, skipping]) if least == 0 => {
                 let first = ahead
                     .first_alive::<false>(precise)
                     .max(ahead.first_alive::<true>(skipping));
+                self.predictor.effort.tokens = ahead.looked;
                 (rank_of(first).unwrap_or(0), false)
             }
             _ => {
@@ -141,6 +149,7 @@ impl<'a> Engine<'a> {
                         target = ahead.decide::<true>(decision.skipping);
                     }
                     self.predictor.note_reach(start, ahead.reach);
+                    self.predictor.effort.tokens = ahead.looked;
                 }
                 let least = guess.map_or(0, |_| least);
                 match (target, guess) {

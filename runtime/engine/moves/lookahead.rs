@@ -11,6 +11,8 @@ pub struct Lookahead<'l, 'a> {
     pub next: Link,
     /// An offset beyond the tokens that it has looked at.
     pub reach: u32,
+    /// The most tokens that an automaton has looked at, the next included.
+    pub looked: usize,
 }
 
 impl Lookahead<'_, '_> {
@@ -50,8 +52,9 @@ impl Lookahead<'_, '_> {
         if SKIPS && let Target::State(state) = target {
             target = tables.follow_edge(state, token.column().0);
         }
-        for _ in 0..MAX_LOOKAHEAD {
+        for passed in 0..MAX_LOOKAHEAD {
             let Target::State(state) = target else { break };
+            self.looked = self.looked.max(passed + 2);
             let (from, skips) = (token, SKIPS && self.tokens.is_opener(token.column().0));
             token = self
                 .tokens

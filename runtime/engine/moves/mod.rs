@@ -17,5 +17,7 @@ mod stack;
 mod table;
 mod tokens;
 
+#[cfg(feature = "load")]
+pub use run::observe_moves;
 pub use run::run_moves;
 pub use table::MoveTable;

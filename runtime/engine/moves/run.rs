@@ -1,6 +1,6 @@
 //! Takes turns between the engine and the sink.
 
-use super::engine::{Engine, Hook, Stuck};
+use super::engine::{Engine, Hook, Observer, Stuck};
 use super::table::{Code, MoveTable, Purpose, flag};
 use crate::engine::sink::{Sink, Verdict};
 use crate::engine::table::is_too_deep;
@@ -20,8 +20,19 @@ enum Turn {
     End(Verdict),
 }
 
-pub fn run_moves<S: Sink>(job: &Job<'_>, table: &'static MoveTable, mut sink: S) -> (S, Verdict) {
+#[inline(always)]
+pub fn run_moves<S: Sink>(job: &Job<'_>, table: &'static MoveTable, sink: S) -> (S, Verdict) {
+    observe_moves(job, table, sink, None)
+}
+
+pub fn observe_moves<'a, S: Sink>(
+    job: &Job<'a>,
+    table: &'static MoveTable,
+    mut sink: S,
+    observer: Option<Observer<'a>>,
+) -> (S, Verdict) {
     let mut engine = Engine::new(job, table, S::REWINDS);
+    engine.observer = observer;
     let mut is_depth_judged = false;
     let mut is_refused = |engine: &Engine<'_>| {
         engine.stack.may_be_too_deep()
@@ -115,6 +126,7 @@ impl Engine<'_> {
     /// Does what a move with the flag `STOPS` is for.
     fn stop(&mut self, code: Code, hook: Hook<'_>) -> Option<Verdict> {
         let detail = self.table.detail(code);
+        let (row, column) = (self.row, self.seen.column());
         let outcome = match detail.purpose() {
             _ if code.has(flag::SETTLES) => self.settle(code, hook),
             Purpose::Accept => return Some(Verdict::Accepted),
@@ -129,6 +141,11 @@ impl Engine<'_> {
             }
             _ => Err(Stuck),
         };
+        if let Some(observe) = self.observer {
+            let decides = !code.has(flag::SETTLES) && detail.purpose() == Purpose::Decide;
+            let nonterminal = decides.then(|| self.table.get(row, column).choice().0);
+            observe(nonterminal, core::mem::take(&mut self.predictor.effort));
+        }
         match outcome {
             Ok(()) => None,
             Err(Stuck) if self.has_guessed => self.take_back().err().map(Verdict::Unsure),

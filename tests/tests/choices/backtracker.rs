@@ -3,7 +3,7 @@
 
 use std::collections::HashMap;
 
-use llano_codegen::__private::grammar::{Expr, ExprKind, Grammar, Guard, RuleId, TokenId};
+use llano_compile::grammar::{Expr, ExprKind, Grammar, Guard, RuleId, TokenId};
 
 /// Where something can end, in the order of preference, each with the first tree that ends there.
 type Ends = Vec<(usize, String)>;

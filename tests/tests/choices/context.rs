@@ -1,7 +1,7 @@
 //! Tokens in context: a language like JavaScript, heredocs, and random forms of tokens.
 
 use llano::ErrorKind;
-use llano_codegen::__private::analysis::Strategy;
+use llano_compile::analysis::Strategy;
 use llano_tests::generated::Generated;
 use llano_tests::{Built, Random, Visit, compile, test_size};
 

@@ -4,7 +4,7 @@
 //! and the next line is its tree, `accepted`, `refused`, `errors: COUNT` or `error: MESSAGE`. A line
 //! `warning: MESSAGE` is about the grammar, which must otherwise have none.
 
-use llano_codegen::__private::analysis::Strategy;
+use llano_compile::analysis::Strategy;
 use llano_tests::{Built, compile, messages, repository};
 
 fn check_input(built: &Built, input: &str, expected: &str) {

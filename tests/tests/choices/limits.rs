@@ -2,7 +2,7 @@
 
 use llano::__private::command::{Discard, Step, TableEngine, job_of};
 use llano::ErrorKind;
-use llano_codegen::__private::analysis::Strategy;
+use llano_compile::analysis::Strategy;
 use llano_tests::generated::Generated;
 use llano_tests::{Built, compile, messages};
 

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use llano::{ErrorKind, Event, Hook, Language, Parser};
-use llano_codegen::__private::analysis::Strategy;
+use llano_compile::analysis::Strategy;
 use llano_tests::model::{
     Case, Features, Grammar, InsertionPlace, Lexeme, Name, Verdict, draw_grammar, draw_input,
     judge, shrink,

@@ -1,8 +1,8 @@
 //! The move engine against the table engine, where it does more than follow its table: it
 //! backtracks, cuts, splits tokens, and forgets what lies far behind. `Built::outcome` compares them.
 
-use llano_codegen::__private::analysis::Strategy;
-use llano_codegen::__private::moves::move_table;
+use llano_compile::analysis::Strategy;
+use llano_compile::moves::move_table;
 use llano_tests::{Built, Outcome, Random, Sampler, Visit, compile, test_size};
 
 use crate::random::draw;

@@ -2,11 +2,11 @@
 //! errors are theirs, and a claim of ambiguity is true.
 
 use llano::ErrorKind;
-use llano_codegen::__private::analysis::table::Depth;
-use llano_codegen::__private::analysis::{Rewrite, Strategy};
-use llano_codegen::__private::compile::Compilation;
-use llano_codegen::__private::diagnostic::Code;
-use llano_codegen::__private::grammar::{Grammar, TokenId};
+use llano_compile::analysis::table::Depth;
+use llano_compile::analysis::{Rewrite, Strategy};
+use llano_compile::compile::Compilation;
+use llano_compile::diagnostic::Code;
+use llano_compile::grammar::{Grammar, TokenId};
 use llano_tests::earley::{Earley, Judgement};
 use llano_tests::{Built, Outcome, Random, Sampler, compile, messages, random_grammar, test_size};
 

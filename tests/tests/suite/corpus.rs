@@ -5,10 +5,10 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
-use llano_codegen::__private::analysis::Strategy;
-use llano_codegen::__private::compile::Compilation;
-use llano_codegen::__private::diagnostic::Code;
-use llano_codegen::__private::read::Options;
+use llano_compile::analysis::Strategy;
+use llano_compile::compile::Compilation;
+use llano_compile::diagnostic::Code;
+use llano_compile::read::Options;
 use llano_tests::earley::{Earley, Judgement};
 use llano_tests::generated::json;
 use llano_tests::mutate::Mutator;

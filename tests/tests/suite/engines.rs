@@ -1,7 +1,7 @@
 //! Every engine gives the same tree or the same error, and the error is exactly right.
 
 use llano::ErrorKind;
-use llano_codegen::__private::grammar::TokenId;
+use llano_compile::grammar::TokenId;
 use llano_tests::earley::{Earley, Judgement};
 use llano_tests::generated::{ALL, ENGINE_NAMES, Generated, operators};
 use llano_tests::mutate::{Mutator, mutate_bytes};

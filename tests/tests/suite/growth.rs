@@ -1,7 +1,7 @@
 //! The analysis ends on grammars that are made to blow it up, and no count overflows.
 
-use llano_codegen::__private::analysis::Strategy;
-use llano_codegen::__private::diagnostic::Code;
+use llano_compile::analysis::Strategy;
+use llano_compile::diagnostic::Code;
 use llano_tests::{Built, Random, compile, messages};
 
 fn each(count: usize, line: impl FnMut(usize) -> String) -> String {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use llano_codegen::__private::grammar::TokenId;
+use llano_compile::grammar::TokenId;
 use llano_tests::{Built, Random};
 
 const LETTERS: [char; 5] = ['a', 'b', 'A', 'é', '€'];

@@ -3,8 +3,8 @@
 use std::fs;
 
 use insta::assert_snapshot;
-use llano_codegen::__private::analysis::Strategy;
-use llano_codegen::__private::diagnostic::Code;
+use llano_compile::analysis::Strategy;
+use llano_compile::diagnostic::Code;
 use llano_tests::{Built, compile, messages, repository};
 
 /// The messages, which must have just these codes.

@@ -1,6 +1,6 @@
 //! Precedence declarations, against a shift-reduce parser that resolves conflicts as yacc does.
 
-use llano_codegen::__private::analysis::Strategy;
+use llano_compile::analysis::Strategy;
 use llano_tests::{Built, Random, compile, messages};
 
 use crate::textbook::trace;

@@ -2,9 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use llano_codegen::__private::analysis::Strategy;
-use llano_codegen::__private::analysis::bnf::{Bnf, NonterminalId, Symbol};
-use llano_codegen::__private::grammar::TokenId;
+use llano_compile::analysis::Strategy;
+use llano_compile::analysis::bnf::{Bnf, NonterminalId, Symbol};
+use llano_compile::grammar::TokenId;
 use llano_tests::{Random, compile, random_grammar};
 
 /// `None` is ε.

@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 use std::fs;
 
 use llano::__private::command::{Discard, Step, TableEngine, job_of};
-use llano_codegen::__private::analysis::Strategy;
-use llano_codegen::__private::analysis::bnf::ProductionId;
-use llano_codegen::__private::analysis::sets::follow_of_tokens;
-use llano_codegen::__private::compile::Compilation;
-use llano_codegen::__private::diagnostic::Code;
-use llano_codegen::__private::grammar::Grammar;
-use llano_codegen::__private::token_set::TokenSet;
+use llano_compile::analysis::Strategy;
+use llano_compile::analysis::bnf::ProductionId;
+use llano_compile::analysis::sets::follow_of_tokens;
+use llano_compile::compile::Compilation;
+use llano_compile::diagnostic::Code;
+use llano_compile::grammar::Grammar;
+use llano_compile::token_set::TokenSet;
 use llano_tests::{Built, compile, messages, repository};
 
 fn source(name: &str) -> String {

@@ -147,7 +147,7 @@ fn parse_all(options: &Options, console: &mut Console) -> Outcome {
         );
     }
 
-    let mut profile = options.profile.then(Profile::default);
+    let mut profile = options.profile.then(|| Profile::new(checked));
     let files = options.files.iter().map(|path| Input::read(path));
     for input in files.chain(options.text.iter().map(|text| Ok(Input::inline(text)))) {
         let input = match input {
@@ -163,7 +163,7 @@ fn parse_all(options: &Options, console: &mut Console) -> Outcome {
         console.input_errors(&input, &recovered.errors, printer.engines.for_input(&input));
         match &mut profile {
             Some(profile) => profile.add(
-                &options.parser(printer.engines.for_input(&input)),
+                &options.parser(&profile.grammar),
                 &input.bytes,
                 &checked.analysis.bnf,
             ),

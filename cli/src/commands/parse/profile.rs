@@ -1,14 +1,17 @@
 //! Where the lookahead went while inputs were parsed, by rule.
 
+use std::cell::RefCell;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use llano::__private::command::profile;
+use llano::__private::command::{Choice, from_checked, profile};
 use llano::Parser;
 
-use crate::codegen::analysis::bnf::{Bnf, ProductionId};
+use crate::codegen::analysis::bnf::{Bnf, NonterminalId, ProductionId};
+use crate::codegen::compile::Checked;
 use crate::codegen::diagnostic::printable;
+use crate::codegen::emit::choose;
 use crate::codegen::grammar::{Grammar, RuleId};
 use crate::console::Console;
 use crate::sheet::{Format, Sheet};
@@ -24,22 +27,41 @@ struct Cost {
     steps: usize,
 }
 
-#[derive(Default)]
 pub struct Profile {
+    /// On the engine of a generated parser. The table engine stands in for code, which makes the same choices.
+    pub grammar: llano::Grammar,
+    engine: String,
     /// `None` stands for the choice between tokens that match at one place.
     costs: BTreeMap<Option<RuleId>, Cost>,
     tokens: usize,
 }
 
 impl Profile {
+    pub fn new(checked: Checked<'_>) -> Self {
+        let choice = choose(checked);
+        Self {
+            engine: choice.to_string(),
+            grammar: from_checked(checked, choice.into_moves()),
+            costs: BTreeMap::new(),
+            tokens: 0,
+        }
+    }
+
     /// Adds an input, as far as its first error.
     pub fn add(&mut self, parser: &Parser<llano::Grammar>, input: &[u8], bnf: &Bnf) {
-        let rule_of = |production: u16| {
-            bnf.nonterminals[bnf.productions[ProductionId(production.into())].lhs].rule
+        let rule_of = |choice| {
+            let nonterminal = match choice {
+                Choice::Token => return None,
+                Choice::Production(number) => bnf.productions[ProductionId(number.into())].lhs,
+                Choice::Nonterminal(number) => NonterminalId(number.into()),
+            };
+            Some(bnf.nonterminals[nonterminal].rule)
         };
-        self.tokens += profile(parser, input, &mut |production, effort| {
+        let costs = RefCell::new(&mut self.costs);
+        self.tokens += profile(parser, input, &|choice, effort| {
             if effort.tokens > 1 || effort.steps > 0 {
-                let cost = self.costs.entry(production.map(rule_of)).or_default();
+                let mut costs = costs.borrow_mut();
+                let cost = costs.entry(rule_of(choice)).or_default();
                 cost.choices += 1;
                 cost.races += usize::from(effort.steps > 0);
                 cost.tokens += effort.tokens.saturating_sub(1);
@@ -50,6 +72,7 @@ impl Profile {
     }
 
     pub fn write(&self, grammar: &Grammar, console: &mut Console) -> io::Result<()> {
+        writeln!(console.out, "Engine: {}.\n", self.engine)?;
         if !self.costs.is_empty() {
             self.sheet(grammar).write(Format::Text, console)?;
             writeln!(console.out)?;
