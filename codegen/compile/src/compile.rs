@@ -19,6 +19,7 @@ pub struct Compilation {
     /// In the order of the text.
     pub diagnostics: Vec<Diagnostic>,
     /// The directives that define the tokens, as text.
+    #[cfg(feature = "print")]
     pub declarations: Vec<String>,
     /// That of the first file with rules, even if mistakes leave no grammar.
     pub notation: Option<read::Choice>,
@@ -39,6 +40,7 @@ impl Compilation {
             mut diagnostics,
             grammar,
             paths,
+            #[cfg(feature = "print")]
             declarations,
             notation,
             allowances,
@@ -56,6 +58,7 @@ impl Compilation {
             sources,
             paths,
             diagnostics,
+            #[cfg(feature = "print")]
             declarations,
             notation,
             grammar,

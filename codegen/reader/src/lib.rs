@@ -2,6 +2,16 @@
 //!
 //! This is a part of `llano-codegen`, and may change in any release.
 #![forbid(unsafe_code)]
+// Some helpers serve only the parts that a feature turns on.
+#![cfg_attr(
+    not(all(
+        feature = "abnf",
+        feature = "antlr",
+        feature = "yacc",
+        feature = "print"
+    )),
+    allow(dead_code)
+)]
 
 pub mod read;
 

@@ -1,7 +1,7 @@
-//! Patterns that are lazy, use themselves or end in `\z`, as a program of ordered choices.
+//! Patterns as programs of ordered choices, by Thompson's construction.
 //!
-//! The automaton is built from this program as far as a finite one can follow it. The runtime
-//! runs the program itself for the few tokens that go further.
+//! The automaton is built from a pattern's program as far as a finite one can follow it. For a
+//! pattern that uses itself or ends in `\z`, the runtime runs the program on tokens that go further.
 
 use std::collections::HashMap;
 
@@ -20,7 +20,7 @@ pub type Op = PatternOp<UnitSet, OpId>;
 
 pub struct Program<'g> {
     pub ops: IndexVec<OpId, Op>,
-    lexicon: &'g Lexicon,
+    pub lexicon: &'g Lexicon,
     fragments: HashMap<&'g str, OpId>,
     /// Fragments that are called and not yet compiled, each with the jump that stands for it.
     pending: Vec<(&'g Hir, OpId)>,

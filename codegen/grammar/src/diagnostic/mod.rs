@@ -41,6 +41,17 @@ impl Diagnostic {
         }
     }
 
+    /// For a grammar that needs a part of the generator which `llano-codegen-core` leaves out.
+    pub fn missing_feature(span: Span, what: &str, feature: &str) -> Self {
+        let message = format!("{what} needs the feature `{feature}` of llano-codegen-core");
+        let help = format!(
+            "add `features = [\"{feature}\"]` to that dependency, or use llano-codegen, which has every notation"
+        );
+        Self::new(Code::Unsupported, message)
+            .label(span, "")
+            .help(help)
+    }
+
     pub fn label(mut self, span: Span, text: impl Into<String>) -> Self {
         self.labels.push((span, text.into()));
         self

@@ -32,8 +32,7 @@ pub(super) struct Loaded {
 impl Loaded {
     /// Whether the file is in another tool's notation.
     pub fn is_translated(&self, file: FileId) -> bool {
-        (self.notations.get(&file))
-            .is_some_and(|&notation| front_end(notation).translator().is_some())
+        (self.notations.get(&file)).is_some_and(|&notation| !front_end(notation).is_own())
     }
 }
 
@@ -252,6 +251,10 @@ impl Loader<'_> {
                 let position = position + added;
                 added += statements.len();
                 self.statements.splice(position..position, statements);
+            } else {
+                let start = Span::at(files[0].tree.file(), 0);
+                let what = format!("the {} notation", front_end(notation).title);
+                self.lose_text(Diagnostic::missing_feature(start, &what, notation.name()));
             }
         }
     }

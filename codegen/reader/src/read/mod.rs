@@ -12,6 +12,7 @@
 
 mod allow;
 mod class;
+#[cfg(feature = "print")]
 mod convert;
 mod decode;
 mod detect;
@@ -26,11 +27,13 @@ mod resolve;
 mod similar;
 mod syntax;
 mod usual;
+#[cfg(feature = "print")]
 mod write_directives;
 
 use std::path::{Path, PathBuf};
 
 pub use allow::Allowances;
+#[cfg(feature = "print")]
 pub use convert::{NotConverted, convert};
 pub use decode::append;
 pub use detect::{Choice, is_markdown};
@@ -39,13 +42,11 @@ pub use names::{NameRole, Names, Occurrence};
 pub use notations::notation_title;
 pub use quote::{directive_name, quote_literal, quote_name};
 pub use syntax::{Gap, Kind, Node, SyntaxTree};
+#[cfg(feature = "print")]
 pub use write_directives::directive_token;
-
-use document::DirectiveKind;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Notation};
-use crate::lean::CollectVec;
 use crate::quote;
 use crate::source::Sources;
 
@@ -68,6 +69,7 @@ pub struct Reading {
     /// Every file that was read or looked for.
     pub paths: Vec<PathBuf>,
     /// The directives that give a file of parser rules in EBNF notation the same tokens.
+    #[cfg(feature = "print")]
     pub declarations: Vec<String>,
     /// That of the first file with rules, if it is clear.
     pub notation: Option<Choice>,
@@ -103,24 +105,19 @@ pub fn read_from(files: &dyn Files, path: &Path, options: &Options) -> Reading {
     } = load::load(files, path, options.notation);
     let names = Names::of(&document);
     let allowances = Allowances::of(&document, &names);
-    let fragments = document
-        .directives
-        .iter()
-        .filter(|line| matches!(line.kind, DirectiveKind::Fragment(..)));
-    let fragments = fragments
-        .filter_map(|line| convert::print::directive(&line.kind))
-        .collect_vec();
+    #[cfg(feature = "print")]
+    let fragments = write_directives::fragments(&document);
     let resolved = resolve::resolve(document, &sources, options.undefined_as_tokens, &mut report);
     let grammar = resolved.filter(|_| report.rules_are_whole());
-    let declarations = grammar
-        .as_ref()
-        .map(|(grammar, forms)| [fragments, write_directives::write(grammar, forms)].concat());
     Reading {
         sources,
         diagnostics: report.finish(|diagnostic| allowances.silences(diagnostic)),
+        #[cfg(feature = "print")]
+        declarations: grammar.as_ref().map_or(Vec::new(), |(grammar, forms)| {
+            [fragments, write_directives::write(grammar, forms)].concat()
+        }),
         grammar: grammar.map(|(grammar, _)| grammar),
         paths,
-        declarations: declarations.unwrap_or_default(),
         notation,
         trees,
         names,

@@ -1,8 +1,16 @@
 //! The tokens of a grammar, written as directives.
 
+use super::convert::print;
+use super::document::{DirectiveKind, Document};
 use super::quote::{directive_name, quote_literal, quote_pattern};
 use crate::grammar::{Grammar, LexRule, Matcher, ModeChange, ModeId, Role, Token, TokenId};
 use crate::lean::{CollectVec, PushEach};
+
+pub(super) fn fragments(document: &Document) -> Vec<String> {
+    let kinds = document.directives.iter().map(|line| &line.kind);
+    let fragments = kinds.filter(|kind| matches!(kind, DirectiveKind::Fragment(..)));
+    fragments.filter_map(print::directive).collect_vec()
+}
 
 /// `forms` holds the text of each lexer rule's matcher.
 pub(super) fn write(grammar: &Grammar, forms: &[String]) -> Vec<String> {

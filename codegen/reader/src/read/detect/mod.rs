@@ -118,7 +118,7 @@ pub(super) fn parse(
 }
 
 fn is_own(notation: Notation) -> bool {
-    front_end(notation).translator().is_none()
+    front_end(notation).is_own()
 }
 
 fn by_extension(path: &Path) -> Option<Choice> {

@@ -2,7 +2,7 @@
 
 use super::{Choice, Parsed, by_extension, is_markdown};
 use crate::grammar::Notation;
-use crate::read::notations::front_end;
+use crate::read::notations::{Lowering, front_end};
 use crate::read::syntax::{self, Kind, Node, Style};
 use crate::source::{FileId, SourceFile};
 
@@ -30,8 +30,11 @@ pub(in crate::read) fn parse(
     });
     let choice = said.or_else(|| by_extension(&source.path))?;
     let front_end = front_end(choice.notation);
+    let Lowering::Together { prose, .. } = front_end.lowering else {
+        return None;
+    };
     let style = Style {
-        set_aside: (front_end.translator()?.prose)(&source.text),
+        set_aside: prose(&source.text),
         ..Style::default()
     };
     Some(Parsed {

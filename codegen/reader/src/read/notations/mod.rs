@@ -1,23 +1,27 @@
 //! The front ends: a folder for each notation, with its `.pest` file and its lowering to the
 //! statements of a document. No front end knows another; the files beside them serve all.
 
+#[cfg(feature = "abnf")]
 mod abnf;
+#[cfg(feature = "antlr")]
 mod antlr;
 mod directive;
 mod ebnf;
 mod layout;
+mod rfc;
 mod standard;
 mod statements;
 mod textbook;
 mod translation;
 mod values;
+#[cfg(feature = "yacc")]
 mod yacc;
 
 pub(super) use translation::{File, Translator, Wrapper};
 
 use super::document::Statement;
 use super::report::Report;
-use super::syntax::{Kind, Style, SyntaxTree};
+use super::syntax::{Kind, SetAside, Style, SyntaxTree};
 use crate::grammar::Notation;
 
 pub(super) struct FrontEnd {
@@ -33,26 +37,76 @@ pub(super) struct FrontEnd {
 pub(super) enum Lowering {
     /// Llano's own notations are lowered a file at a time.
     Alone(fn(&SyntaxTree, &Style, &mut Report) -> Vec<Statement>),
-    Together(Translator),
+    /// Another tool's notation is translated with all its files together. A build without the
+    /// notation's feature still parses them, so that every build agrees on what notation a file is in.
+    Together {
+        /// The parts of a text that are no grammar.
+        prose: fn(&str) -> Vec<SetAside>,
+        /// `None` without the feature.
+        translator: Option<Translator>,
+    },
 }
 
 impl FrontEnd {
+    pub fn is_own(&self) -> bool {
+        matches!(self.lowering, Lowering::Alone(_))
+    }
+
     pub fn translator(&self) -> Option<&Translator> {
         match &self.lowering {
             Lowering::Alone(_) => None,
-            Lowering::Together(translator) => Some(translator),
+            Lowering::Together { translator, .. } => translator.as_ref(),
         }
     }
 }
+
+const ABNF: FrontEnd = FrontEnd {
+    title: "ABNF",
+    extensions: &["abnf"],
+    entry: Kind::abnf_file,
+    lowering: Lowering::Together {
+        prose: rfc::prose,
+        #[cfg(feature = "abnf")]
+        translator: Some(abnf::TRANSLATOR),
+        #[cfg(not(feature = "abnf"))]
+        translator: None,
+    },
+};
+
+const ANTLR: FrontEnd = FrontEnd {
+    title: "ANTLR",
+    extensions: &["g4"],
+    entry: Kind::antlr_file,
+    lowering: Lowering::Together {
+        prose: |_| Vec::new(),
+        #[cfg(feature = "antlr")]
+        translator: Some(antlr::TRANSLATOR),
+        #[cfg(not(feature = "antlr"))]
+        translator: None,
+    },
+};
+
+const YACC: FrontEnd = FrontEnd {
+    title: "yacc",
+    extensions: &["y", "yy"],
+    entry: Kind::yacc_file,
+    lowering: Lowering::Together {
+        prose: |_| Vec::new(),
+        #[cfg(feature = "yacc")]
+        translator: Some(yacc::TRANSLATOR),
+        #[cfg(not(feature = "yacc"))]
+        translator: None,
+    },
+};
 
 pub(super) fn front_end(notation: Notation) -> &'static FrontEnd {
     match notation {
         Notation::Ebnf => &ebnf::FRONT_END,
         Notation::Textbook => &textbook::FRONT_END,
         Notation::Standard => &standard::FRONT_END,
-        Notation::Antlr => &antlr::FRONT_END,
-        Notation::Abnf => &abnf::FRONT_END,
-        Notation::Yacc => &yacc::FRONT_END,
+        Notation::Antlr => &ANTLR,
+        Notation::Abnf => &ABNF,
+        Notation::Yacc => &YACC,
     }
 }
 

@@ -6,6 +6,8 @@
 mod input;
 mod outline;
 mod parser;
+#[cfg(test)]
+mod simplify;
 mod token;
 mod tree;
 

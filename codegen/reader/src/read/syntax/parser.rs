@@ -38,32 +38,7 @@ mod tests {
     use std::fs;
     use std::path::Path;
 
-    /// pest's combinators are generic, so rustc would compile each anew for every closure. Naming
-    /// one type for all closures halves the time that the expansion takes to compile.
-    fn with_pointers(code: &str) -> String {
-        let mut code = code.replace(" .and_then(|state| { super::hidden::skip(state) })", "");
-        for method in [
-            "sequence",
-            "optional",
-            "repeat",
-            "lookahead",
-            "atomic",
-            "rule",
-            "stack_push",
-            "restore_on_err",
-        ] {
-            code = code.replace(&format!(".{method}("), &format!(".{method}::<Step<'_>>("));
-        }
-        for method in ["and_then", "or_else"] {
-            code = code.replace(
-                &format!(".{method}("),
-                &format!(".{method}::<_, Step<'_>>("),
-            );
-        }
-        code.replace("use super::super::Rule;", "use super::super::{Rule, Step};")
-            + "\ntype State<'i> = Box<::pest::ParserState<'i, Rule>>;\
-               \ntype Step<'i> = fn(State<'i>) -> ::pest::ParseResult<State<'i>>;"
-    }
+    use super::super::simplify::simplify;
 
     #[test]
     fn expansion_is_fresh() {
@@ -78,20 +53,28 @@ mod tests {
             #[grammar_inline = #grammar]
             pub struct SyntaxParser;
         };
-        let file = syn::parse2(pest_generator::derive_parser(input, false)).unwrap();
+        let mut file = syn::parse2(pest_generator::derive_parser(input, false)).unwrap();
+        simplify(&mut file);
         let mut fresh =
             "// @generated from the .pest files by the test in parser.rs.\nuse super::SyntaxParser;\n"
                 .to_owned();
         // A line an item: indentation would be most of the file.
         for line in prettyplease::unparse(&file).lines().map(str::trim_start) {
+            let begins_item = ["pub ", "impl ", "type "]
+                .iter()
+                .any(|word| line.starts_with(word));
+            if begins_item && fresh.ends_with(' ') {
+                fresh.pop();
+                fresh.push('\n');
+            }
             fresh.push_str(line);
-            fresh.push(if line.starts_with(['#', '/']) || line.ends_with(';') {
+            fresh.push(if line.starts_with(['#', '/']) {
                 '\n'
             } else {
                 ' '
             });
         }
-        let fresh = with_pointers(fresh.trim_end()) + "\n";
+        let fresh = fresh.trim_end().to_owned() + "\n";
         let expansion = "read/syntax/expansion.rs";
         if std::env::var_os("LLANO_BLESS").is_some_and(|value| value == "1") {
             fs::write(folder.join(expansion), &fresh).unwrap();

@@ -6,29 +6,20 @@
 mod core_rules;
 mod emptiness;
 mod expr;
-mod layout;
 mod leaves;
 mod read;
 mod terms;
 
 use super::translation::{File, Translator, Wrapper, allow, directive};
-use super::{FrontEnd, Lowering};
 use crate::diagnostic::Code;
 use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{DirectiveKind, Statement};
 use crate::read::report::Report;
-use crate::read::syntax::Kind;
 use crate::source::Span;
 
-pub(super) const FRONT_END: FrontEnd = FrontEnd {
-    title: "ABNF",
-    extensions: &["abnf"],
-    entry: Kind::abnf_file,
-    lowering: Lowering::Together(Translator {
-        prose: layout::prose,
-        imports: |_, _| Vec::new(),
-        translate,
-    }),
+pub(super) const TRANSLATOR: Translator = Translator {
+    imports: |_, _| Vec::new(),
+    translate,
 };
 
 fn translate(files: &[File<'_>], wrapper: &mut Wrapper<'_>, report: &mut Report) -> Vec<Statement> {

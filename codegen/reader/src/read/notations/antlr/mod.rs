@@ -21,7 +21,6 @@ use std::collections::HashSet;
 use super::translation::{
     File, Translator, Wrapper, allow, directive, name, predicate, skipped_code,
 };
-use super::{FrontEnd, Lowering};
 use crate::diagnostic::Code;
 use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{Definition, DirectiveKind, Statement, Symbol};
@@ -29,15 +28,9 @@ use crate::read::report::Report;
 use crate::read::syntax::Kind;
 use outline::Outline;
 
-pub(super) const FRONT_END: FrontEnd = FrontEnd {
-    title: "ANTLR",
-    extensions: &["g4"],
-    entry: Kind::antlr_file,
-    lowering: Lowering::Together(Translator {
-        prose: |_| Vec::new(),
-        imports: outline::imports,
-        translate,
-    }),
+pub(super) const TRANSLATOR: Translator = Translator {
+    imports: outline::imports,
+    translate,
 };
 
 fn translate(files: &[File<'_>], wrapper: &mut Wrapper<'_>, report: &mut Report) -> Vec<Statement> {

@@ -9,7 +9,6 @@ mod rules;
 use super::translation::{
     File, Translator, Wrapper, allow, directive, report_unclosed, skipped_code,
 };
-use super::{FrontEnd, Lowering};
 use crate::diagnostic::Code;
 use crate::lean::PushEach;
 use crate::read::document::{DirectiveKind, Statement, Symbol};
@@ -19,15 +18,9 @@ use crate::source::Span;
 use conditions::Conditions;
 use declarations::Declarations;
 
-pub(super) const FRONT_END: FrontEnd = FrontEnd {
-    title: "yacc",
-    extensions: &["y", "yy"],
-    entry: Kind::yacc_file,
-    lowering: Lowering::Together(Translator {
-        prose: |_| Vec::new(),
-        imports: |_, _| Vec::new(),
-        translate,
-    }),
+pub(super) const TRANSLATOR: Translator = Translator {
+    imports: |_, _| Vec::new(),
+    translate,
 };
 
 fn translate(files: &[File<'_>], wrapper: &mut Wrapper<'_>, report: &mut Report) -> Vec<Statement> {
