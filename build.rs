@@ -12,7 +12,7 @@ fn main() {
     ))]
     for name in ["json", "klein", "lua", "graphql", "java", "go"] {
         if std::env::var_os(format!("CARGO_FEATURE_{}", name.to_uppercase())).is_some() {
-            llano_codegen::Build::new()
+            llano_codegen_core::Build::new()
                 .grammar(format!("grammars/{name}.bnf"))
                 .ast()
                 .actions()

@@ -1,9 +1,7 @@
 //! Rust names for the things in a grammar. Users write these, so the scheme is fixed for good.
 
-use std::collections::{HashMap, HashSet};
-
 use crate::grammar::Token;
-use crate::lean::{CollectVec, PushEach, StableSort};
+use crate::lean::{CollectVec, HashMap, HashSet, PushEach, StableSort};
 
 const PUNCTUATION: [(char, &str); 36] = [
     ('+', "Plus"),

@@ -32,10 +32,12 @@ pub mod read {
         pub use llano_compile::read::limits::MAX_BYTES;
     }
     pub use llano_compile::read::{
-        Disk, Files, Kind, NameRole, Node, NotConverted, Occurrence, Options, Overlay, Reading,
-        SyntaxTree, append, convert, directive_name, directive_token, is_markdown, notation_title,
-        quote_literal, quote_name, read_file, read_from,
+        Disk, Files, Kind, NameRole, Node, Occurrence, Options, Overlay, Reading, SyntaxTree,
+        append, directive_name, is_markdown, notation_title, quote_literal, quote_name, read_file,
+        read_from,
     };
+    #[cfg(feature = "__command")]
+    pub use llano_compile::read::{NotConverted, convert, directive_token};
 }
 
 // For `check`, `sets`, `table`, `rewrite`, `trace`, `derive` and `report`.

@@ -72,9 +72,9 @@ fn yacc() {
 }
 
 #[test]
-fn the_own_notations_need_no_feature_whatever_the_extension() {
+fn the_own_notations_need_no_feature() {
     build(&[(
-        "ebnf.g4",
+        "ebnf.bnf",
         "%token WORD /\\p{XID_Start}+/\nlist ::= WORD (',' WORD)*\n",
     )])
     .unwrap();

@@ -1,47 +1,11 @@
-//! Hash tables for keys that are long lists of small numbers, on which the standard hasher would
-//! take most of the analysis's time.
+//! Hash tables for the hottest loops, where even a call counts.
 
-use std::hash::{BuildHasherDefault, Hasher};
 use std::rc::Rc;
 
-pub type HashMap<K, V> = std::collections::HashMap<K, V, BuildHasherDefault<WordHasher>>;
-pub type HashSet<K> = std::collections::HashSet<K, BuildHasherDefault<WordHasher>>;
+pub use crate::lean::mix;
 
-/// One multiplication a word.
-#[derive(Default)]
-pub struct WordHasher(u64);
-
-impl Hasher for WordHasher {
-    fn write(&mut self, bytes: &[u8]) {
-        let (words, rest) = bytes.as_chunks();
-        for &word in words {
-            self.write_u64(u64::from_le_bytes(word));
-        }
-        for &byte in rest {
-            self.write_u64(byte.into());
-        }
-    }
-
-    fn write_u32(&mut self, word: u32) {
-        self.write_u64(word.into());
-    }
-
-    fn write_usize(&mut self, word: usize) {
-        self.write_u64(word as u64);
-    }
-
-    fn write_u64(&mut self, word: u64) {
-        self.0 = mix(self.0, word);
-    }
-
-    /// Tables index by the low bits, which a product mixes least.
-    fn finish(&self) -> u64 {
-        self.0.rotate_left(26)
-    }
-}
-
-/// A table from 64 bits to 32. Build scripts are not optimised, and there this is ten times as
-/// fast as a generic table, since it calls nothing.
+/// A table from 64 bits to 32. Build scripts are not optimised, and there this is much
+/// faster than a generic table, since it calls nothing.
 pub struct WordMap {
     /// Its length is a power of two.
     slots: Box<[(u64, u32)]>,
@@ -125,9 +89,4 @@ impl<T: Copy + Eq> Interner<T> {
         self.lists.push(list.into());
         self.lists.len() as u32 - 1
     }
-}
-
-#[inline(always)]
-pub fn mix(hash: u64, word: u64) -> u64 {
-    (hash.rotate_left(23) ^ word ^ 0x5851_F42D).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }

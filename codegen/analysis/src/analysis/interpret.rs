@@ -2,10 +2,10 @@
 //! runtime's engines. It serves short input only: examples in messages, and samples.
 
 use super::bnf::{Bnf, NonterminalId, ProductionId, Symbol};
-use super::hash::{HashMap, HashSet};
 use super::table::{Cell, Policy, Table};
 use crate::grammar::TokenId;
 use crate::index::{IndexVec, id};
+use crate::lean::{HashMap, HashSet};
 
 id!(
     /// Equal stacks have one number. Number 0 is the empty one.

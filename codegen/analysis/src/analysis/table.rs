@@ -3,13 +3,12 @@
 use super::bnf::{Bnf, NonterminalId, Origin, ProductionId};
 use super::cell::Candidates;
 pub use super::cell::{Cell, Decision, DecisionId, Depth, Policy, State, StateId, Target};
-use super::hash::HashMap;
 use super::lookahead::{Automata, Brackets, Budget, Lead, Lookahead, depths};
 use super::sets::Sets;
 use super::settle::Settler;
 use crate::grammar::{Grammar, TokenId};
 use crate::index::IndexVec;
-use crate::lean::{CollectVec, PushEach, SortedMap, SortedSet, StableSort, Stepwise};
+use crate::lean::{CollectVec, HashMap, PushEach, SortedMap, SortedSet, StableSort, Stepwise};
 use crate::token_set::TokenSet;
 
 /// The most cells that a table may have.

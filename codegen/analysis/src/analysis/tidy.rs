@@ -1,10 +1,8 @@
 //! Cleans up after a pass: drops what nothing uses and gives helpers distinct names.
 
-use std::collections::{HashMap, HashSet};
-
 use super::bnf::{Bnf, Nonterminal, NonterminalId, Origin, Symbol};
 use crate::index::IndexVec;
-use crate::lean::{CollectVec, StableSort};
+use crate::lean::{CollectVec, HashMap, HashSet, StableSort};
 
 /// Written rules keep their numbers; each rule's helpers follow in the order of the rules.
 pub fn tidy(bnf: &Bnf) -> Bnf {

@@ -3,13 +3,11 @@
 //! A *unit* is a character, or a byte that is no part of a valid one. The automaton runs on
 //! classes, so `\p{XID_Continue}` costs it one column rather than hundreds of states.
 
-use std::collections::HashMap;
-
 pub use llano_layout::lexicon::STRAY;
 use regex_syntax::hir::{Class, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
 use crate::index::{Id, id};
-use crate::lean::{CollectVec, PushEach, SortedSet};
+use crate::lean::{CollectVec, HashMap, PushEach, SortedSet};
 
 const LAST_UNIT: u32 = STRAY + 0xFF;
 

@@ -1,13 +1,11 @@
 //! The subset construction, and minimisation.
 
-use std::collections::HashMap;
-
 use super::PatternId;
 use super::alphabet::ClassId;
 use super::nfa::{Limit, Nfa, NodeId};
 use super::pattern::{Kind, Pattern};
 use crate::index::{Id, IndexVec, id};
-use crate::lean::{CollectVec, PushEach, SortedMap, StableSort};
+use crate::lean::{CollectVec, HashMap, PushEach, SortedMap, StableSort};
 
 pub const MAX_STATES: usize = 20_000;
 /// The most cells in the table of transitions, and the most steps to fill them.

@@ -4,8 +4,6 @@
 //! literal. The lexer then matches the name and looks its text up, and the automaton keeps one
 //! state for names in place of a state for each letter of each keyword.
 
-use std::collections::HashMap;
-
 use regex_syntax::hir::Hir;
 
 use super::alphabet::{Alphabet, map_sets};
@@ -14,7 +12,7 @@ use super::pattern::{Kind, Pattern};
 use super::{Keyword, PatternId};
 use crate::grammar::{Grammar, LexRule, Matcher, Role};
 use crate::index::{Id, IndexVec};
-use crate::lean::{SortedMap, SortedSet};
+use crate::lean::{HashMap, SortedMap, SortedSet};
 
 /// For each such literal, the pattern that matches it. `dfa` is the automaton without any literals.
 pub fn hosts(

@@ -1,14 +1,12 @@
 //! One nondeterministic automaton for all the patterns, on classes.
 
-use std::collections::HashMap;
-
 use super::PatternId;
 use super::alphabet::{Alphabet, ClassId, UnitSet};
 use super::dfa::MAX_STATES;
 use super::pattern::Pattern;
 use super::program::{Op, OpId, Program, is_lazy};
 use crate::index::{Id, IndexVec, id};
-use crate::lean::{PushEach, SortedSet};
+use crate::lean::{HashMap, PushEach, SortedSet};
 
 /// For all patterns together: twenty for each state that the deterministic automaton may have.
 const MAX_NODES: usize = 20 * MAX_STATES;
@@ -87,7 +85,7 @@ impl Nfa {
         let offset = self.nodes.len();
         self.starts.push(NodeId::new(offset));
         let mut places: Vec<(OpId, Option<OpId>, bool)> = vec![(entry, None, false)];
-        let mut numbers = HashMap::from([(places[0], 0)]);
+        let mut numbers = HashMap::from_iter([(places[0], 0)]);
         while let Some(&(op, caller, yields)) = places.get(self.nodes.len() - offset) {
             if self.nodes.len() > MAX_NODES {
                 return Err(pattern);

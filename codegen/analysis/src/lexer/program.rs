@@ -3,14 +3,13 @@
 //! The automaton is built from a pattern's program as far as a finite one can follow it. For a
 //! pattern that uses itself or ends in `\z`, the runtime runs the program on tokens that go further.
 
-use std::collections::HashMap;
-
 use llano_layout::lexicon::PatternOp;
 use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
 
 use super::alphabet::{UnitSet, map_sets};
 use crate::grammar::Lexicon;
 use crate::index::{IndexVec, id};
+use crate::lean::HashMap;
 
 const MAX_OPS: usize = 100_000;
 

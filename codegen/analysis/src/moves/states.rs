@@ -15,10 +15,10 @@ use super::sight::{Columns, Look, Seen, Sight};
 use super::walk::{Effort, Stop, Walker};
 use crate::analysis::Analysis;
 use crate::analysis::bnf::{NonterminalId, ProductionId};
-use crate::analysis::hash::{HashMap, WordMap};
+use crate::analysis::hash::WordMap;
 use crate::grammar::{Grammar, TokenId};
 use crate::index::{Id, IndexVec, id};
-use crate::lean::{CollectVec, PushEach};
+use crate::lean::{CollectVec, HashMap, PushEach};
 use crate::lexer::Automaton;
 use crate::token_set::TokenSet;
 

@@ -1,15 +1,13 @@
 //! The crowded cells and their lookahead automata, as arrays.
 
 use std::cmp::Reverse;
-use std::collections::HashMap;
-use std::collections::hash_map::Entry;
 
 use llano_layout::decisions::{self as stored, ALL_TOKENS, Automata, NO_SHAPE};
 
 use crate::analysis::first_productions;
 use crate::analysis::table::{Policy, State, StateId, Table, Target};
 use crate::index::IndexVec;
-use crate::lean::{CollectVec, PushEach, StableSort};
+use crate::lean::{CollectVec, HashMap, PushEach, StableSort};
 use crate::token_set::TokenSet;
 
 /// The most bytes that the shapes of states may take. The automata for guessing come first.
@@ -36,18 +34,21 @@ impl Shared<'_> {
     /// The shape of a state with these edges, whose sets are at `places`.
     fn shape(&mut self, edges: &[&(TokenSet, Target)], places: Vec<u32>) -> u32 {
         let has_room = (self.shape_places.len() + 1) * self.token_count <= MAX_SHAPES;
-        match (self.shape_places.entry(places), u8::try_from(edges.len())) {
-            (Entry::Occupied(known), _) => *known.get(),
-            (Entry::Vacant(new), Ok(last)) if has_room => {
-                let start = self.shapes.len();
-                self.shapes.resize(start + self.token_count, last);
-                for (edge, (tokens, _)) in (0..=u8::MAX).zip(edges) {
-                    (tokens.iter()).for_each(|token| self.shapes[start + token.0 as usize] = edge);
-                }
-                *new.insert(start as u32)
-            }
-            _ => NO_SHAPE,
+        if let Some(&known) = self.shape_places.get(&places) {
+            return known;
         }
+        let Some(last) = u8::try_from(edges.len()).ok().filter(|_| has_room) else {
+            return NO_SHAPE;
+        };
+        let start = self.shapes.len();
+        self.shapes.resize(start + self.token_count, last);
+        for (edge, (tokens, _)) in (0..=u8::MAX).zip(edges) {
+            for token in tokens.iter() {
+                self.shapes[start + token.0 as usize] = edge;
+            }
+        }
+        self.shape_places.insert(places, start as u32);
+        start as u32
     }
 }
 

@@ -1,13 +1,11 @@
 //! The lexer's automaton as arrays.
 
-use std::collections::HashMap;
-
 use llano_layout::lexicon::effect::{CLOSES, IS_SPECIAL, MAY_FOLLOW_INSERTION, OPENS, TRIGGERS};
 use llano_layout::lexicon::{LOOPS, encode_accepted};
 
 use crate::grammar::{Grammar, TokenId};
 use crate::index::Id;
-use crate::lean::{CollectVec, StableSort};
+use crate::lean::{CollectVec, HashMap, StableSort};
 use crate::lexer::rivals::live_rules;
 use crate::lexer::{Automaton, PatternId};
 

@@ -1,11 +1,10 @@
 //! Lists of symbols that share their ends. A race knows a place in a rule by its link.
 
-use std::collections::HashMap;
-
 use llano_layout::parse_table::{EMPTY_LINK, Symbol as Stored};
 
 use crate::analysis::bnf::Symbol;
 use crate::index::id;
+use crate::lean::HashMap;
 
 id!(LinkId);
 

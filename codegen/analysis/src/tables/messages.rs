@@ -1,7 +1,7 @@
 //! What messages about input need to know of the grammar.
 
 use std::cmp::Reverse;
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::VecDeque;
 
 pub use llano_layout::token::Shape;
 
@@ -9,7 +9,7 @@ use crate::analysis::bnf::Bnf;
 use crate::analysis::sets::Sets;
 use crate::diagnostic::printable;
 use crate::grammar::{Expr, ExprKind, Grammar, Role, Token, TokenId};
-use crate::lean::{CollectVec, StableSort};
+use crate::lean::{CollectVec, HashMap, HashSet, StableSort};
 use crate::lexer::Automaton;
 use crate::lexer::dfa::StateId;
 use crate::token_set::TokenSet;

@@ -3,11 +3,9 @@
 //! A row is its distinct entries and a *shape*, which says for each token which of them it has.
 //! Rows share their shapes, as the tiers of an expression do.
 
-use std::collections::HashMap;
-
 use llano_layout::parse_table::Row;
 
-use crate::lean::PushEach;
+use crate::lean::{HashMap, PushEach};
 
 pub struct Rows {
     pub rows: Vec<[u32; 2]>,

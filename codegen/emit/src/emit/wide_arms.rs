@@ -5,7 +5,6 @@
 
 use std::cell::RefCell;
 use std::cmp::Reverse;
-use std::collections::HashMap;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -14,7 +13,7 @@ use super::Emitter;
 use super::text::{arm, byte, code, doc};
 use crate::grammar::TokenId;
 use crate::index::Id;
-use crate::lean::{CollectVec, PushEach, StableSort};
+use crate::lean::{CollectVec, HashMap, PushEach, StableSort};
 
 /// The most tokens that a pattern names.
 const MAX_NAMED: usize = 24;

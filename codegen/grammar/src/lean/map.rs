@@ -1,32 +1,33 @@
-//! A map as a sorted vector.
+//! A map as a set of keys beside a vector of values.
 
-use std::borrow::Borrow;
+use std::hash::Hash;
 use std::ops::Index;
 
-use super::sort::{permute, search, sorted_order};
+use super::lookup::{Growth, Hashed, Lookup, Sorted};
+use super::set::Set;
+use super::sort::{permute, sorted_order};
 
 /// Like a `BTreeMap`, but inserting moves all later entries. Collect one that is large and comes
 /// in no order.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct SortedMap<K, V> {
-    /// Apart from the values, so that maps with one type of key share their search.
-    keys: Vec<K>,
+pub type SortedMap<K, V> = Map<K, V, Sorted>;
+/// It gives its entries in the order of their insertion.
+pub type HashMap<K, V> = Map<K, V, Hashed>;
+
+#[derive(Clone, Debug)]
+pub struct Map<K, V, L> {
+    keys: Set<K, L>,
     values: Vec<V>,
 }
 
-pub struct Entry<'m, K, V> {
-    map: &'m mut SortedMap<K, V>,
+pub struct Entry<'m, K, V, L> {
+    map: &'m mut Map<K, V, L>,
     key: K,
 }
 
-pub(super) fn find<K: Borrow<Q>, Q: Ord + ?Sized>(keys: &[K], key: &Q) -> Result<usize, usize> {
-    search(keys.len(), &|index| keys[index].borrow().cmp(key))
-}
-
-impl<K, V> SortedMap<K, V> {
+impl<K, V, L: Growth> Map<K, V, L> {
     pub const fn new() -> Self {
         Self {
-            keys: Vec::new(),
+            keys: Set::new(),
             values: Vec::new(),
         }
     }
@@ -59,113 +60,141 @@ impl<K, V> SortedMap<K, V> {
         Pairs(self.keys.iter(), self.values.iter())
     }
 
-    pub fn retain(&mut self, mut keep: impl FnMut(&K, &mut V) -> bool) {
+    pub fn get<Q: ?Sized>(&self, key: &Q) -> Option<&V>
+    where
+        L: Lookup<K, Q>,
+    {
+        Some(&self.values[self.keys.lookup.find(&self.keys, key).ok()?])
+    }
+
+    pub fn get_mut<Q: ?Sized>(&mut self, key: &Q) -> Option<&mut V>
+    where
+        L: Lookup<K, Q>,
+    {
+        Some(&mut self.values[self.keys.lookup.find(&self.keys, key).ok()?])
+    }
+
+    pub fn get_key_value<Q: ?Sized>(&self, key: &Q) -> Option<(&K, &V)>
+    where
+        L: Lookup<K, Q>,
+    {
+        let index = self.keys.lookup.find(&self.keys, key).ok()?;
+        Some((&self.keys[index], &self.values[index]))
+    }
+
+    pub fn contains_key<Q: ?Sized>(&self, key: &Q) -> bool
+    where
+        L: Lookup<K, Q>,
+    {
+        self.keys.contains(key)
+    }
+
+    pub fn insert(&mut self, key: K, value: V) -> Option<V>
+    where
+        L: Lookup<K>,
+    {
+        match self.keys.lookup.find(&self.keys, &key) {
+            Ok(index) => Some(std::mem::replace(&mut self.values[index], value)),
+            Err(note) => {
+                self.values.insert(self.keys.add(note, key), value);
+                None
+            }
+        }
+    }
+
+    pub fn entry(&mut self, key: K) -> Entry<'_, K, V, L> {
+        Entry { map: self, key }
+    }
+
+    pub fn retain(&mut self, mut keep: impl FnMut(&K, &mut V) -> bool)
+    where
+        L: Lookup<K>,
+    {
         for (key, mut value) in std::mem::take(self) {
             if keep(&key, &mut value) {
-                self.keys.push(key);
-                self.values.push(value);
+                self.insert(key, value);
             }
         }
     }
 }
 
 impl<K: Ord, V> SortedMap<K, V> {
-    pub fn get<Q: Ord + ?Sized>(&self, key: &Q) -> Option<&V>
-    where
-        K: Borrow<Q>,
-    {
-        Some(&self.values[find(&self.keys, key).ok()?])
-    }
-
-    pub fn get_key_value<Q: Ord + ?Sized>(&self, key: &Q) -> Option<(&K, &V)>
-    where
-        K: Borrow<Q>,
-    {
-        let index = find(&self.keys, key).ok()?;
-        Some((&self.keys[index], &self.values[index]))
-    }
-
-    pub fn get_mut(&mut self, key: &K) -> Option<&mut V> {
-        Some(&mut self.values[find(&self.keys, key).ok()?])
-    }
-
-    pub fn contains_key<Q: Ord + ?Sized>(&self, key: &Q) -> bool
-    where
-        K: Borrow<Q>,
-    {
-        find(&self.keys, key).is_ok()
-    }
-
-    pub fn insert(&mut self, key: K, value: V) -> Option<V> {
-        match find(&self.keys, &key) {
-            Ok(index) => Some(std::mem::replace(&mut self.values[index], value)),
-            Err(index) => {
-                self.keys.insert(index, key);
-                self.values.insert(index, value);
-                None
-            }
-        }
-    }
-
     pub fn remove(&mut self, key: &K) -> Option<V> {
-        let index = find(&self.keys, key).ok()?;
-        self.keys.remove(index);
+        let index = Sorted.find(&self.keys, key).ok()?;
+        self.keys.items.remove(index);
         Some(self.values.remove(index))
     }
 
-    pub fn entry(&mut self, key: K) -> Entry<'_, K, V> {
-        Entry { map: self, key }
-    }
-
-    /// Puts entries that were pushed in order. Of those with equal keys the last stays.
-    fn sorted(mut self) -> Self {
-        let order = sorted_order(self.len(), &|one, other| {
-            self.keys[one].cmp(&self.keys[other])
-        });
+    /// Of entries with equal keys the last stays.
+    fn of(mut keys: Vec<K>, mut values: Vec<V>) -> Self {
+        let order = sorted_order(keys.len(), &|one, other| keys[one].cmp(&keys[other]));
         permute(order, &mut |one, other| {
-            self.keys.swap(one, other);
-            self.values.swap(one, other);
+            keys.swap(one, other);
+            values.swap(one, other);
         });
         let mut map = Self::new();
-        for (key, value) in self {
-            map.insert(key, value);
-        }
+        map.extend(Pairs(keys.into_iter(), values.into_iter()));
         map
     }
 }
 
-impl<'m, K: Ord, V> Entry<'m, K, V> {
-    pub fn or_insert_with(self, make: impl FnOnce() -> V) -> &'m mut V {
+impl<K: Hash, V> HashMap<K, V> {
+    /// The last entry takes the place of the one removed.
+    pub fn remove<Q: ?Sized>(&mut self, key: &Q) -> Option<V>
+    where
+        Hashed: Lookup<K, Q>,
+    {
+        let index = self.keys.lookup.find(&self.keys, key).ok()?;
+        self.keys.lookup.swap_remove(&mut self.keys.items, index);
+        Some(self.values.swap_remove(index))
+    }
+}
+
+impl<'m, K, V, L: Growth + Lookup<K>> Entry<'m, K, V, L> {
+    pub fn or_insert_with_key(self, make: impl FnOnce(&K) -> V) -> &'m mut V {
         let Self { map, key } = self;
-        match find(&map.keys, &key) {
+        match map.keys.lookup.find(&map.keys, &key) {
             Ok(index) => &mut map.values[index],
-            Err(index) => {
-                map.values.insert(index, make());
-                map.keys.insert(index, key);
+            Err(note) => {
+                let value = make(&key);
+                let index = map.keys.add(note, key);
+                map.values.insert(index, value);
                 &mut map.values[index]
             }
         }
     }
 
+    pub fn or_insert_with(self, make: impl FnOnce() -> V) -> &'m mut V {
+        self.or_insert_with_key(|_| make())
+    }
+
     pub fn or_insert(self, value: V) -> &'m mut V {
-        self.or_insert_with(|| value)
+        self.or_insert_with_key(|_| value)
     }
 
     pub fn or_default(self) -> &'m mut V
     where
         V: Default,
     {
-        self.or_insert_with(V::default)
+        self.or_insert_with_key(|_| V::default())
     }
 }
 
-impl<K, V> Default for SortedMap<K, V> {
+impl<K: PartialEq, V: PartialEq> PartialEq for SortedMap<K, V> {
+    fn eq(&self, other: &Self) -> bool {
+        self.keys == other.keys && self.values == other.values
+    }
+}
+
+impl<K: Eq, V: Eq> Eq for SortedMap<K, V> {}
+
+impl<K, V, L: Growth> Default for Map<K, V, L> {
     fn default() -> Self {
         Self::new()
     }
 }
 
-impl<K: Ord + Borrow<Q>, Q: Ord + ?Sized, V> Index<&Q> for SortedMap<K, V> {
+impl<K, Q: ?Sized, V, L: Growth + Lookup<K, Q>> Index<&Q> for Map<K, V, L> {
     type Output = V;
 
     fn index(&self, key: &Q) -> &V {
@@ -175,16 +204,27 @@ impl<K: Ord + Borrow<Q>, Q: Ord + ?Sized, V> Index<&Q> for SortedMap<K, V> {
 
 impl<K: Ord, V> FromIterator<(K, V)> for SortedMap<K, V> {
     fn from_iter<Entries: IntoIterator<Item = (K, V)>>(entries: Entries) -> Self {
-        let mut map = Self::new();
+        let (mut keys, mut values) = (Vec::new(), Vec::new());
         for (key, value) in entries {
-            map.keys.push(key);
-            map.values.push(value);
+            keys.push(key);
+            values.push(value);
         }
-        map.sorted()
+        Self::of(keys, values)
     }
 }
 
-impl<K: Ord, V> Extend<(K, V)> for SortedMap<K, V> {
+impl<K, V> FromIterator<(K, V)> for HashMap<K, V>
+where
+    Hashed: Lookup<K>,
+{
+    fn from_iter<Entries: IntoIterator<Item = (K, V)>>(entries: Entries) -> Self {
+        let mut map = Self::new();
+        map.extend(entries);
+        map
+    }
+}
+
+impl<K, V, L: Growth + Lookup<K>> Extend<(K, V)> for Map<K, V, L> {
     fn extend<Entries: IntoIterator<Item = (K, V)>>(&mut self, entries: Entries) {
         for (key, value) in entries {
             self.insert(key, value);
@@ -204,7 +244,7 @@ impl<Keys: Iterator, Values: Iterator> Iterator for Pairs<Keys, Values> {
     }
 }
 
-impl<K, V> IntoIterator for SortedMap<K, V> {
+impl<K, V, L> IntoIterator for Map<K, V, L> {
     type Item = (K, V);
     type IntoIter = Pairs<std::vec::IntoIter<K>, std::vec::IntoIter<V>>;
 
@@ -213,7 +253,7 @@ impl<K, V> IntoIterator for SortedMap<K, V> {
     }
 }
 
-impl<'m, K, V> IntoIterator for &'m SortedMap<K, V> {
+impl<'m, K, V, L: Growth> IntoIterator for &'m Map<K, V, L> {
     type Item = (&'m K, &'m V);
     type IntoIter = Pairs<std::slice::Iter<'m, K>, std::slice::Iter<'m, V>>;
 

@@ -1,23 +1,29 @@
 //! Stand-ins for the parts of the standard library that are slow to compile.
 //!
 //! Every user compiles the generator without optimisation, and rustc then makes a copy of each
-//! generic function for each type. A `BTreeMap` brings some 200 functions for each pair of types,
-//! a sort 40 for each closure, and a `collect` into a `Vec` 15 for each iterator. These bring a
-//! handful, and `clippy.toml` keeps the first two out of the generator.
+//! generic function for each type. A `BTreeMap` brings some 200 functions for each pair of types, a
+//! sort 40 for each closure, a `HashMap` 30, and a `collect` into a `Vec` 15 for each iterator.
+//! These bring a handful each. `clippy.toml` keeps the maps and the sorts out of the generator.
 
+mod lookup;
 mod map;
 mod set;
 mod sort;
 
-pub use map::SortedMap;
-pub use set::SortedSet;
+pub use lookup::mix;
+pub use map::{HashMap, SortedMap};
+pub use set::{HashSet, SortedSet};
 pub use sort::StableSort;
 
 pub trait CollectVec: Iterator + Sized {
     /// `collect` into a `Vec`.
-    fn collect_vec(self) -> Vec<Self::Item> {
+    #[expect(
+        clippy::while_let_on_iterator,
+        reason = "`for` would compile an `into_iter` too"
+    )]
+    fn collect_vec(mut self) -> Vec<Self::Item> {
         let mut items = Vec::new();
-        for item in self {
+        while let Some(item) = self.next() {
             items.push(item);
         }
         items

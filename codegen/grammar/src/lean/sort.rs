@@ -55,18 +55,3 @@ pub(super) fn permute(mut order: Vec<usize>, swap: &mut dyn FnMut(usize, usize))
         }
     }
 }
-
-/// Binary search, where `compare` says how the item at an index compares with the one sought.
-/// It tries the last first, since most maps are filled in order.
-pub(super) fn search(count: usize, compare: &dyn Fn(usize) -> Ordering) -> Result<usize, usize> {
-    let (mut low, mut high, mut middle) = (0, count, count.wrapping_sub(1));
-    while low < high {
-        match compare(middle) {
-            Ordering::Less => low = middle + 1,
-            Ordering::Equal => return Ok(middle),
-            Ordering::Greater => high = middle,
-        }
-        middle = (low + high) / 2;
-    }
-    Err(low)
-}

@@ -1,11 +1,9 @@
 //! `%allow`: the warnings that a grammar has asked not to see.
 
-use std::collections::HashMap;
-
 use super::document::{DirectiveKind, Document, Symbol};
 use super::names::Names;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::lean::CollectVec;
+use crate::lean::{CollectVec, HashMap};
 use crate::source::{FileId, Span};
 
 #[derive(Clone, Debug, Default)]

@@ -1,10 +1,10 @@
 //! Where the bytes of grammar files come from.
 
-use std::collections::HashMap;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use super::limits::MAX_BYTES;
+use crate::lean::HashMap;
 
 /// A provider of grammar files.
 pub trait Files {

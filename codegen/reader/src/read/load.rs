@@ -1,6 +1,5 @@
 //! Reads a file and those that it includes into one document.
 
-use std::collections::HashMap;
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -14,7 +13,7 @@ use super::report::{Report, at, too_many_alternatives};
 use super::syntax::SyntaxTree;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Notation;
-use crate::lean::{CollectVec, PushEach};
+use crate::lean::{CollectVec, HashMap, PushEach};
 use crate::source::{FileId, SourceFile, Sources, Span};
 
 #[derive(Default)]

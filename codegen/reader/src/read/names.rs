@@ -2,10 +2,8 @@
 //!
 //! It is made before any name is resolved, so it is there for a grammar with mistakes too.
 
-use std::collections::HashMap;
-
 use super::document::{Definition, Document, TermKind, Text};
-use crate::lean::StableSort;
+use crate::lean::{HashMap, StableSort};
 use crate::source::{FileId, Span};
 
 #[derive(Clone, Debug, Default)]

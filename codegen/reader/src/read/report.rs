@@ -1,10 +1,8 @@
 //! Collects messages, and remembers what errors have made unknowable.
 
-use std::collections::HashSet;
-
 use super::limits::{MAX_ALTERNATIVES, MAX_MESSAGES, MAX_NESTING};
 use crate::diagnostic::{Code, Diagnostic, Severity};
-use crate::lean::StableSort;
+use crate::lean::{HashSet, StableSort};
 use crate::source::Span;
 
 #[derive(Default)]

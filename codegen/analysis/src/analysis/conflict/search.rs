@@ -8,12 +8,11 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::analysis::bnf::{Bnf, Item, NonterminalId, ProductionId, Symbol};
-use crate::analysis::hash::HashMap;
 use crate::analysis::sets::Sets;
 use crate::analysis::shortest::{Contexts, ENDLESS, Shortest};
 use crate::grammar::TokenId;
 use crate::index::IndexVec;
-use crate::lean::{CollectVec, PushEach};
+use crate::lean::{CollectVec, HashMap, PushEach};
 
 /// Stacks deeper than this are not followed.
 const MAX_STACK: usize = 48;

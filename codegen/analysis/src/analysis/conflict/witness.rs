@@ -1,13 +1,12 @@
 //! A sentence with two trees, which proves an ambiguity that no declaration has settled.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::analysis::bnf::{Bnf, NonterminalId, Symbol};
 use crate::analysis::interpret::{Derivation, spelled_out};
 use crate::grammar::{AltId, Grammar, RuleId, TokenId};
 use crate::index::{IndexVec, id};
-use crate::lean::SortedSet;
+use crate::lean::{HashMap, SortedSet};
 
 id!(NodeId);
 

@@ -3,11 +3,10 @@
 use std::collections::VecDeque;
 
 use crate::analysis::bnf::{Bnf, NonterminalId, Origin, ProductionId, Symbol};
-use crate::analysis::hash::HashMap;
 use crate::analysis::sets::Sets;
 use crate::grammar::{Grammar, TokenId};
 use crate::index::{Id, IndexVec, id};
-use crate::lean::{CollectVec, PushEach, SortedMap, SortedSet, StableSort};
+use crate::lean::{CollectVec, HashMap, PushEach, SortedMap, SortedSet, StableSort};
 use crate::token_set::TokenSet;
 
 /// Ten times the items in all states of the largest SQL grammars.

@@ -13,10 +13,9 @@ use super::losses::Losses;
 use crate::analysis::bnf::{Bnf, NonterminalId, Origin, ProductionId, Symbol};
 use crate::analysis::checks::left_corner;
 use crate::analysis::graph::{deriving_only, finishing_order, graph_of, reversed};
-use crate::analysis::hash::HashMap;
 use crate::grammar::Grammar;
 use crate::index::IndexVec;
-use crate::lean::{CollectVec, PushEach};
+use crate::lean::{CollectVec, HashMap, PushEach};
 use crate::token_set::TokenSet;
 
 /// The most productions of all copies, before any are merged.

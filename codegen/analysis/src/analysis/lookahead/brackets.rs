@@ -2,10 +2,9 @@
 
 use super::stacks::{Stacks, StacksId, Top};
 use crate::analysis::bnf::{Bnf, NonterminalId, Symbol};
-use crate::analysis::hash::{HashMap, HashSet};
 use crate::grammar::{Grammar, Token, TokenId};
 use crate::index::IndexVec;
-use crate::lean::{CollectVec, PushEach};
+use crate::lean::{CollectVec, HashMap, HashSet, PushEach};
 
 const PAIRS: [[&str; 2]; 3] = [["(", ")"], ["[", "]"], ["{", "}"]];
 /// Passes over the productions. A pair whose depths have not settled by then is not used.

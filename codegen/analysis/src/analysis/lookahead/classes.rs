@@ -3,9 +3,10 @@
 
 use std::rc::Rc;
 
-use crate::analysis::hash::{HashMap, Interner, WordMap, mix};
+use crate::analysis::hash::{Interner, WordMap, mix};
 use crate::grammar::TokenId;
 use crate::index::id;
+use crate::lean::HashMap;
 use crate::token_set::TokenSet;
 
 id!(

@@ -3,9 +3,8 @@
 use crate::analysis::bnf::ProductionId;
 use crate::analysis::cell::{Depth, State, StateId, Target};
 use crate::analysis::graph::{finishing_order, reversed};
-use crate::analysis::hash::HashMap;
 use crate::index::IndexVec;
-use crate::lean::{CollectVec, SortedMap};
+use crate::lean::{CollectVec, HashMap, SortedMap};
 use crate::token_set::TokenSet;
 
 /// Merging only saves room, so it gives up after this many rounds.

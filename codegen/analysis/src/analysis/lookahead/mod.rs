@@ -25,10 +25,9 @@ use std::rc::Rc;
 
 use super::bnf::{Bnf, NonterminalId, ProductionId};
 use super::cell::{Candidates, Policy, State, StateId, Target};
-use super::hash::HashMap;
 use crate::grammar::{Grammar, TokenId};
 use crate::index::{IndexVec, id};
-use crate::lean::{CollectVec, SortedMap, StableSort};
+use crate::lean::{CollectVec, HashMap, SortedMap, StableSort};
 use crate::token_set::TokenSet;
 pub use brackets::Brackets;
 pub use budget::Budget;

@@ -7,10 +7,10 @@ use std::rc::Rc;
 use super::classes::{Classes, ClassesId};
 use super::stacks::{Stacks, StacksId, Top};
 use crate::analysis::bnf::{Bnf, Item, NonterminalId, Origin, ProductionId, Symbol};
-use crate::analysis::hash::{HashMap, WordMap};
+use crate::analysis::hash::WordMap;
 use crate::grammar::{Grammar, TokenId};
 use crate::index::{Id, IndexVec};
-use crate::lean::PushEach;
+use crate::lean::{HashMap, PushEach};
 use crate::token_set::TokenSet;
 
 /// The stacks after a token: where it was read as itself, and where as a name.

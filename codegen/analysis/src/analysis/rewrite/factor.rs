@@ -11,10 +11,9 @@ use super::grouping::Grouping;
 use super::suffix::{Suffix, shift, take_plain_prefix};
 use super::{MAX_PRODUCTIONS, Rewrite, Steps};
 use crate::analysis::bnf::{Bnf, NonterminalId, Origin, Symbol};
-use crate::analysis::hash::{HashMap, HashSet};
 use crate::analysis::tidy::tidy;
 use crate::grammar::Grammar;
-use crate::lean::{CollectVec, PushEach, StableSort};
+use crate::lean::{CollectVec, HashMap, HashSet, PushEach, StableSort};
 use crate::token_set::TokenSet;
 
 /// Budgets, in symbols copied: for the grammar, for one attempt, and the least an attempt gets.
@@ -380,7 +379,7 @@ fn is_guarded(suffix: &Suffix) -> bool {
 /// Equal suffixes give equal trees, so one of them is enough.
 fn distinct(suffixes: impl IntoIterator<Item = Suffix>) -> Vec<Suffix> {
     let mut suffixes = suffixes.into_iter().collect_vec();
-    let mut seen = HashSet::with_capacity_and_hasher(suffixes.len(), Default::default());
+    let mut seen = HashSet::new();
     let is_new = suffixes
         .iter()
         .map(|suffix| seen.insert(suffix))

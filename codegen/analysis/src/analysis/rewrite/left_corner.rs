@@ -10,8 +10,6 @@
 //! With one rule in the group this is the textbook's `E → T E'`. Every node on the way begins
 //! where the goal does, so they all share its mark.
 
-use std::collections::HashMap;
-
 use super::operands::{Extension, Operand, Operands, unframed};
 use super::operators::{Split, split_by_level};
 use super::precedence::{Ranked, Settled};
@@ -24,7 +22,7 @@ use crate::analysis::sets::Sets;
 use crate::analysis::tidy::tidy;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{AltId, Grammar};
-use crate::lean::{CollectVec, PushEach, SortedMap, SortedSet};
+use crate::lean::{CollectVec, HashMap, PushEach, SortedMap, SortedSet};
 use crate::token_set::TokenSet;
 
 /// A grammar with no left recursion, and what it took.

@@ -4,15 +4,13 @@
 //! `exp → exp binop exp` becomes `exp → exp binop_level1 exp | exp binop_level2 exp | ...`, where
 //! each helper has the productions of `binop`, markers and all, for the operators of one level.
 
-use std::collections::HashMap;
-
 use super::MAX_PRODUCTIONS;
 use crate::analysis::bnf::{Bnf, NonterminalId, Origin, Symbol};
 use crate::analysis::checks::left_recursive_groups;
 use crate::analysis::graph::{Components, graph_of};
 use crate::grammar::{Grammar, LevelId};
 use crate::index::IndexVec;
-use crate::lean::{CollectVec, PushEach, SortedSet};
+use crate::lean::{CollectVec, HashMap, PushEach, SortedSet};
 use crate::token_set::TokenSet;
 
 /// The grammar after splitting, and for each rule of operators the tokens that it begins with.

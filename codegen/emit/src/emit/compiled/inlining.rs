@@ -1,10 +1,9 @@
 //! Which nonterminals are written out where they are used, and which are called.
 
-use std::collections::HashSet;
-
 use crate::analysis::bnf::{Bnf, NonterminalId, Origin};
 use crate::analysis::graph::without_nesting;
 use crate::index::IndexVec;
+use crate::lean::HashSet;
 
 /// How much code to spend on speed. Each level adds to the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

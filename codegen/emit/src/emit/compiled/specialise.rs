@@ -4,8 +4,6 @@
 //! *continuation* becomes a block: straight code for tokens and markers, and a switch on the next
 //! token for a nonterminal.
 
-use std::collections::{HashMap, HashSet};
-
 use super::flow::BlockId;
 use super::inlining::{Effort, inlined};
 use super::program::{Block, Code, Exit, Op, Program};
@@ -14,7 +12,7 @@ use crate::analysis::bnf::{NonterminalId, ProductionId, Symbol};
 use crate::analysis::table::{Cell, Target};
 use crate::grammar::{Grammar, TokenId};
 use crate::index::{IndexVec, id};
-use crate::lean::{CollectVec, PushEach, SortedMap};
+use crate::lean::{CollectVec, HashMap, HashSet, PushEach, SortedMap};
 
 /// Flattening stops when a run has so many operations.
 const MAX_FLATTENED: usize = 24;

@@ -4,7 +4,6 @@
 mod comments;
 pub(super) mod print;
 
-use std::collections::HashSet;
 use std::path::Path;
 
 use super::document::{Definition, Directive, DirectiveKind};
@@ -12,7 +11,7 @@ use super::files::Files;
 use super::load::{Loaded, load};
 use super::quote::quote_name;
 use crate::grammar::Notation;
-use crate::lean::{CollectVec, PushEach, StableSort};
+use crate::lean::{CollectVec, HashSet, PushEach, StableSort};
 use crate::source::Span;
 use comments::Comments;
 

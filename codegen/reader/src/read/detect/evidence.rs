@@ -3,12 +3,10 @@
 //! Quotes and operators glued to names speak for EBNF. Punctuation that EBNF cannot read speaks
 //! for textbook notation. When a person could not tell either, the author has to say.
 
-use std::collections::HashSet;
-
 use super::Choice;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::grammar::Notation;
-use crate::lean::PushEach;
+use crate::lean::{HashSet, PushEach};
 use crate::read::syntax::{Kind, Node, Outline, RuleText, Style};
 use crate::source::Span;
 

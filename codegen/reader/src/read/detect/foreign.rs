@@ -1,12 +1,10 @@
 //! One message for a file that is in another tool's dialect, or is no grammar at all.
 
-use std::collections::HashSet;
-
 use super::Parsed;
 use super::lines::{lines, visible};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Notation;
-use crate::lean::CollectVec;
+use crate::lean::{CollectVec, HashSet};
 use crate::read::document::{Definition, Statement};
 use crate::read::notations::front_end;
 use crate::read::report::{Report, at};

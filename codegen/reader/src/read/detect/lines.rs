@@ -1,9 +1,8 @@
 //! A file as plain lines, for what has to be known before it can be parsed.
 
-use std::collections::HashSet;
 use std::ops::Range;
 
-use crate::lean::Stepwise;
+use crate::lean::{HashSet, Stepwise};
 use crate::read::syntax::{Kind, SetAside, is_space};
 
 /// Each line with its offset.

@@ -1,9 +1,7 @@
 //! Titles, headings and paragraphs: lines that belong to no rule.
 
-use std::collections::HashMap;
-
 use super::lines::{Words, first_line, is_capitalised, parts, rest_of_line};
-use crate::lean::{CollectVec, PushEach};
+use crate::lean::{CollectVec, HashMap, PushEach};
 use crate::read::report::{Report, doubt};
 use crate::read::syntax::{Kind, Node, Outline, RuleText, SetAside};
 use crate::source::Span;

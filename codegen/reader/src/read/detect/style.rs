@@ -1,9 +1,7 @@
 //! Finds the conventions of a file: first from its lines, and then from the survey.
 
-use std::collections::{HashMap, HashSet};
-
 use super::lines::{first_line, is_capitalised, lines, parts, visible};
-use crate::lean::{PushEach, StableSort};
+use crate::lean::{HashMap, HashSet, PushEach, StableSort};
 use crate::read::class::{self, Backslash};
 use crate::read::limits::MAX_CLASS_BYTES;
 use crate::read::syntax::{

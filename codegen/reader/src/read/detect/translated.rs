@@ -2,7 +2,7 @@
 
 use super::{Choice, Parsed, by_extension, is_markdown};
 use crate::grammar::Notation;
-use crate::read::notations::{Lowering, front_end};
+use crate::read::notations::front_end;
 use crate::read::syntax::{self, Kind, Node, Style};
 use crate::source::{FileId, SourceFile};
 
@@ -30,11 +30,13 @@ pub(in crate::read) fn parse(
     });
     let choice = said.or_else(|| by_extension(&source.path))?;
     let front_end = front_end(choice.notation);
-    let Lowering::Together { prose, .. } = front_end.lowering else {
+    if front_end.is_own() {
         return None;
-    };
+    }
     let style = Style {
-        set_aside: prose(&source.text),
+        set_aside: front_end
+            .translator()
+            .map_or(Vec::new(), |own| (own.prose)(&source.text)),
         ..Style::default()
     };
     Some(Parsed {
@@ -54,7 +56,8 @@ pub(in crate::read) fn outweighs(translated: &Parsed, own: &Parsed) -> bool {
     (is_textbook || own.style.bare_tokens) && translated.tree.statements().any(is_marked)
 }
 
-/// Whether only the extension speaks for the notation, and the text against it.
+/// Whether only the extension speaks for the notation, and the text against it. A build without
+/// the notation cannot tell, and asks for its feature.
 pub(in crate::read) fn is_doubtful(parsed: &Parsed) -> bool {
     use Kind::*;
     let is_error = |node: Node<'_>| {
@@ -66,10 +69,8 @@ pub(in crate::read) fn is_doubtful(parsed: &Parsed) -> bool {
     let is_telling =
         |node: Node<'_>| matches!(node.kind(), antlr_declaration | abnf_rule | yacc_mark);
     let statements = || parsed.tree.statements();
-    parsed
-        .choice
-        .as_ref()
-        .is_ok_and(|chosen| chosen.reason.is_some())
-        && (!statements().any(is_telling)
-            || statements().any(|node| is_error(node) || node.children().any(is_error)))
+    parsed.choice.as_ref().is_ok_and(|chosen| {
+        chosen.reason.is_some() && front_end(chosen.notation).translator().is_some()
+    }) && (!statements().any(is_telling)
+        || statements().any(|node| is_error(node) || node.children().any(is_error)))
 }

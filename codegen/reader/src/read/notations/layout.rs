@@ -1,10 +1,8 @@
 //! Habits of layout and of quoting, in the notations that separate alternatives with `|`.
 
-use std::collections::{HashMap, HashSet};
-
 use super::values::trimmed;
 use crate::diagnostic::{Change, Confidence, Diagnostic, Fix};
-use crate::lean::CollectVec;
+use crate::lean::{CollectVec, HashMap, HashSet};
 use crate::read::document::Text;
 use crate::read::report::{Report, doubt};
 use crate::read::syntax::{Kind, Node, Outline, RuleText, is_arrow};

@@ -8,7 +8,6 @@ mod antlr;
 mod directive;
 mod ebnf;
 mod layout;
-mod rfc;
 mod standard;
 mod statements;
 mod textbook;
@@ -21,7 +20,7 @@ pub(super) use translation::{File, Translator, Wrapper};
 
 use super::document::Statement;
 use super::report::Report;
-use super::syntax::{Kind, SetAside, Style, SyntaxTree};
+use super::syntax::{Kind, Style, SyntaxTree};
 use crate::grammar::Notation;
 
 pub(super) struct FrontEnd {
@@ -37,14 +36,8 @@ pub(super) struct FrontEnd {
 pub(super) enum Lowering {
     /// Llano's own notations are lowered a file at a time.
     Alone(fn(&SyntaxTree, &Style, &mut Report) -> Vec<Statement>),
-    /// Another tool's notation is translated with all its files together. A build without the
-    /// notation's feature still parses them, so that every build agrees on what notation a file is in.
-    Together {
-        /// The parts of a text that are no grammar.
-        prose: fn(&str) -> Vec<SetAside>,
-        /// `None` without the feature.
-        translator: Option<Translator>,
-    },
+    /// Another tool's notation is translated with all its files together. `None` without its feature.
+    Together(Option<Translator>),
 }
 
 impl FrontEnd {
@@ -55,7 +48,7 @@ impl FrontEnd {
     pub fn translator(&self) -> Option<&Translator> {
         match &self.lowering {
             Lowering::Alone(_) => None,
-            Lowering::Together { translator, .. } => translator.as_ref(),
+            Lowering::Together(translator) => translator.as_ref(),
         }
     }
 }
@@ -64,39 +57,30 @@ const ABNF: FrontEnd = FrontEnd {
     title: "ABNF",
     extensions: &["abnf"],
     entry: Kind::abnf_file,
-    lowering: Lowering::Together {
-        prose: rfc::prose,
-        #[cfg(feature = "abnf")]
-        translator: Some(abnf::TRANSLATOR),
-        #[cfg(not(feature = "abnf"))]
-        translator: None,
-    },
+    #[cfg(feature = "abnf")]
+    lowering: Lowering::Together(Some(abnf::TRANSLATOR)),
+    #[cfg(not(feature = "abnf"))]
+    lowering: Lowering::Together(None),
 };
 
 const ANTLR: FrontEnd = FrontEnd {
     title: "ANTLR",
     extensions: &["g4"],
     entry: Kind::antlr_file,
-    lowering: Lowering::Together {
-        prose: |_| Vec::new(),
-        #[cfg(feature = "antlr")]
-        translator: Some(antlr::TRANSLATOR),
-        #[cfg(not(feature = "antlr"))]
-        translator: None,
-    },
+    #[cfg(feature = "antlr")]
+    lowering: Lowering::Together(Some(antlr::TRANSLATOR)),
+    #[cfg(not(feature = "antlr"))]
+    lowering: Lowering::Together(None),
 };
 
 const YACC: FrontEnd = FrontEnd {
     title: "yacc",
     extensions: &["y", "yy"],
     entry: Kind::yacc_file,
-    lowering: Lowering::Together {
-        prose: |_| Vec::new(),
-        #[cfg(feature = "yacc")]
-        translator: Some(yacc::TRANSLATOR),
-        #[cfg(not(feature = "yacc"))]
-        translator: None,
-    },
+    #[cfg(feature = "yacc")]
+    lowering: Lowering::Together(Some(yacc::TRANSLATOR)),
+    #[cfg(not(feature = "yacc"))]
+    lowering: Lowering::Together(None),
 };
 
 pub(super) fn front_end(notation: Notation) -> &'static FrontEnd {

@@ -11,11 +11,13 @@ use crate::read::document::{
     Symbol, Term, TermKind, Text, TokenDeclaration,
 };
 use crate::read::report::{Report, at};
-use crate::read::syntax::{Kind, Node, SyntaxTree};
+use crate::read::syntax::{Kind, Node, SetAside, SyntaxTree};
 use crate::source::{FileId, Span};
 
 /// Translates all the files of one notation together, once every file of the grammar is read.
 pub(in crate::read) struct Translator {
+    /// The parts of a text that are no grammar.
+    pub prose: fn(&str) -> Vec<SetAside>,
     /// The files that a tree needs beside it. The flag is set if another such file needs this one.
     pub imports: fn(&SyntaxTree, bool) -> Vec<Text>,
     pub translate: fn(&[File<'_>], &mut Wrapper<'_>, &mut Report) -> Vec<Statement>,

@@ -1,8 +1,6 @@
 //! Finds the bodies that describe a token in words: `string ::= any characters except a quote`.
 
-use std::collections::HashSet;
-
-use crate::lean::CollectVec;
+use crate::lean::{CollectVec, HashSet};
 use crate::read::document::{Definition, Directive, Term, TermKind};
 use crate::read::quote::directive_name;
 use crate::read::report::{Report, doubt};

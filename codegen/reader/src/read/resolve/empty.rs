@@ -1,9 +1,7 @@
 //! The many ways to write the empty sequence. A name that the grammar defines is never one.
 
-use std::collections::HashSet;
-
 use crate::diagnostic::Code;
-use crate::lean::CollectVec;
+use crate::lean::{CollectVec, HashSet};
 use crate::read::document::{Definition, Directive, DirectiveKind, Term, TermKind};
 use crate::read::report::{Report, at};
 use crate::source::Sources;

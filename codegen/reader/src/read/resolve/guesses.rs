@@ -1,9 +1,8 @@
 //! The directive that most likely defines an undefined name.
 
-use std::collections::HashSet;
-
 use super::scope::Scope;
 use crate::diagnostic::Fix;
+use crate::lean::HashSet;
 use crate::read::quote::directive_name;
 use crate::read::quote::quote_literal;
 use crate::read::usual;

@@ -1,7 +1,5 @@
 //! The lexer's rules, modes and layout.
 
-use std::collections::HashSet;
-
 use regex_syntax::hir::Hir;
 
 use super::scope::Meaning;
@@ -13,7 +11,7 @@ use crate::grammar::{
     TokenId,
 };
 use crate::index::IndexVec;
-use crate::lean::{CollectVec, PushEach, StableSort};
+use crate::lean::{CollectVec, HashSet, PushEach, StableSort};
 use crate::read::document::{
     Directive, DirectiveKind, Form, Order, Placement, Symbol, TermKind, Text,
 };

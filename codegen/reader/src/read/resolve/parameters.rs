@@ -1,9 +1,9 @@
 //! Replaces each use of a rule with parameters by a plain rule for those arguments.
 
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::VecDeque;
 
 use crate::diagnostic::Code;
-use crate::lean::CollectVec;
+use crate::lean::{CollectVec, HashMap, HashSet};
 use crate::read::document::{Definition, Term, TermKind, weight};
 use crate::read::limits::{
     MAX_ALTERNATIVES, MAX_EXPANSION_DEPTH, MAX_EXPANSION_NAME, MAX_EXPANSION_SIZE, MAX_NESTING,

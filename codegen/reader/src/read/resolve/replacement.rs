@@ -3,10 +3,8 @@
 //! A second definition adds alternatives to the first. It replaces the first only after
 //! `%replace`, or where the first is in another file and cannot be read.
 
-use std::collections::{HashMap, HashSet};
-
 use crate::diagnostic::Code;
-use crate::lean::{CollectVec, StableSort};
+use crate::lean::{CollectVec, HashMap, HashSet, StableSort};
 use crate::read::document::{Definition, Directive, DirectiveKind, Symbol, Term, TermKind};
 use crate::read::report::{Report, at};
 use crate::read::similar::nearest;

@@ -7,7 +7,7 @@ use super::{Resolver, guesses};
 use crate::diagnostic::Code;
 use crate::grammar::{AltId, Alternative, Expr, ExprKind, Guard, Role, Rule, RuleId, TokenId};
 use crate::index::IndexVec;
-use crate::lean::{CollectVec, PushEach};
+use crate::lean::{CollectVec, HashSet, PushEach};
 use crate::read::document::{DirectiveKind, Order, Placement, Symbol, Term, TermKind};
 use crate::read::report::at;
 
@@ -27,7 +27,7 @@ impl<'a> Resolver<'a> {
         split: &Split,
     ) -> (IndexVec<RuleId, Rule>, IndexVec<AltId, Alternative>) {
         let (mut rules, mut alternatives) = (IndexVec::default(), IndexVec::default());
-        let starts: std::collections::HashSet<_> = split.starts.iter().collect();
+        let starts: HashSet<_> = split.starts.iter().collect();
         let ranked = self.ranked_rules(split);
         for (written, rule) in self.scope.rules.entries() {
             self.check_symbols_of(written, split);

@@ -1,10 +1,8 @@
 //! What each name stands for.
 
-use std::collections::{HashMap, HashSet};
-
 use crate::diagnostic::Code;
 use crate::index::{IndexVec, id};
-use crate::lean::{CollectVec, PushEach, Stepwise};
+use crate::lean::{CollectVec, HashMap, HashSet, PushEach, Stepwise};
 use crate::read::document::{
     Definition, Directive, DirectiveKind, Form, Head, Order, Term, TermKind,
 };

@@ -3,14 +3,12 @@
 //! As a parser rule, `name` admits `a b` and splits `point` at the keyword `int`. Some grammars
 //! want that, so the reading stays, and a warning carries the `%token` line that changes it.
 
-use std::collections::{HashMap, HashSet};
-
 use super::pattern;
 use super::scope::{Meaning, Scope, WrittenId};
 use super::spelling::Speller;
 use super::split::Split;
 use crate::diagnostic::{Code, Fix};
-use crate::lean::{CollectVec, PushEach};
+use crate::lean::{CollectVec, HashMap, HashSet, PushEach};
 use crate::read::document::{DirectiveKind, Term, TermKind};
 use crate::read::quote::directive_name;
 use crate::read::report::{Report, at};

@@ -1,6 +1,5 @@
 //! Turns rules that spell a token character by character into patterns.
 
-use std::collections::{HashMap, HashSet};
 use std::rc::Rc;
 
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
@@ -8,7 +7,7 @@ use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 use super::scope::{Meaning, Scope, WrittenId};
 use super::{fragments, pattern};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::lean::SortedMap;
+use crate::lean::{HashMap, HashSet, SortedMap};
 use crate::read::document::{DirectiveKind, Form, Term, TermKind, Text};
 use crate::read::limits::{MAX_PATTERN_SIZE, MAX_TOKEN_RULE_DEPTH};
 use crate::read::report::at;

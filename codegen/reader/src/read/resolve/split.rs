@@ -1,14 +1,12 @@
 //! Separates the parser's rules from those that spell tokens, and finds the start rules.
 
-use std::collections::HashSet;
-
 use super::Resolver;
 use super::scope::{Meaning, WrittenId};
 use super::spelling::Fault;
 use crate::diagnostic::{Code, Fix};
 use crate::grammar::RuleId;
 use crate::index::{Id, IndexVec};
-use crate::lean::{CollectVec, PushEach};
+use crate::lean::{CollectVec, HashSet, PushEach};
 use crate::read::document::{DirectiveKind, Symbol, TermKind};
 use crate::read::quote::directive_name;
 use crate::read::report::at;

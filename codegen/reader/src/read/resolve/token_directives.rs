@@ -1,14 +1,12 @@
 //! Directives that say something about tokens: precedence, `%greedy`, `%soft` and `%display`.
 
-use std::collections::{HashMap, HashSet};
-
 use super::Resolver;
 use super::scope::Meaning;
 use super::split::Split;
 use crate::diagnostic::Code;
 use crate::grammar::{Level, LevelId, Role, TokenId};
 use crate::index::IndexVec;
-use crate::lean::{CollectVec, PushEach};
+use crate::lean::{CollectVec, HashMap, HashSet, PushEach};
 use crate::read::document::{DirectiveKind, Symbol};
 use crate::read::report::at;
 use crate::source::Span;

@@ -1,7 +1,5 @@
 //! The operands of `!token` and `A - B`, which must be sets of single tokens.
 
-use std::collections::HashSet;
-
 use super::Resolver;
 use super::matching::matches_whole;
 use super::rules::Ending;
@@ -9,7 +7,7 @@ use super::scope::Meaning;
 use super::split::Split;
 use crate::diagnostic::Code;
 use crate::grammar::{ExprKind, Grammar, Guard, Matcher, Role, TokenId};
-use crate::lean::{CollectVec, PushEach};
+use crate::lean::{CollectVec, HashSet, PushEach};
 use crate::read::document::{Term, TermKind};
 use crate::read::report::at;
 
@@ -108,7 +106,7 @@ pub(super) fn soften_excluded_words(grammar: &mut Grammar) {
             match &expr.kind {
                 ExprKind::Token(token) => taken.extend([*token]),
                 ExprKind::Rule(used) if seen.insert(*used) => rules.push(*used),
-                ExprKind::Guard(Guard::Not(tokens)) => excluded.extend(tokens),
+                ExprKind::Guard(Guard::Not(tokens)) => excluded.extend(tokens.iter().copied()),
                 _ => {}
             }
         }

@@ -1,13 +1,11 @@
 //! The table of tokens: the declared ones first, then the others as rules use them.
 
-use std::collections::HashMap;
-
 use super::Resolver;
 use super::scope::WrittenId;
 use crate::diagnostic::Code;
 use crate::grammar::{Role, Token, TokenId};
 use crate::index::IndexVec;
-use crate::lean::PushEach;
+use crate::lean::{HashMap, PushEach};
 use crate::read::document::{
     Directive, DirectiveKind, Form, Order, Placement, Symbol, TokenDeclaration,
 };

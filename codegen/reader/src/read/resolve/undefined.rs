@@ -1,11 +1,9 @@
 //! Names that nothing defines, and what they may have been meant to be.
 
-use std::collections::{HashMap, HashSet};
-
 use super::Resolver;
 use super::guesses::{Guesser, is_end_marker};
 use crate::diagnostic::{Change, Code, Confidence, Diagnostic, Fix};
-use crate::lean::{CollectVec, PushEach, StableSort};
+use crate::lean::{CollectVec, HashMap, HashSet, PushEach, StableSort};
 use crate::read::document::Symbol;
 use crate::read::quote::quote_name;
 use crate::read::report::at;
@@ -58,7 +56,9 @@ impl<'a> Resolver<'a> {
 
     /// One message for each name, however often it is used.
     pub(super) fn report_undefined(&mut self) {
-        let mut names = self.undefined.places.drain().collect_vec();
+        let mut names = std::mem::take(&mut self.undefined.places)
+            .into_iter()
+            .collect_vec();
         for (_, places) in &mut names {
             places.stable_sort_by_key(|span| span.rank());
             places.dedup();

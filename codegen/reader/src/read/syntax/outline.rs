@@ -1,9 +1,7 @@
 //! The rules of a tree as flat lists of tokens, for questions about layout.
 
-use std::collections::HashSet;
-
 use super::{Kind, Node, SyntaxTree};
-use crate::lean::{CollectVec, PushEach, Stepwise};
+use crate::lean::{CollectVec, HashSet, PushEach, Stepwise};
 use crate::source::Span;
 
 pub struct Outline<'t> {

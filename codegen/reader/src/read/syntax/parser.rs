@@ -60,7 +60,7 @@ mod tests {
                 .to_owned();
         // A line an item: indentation would be most of the file.
         for line in prettyplease::unparse(&file).lines().map(str::trim_start) {
-            let begins_item = ["pub ", "impl ", "type "]
+            let begins_item = ["pub ", "fn ", "#", "impl ", "type "]
                 .iter()
                 .any(|word| line.starts_with(word));
             if begins_item && fresh.ends_with(' ') {

@@ -3,8 +3,11 @@
 //! pest writes a closure for each step of a rule, and its combinators are generic, so rustc would
 //! compile thousands of closures and a copy of a combinator for each.
 
+use quote::{ToTokens, format_ident};
 use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, ExprMethodCall, File, ItemFn, ItemMod, Stmt, parse_quote};
+use syn::{Arm, Attribute, Expr, ExprMethodCall, File, Item, ItemFn, ItemMod, Stmt, parse_quote};
+
+use crate::lean::HashSet;
 
 /// The methods of pest's `ParserState` whose last argument is a closure.
 const COMBINATORS: [&str; 8] = [
@@ -18,8 +21,14 @@ const COMBINATORS: [&str; 8] = [
     "stack_push",
 ];
 
+/// A rule whose name begins with one of these is compiled only with the feature of that name.
+const FEATURES: [&str; 3] = ["abnf", "antlr", "yacc"];
+
 pub(super) fn simplify(file: &mut File) {
-    Simplifier.visit_file_mut(file);
+    // Nothing calls `Rule::all_rules`.
+    file.items
+        .retain(|item| !matches!(item, Item::Impl(own) if own.trait_.is_none()));
+    Simplifier::default().visit_file_mut(file);
     let aliases: File = parse_quote! {
         type State<'i> = Box<::pest::ParserState<'i, Rule>>;
         type Parsed<'i> = ::pest::ParseResult<State<'i>>;
@@ -28,7 +37,14 @@ pub(super) fn simplify(file: &mut File) {
     file.items.extend(aliases.items);
 }
 
-struct Simplifier;
+#[derive(Default)]
+struct Simplifier {
+    /// The feature of the present rule.
+    feature: Option<&'static str>,
+    /// The functions that stand for closures: the feature and the text of each, and their definitions.
+    known_steps: HashSet<(Option<&'static str>, String)>,
+    steps: Vec<Item>,
+}
 
 impl VisitMut for Simplifier {
     fn visit_item_mod_mut(&mut self, module: &mut ItemMod) {
@@ -37,6 +53,7 @@ impl VisitMut for Simplifier {
             items.push(parse_quote!(
                 use super::super::{Parsed, State, Step};
             ));
+            items.append(&mut self.steps);
         }
         module
             .attrs
@@ -45,51 +62,86 @@ impl VisitMut for Simplifier {
 
     /// Every free function is a rule.
     fn visit_item_fn_mut(&mut self, rule: &mut ItemFn) {
+        let name = rule.sig.ident.clone();
+        self.feature = feature_of(&name);
         self.visit_block_mut(&mut rule.block);
-        let name = &rule.sig.ident;
         rule.sig = parse_quote!(fn #name(state: State<'_>) -> Parsed<'_>);
-        rule.attrs.clear();
+        rule.attrs = gate(self.feature);
     }
 
     fn visit_expr_mut(&mut self, expr: &mut Expr) {
         visit_mut::visit_expr_mut(self, expr);
-        if let Expr::MethodCall(call) = expr
-            && let Some(simpler) = without_closure(call)
-        {
-            *expr = simpler;
+        match expr {
+            Expr::MethodCall(call) => {
+                if let Some(simpler) = self.without_closure(call) {
+                    *expr = simpler;
+                }
+            }
+            // The only `match` of pest's own goes from the entry rule to its function.
+            Expr::Match(dispatch) => {
+                for Arm { attrs, pat, .. } in &mut dispatch.arms {
+                    *attrs = gate(feature_of(pat));
+                }
+                dispatch
+                    .arms
+                    .push(parse_quote!(#[allow(unreachable_patterns)] _ => Err(state),));
+            }
+            _ => {}
         }
     }
 }
 
-fn without_closure(call: &ExprMethodCall) -> Option<Expr> {
-    let Some(Expr::Closure(closure)) = call.args.last() else {
-        return None;
-    };
-    let (first, method, body) = (&call.receiver, &call.method, bare(&closure.body));
-    // The grammars have no implicit white space to skip.
-    if is_same(body, &parse_quote!(super::hidden::skip(state))) {
-        return Some((**first).clone());
-    }
-    Some(match method.to_string().as_str() {
-        "and_then" => parse_quote!(match #first { Ok(state) => #body, Err(state) => Err(state) }),
-        "or_else" => parse_quote!(match #first { Ok(state) => Ok(state), Err(state) => #body }),
-        name if COMBINATORS.contains(&name) => {
-            let others = call.args.iter().take(call.args.len() - 1);
-            let step: Expr = match body {
-                Expr::Call(rule)
-                    if is_same(body, &{
-                        let rule = &rule.func;
-                        parse_quote!(#rule(state))
-                    }) =>
-                {
-                    (*rule.func).clone()
-                }
-                _ => parse_quote!({ fn step(state: State<'_>) -> Parsed<'_> { #body } step }),
-            };
-            parse_quote!(#first.#method::<Step<'_>>(#(#others,)* #step))
+impl Simplifier {
+    fn without_closure(&mut self, call: &ExprMethodCall) -> Option<Expr> {
+        let Some(Expr::Closure(closure)) = call.args.last() else {
+            return None;
+        };
+        let (first, method, body) = (&call.receiver, &call.method, bare(&closure.body));
+        // The grammars have no implicit white space to skip.
+        if text(body) == "super :: hidden :: skip (state)" {
+            return Some((**first).clone());
         }
-        _ => return None,
-    })
+        Some(match method.to_string().as_str() {
+            "and_then" => {
+                parse_quote!(match #first { Ok(state) => #body, Err(state) => Err(state) })
+            }
+            "or_else" => parse_quote!(match #first { Ok(state) => Ok(state), Err(state) => #body }),
+            name if COMBINATORS.contains(&name) => {
+                let (others, step) = (call.args.iter().take(call.args.len() - 1), self.step(body));
+                parse_quote!(#first.#method::<Step<'_>>(#(#others,)* #step))
+            }
+            _ => return None,
+        })
+    }
+
+    /// A function with this body.
+    fn step(&mut self, body: &Expr) -> Expr {
+        if let Expr::Call(rule) = body
+            && text(&rule.args) == "state"
+        {
+            return (*rule.func).clone();
+        }
+        let key = (self.feature, text(body));
+        let number = self.known_steps.iter().position(|known| *known == key);
+        let name = format_ident!("step_{}", number.unwrap_or(self.known_steps.len()));
+        if self.known_steps.insert(key) {
+            let gate = gate(self.feature);
+            self.steps
+                .push(parse_quote!(#(#gate)* fn #name(state: State<'_>) -> Parsed<'_> { #body }));
+        }
+        parse_quote!(#name)
+    }
+}
+
+fn feature_of(rule: &impl ToTokens) -> Option<&'static str> {
+    let name = text(rule);
+    FEATURES
+        .into_iter()
+        .find(|feature| name.contains(&format!("r#{feature}_")))
+}
+
+fn gate(feature: Option<&str>) -> Vec<Attribute> {
+    Vec::from_iter(feature.map(|feature| parse_quote!(#[cfg(feature = #feature)])))
 }
 
 /// `expr` without the braces around it.
@@ -103,6 +155,6 @@ fn bare(expr: &Expr) -> &Expr {
     }
 }
 
-fn is_same(one: &Expr, other: &Expr) -> bool {
-    quote::quote!(#one).to_string() == quote::quote!(#other).to_string()
+fn text(code: &impl ToTokens) -> String {
+    code.to_token_stream().to_string()
 }

@@ -1,10 +1,8 @@
 //! Searches for a multiplier that gives each keyword a slot of its own in the runtime's `KeywordHash`.
 
-use std::collections::HashSet;
-
 use llano_layout::lexicon::{keyword_key, keyword_slot};
 
-use crate::lean::CollectVec;
+use crate::lean::{CollectVec, HashSet};
 use crate::lexer::Keyword;
 
 const MAX_SLOTS: usize = 1024;

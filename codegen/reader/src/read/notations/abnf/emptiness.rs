@@ -1,11 +1,9 @@
 //! ABNF may repeat what can be empty, as in `*( [a] [b] )`, which has endlessly many readings.
 //! Repeating only its matches that are not empty, `*( a [b] / b )`, gives the same language.
 
-use std::collections::{HashMap, HashSet};
-
 use super::expr::{Expr, ExprKind, Rule};
 use crate::diagnostic::Code;
-use crate::lean::CollectVec;
+use crate::lean::{CollectVec, HashMap, HashSet};
 use crate::read::document::Text;
 use crate::read::limits::MAX_EXPANSION_SIZE;
 use crate::read::report::at;

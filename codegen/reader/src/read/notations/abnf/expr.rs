@@ -1,10 +1,8 @@
 //! ABNF's rules, with every name in the spelling of its definition.
 
-use std::collections::{HashMap, HashSet};
-
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
-use crate::lean::{CollectVec, PushEach};
+use crate::lean::{CollectVec, HashMap, HashSet, PushEach};
 use crate::read::document::Text;
 use crate::read::report::Fallible;
 use crate::source::Span;

@@ -1,14 +1,12 @@
 //! The rules that a wrapper's `%token rule` makes one leaf.
 
-use std::collections::{HashMap, HashSet};
-
 use regex_syntax::hir::ClassUnicode;
 
 use super::emptiness::nullable_rules;
 use super::expr::{Expr, ExprKind, Rule, reach};
 use crate::diagnostic::Code;
 use crate::grammar::Role;
-use crate::lean::PushEach;
+use crate::lean::{HashMap, HashSet, PushEach};
 use crate::read::document::{DirectiveKind, Form, Statement, Text, TokenDeclaration};
 use crate::read::notations::translation::{Wrapper, directive, name, pattern_range};
 use crate::read::report::{Fallible, Report, at};
@@ -138,8 +136,8 @@ pub(super) fn take_tokens(
     }
 
     // A token is never empty, so one whose rule can be empty is optional wherever it stands.
-    let mut optional = nullable_rules(rules);
-    optional.retain(|name| spelled.contains(&**name));
+    let nullable = nullable_rules(rules).into_iter();
+    let optional: HashSet<_> = nullable.filter(|name| spelled.contains(&**name)).collect();
     let first = rules.iter().find(|rule| optional.contains(&rule.name.text));
     statements.push_each(first.map(|rule| directive(DirectiveKind::OrderedTokens, rule.name.span)));
 

@@ -6,6 +6,7 @@
 mod core_rules;
 mod emptiness;
 mod expr;
+mod layout;
 mod leaves;
 mod read;
 mod terms;
@@ -18,6 +19,7 @@ use crate::read::report::Report;
 use crate::source::Span;
 
 pub(super) const TRANSLATOR: Translator = Translator {
+    prose: layout::prose,
     imports: |_, _| Vec::new(),
     translate,
 };

@@ -1,11 +1,9 @@
 //! The trees of ABNF files to rules.
 
-use std::collections::HashMap;
-
 use super::core_rules::core_rule;
 use super::expr::{Expr, ExprKind, Rule};
 use crate::diagnostic::Code;
-use crate::lean::{CollectVec, PushEach};
+use crate::lean::{CollectVec, HashMap, PushEach};
 use crate::read::document::{DirectiveKind, Statement, Symbol};
 use crate::read::limits::MAX_EXPANSION_SIZE;
 use crate::read::notations::translation::{

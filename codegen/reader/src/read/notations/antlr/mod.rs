@@ -16,19 +16,18 @@ mod regex;
 mod rules;
 mod tokens;
 
-use std::collections::HashSet;
-
 use super::translation::{
     File, Translator, Wrapper, allow, directive, name, predicate, skipped_code,
 };
 use crate::diagnostic::Code;
-use crate::lean::{CollectVec, PushEach};
+use crate::lean::{CollectVec, HashSet, PushEach};
 use crate::read::document::{Definition, DirectiveKind, Statement, Symbol};
 use crate::read::report::Report;
 use crate::read::syntax::Kind;
 use outline::Outline;
 
 pub(super) const TRANSLATOR: Translator = Translator {
+    prose: |_| Vec::new(),
     imports: outline::imports,
     translate,
 };

@@ -1,9 +1,7 @@
 //! The rules and declarations of a grammar, gathered from its lexer grammar and its imports.
 
-use std::collections::{HashMap, HashSet};
-
 use crate::diagnostic::Code;
-use crate::lean::{CollectVec, PushEach};
+use crate::lean::{CollectVec, HashMap, HashSet, PushEach};
 use crate::read::document::Text;
 use crate::read::notations::translation::{
     File, expected, expected_after, of_kind, report_unclosed,

@@ -1,11 +1,9 @@
 //! The body of a lexer rule as a regular expression, which may use other rules.
 
-use std::collections::HashMap;
-
 use super::characters::{Set, add_members, code_points};
 use super::outline::{alternatives_of, elements, is_token_name};
 use crate::diagnostic::Code;
-use crate::lean::{CollectVec, PushEach, SortedSet};
+use crate::lean::{CollectVec, HashMap, PushEach, SortedSet};
 use crate::read::notations::translation::of_kind;
 use crate::read::report::{Fallible, at};
 use crate::read::syntax::{Kind, Node};

@@ -1,14 +1,12 @@
 //! Lexer rules, and the literals of parser rules, as declarations of tokens.
 
-use std::collections::{HashMap, HashSet};
-
 use super::characters::code_points;
 use super::commands::{Commands, Outcome, mode};
 use super::outline::{Outline, Rule, elements, is_token_name};
 use super::regex::{Regex, Rules};
 use crate::diagnostic::Code;
 use crate::grammar::Role;
-use crate::lean::{CollectVec, PushEach, SortedMap, StableSort};
+use crate::lean::{CollectVec, HashMap, HashSet, PushEach, SortedMap, StableSort};
 use crate::read::document::{DirectiveKind, Form, Statement, Symbol, Text, TokenDeclaration};
 use crate::read::notations::translation::{Wrapper, declare, directive, literal, name, token};
 use crate::read::report::{Fallible, Report, at, doubt};

@@ -3,9 +3,7 @@
 //! Any bracket or sign could be a token here. Each is read as a person would read it, and the
 //! doubtful ones are pointed out.
 
-use std::collections::HashSet;
-
-use crate::lean::CollectVec;
+use crate::lean::{CollectVec, HashSet};
 use crate::read::class::{self, Backslash};
 use crate::read::document::{Term, TermKind};
 use crate::read::report::{Report, doubt};

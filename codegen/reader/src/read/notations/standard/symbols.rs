@@ -1,7 +1,6 @@
 //! Tells names from tokens, which a standard does by typeface and a text file cannot.
 
-use std::collections::HashSet;
-
+use crate::lean::HashSet;
 use crate::read::document::{Term, TermKind};
 use crate::read::syntax::{Node, Outline};
 use crate::read::usual::token_pattern;

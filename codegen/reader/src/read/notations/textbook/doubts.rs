@@ -1,9 +1,7 @@
 //! Any text can be a token in textbook notation, so these warnings point out the likely slips.
 
-use std::collections::HashMap;
-
 use crate::diagnostic::Fix;
-use crate::lean::CollectVec;
+use crate::lean::{CollectVec, HashMap};
 use crate::read::class;
 use crate::read::notations::layout;
 use crate::read::report::{Report, doubt};

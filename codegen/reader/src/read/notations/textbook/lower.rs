@@ -1,9 +1,7 @@
 //! The symbols of a rule to its branches.
 
-use std::collections::HashSet;
-
 use crate::diagnostic::Code;
-use crate::lean::{CollectVec, PushEach};
+use crate::lean::{CollectVec, HashSet, PushEach};
 use crate::read::document::{Branch, Term, TermKind};
 use crate::read::limits::MAX_ALTERNATIVES;
 use crate::read::notations::values::{docs_of_alternative, literal, precedence};

@@ -3,9 +3,8 @@
 mod doubts;
 mod lower;
 
-use std::collections::HashSet;
-
 use super::{FrontEnd, Lowering, statements};
+use crate::lean::HashSet;
 use crate::read::syntax::{Kind, Outline};
 
 pub(super) const FRONT_END: FrontEnd = FrontEnd {

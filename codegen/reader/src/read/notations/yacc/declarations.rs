@@ -1,10 +1,8 @@
 //! Tokens, their aliases, precedence and the start rule. Other declarations are about code.
 
-use std::collections::{HashMap, HashSet};
-
 use super::conditions::Conditions;
 use crate::grammar::Associativity;
-use crate::lean::{CollectVec, PushEach};
+use crate::lean::{CollectVec, HashMap, HashSet, PushEach};
 use crate::read::document::{DirectiveKind, Form, Statement, Symbol};
 use crate::read::notations::translation::{
     Wrapper, declare, directive, expected, literal, name, token,
@@ -177,7 +175,7 @@ impl Declarations {
 
     /// `used` has the spelling of each symbol in the rules.
     pub fn statements(&self, used: &HashSet<String>, wrapper: &Wrapper<'_>) -> Vec<Statement> {
-        let (mut statements, mut declared) = (Vec::new(), HashSet::from(["error"]));
+        let (mut statements, mut declared) = (Vec::new(), HashSet::from_iter(["error"]));
         for own in &self.tokens {
             let (name, span) = (own.name.clone(), own.name.span);
             if own.is_end || !declared.insert(&own.name.text) {

@@ -19,6 +19,7 @@ use conditions::Conditions;
 use declarations::Declarations;
 
 pub(super) const TRANSLATOR: Translator = Translator {
+    prose: |_| Vec::new(),
     imports: |_, _| Vec::new(),
     translate,
 };

@@ -1,11 +1,9 @@
 //! The rules of a yacc file, less those that are there for error recovery.
 
-use std::collections::{HashMap, HashSet};
-
 use super::conditions::Conditions;
 use super::declarations::Declarations;
 use crate::diagnostic::Code;
-use crate::lean::{CollectVec, PushEach};
+use crate::lean::{CollectVec, HashMap, HashSet, PushEach};
 use crate::read::document::{Branch, Statement, Symbol, Term, TermKind, Text};
 use crate::read::notations::translation::{
     Wrapper, name, of_kind, predicate, rule, term_of, text_of,
