@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use crate::engine::{Discard, Sink, Verdict, run_table};
+use crate::engine::{Discard, Sink, Verdict, run_on_trust, run_table};
 use crate::error::{Draft, Error, ErrorKind, Locator};
 use crate::input::Input;
 use crate::language::{AnyLanguage, Language, Source};
@@ -307,6 +307,9 @@ impl<L: AnyLanguage> Parser<L> {
             };
             match verdict {
                 Verdict::Unsure(offset) if L::CAN_RACE => job.restart_guessing(offset),
+                Verdict::OverBudget if L::CAN_RACE && S::REWINDS && job.can_guess() => {
+                    return run_on_trust(&job, sink);
+                }
                 _ => return (sink, verdict),
             }
             sink.rewind(0, 0);
@@ -335,7 +338,7 @@ impl<L: AnyLanguage> Parser<L> {
             _ if job.input.len() > MAX_SIZE => Draft::too_large(),
             Verdict::Accepted => Draft::too_large(),
             Verdict::OutOfStack(at) => out_of_stack(job, at as usize),
-            _ => first_error(job, Self::DESCRIBE, attempt),
+            _ => first_error(job, verdict, Self::DESCRIBE, attempt),
         };
         Error::new(draft, job.input)
     }
@@ -468,20 +471,24 @@ impl<L: AnyLanguage> Parser<L> {
         drive: Option<Drive<'_>>,
     ) -> (Store, Vec<Draft>) {
         let mut cold = ColdState::new(job.input.len());
-        let (records, drafts) = match verdict != Verdict::Accepted && job.input.len() <= MAX_SIZE {
-            true => recover(
-                job,
-                Self::DESCRIBE,
-                Builder::new(&mut cold),
-                self.max_errors,
-                attempt,
-                drive,
-            ),
-            false => (
-                alloc::vec![Record::new(record::MISSING_RULE, self.start, 0)],
-                alloc::vec![Draft::too_large()],
-            ),
-        };
+        let (records, mut drafts) =
+            match verdict != Verdict::Accepted && job.input.len() <= MAX_SIZE {
+                true => recover(
+                    job,
+                    Self::DESCRIBE,
+                    Builder::new(&mut cold),
+                    self.max_errors,
+                    attempt,
+                    drive,
+                ),
+                false => (
+                    alloc::vec![Record::new(record::MISSING_RULE, self.start, 0)],
+                    alloc::vec![Draft::too_large()],
+                ),
+            };
+        if drafts.is_empty() && verdict == Verdict::Rejected && job.answers.is_empty() {
+            drafts.push(Draft::engines_disagree());
+        }
         let mut store = Store::new(self.stored_tables(), records, cold);
         store.is_whole = drafts.is_empty();
         (store, drafts)

@@ -39,14 +39,14 @@ fn search(job: &Job<'_>) -> (Option<usize>, LastToken) {
         (job.lexer(), Recognizer::default(), Readings::default());
     let base = [Symbol::Nonterminal(job.start)];
     readings.restart(lexer.start(), &base);
-    recognizer.budget = usize::try_from(job.terms().credit_at(u32::MAX)).unwrap_or(usize::MAX);
+    recognizer.budget = job.terms().steps_at(u32::MAX);
     let mut track = Track {
         tables: job.tables,
         base: &base,
         lexer: &mut lexer,
         recognizer: &mut recognizer,
         hook: &mut |_| None,
-        queue: None,
+        lookahead: None,
         taken: Vec::new(),
     };
     let (mut longest, mut last) = (None, LastToken::default());
@@ -57,6 +57,7 @@ fn search(job: &Job<'_>) -> (Option<usize>, LastToken) {
         {
             longest = Some(last.end);
         }
+        track.tidy(&mut readings);
         let start = track.lexer.read(readings.state).lexeme.start as usize;
         if track.advance(&mut readings) != Progress::Moved {
             // With no steps left, a longer prefix may have been missed.

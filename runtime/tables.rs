@@ -74,6 +74,13 @@ pub struct Decision {
     pub rule: u16,
 }
 
+impl Decision {
+    #[inline]
+    pub fn rank_of(&self, production: u16) -> Option<usize> {
+        self.candidates.iter().position(|&each| each == production)
+    }
+}
+
 pub struct TokenInfo {
     /// As the grammar spells it.
     pub name: &'static str,

@@ -42,7 +42,7 @@ impl<'a, S: Sink> Descent<'a, S> {
         };
         let verdict = match parser.call(start) {
             Ok(()) if parser.next_at(0) == END => Verdict::Accepted,
-            Ok(()) => Verdict::Rejected,
+            Ok(()) => Verdict::of_stuck(&parser.predictor),
             Err(Stopped(verdict)) => verdict,
         };
         parser.sink.note_lookahead(parser.predictor.looked_at);
@@ -123,7 +123,7 @@ impl<'a, S: Sink> Descent<'a, S> {
     }
 
     pub fn error(&self) -> Stopped {
-        Stopped(Verdict::Rejected)
+        Stopped(Verdict::of_stuck(&self.predictor))
     }
 
     /// Marks where a node begins.

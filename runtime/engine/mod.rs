@@ -23,4 +23,4 @@ pub use moves::observe_moves;
 pub use moves::{MoveTable, run_moves};
 pub use reader::Reader;
 pub use sink::{Discard, Run, Sink, Verdict};
-pub use table::{Step, TableEngine, run_table};
+pub use table::{Step, TableEngine, run_on_trust, run_table};

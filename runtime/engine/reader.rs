@@ -1,12 +1,11 @@
 //! An engine's place in the tokens, and its way to the predictor.
 
 use super::sink::Sink;
-use crate::lexer::{END, LexState, Lexed, Lexeme, Lexer, Queue, UNDECIDED};
+use crate::lexer::{END, LexState, Lexed, Lexeme, Lexer, UNDECIDED};
 use crate::predict::{Base, Job, Predictor, Situation};
 
 pub struct Reader<'a> {
     pub lexer: Lexer<'a>,
-    pub queue: Queue,
     /// Before the next token.
     pub state: LexState,
     pub next: Lexed,
@@ -20,7 +19,6 @@ impl<'a> Reader<'a> {
             next: lexer.read(state),
             state,
             lexer,
-            queue: Queue::default(),
         }
     }
 
@@ -88,7 +86,6 @@ impl<'a> Reader<'a> {
         question(Situation {
             terms: job.terms(),
             lexer: &mut self.lexer,
-            queue: &mut self.queue,
             state: self.state,
             next: self.next,
             copy_stack,

@@ -3,16 +3,29 @@
 use core::ops::Range;
 
 use crate::lexer::Lexeme;
+use crate::predict::Predictor;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
     Accepted,
     /// The table engine can say why.
     Rejected,
+    /// A race has used up the budget.
+    OverBudget,
     /// An engine that recurses has reached its own limit, at this position.
     OutOfStack(u32),
     /// A guess may have been wrong. Parse again, and guess only from this offset on.
     Unsure(u32),
+}
+
+impl Verdict {
+    /// For an engine that is stuck, and has no guess to take back.
+    pub(crate) fn of_stuck(predictor: &Predictor) -> Self {
+        match predictor.is_over_budget() {
+            true => Self::OverBudget,
+            false => Self::Rejected,
+        }
+    }
 }
 
 /// What one move puts out: nodes that begin at one mark, and perhaps a token among them.

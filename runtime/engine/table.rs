@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::reader::Reader;
 use super::sink::{Discard, Sink, Verdict};
 use crate::lexer::{END, Lexeme, Lexer, UNDECIDED};
-use crate::predict::{Ahead, Base, Job, NEVER, Predictor, REMEMBERED, Retreat, StackLog};
+use crate::predict::{Base, Job, NEVER, Predictor, Retreat, StackLog};
 use crate::tables::Symbol;
 
 /// In tokens. Before so few, a sprint does not pay.
@@ -60,6 +60,41 @@ impl<'a> TableEngine<'a> {
             marks: Vec::new(),
             logs: Default::default(),
             unfinished: Vec::new(),
+        }
+    }
+
+    /// A copy that stands at the same place, and has no limit on depth. It knows no earlier choice.
+    pub(crate) fn fork(&self) -> Self {
+        let job = Job {
+            max_depth: usize::MAX,
+            ..self.job
+        };
+        let mut copy = Self::new(&job, self.reader.lexer.clone());
+        (copy.reader.state, copy.reader.next) = (self.reader.state, self.reader.next);
+        copy.stack.clone_from(&self.stack);
+        copy
+    }
+
+    /// Makes it guess all that it can, contextual tokens too. A token is not tried again, so this is
+    /// the last resort for input whose races cost too much.
+    pub(crate) fn on_trust(mut self) -> Self {
+        let tables = self.job.tables;
+        if !tables.guesses.is_empty() {
+            self.predictor.guesses.rereading.from = 0;
+        }
+        // Whether a line end counts depends on the readings that a guess would hide.
+        self.predictor.guesses_tokens =
+            (tables.context).is_some_and(|it| !it.inserts_before_lines());
+        self
+    }
+
+    fn run_to_end(mut self, sink: &mut impl Sink) -> Verdict {
+        loop {
+            let last = self.run(sink, usize::MAX).0;
+            if let Some(verdict) = self.take_back(last, sink) {
+                sink.note_lookahead(self.predictor.looked_at);
+                return verdict;
+            }
         }
     }
 
@@ -207,25 +242,10 @@ impl<'a> TableEngine<'a> {
     }
 
     fn guess(&mut self, output: u32, decision: u16) -> Option<u16> {
-        let (
-            Reader {
-                lexer,
-                queue,
-                state,
-                next,
-                ..
-            },
-            tables,
-        ) = (&mut self.reader, self.job.tables);
+        let Reader { lexer, state, next } = &mut self.reader;
         let predictor = &mut self.predictor;
         let racer = (self.job.racer).filter(|_| predictor.may_guess(next.lexeme.start))?;
-        lexer.remember(REMEMBERED);
-        let production = racer.guess(
-            predictor,
-            tables,
-            Ahead::after(tables, lexer, queue, next),
-            decision,
-        )?;
+        let production = racer.guess(predictor, self.job.tables, lexer, next, decision)?;
         if predictor.guesses.is_checkpoint_due(next.lexeme.start) {
             predictor.save(*state, *next, output);
             self.logs.0.save(&self.stack);
@@ -238,7 +258,9 @@ impl<'a> TableEngine<'a> {
     pub fn take_back(&mut self, last: Step, sink: &mut impl Sink) -> Option<Verdict> {
         match last {
             Step::Accepted => return Some(Verdict::Accepted),
-            _ if !self.predictor.guesses.has_guessed => return Some(Verdict::Rejected),
+            _ if !self.predictor.guesses.has_guessed => {
+                return Some(Verdict::of_stuck(&self.predictor));
+            }
             Step::TooDeep => return Some(Verdict::Unsure(NEVER)),
             _ => {}
         }
@@ -247,7 +269,9 @@ impl<'a> TableEngine<'a> {
             Retreat::Restart(offset) => return Some(Verdict::Unsure(offset)),
             Retreat::To(checkpoint, kept) => (checkpoint, kept),
         };
-        (self.predictor.base).shrink_to(self.logs.0.restore(kept, &mut self.stack));
+        let stayed = self.logs.0.restore(kept, &mut self.stack);
+        self.predictor.base.shrink_to(stayed);
+        (self.predictor.guesses.rereading).note_undone(self.stack.len() - stayed);
         self.logs.1.restore(kept, &mut self.marks);
         sink.rewind(checkpoint.output, checkpoint.start);
         (self.reader.state, self.reader.next) = (checkpoint.state, checkpoint.next());
@@ -296,13 +320,21 @@ pub fn run_table<'a, S: Sink>(job: &Job<'a>, lexer: Lexer<'a>, mut sink: S) -> (
     if S::REWINDS {
         engine.predictor.guesses.rereading.from = job.guesses_from;
     }
-    loop {
-        let last = engine.run(&mut sink, usize::MAX).0;
-        if let Some(verdict) = engine.take_back(last, &mut sink) {
-            sink.note_lookahead(engine.predictor.looked_at);
-            return (sink, verdict);
-        }
+    let verdict = engine.run_to_end(&mut sink);
+    (sink, verdict)
+}
+
+/// Parses again [on trust](TableEngine::on_trust), after the verdict `OverBudget`.
+#[cold]
+pub fn run_on_trust<S: Sink>(job: &Job<'_>, mut sink: S) -> (S, Verdict) {
+    sink.rewind(0, 0);
+    let engine = TableEngine::new(job, job.lexer()).on_trust();
+    if engine.run_to_end(&mut sink) == Verdict::Accepted {
+        return (sink, Verdict::Accepted);
     }
+    // What it has put out may rest on a wrong guess.
+    sink.rewind(0, 0);
+    (sink, Verdict::OverBudget)
 }
 
 #[cold]

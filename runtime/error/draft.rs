@@ -109,6 +109,13 @@ impl Draft {
         Self::new(ErrorKind::OverBudget, at.span(), message, label)
     }
 
+    #[cold]
+    pub fn engines_disagree() -> Self {
+        let message = "this input is valid, but a fault in Llano made its fast engine refuse it";
+        let label = "please report it with the grammar; `Engine::Table` parses it meanwhile";
+        Self::new(ErrorKind::Internal, 0..0, message.into(), label)
+    }
+
     /// The text in `span` has these two trees.
     pub fn ambiguous(job: &Job<'_>, span: Range<usize>, [one, other]: [String; 2]) -> Self {
         let mut message = format!(

@@ -54,6 +54,8 @@ pub enum ErrorKind {
     Ambiguous,
     /// Looking ahead has used up its budget of steps.
     OverBudget,
+    /// The input is valid, and Llano itself has a fault.
+    Internal,
 }
 
 impl ErrorKind {
@@ -72,6 +74,7 @@ impl ErrorKind {
             Self::Action => "P010",
             Self::Ambiguous => "P011",
             Self::OverBudget => "P012",
+            Self::Internal => "P013",
         }
     }
 }

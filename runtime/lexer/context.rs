@@ -15,8 +15,9 @@ pub struct Context {
     /// Present if a rule is contextual or has `not-before`.
     pub rivals: Option<Rivals>,
     pub insertion: Option<Insertion>,
-    /// Pairs of a token and one that the user's code may turn it into.
-    pub hooks: &'static [(u16, u16)],
+    /// A token that the lexer finds, the one that the user's code is asked about for it, and one
+    /// that the code may answer. The first two differ for a soft keyword.
+    pub hooks: &'static [[u16; 3]],
 }
 
 /// The lists are sorted.
@@ -64,11 +65,14 @@ impl Context {
         self.hooked(lexed)
     }
 
+    fn hooks_of(&self, token: u16) -> impl Iterator<Item = [u16; 3]> {
+        (self.hooks.iter().copied()).filter(move |hook| hook[0] == token)
+    }
+
     fn hooked(&self, lexed: Lexed) -> Lexed {
-        let kind = lexed.lexeme.kind;
-        let is_hooked = self.hooks.iter().any(|&(token, _)| token == kind);
+        let hook = self.hooks_of(lexed.lexeme.kind).next();
         Lexed {
-            hooked: if is_hooked { kind } else { END },
+            hooked: hook.map_or(END, |[_, asked, _]| asked),
             ..lexed
         }
     }
@@ -94,7 +98,9 @@ impl Context {
                 &lexer.matcher,
                 start,
                 lexer.mode(&found),
-                advice,
+                &mut |token| {
+                    advice.wants(token) || self.hooks_of(token).any(|hook| advice.wants(hook[2]))
+                },
                 &mut contextual,
             );
             let plain = plain.or_else(|| {
@@ -189,23 +195,23 @@ impl ContextRules for Context {
             if option.hooked == END {
                 continue;
             }
-            let of_kind = |kind| Lexed {
-                lexeme: Lexeme {
-                    kind,
-                    ..option.lexeme
-                },
-                ..option
+            let of_kind = |kind| Lexeme {
+                kind,
+                ..option.lexeme
             };
-            match advice.classify(option.lexeme) {
-                Some(kind) => options[index] = of_kind(kind),
-                None => {
-                    let kinds = self
-                        .hooks
-                        .iter()
-                        .filter(|(token, _)| *token == option.hooked);
-                    options.splice(index + 1..index + 1, kinds.map(|&(_, kind)| of_kind(kind)));
-                }
-            }
+            let answer = advice.classify(of_kind(option.hooked));
+            let is_keyword = option.lexeme.kind != option.hooked;
+            let own = (is_keyword || answer.is_none_or(|answer| answer == option.hooked))
+                .then_some(option.lexeme.kind);
+            let others = (self.hooks_of(option.lexeme.kind).map(|hook| hook[2])).filter(|&kind| {
+                kind != option.hooked && answer.is_none_or(|answer| answer == kind)
+            });
+            let kinds = own.into_iter().chain(others).map(|kind| Lexed {
+                lexeme: of_kind(kind),
+                answer: answer.unwrap_or(END),
+                ..option
+            });
+            options.splice(index..=index, kinds);
         }
         options.extend(inserted);
     }
@@ -221,7 +227,7 @@ impl ContextRules for Context {
     }
 
     fn may_become(&self, token: u16, kind: u16) -> bool {
-        self.hooks.contains(&(token, kind))
+        self.hooks.contains(&[token, token, kind])
     }
 
     fn inserts_before(&self, token: u16) -> bool {

@@ -11,7 +11,6 @@ mod lexeme;
 mod lexicon;
 mod matcher;
 mod pushdown;
-mod queue;
 mod rivals;
 mod series;
 mod state;
@@ -34,7 +33,6 @@ pub use lexicon::{
 };
 pub use matcher::{Matcher, Shortcut};
 pub use pushdown::{Op as PatternOp, Pushdown};
-pub use queue::{Certainty, Queue};
 pub use rivals::Rivals;
 pub use series::Taker;
 pub use state::{LexState, Lexed};

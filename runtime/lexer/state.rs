@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 pub use llano_layout::lexicon::effect;
 
 use super::lexeme::{END, FAULT, Lexeme, UNDECIDED};
+use super::text::splits_word;
 
 /// A place between two tokens. Equal states have the same future, and every token but the end of
 /// the input changes the state.
@@ -80,8 +81,11 @@ impl LexState {
 pub struct Lexed {
     pub lexeme: Lexeme,
     pub after: LexState,
-    /// For a token of `%hook`, the kind that the lexer found; else [`END`].
+    /// For a token of `%hook`, the kind that the hook is asked about: the one that the lexer found,
+    /// or the name that a soft keyword stands for. Else [`END`].
     pub hooked: u16,
+    /// What the hook has said of it, or [`END`] if none was asked.
+    pub answer: u16,
     /// If it is undecided only because `%insert` may put a token before it, its kind; else [`FAULT`].
     pub unless_inserted: u16,
 }
@@ -93,8 +97,21 @@ impl Lexed {
             lexeme,
             after,
             hooked: END,
+            answer: END,
             unless_inserted: FAULT,
         }
+    }
+
+    /// A soft keyword is not its name if the hook has said that this name is something else.
+    #[inline(always)]
+    pub fn may_be_name(&self) -> bool {
+        self.answer == END || self.answer == self.hooked || self.answer == self.lexeme.kind
+    }
+
+    /// Whether only its rank counts against this option. One that is inserted or that splits a word
+    /// also depends on what other readings can take.
+    pub fn is_ranked_alone(&self, input: &[u8]) -> bool {
+        !self.after.follows_insertion() && !splits_word(input, self.lexeme.end as usize)
     }
 
     /// The same, left for the parser to choose between it and an inserted token.

@@ -135,7 +135,7 @@ impl<'a> Lexer<'a> {
 
     /// [`read`](Self::read) if the scanner can do it alone; or else what that gave, if it was asked.
     #[inline(always)]
-    pub(super) fn read_quickly(&mut self, state: LexState) -> Result<Lexed, Option<Scanned>> {
+    fn read_quickly(&mut self, state: LexState) -> Result<Lexed, Option<Scanned>> {
         let scan = self.scanner.filter(|_| state.modes.0 == 0).ok_or(None)?;
         let scanned = scan(&mut self.matcher, state.offset as usize);
         if scanned.kind() >= UNDECIDED {
@@ -174,7 +174,7 @@ impl<'a> Lexer<'a> {
 
     /// `scanned` is what the scanner gave for `state`, if it has been asked.
     #[inline(never)]
-    pub(super) fn read_slowly(&mut self, state: LexState, scanned: Option<Scanned>) -> Lexed {
+    fn read_slowly(&mut self, state: LexState, scanned: Option<Scanned>) -> Lexed {
         let found = self.find_after(state, scanned);
         let is_plain = found.lexeme.kind < UNDECIDED
             && self.given.is_none()

@@ -1,173 +1,142 @@
-//! Runs the lookahead automata on the tokens after the next.
+//! Runs the lookahead automata, for every engine and for races.
 
-use crate::lexer::{Certainty, END, FAULT, Lexed, Lexer, Queue};
-use crate::tables::{Tables, Target};
+use crate::lexer::{END, FAULT, Lexed};
+use crate::tables::{Decision, Tables, Target};
 
-/// An automaton that loops could read the same tokens again at each choice. Beyond this many a
-/// race takes over, since it remembers what it finds.
-pub const MAX_LOOKAHEAD: usize = 32;
+/// An automaton that loops could read the same tokens again at each choice, in quadratic time.
+/// Beyond this many a race takes over, since it remembers what it finds. The longest qualified
+/// names and lists of modifiers in real code are shorter.
+const MAX_LOOKAHEAD: usize = 32;
 
-/// The next token, and the way to those after it.
-pub struct Ahead<'h, 'a> {
+/// A token as lookahead sees it.
+#[derive(Clone, Copy)]
+pub enum Sight {
+    Token(u16),
+    /// This token, unless `%insert` puts another before it.
+    MayFollowInsertion(u16),
+    /// The parser must choose among its [options](Window::options).
+    Undecided,
+    Fault,
+    /// Nothing is known to close the bracket that was to be skipped.
+    Unknown,
+}
+
+/// An engine's tokens, with a cursor that starts at the next one.
+pub trait Window {
+    /// Moves on by a token. If it `skips` an opening bracket, it moves past the closing one.
+    fn advance(&mut self, skips: bool) -> Sight;
+    /// The ways to read the undecided token at the cursor; none if one could be of any length.
+    fn options(&mut self) -> &[Lexed];
+    /// Takes note of how far the cursor has come, and moves it back to the next token.
+    fn rewind(&mut self);
+}
+
+pub struct Lookahead<W> {
     tables: &'static Tables,
-    lexer: &'h mut Lexer<'a>,
-    queue: &'h mut Queue,
-    kind: u16,
-    /// The place of the next token in the queue, if it has one.
-    index: Option<usize>,
+    next: u16,
+    pub window: W,
     /// The most tokens that an automaton has looked at, the next included. A pair of brackets that
     /// it skips counts as one.
     pub looked: usize,
-    /// The same, with all that is between such brackets.
-    reach: usize,
 }
 
-/// Where an automaton has stopped.
-#[derive(Clone, Copy)]
-struct Stop {
-    target: Target,
-    /// If it could not go on since the parser must choose the token: the index of that token.
-    undecided: Option<usize>,
-}
-
-impl<'h, 'a> Ahead<'h, 'a> {
+impl<W: Window> Lookahead<W> {
     #[inline(always)]
-    pub fn at(
-        tables: &'static Tables,
-        lexer: &'h mut Lexer<'a>,
-        queue: &'h mut Queue,
-        kind: u16,
-        index: Option<usize>,
-    ) -> Self {
+    pub fn new(tables: &'static Tables, next: u16, window: W) -> Self {
         Self {
             tables,
-            lexer,
-            queue,
-            kind,
-            index,
+            next,
+            window,
             looked: 1,
-            reach: 1,
         }
     }
 
-    #[inline]
-    pub fn after(
-        tables: &'static Tables,
-        lexer: &'h mut Lexer<'a>,
-        queue: &'h mut Queue,
-        next: &Lexed,
-    ) -> Self {
-        let index = queue.find(next.lexeme.kind, next.after);
-        Self::at(tables, lexer, queue, next.lexeme.kind, index)
-    }
-
+    /// The production or the failure that a decision's automata lead to, or else a race.
     #[inline(always)]
-    pub fn next_kind(&self) -> u16 {
-        self.kind
+    pub fn decide(&mut self, decision: &Decision) -> Target {
+        match self.decide_by::<false>(decision.start) {
+            Target::Race => self.decide_by::<true>(decision.skipping),
+            end => end,
+        }
     }
 
-    /// The production or the failure that an automaton leads to, or else a race. One that `SKIPS`
-    /// starts at the next token, and takes a pair of brackets as one token.
-    pub fn decide<const SKIPS: bool>(&mut self, start: Target) -> Target {
-        let Stop { target, undecided } = self.run::<SKIPS>(start);
-        if let Some(index) = self.index {
-            let furthest =
-                &self.queue.tokens[(index + self.reach).min(self.queue.tokens.len() - 1)];
-            let end = furthest.end.max(furthest.after.offset).saturating_add(1);
-            self.lexer.furthest = self.lexer.furthest.max(end);
-        }
-        let Target::State(state) = target else {
-            return target;
-        };
-        let insertion = undecided.and_then(|index| self.around_insertion(state, index));
-        match insertion {
-            Some([one @ Target::Production(_), other]) if one == other => one,
+    /// The same for one automaton. One that `SKIPS` starts at the next token, and takes a pair of
+    /// brackets as one token.
+    #[inline(always)]
+    pub fn decide_by<const SKIPS: bool>(&mut self, start: Target) -> Target {
+        let either = |one, other| match (one, other) {
+            (Target::Fail, only) | (only, Target::Fail) => only,
+            _ if one == other => one,
             _ => Target::Race,
+        };
+        match self.run::<SKIPS>(start, either) {
+            Target::State(_) => Target::Race,
+            end => end,
         }
     }
 
-    /// For an automaton that guesses: the first production that it does not rule out, or zero.
+    /// The rank of the first candidate that neither of the automata for guessing rules out.
     #[inline(always)]
-    pub fn first_alive<const SKIPS: bool>(&mut self, start: Target) -> u16 {
-        let stop = self.run::<SKIPS>(start);
-        match stop.target {
-            Target::Production(production) => production,
-            Target::State(state) => self.first_alive_from(state, stop.undecided),
-            Target::Race | Target::Fail => 0,
+    pub fn guess(&mut self, decision: &Decision, [precise, skipping]: [Target; 2]) -> usize {
+        let first = (self.first_alive::<false>(precise)).max(self.first_alive::<true>(skipping));
+        decision.rank_of(first).unwrap_or(0)
+    }
+
+    #[inline(always)]
+    fn first_alive<const SKIPS: bool>(&mut self, start: Target) -> u16 {
+        let tables = self.tables;
+        let rank = |target| tables.first_alive_at(target).map_or(u32::MAX, u32::from);
+        let earlier = |one, other| if rank(one) <= rank(other) { one } else { other };
+        let end = self.run::<SKIPS>(start, earlier);
+        tables.first_alive_at(end).unwrap_or(0)
+    }
+
+    /// Where an automaton stops. At a token that can be read in several ways, it `join`s their ends.
+    #[inline(always)]
+    fn run<const SKIPS: bool>(
+        &mut self,
+        mut target: Target,
+        join: impl Fn(Target, Target) -> Target,
+    ) -> Target {
+        let (tables, mut looked) = (self.tables, 1);
+        if SKIPS && let Target::State(state) = target {
+            target = tables.follow_edge(state, self.next);
         }
+        while let (Target::State(state), ..=MAX_LOOKAHEAD) = (target, looked) {
+            looked += 1;
+            match self.window.advance(SKIPS) {
+                Sight::Token(kind) => target = tables.follow_edge(state, kind),
+                Sight::MayFollowInsertion(kind) => {
+                    let inserted = tables.context.and_then(|context| context.inserted_token());
+                    let with;
+                    [target, with] = tables.around_insertion(state, inserted.unwrap_or(END), kind);
+                    if with != Target::Fail {
+                        target = join(target, with);
+                        break;
+                    }
+                }
+                Sight::Undecided => {
+                    target = self.after_options(state, &join).unwrap_or(target);
+                    break;
+                }
+                Sight::Fault => target = Target::Fail,
+                Sight::Unknown => break,
+            }
+        }
+        self.window.rewind();
+        self.looked = self.looked.max(looked);
+        target
     }
 
     #[inline(never)]
-    fn first_alive_from(&mut self, state: u32, undecided: Option<usize>) -> u16 {
-        let tables = self.tables;
-        let first = |target| tables.first_alive_at(target);
-        let after_options = undecided.and_then(|index| match self.around_insertion(state, index) {
-            Some(both) => both.into_iter().filter_map(first).min(),
-            None => {
-                let options = self
-                    .lexer
-                    .bounded_options(self.queue.tokens[index - 1].after);
-                let kinds = options
-                    .iter()
-                    .map(|option| option.lexeme.kind)
-                    .filter(|&kind| kind != FAULT);
-                kinds
-                    .filter_map(|kind| first(tables.follow_edge(state, kind)))
-                    .min()
-            }
-        });
-        after_options.or(first(Target::State(state))).unwrap_or(0)
-    }
-
-    /// If `%insert` may put its token before the one at `index`: where that one leads without the
-    /// inserted token, and with it.
-    #[inline]
-    fn around_insertion(&self, state: u32, index: usize) -> Option<[Target; 2]> {
-        let (tables, token) = (self.tables, &self.queue.tokens[index]);
-        let context = tables
-            .context
-            .filter(|_| token.certainty == Certainty::MayFollowInsertion)?;
-        Some(tables.around_insertion(state, context.inserted_token().unwrap_or(END), token.kind))
-    }
-
-    #[inline(always)]
-    fn run<const SKIPS: bool>(&mut self, mut target: Target) -> Stop {
-        let (tables, mut kind, mut undecided) = (self.tables, self.kind, None);
-        if SKIPS && let Target::State(state) = target {
-            target = tables.follow_edge(state, kind);
-        }
-        let Some(first) = self.index else {
-            return Stop { target, undecided };
-        };
-        let (mut index, mut left) = (first, MAX_LOOKAHEAD);
-        while let (Target::State(state), 1..) = (target, left) {
-            if SKIPS && tables.brackets.iter().any(|pair| pair[0] == kind) {
-                let Some(closer) = self.queue.closer(tables.brackets, self.lexer, index) else {
-                    break;
-                };
-                index = closer;
-            }
-            (index, left) = (index + 1, left - 1);
-            if index == self.queue.tokens.len() {
-                self.queue.extend(self.lexer);
-            }
-            let token = &self.queue.tokens[index];
-            kind = token.kind;
-            if token.certainty != Certainty::Certain
-                && self
-                    .around_insertion(state, index)
-                    .is_none_or(|[_, inserted]| inserted != Target::Fail)
-            {
-                undecided = Some(index);
-                break;
-            }
-            target = match kind {
-                FAULT => Target::Fail,
-                _ => tables.follow_edge(state, kind),
-            };
-        }
-        self.looked = self.looked.max(MAX_LOOKAHEAD - left + 1);
-        self.reach = self.reach.max(index - first + 1);
-        Stop { target, undecided }
+    fn after_options(
+        &mut self,
+        state: u32,
+        join: &dyn Fn(Target, Target) -> Target,
+    ) -> Option<Target> {
+        let kinds = self.window.options().iter().map(|it| it.lexeme.kind);
+        (kinds.filter(|&kind| kind != FAULT))
+            .map(|kind| self.tables.follow_edge(state, kind))
+            .reduce(join)
     }
 }

@@ -33,6 +33,8 @@ pub enum Event {
         rank: u16,
         start: u32,
     },
+    /// The collector has packed a series of choices, of which only the ranks still matter.
+    Ranks(RankRange),
     /// An undecided token was read as this one of the `picks`.
     Pick(u32),
     /// The soft keyword at this offset was read as a name.
@@ -45,6 +47,13 @@ pub enum Event {
     Won,
     /// A join at which nothing prefers `before` to this rival.
     Tie(EntryId),
+}
+
+/// A part of [`History::ranks`].
+#[derive(Clone, Copy)]
+pub struct RankRange {
+    pub start: u32,
+    pub end: u32,
 }
 
 /// One of the options for an undecided token. The preferred one has rank 0.
@@ -64,6 +73,9 @@ pub struct Summary {
     pub plain: EntryId,
     /// Its entries, not counting joins or what is inside calls.
     pub length: u32,
+    /// An earlier history, at a distance that lets a search reach any length in logarithmically
+    /// many steps, as in Myers's "An applicative random-access stack" (1983).
+    pub jump: EntryId,
     /// A sum of hashes of the tokens that it has not read in the preferred way.
     pub concessions: u32,
 }
@@ -73,6 +85,7 @@ pub struct History {
     /// The entry of number `n` is at index `n - 1`.
     pub entries: Vec<Entry>,
     pub picks: Vec<Pick>,
+    pub ranks: Vec<u16>,
     /// By the entries' numbers, as far as joins have been settled.
     pub summaries: Vec<Summary>,
     /// Whether two readings have met.
@@ -99,6 +112,22 @@ impl History {
     #[inline]
     pub fn entry(&self, id: EntryId) -> Option<Entry> {
         self.entries.get(id.index().wrapping_sub(1)).copied()
+    }
+
+    pub fn ranks_in(&self, RankRange { start, end }: RankRange) -> &[u16] {
+        &self.ranks[start as usize..end as usize]
+    }
+
+    /// The same history without a win at its end. Settling never leaves two wins in a row.
+    #[inline]
+    pub fn past_wins(&self, id: EntryId) -> EntryId {
+        match self.entry(id) {
+            Some(Entry {
+                before,
+                event: Event::Won,
+            }) => before,
+            _ => id,
+        }
     }
 
     #[inline]
@@ -155,6 +184,7 @@ impl History {
         replay.picks.clear();
         self.walk_back(histories, switched, |id, event| match event {
             Event::Choice { rank, .. } => replay.ranks.push(rank),
+            Event::Ranks(range) => replay.ranks.extend(self.ranks_in(range).iter().rev()),
             Event::Pick(pick) => replay.picks.push(self.picks[pick as usize].lexed),
             Event::Tie(_) => ties.push(id),
             _ => {}

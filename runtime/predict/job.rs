@@ -45,6 +45,11 @@ impl<'a> Job<'a> {
         )
     }
 
+    /// Whether the table engine has anything to guess [on trust](crate::engine::TableEngine::on_trust).
+    pub fn can_guess(&self) -> bool {
+        !self.tables.guesses.is_empty() || self.tables.context.is_some()
+    }
+
     /// Prepares to parse again after `Verdict::Unsure`. Doubling keeps the total linear.
     pub fn restart_guessing(&mut self, offset: u32) {
         self.guesses_from = offset.max(self.guesses_from.saturating_mul(2));

@@ -13,6 +13,7 @@
 
 mod ahead;
 mod base;
+mod collect;
 mod guesses;
 mod history;
 mod job;
@@ -27,12 +28,13 @@ mod same_tree;
 mod terms;
 mod top;
 mod visited;
+mod window;
 
-pub use ahead::{Ahead, MAX_LOOKAHEAD};
+pub use ahead::{Lookahead, Sight, Window};
 pub use base::Base;
 pub use guesses::{Retreat, StackLog};
 pub use job::Job;
-pub use predictor::{Effort, Halt, Predictor, REMEMBERED, Racer, Races, Situation};
+pub use predictor::{Effort, Halt, Predictor, Racer, Races, Situation};
 pub use race::Ambiguity;
 pub use readings::{Progress, Readings, Track};
 pub use recognizer::Recognizer;

@@ -80,7 +80,7 @@ impl<'j> Judge<'j> {
                 continue;
             };
             let other = match entry.event {
-                Event::Call(other) | Event::Join(other) => other,
+                Event::Call(other) | Event::Join(other) | Event::Tie(other) => other,
                 _ => EntryId::EMPTY,
             };
             let mut parts = [entry.before, other].into_iter();
@@ -105,25 +105,19 @@ impl<'j> Judge<'j> {
 
     fn sum_up(&mut self, id: EntryId, Entry { before, event }: Entry) -> Summary {
         let added = match event {
-            Event::Join(EntryId::EMPTY) | Event::Won | Event::Tie(_) => {
-                return self.summary(before);
-            }
+            Event::Won | Event::Tie(_) => return self.summary(before),
             Event::Join(other) => {
-                let (order, is_tie) = self.compare(before, other);
-                let (winner, loser) = if order.is_gt() {
-                    (other, before)
-                } else {
-                    (before, other)
+                let (winner, event) = match other {
+                    EntryId::EMPTY => (before, Event::Won),
+                    _ => match self.compare(before, other) {
+                        (Ordering::Greater, true) => (other, Event::Tie(before)),
+                        (Ordering::Greater, false) => (other, Event::Won),
+                        (_, true) => (before, Event::Tie(other)),
+                        (_, false) => (before, Event::Won),
+                    },
                 };
-                let event = if is_tie {
-                    Event::Tie(loser)
-                } else {
-                    Event::Won
-                };
-                self.history.entries[id.index() - 1] = Entry {
-                    before: winner,
-                    event,
-                };
+                let before = self.history.past_wins(winner);
+                self.history.entries[id.index() - 1] = Entry { before, event };
                 return self.summary(winner);
             }
             Event::Call(inside) => self.summary(inside).concessions,
@@ -134,8 +128,12 @@ impl<'j> Judge<'j> {
             }),
         };
         let before = self.summary(before);
+        let near = self.summary(before.jump);
+        let far = self.summary(near.jump);
+        let is_even = before.length - near.length == near.length - far.length;
         Summary {
             is_known: true,
+            jump: if is_even { far.plain } else { before.plain },
             plain: id,
             length: before.length + 1,
             concessions: before.concessions.wrapping_add(added),
@@ -144,26 +142,32 @@ impl<'j> Judge<'j> {
 
     /// Which history comes first, and whether that is no reason to prefer it.
     fn compare(&mut self, one: EntryId, other: EntryId) -> (Ordering, bool) {
-        let parts = self.differing_parts([one, other]);
-        let choice = self.first_differing_choice(parts.each_ref().map(|part| part.last().copied()));
+        let (shared, firsts) = self.parting([one, other]);
+        let choice = self.first_differing_choice(firsts);
         if self.summary(one).concessions == self.summary(other).concessions {
             return choice.map_or((Ordering::Equal, true), |choice| {
                 (choice.order, !choice.is_ordered)
             });
         }
-        let concessions = parts.each_ref().map(|part| self.concessions_in(part));
-        let is_name_at = |start| {
-            concessions
-                .each_ref()
-                .map(|all| all.contains(&(Reverse(start), AS_NAME)))
-        };
-        match choice.filter(|choice| choice.is_ordered) {
-            Some(choice) => {
-                let [one, other] = is_name_at(choice.start);
-                (one.cmp(&other).then(choice.order), false)
+        let mut unread = [one, other].map(|end| alloc::vec![(shared, end)]);
+        let Some(choice) = choice.filter(|choice| choice.is_ordered) else {
+            loop {
+                // A later or a smaller concession is less, and none is least.
+                let [one, other] = unread.each_mut().map(|parts| {
+                    let next = self.next_concession(parts);
+                    next.map(|(offset, rank)| (Reverse(offset), rank))
+                });
+                if one != other || one.is_none() {
+                    return (one.cmp(&other), false);
+                }
             }
-            None => (concessions[0].cmp(&concessions[1]), false),
-        }
+        };
+        let [one, other] = unread.each_mut().map(|parts| {
+            let concessions = core::iter::from_fn(|| self.next_concession(parts));
+            let mut near = concessions.take_while(|&(offset, _)| offset <= choice.start);
+            near.any(|concession| concession == (choice.start, AS_NAME))
+        });
+        (one.cmp(&other).then(choice.order), false)
     }
 
     /// `firsts` are the first events in which two histories differ.
@@ -171,9 +175,7 @@ impl<'j> Judge<'j> {
         loop {
             match firsts {
                 [Some(Event::Call(one)), Some(Event::Call(other))] => {
-                    firsts = self
-                        .differing_parts([one, other])
-                        .map(|part| part.last().copied())
+                    firsts = self.parting([one, other]).1
                 }
                 [
                     Some(Event::Choice {
@@ -194,49 +196,57 @@ impl<'j> Judge<'j> {
         }
     }
 
-    /// The events of two histories since they parted, the first last.
-    fn differing_parts(&mut self, histories: [EntryId; 2]) -> [Vec<Event>; 2] {
-        let mut ends = histories.map(|id| self.summary(id));
-        let mut parts = [Vec::new(), Vec::new()];
-        while ends[0].plain != ends[1].plain {
-            let longer = usize::from(ends[1].length > ends[0].length);
-            let Some(entry) = self.history.entry(ends[longer].plain) else {
-                break;
-            };
-            parts[longer].push(entry.event);
-            ends[longer] = self.summary(entry.before);
-            self.steps += 1;
-        }
-        parts
+    /// `end` without its last entry.
+    fn shortened(&self, end: Summary) -> Summary {
+        let last = self.history.entry(end.plain);
+        last.map_or(end, |entry| self.summary(entry.before))
     }
 
-    /// In the order of the input, as keys by which a later or a smaller concession is less.
-    fn concessions_in(&mut self, part: &[Event]) -> Vec<(Reverse<u32>, u32)> {
-        let (mut concessions, mut pending) = (Vec::new(), Vec::new());
-        for &event in part {
-            let mut event = Some(event);
-            while event.is_some() || !pending.is_empty() {
-                match event.take() {
-                    Some(Event::Call(inside)) => pending.push(inside),
-                    Some(event) => concessions.extend(self.concession(event)),
-                    None => {
-                        let end = pending
-                            .pop()
-                            .map(|id| self.summary(id))
-                            .filter(|end| end.concessions != 0);
-                        if let Some(entry) = end.and_then(|end| self.history.entry(end.plain)) {
-                            pending.push(entry.before);
-                            event = Some(entry.event);
-                        }
-                    }
-                }
-                self.steps += 1;
+    /// The longest beginning that two histories share, and the event after it in each.
+    fn parting(&mut self, histories: [EntryId; 2]) -> (EntryId, [Option<Event>; 2]) {
+        let (mut ends, mut firsts) = (histories.map(|id| self.summary(id)), [None; 2]);
+        while ends[0].plain != ends[1].plain {
+            self.steps += 1;
+            let longer = usize::from(ends[1].length > ends[0].length);
+            let (jumps, least) = (
+                ends.map(|end| self.summary(end.jump)),
+                ends[1 - longer].length,
+            );
+            if jumps[longer].length > least {
+                ends[longer] = jumps[longer];
+            } else if ends[longer].length == least && jumps[0].plain != jumps[1].plain {
+                ends = jumps;
+            } else {
+                firsts[longer] = (self.history.entry(ends[longer].plain)).map(|entry| entry.event);
+                ends[longer] = self.shortened(ends[longer]);
             }
         }
-        concessions
-            .iter()
-            .rev()
-            .map(|&(offset, rank)| (Reverse(offset), rank))
-            .collect()
+        (ends[0].plain, firsts)
+    }
+
+    /// Takes the first concession out of `parts`, the earliest of which is last. A part is what the
+    /// second history adds to the first.
+    fn next_concession(&mut self, parts: &mut Vec<(EntryId, EntryId)>) -> Option<(u32, u32)> {
+        loop {
+            let (start, end) = parts.pop()?;
+            let (start, mut first) = (self.summary(start), self.summary(end));
+            let has_more =
+                |it: &Summary| it.length > start.length && it.concessions != start.concessions;
+            if !has_more(&first) {
+                continue;
+            }
+            while let Some(shorter) = [self.summary(first.jump), self.shortened(first)]
+                .into_iter()
+                .find(has_more)
+            {
+                (first, self.steps) = (shorter, self.steps + 1);
+            }
+            self.steps += 1;
+            parts.push((first.plain, end));
+            match self.history.entry(first.plain)?.event {
+                Event::Call(inside) => parts.push((EntryId::EMPTY, inside)),
+                event => return self.concession(event),
+            }
+        }
     }
 }

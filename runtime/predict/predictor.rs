@@ -4,7 +4,6 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::ahead::Ahead;
 use super::base::Base;
 use super::guesses::{Checkpoint, Guesses, Retreat};
 use super::history::Replay;
@@ -14,17 +13,14 @@ use super::readings::{Readings, Track};
 use super::recognizer::{Recognizer, Thread};
 use super::rereading::NEVER;
 use super::terms::Terms;
-use crate::lexer::{END, LexState, Lexed, Lexeme, Lexer, Queue, splits_word};
+use super::window::LookaheadCache;
+use crate::lexer::{END, LexState, Lexed, Lexeme, Lexer, splits_word};
 use crate::tables::{Decision, Policy, Tables, Target};
-
-/// The tokens that the lexer remembers, since what is read ahead is soon read again.
-pub const REMEMBERED: usize = 256;
 
 /// An engine's state where it needs help.
 pub struct Situation<'s, 'a> {
     pub terms: Terms<'s>,
     pub lexer: &'s mut Lexer<'a>,
-    pub queue: &'s mut Queue,
     /// Before the next token.
     pub state: LexState,
     pub next: Lexed,
@@ -66,6 +62,9 @@ pub struct Predictor {
     /// The text that the last choices have looked at, from the first that no earlier one saw.
     pub looked_at: Range<u32>,
     pub guesses: Guesses,
+    /// Whether to take the first option for a token that does not fail at once, with no race.
+    pub guesses_tokens: bool,
+    lookahead: LookaheadCache,
     recognizer: Recognizer,
     readings: Readings,
     taken: Vec<Thread>,
@@ -86,8 +85,9 @@ pub trait Racer: Sync {
     fn guess(
         &self,
         predictor: &mut Predictor,
-        tables: &Tables,
-        ahead: Ahead<'_, '_>,
+        tables: &'static Tables,
+        lexer: &mut Lexer<'_>,
+        next: &Lexed,
         decision: u16,
     ) -> Option<u16>;
     /// Fills `replay` with the choices of the first of `readings`.
@@ -119,11 +119,12 @@ impl Racer for Races {
     fn guess(
         &self,
         predictor: &mut Predictor,
-        tables: &Tables,
-        ahead: Ahead<'_, '_>,
+        tables: &'static Tables,
+        lexer: &mut Lexer<'_>,
+        next: &Lexed,
         decision: u16,
     ) -> Option<u16> {
-        predictor.guess(tables, ahead, decision)
+        predictor.guess(tables, lexer, next, decision)
     }
 
     fn replay(
@@ -209,23 +210,13 @@ impl Predictor {
     }
 
     fn look_ahead(&mut self, situation: &mut Situation<'_, '_>, decision: &Decision) -> Target {
-        let Situation {
-            terms,
-            lexer,
-            queue,
-            next,
-            ..
-        } = situation;
-        lexer.remember(REMEMBERED);
         self.effort.tokens = 1;
         if self.is_exact {
             return Target::Race;
         }
-        let mut ahead = Ahead::after(terms.tables, lexer, queue, next);
-        let mut target = ahead.decide::<false>(decision.start);
-        if target == Target::Race {
-            target = ahead.decide::<true>(decision.skipping);
-        }
+        let tables = situation.terms.tables;
+        let mut ahead = (self.lookahead).after(tables, situation.lexer, &situation.next);
+        let target = ahead.decide(decision);
         self.effort.tokens = ahead.looked;
         target
     }
@@ -239,18 +230,25 @@ impl Predictor {
     /// The first candidate of a decision that lookahead does not rule out, if that decision can be
     /// guessed. The engine must then [`save`](Self::save) a checkpoint if one is due.
     #[inline(always)]
-    pub fn guess(&mut self, tables: &Tables, mut ahead: Ahead<'_, '_>, number: u16) -> Option<u16> {
-        let [precise, skipping] = tables.guess(number, ahead.next_kind())?;
-        let first = (ahead.first_alive::<false>(precise)).max(ahead.first_alive::<true>(skipping));
+    fn guess(
+        &mut self,
+        tables: &'static Tables,
+        lexer: &mut Lexer<'_>,
+        next: &Lexed,
+        number: u16,
+    ) -> Option<u16> {
+        let (starts, decision) = (
+            tables.guess(number, next.lexeme.kind)?,
+            tables.decision(number),
+        );
+        let mut ahead = self.lookahead.after(tables, lexer, next);
+        let rank = ahead.guess(&decision, starts);
         self.guesses.note_guess();
         self.effort = Effort {
             tokens: ahead.looked,
             steps: 0,
         };
-        Some(match first {
-            0 => tables.decision(number).candidates[0],
-            _ => first,
-        })
+        Some(decision.candidates[rank])
     }
 
     /// Whether to take it that `%insert` puts nothing before the token that begins at `start`.
@@ -278,6 +276,11 @@ impl Predictor {
             output,
             spent,
         });
+    }
+
+    /// Whether a race has used up the budget.
+    pub fn is_over_budget(&self) -> bool {
+        matches!(self.halt, Some(Halt::OverBudget(_)))
     }
 
     /// What to do for an engine that has failed at `next`.
@@ -329,7 +332,7 @@ impl Predictor {
                 hook(Lexeme {
                     kind,
                     ..lexed.lexeme
-                }) == lexed.lexeme.kind
+                }) == lexed.answer
             }
             _ => true,
         };
@@ -349,8 +352,17 @@ impl Predictor {
     fn choose_token(&mut self, situation: &mut Situation<'_, '_>) -> Option<Lexed> {
         if !self.is_exact {
             let options = self.on_track(situation, |track, readings| track.options(readings));
-            if let [] | [_] = options[..] {
-                return options.first().copied();
+            match options[..] {
+                [] => return None,
+                [only] if only.may_be_name() => return Some(only),
+                _ => {}
+            }
+            let input = situation.lexer.matcher.input;
+            if self.guesses_tokens && options.iter().all(|it| it.is_ranked_alone(input)) {
+                self.guesses.note_guess();
+                return self.on_track(situation, |track, readings| {
+                    (options.into_iter()).find(|&option| track.survives(readings, option))
+                });
             }
         }
         self.race(situation, None)?;
@@ -364,11 +376,7 @@ impl Predictor {
         work: impl FnOnce(&mut Track<'_, '_>, &mut Readings) -> T,
     ) -> T {
         let Situation {
-            terms,
-            lexer,
-            queue,
-            hook,
-            ..
+            terms, lexer, hook, ..
         } = situation;
         // A race with a hook goes with the reading that gets furthest.
         let has_hook = hook.is_some();
@@ -384,7 +392,7 @@ impl Predictor {
                 Some(hook) => Some(hook(lexeme)),
                 None => terms.earlier_answer(lexeme),
             },
-            queue: (!self.is_exact && !has_hook).then_some(queue),
+            lookahead: (!self.is_exact && !has_hook).then_some(&mut self.lookahead),
             taken: core::mem::take(&mut self.taken),
         };
         let result = work(&mut track, &mut self.readings);

@@ -110,13 +110,17 @@ impl Pruning<'_> {
     /// Which thread comes first, if they have the same future and do not tie. A pruning gives up
     /// when it has done as much work as the race since the last.
     fn compare(&mut self, threads: [Thread; 2]) -> Option<Ordering> {
-        let budget = self.recognizer.unpruned_steps.checked_sub(self.work)?;
+        self.recognizer.unpruned_steps.checked_sub(self.work)?;
         self.meet(threads)?;
         let checkpoint = self.recognizer.checkpoint();
         let histories = [0, 1].map(|side| self.history_at_meeting(threads[side], side));
-        let history = &mut self.recognizer.history;
-        let (order, steps) = preference(self.tables, history, histories, budget);
-        self.work += steps;
+        // The race pays for settling its own joins. If that put off the next pruning, there would
+        // be more readings by then, and more joins again.
+        let Recognizer {
+            history, budget, ..
+        } = self.recognizer;
+        let (order, steps) = preference(self.tables, history, histories, *budget);
+        *budget = budget.saturating_sub(steps);
         self.recognizer.rewind(checkpoint);
         order
     }

@@ -59,6 +59,7 @@ impl Race<'_> {
         loop {
             self.tokens += 1;
             match self.pay(track, readings.state, |_, track| {
+                track.tidy(readings);
                 track.advance_over(readings, next)
             }) {
                 None => return Outcome::OverBudget,

@@ -5,16 +5,20 @@
 
 use alloc::vec::Vec;
 
-use super::ahead::Ahead;
 use super::history::{EntryId, Event, Pick};
 use super::prune::prune_if_due;
 use super::recognizer::{Next, Recognizer, Stack, Thread};
 use super::top::{Top, first_to_decide, top};
-use crate::lexer::{Advice, END, LexState, Lexed, Lexeme, Lexer, Queue, UNDECIDED, splits_word};
+use super::window::LookaheadCache;
+use crate::lexer::{Advice, END, LexState, Lexed, Lexeme, Lexer, UNDECIDED, splits_word};
 use crate::tables::{Symbol, Tables, Target};
 
 /// Stacks that are alike for this many symbols, and still apart, count as different.
 const MAX_COMPARED: usize = 400;
+/// A guessed token must be followed by so many more, which takes in a short tag such as `{{a}}`.
+const TRIAL_TOKENS: usize = 3;
+/// A trial that needs more steps than a token's whole credit counts as passed.
+const TRIAL_STEPS: usize = 500 * (1 + TRIAL_TOKENS);
 
 #[derive(Default)]
 pub struct Readings {
@@ -58,7 +62,7 @@ pub struct Track<'t, 'a> {
     pub recognizer: &'t mut Recognizer,
     pub hook: &'t mut dyn FnMut(Lexeme) -> Option<u16>,
     /// Present if automata may spare it readings. Without them, it finds exactly where all are stuck.
-    pub queue: Option<&'t mut Queue>,
+    pub lookahead: Option<&'t mut LookaheadCache>,
     /// Room for the threads that have taken a token.
     pub taken: Vec<Thread>,
 }
@@ -93,6 +97,12 @@ impl Readings {
         histories
     }
 
+    /// Every thread, for the collector.
+    pub fn roots(&mut self) -> impl Iterator<Item = &mut Thread> {
+        let waiting = self.ahead.iter_mut().map(|(_, thread)| thread);
+        self.threads.iter_mut().chain(waiting)
+    }
+
     /// Goes on from another place in the text, as after a repair that deletes tokens.
     pub fn move_to(&mut self, state: LexState) {
         self.state = state;
@@ -107,7 +117,15 @@ impl Track<'_, '_> {
         self.advance_over(readings, next)
     }
 
-    /// The same, where the lexer has given `next` already.
+    /// Collects garbage if it is time, where `readings` are the only ones in use.
+    #[inline]
+    pub fn tidy(&mut self, readings: &mut Readings) {
+        if self.recognizer.is_collection_due() {
+            self.recognizer.collect(self.tables, readings.roots());
+        }
+    }
+
+    /// The same as [`advance`](Self::advance), where the lexer has given `next` already.
     pub fn advance_over(&mut self, readings: &mut Readings, next: Lexed) -> Progress {
         prune_if_due(
             self.tables,
@@ -118,7 +136,7 @@ impl Track<'_, '_> {
         if next.lexeme.kind == UNDECIDED {
             self.take_options(readings);
         } else {
-            self.take_before(readings, next.lexeme, None, Some(next.after));
+            self.take_before(readings, &next, None, true);
             if readings.ahead.is_empty() && next.lexeme.kind != END && !self.taken.is_empty() {
                 core::mem::swap(&mut readings.threads, &mut self.taken);
                 readings.state = next.after;
@@ -152,7 +170,7 @@ impl Track<'_, '_> {
     /// Moves the readings over a token that the text does not have. Returns whether any takes it.
     pub fn insert(&mut self, readings: &mut Readings, kind: u16) -> bool {
         let at = readings.state.offset as usize;
-        self.take(readings, Lexeme::new(kind, at, at), None);
+        self.take(readings, Lexeme::new(kind, at, at));
         let is_taken = !self.taken.is_empty();
         if is_taken {
             core::mem::swap(&mut readings.threads, &mut self.taken);
@@ -165,14 +183,14 @@ impl Track<'_, '_> {
     /// not as a name.
     pub fn probe(&mut self, readings: &Readings, lexeme: Lexeme) -> Option<bool> {
         let checkpoint = self.recognizer.checkpoint();
-        self.take(readings, lexeme, None);
+        self.take(readings, lexeme);
         let context = self.tables.context.filter(|_| self.taken.is_empty());
         if let Some(inserted) =
             context.and_then(|context| context.insertion_before(self.lexer, readings.state, lexeme))
         {
             let mut after = readings.clone();
             if self.insert(&mut after, inserted.lexeme.kind) {
-                self.take(&after, lexeme, None);
+                self.take(&after, lexeme);
             }
         }
         let history = &self.recognizer.history;
@@ -215,6 +233,7 @@ impl Track<'_, '_> {
             kind: lexeme.kind,
             start: lexeme.start,
             begins_line: false,
+            may_be_name: true,
         };
         self.taken.clear();
         self.recognizer.take(
@@ -229,24 +248,41 @@ impl Track<'_, '_> {
         !self.taken.is_empty()
     }
 
-    fn take(&mut self, readings: &Readings, lexeme: Lexeme, pick: Option<Pick>) {
-        self.take_before(readings, lexeme, pick, pick.map(|pick| pick.lexed.after));
+    /// Whether some reading gets a few tokens further if it reads the next as `option`.
+    pub(super) fn survives(&mut self, readings: &Readings, option: Lexed) -> bool {
+        let (checkpoint, mut readings) = (self.recognizer.checkpoint(), readings.clone());
+        self.recognizer.budget = TRIAL_STEPS;
+        let mut progress = self.advance_over(&mut readings, option);
+        for _ in 0..TRIAL_TOKENS {
+            if progress == Progress::Moved {
+                progress = self.advance(&mut readings);
+            }
+        }
+        self.recognizer.rewind(checkpoint);
+        progress != Progress::Stuck || self.recognizer.budget == 0
     }
 
-    /// `after` is where the text goes on, if `lexeme` is from the text.
+    /// For a token that may not be the text's, so that nothing is known to follow it.
+    fn take(&mut self, readings: &Readings, lexeme: Lexeme) {
+        self.take_before(readings, &Lexed::new(lexeme, readings.state), None, false);
+    }
+
+    /// If it `looks_ahead`, it may drop readings that can take `lexed` and fail soon after.
     fn take_before(
         &mut self,
         readings: &Readings,
-        lexeme: Lexeme,
+        lexed: &Lexed,
         pick: Option<Pick>,
-        after: Option<LexState>,
+        looks_ahead: bool,
     ) {
+        let lexeme = lexed.lexeme;
         let begins_line =
             self.tables.has_line_guards && self.lexer.breaks_line(readings.state, lexeme);
         let next = Next {
             kind: lexeme.kind,
             start: lexeme.start,
             begins_line,
+            may_be_name: lexed.may_be_name(),
         };
         let history = &mut self.recognizer.history;
         // Each thread gets its own entry for the pick, and the entries are numbered in a row.
@@ -268,10 +304,10 @@ impl Track<'_, '_> {
             });
         self.taken.clear();
         let (tables, lexer) = (self.tables, &mut *self.lexer);
-        let mut prune = self.queue.as_deref_mut().zip(after).map(|(queue, after)| {
+        let cache = (self.lookahead.as_deref_mut()).filter(|_| looks_ahead && next.may_be_name);
+        let mut prune = cache.map(|cache| {
             move |start| match start {
-                Target::State(_) => Ahead::after(tables, lexer, queue, &Lexed::new(lexeme, after))
-                    .decide::<false>(start),
+                Target::State(_) => cache.after(tables, lexer, lexed).decide_by::<false>(start),
                 _ => start,
             }
         });
@@ -313,8 +349,10 @@ impl Track<'_, '_> {
     }
 
     fn take_options(&mut self, readings: &mut Readings) {
-        let mut longest_taken = None;
-        for (rank, lexed) in (0..).zip(self.options(readings)) {
+        let (mut longest_taken, options) = (None, self.options(readings));
+        // The rules on insertion and on split words ask whether a reading can take a token at all.
+        let looks_ahead = (options.iter()).all(|it| it.is_ranked_alone(self.lexer.matcher.input));
+        for (rank, lexed) in (0..).zip(options) {
             let Lexeme { start, end, .. } = lexed.lexeme;
             let is_last_resort = lexed.after.follows_insertion() && start == end;
             if longest_taken.is_some_and(|longest| {
@@ -324,15 +362,13 @@ impl Track<'_, '_> {
             }) {
                 continue;
             }
-            self.take(
-                readings,
-                lexed.lexeme,
-                Some(Pick {
-                    lexed,
-                    rank,
-                    offset: readings.state.offset,
-                }),
-            );
+            let offset = readings.state.offset;
+            let pick = Pick {
+                lexed,
+                rank,
+                offset,
+            };
+            self.take_before(readings, &lexed, Some(pick), looks_ahead);
             if self.taken.is_empty()
                 || (is_last_resort && !self.is_insertion_of_use(readings.state, lexed.after))
             {
@@ -345,13 +381,15 @@ impl Track<'_, '_> {
 
     /// Whether some reading may need an insertion that another does without. A line end counts only
     /// where no reading can go on, and a token that `%insert` names counts for each.
+    /// A reading that takes the end of the input is a whole parse, so it leaves no need.
     fn is_insertion_for_each(&mut self, readings: &Readings) -> bool {
         let context = self
             .tables
             .context
             .filter(|_| !readings.is_single(self.recognizer));
         context.is_some_and(|context| {
-            context.inserts_before(self.lexer.read_alone(readings.state).lexeme.kind)
+            let next = self.lexer.read_alone(readings.state).lexeme.kind;
+            next != END && context.inserts_before(next)
         })
     }
 

@@ -7,7 +7,7 @@
 
 use alloc::vec::Vec;
 
-use super::history::{EntryId, Event, History};
+use super::history::{Entry, EntryId, Event, History};
 use super::visited::Visited;
 use crate::tables::{END, Policy, Symbol, Tables, Target};
 
@@ -23,6 +23,11 @@ impl Stack {
 
     pub fn base(height: usize) -> Self {
         Self(Self::BASE | height as u32)
+    }
+
+    pub fn of_frame(index: u32) -> Self {
+        debug_assert!(index < Self::BASE);
+        Self(index)
     }
 
     /// The index of its frame, or else its height in the base.
@@ -65,6 +70,8 @@ pub struct Next {
     pub kind: u16,
     pub start: u32,
     pub begins_line: bool,
+    /// Whether a soft keyword may stand for its name.
+    pub may_be_name: bool,
 }
 
 /// Runs a decision's automaton on the tokens from the next on. It knows no stack, so on wrong input
@@ -80,12 +87,14 @@ pub struct Recognizer {
     pub(super) frames: Vec<Frame>,
     pub history: History,
     pub(super) visited: Visited,
-    pending: Vec<Thread>,
+    pub(super) pending: Vec<Thread>,
     /// The steps left. At zero every thread is stuck.
     pub budget: usize,
     /// The steps since readings were last pruned, and how many may pass before they are again.
     pub(super) unpruned_steps: usize,
     pub(super) pruning_interval: usize,
+    /// Its size after the last collection.
+    pub(super) survivors: usize,
 }
 
 /// One token's work.
@@ -123,11 +132,15 @@ impl Recognizer {
     pub fn clear(&mut self) {
         self.rewind(Checkpoint([0; 3]));
         (self.history.has_joins, self.history.has_unordered_choice) = (false, false);
-        (self.unpruned_steps, self.pruning_interval) = (0, 0);
+        (self.unpruned_steps, self.pruning_interval, self.survivors) = (0, 0, 0);
+        self.history.ranks.clear();
     }
 
+    /// Its frames and entries, with packed ranks counted by their memory.
+    #[inline]
     pub fn size(&self) -> usize {
-        self.frames.len() + self.history.entries.len()
+        let packed = size_of_val(&self.history.ranks[..]) / size_of::<Entry>();
+        self.frames.len() + self.history.entries.len() + packed
     }
 
     pub fn is_linear(&self, stack: Stack) -> bool {
@@ -283,7 +296,9 @@ impl Recognizer {
         match symbol {
             Symbol::Nonterminal(nonterminal) => return self.expand(pass, nonterminal, thread),
             Symbol::Token(wanted) if wanted == pass.next.kind => taken.push(thread),
-            Symbol::Token(wanted) if pass.tables.fits(pass.next.kind, wanted) => {
+            Symbol::Token(wanted)
+                if pass.next.may_be_name && pass.tables.fits(pass.next.kind, wanted) =>
+            {
                 thread.history = self
                     .history
                     .add(thread.history, Event::AsName(pass.next.start));
@@ -369,10 +384,7 @@ impl Recognizer {
         match pass.pruner.as_mut().map(|prune| prune(decision.start)) {
             Some(Target::Fail) => return None,
             Some(Target::Production(production)) => {
-                let rank = decision
-                    .candidates
-                    .iter()
-                    .position(|&each| each == production)? as u16;
+                let rank = decision.rank_of(production)? as u16;
                 return Some(Thread {
                     rest: tables.production_links[usize::from(production)],
                     history: self.history.add(

@@ -10,6 +10,8 @@ pub const NEVER: u32 = u32::MAX;
 const NEAR: u32 = 512;
 /// Guessing ends for good once it has had more than the input so far, and this much, read again.
 const FREE_REREADING: u64 = 8192;
+/// The steps that the bytes of a retreat pay for already: a stack of fifty rules, with their markers.
+const USUAL_UNDONE: usize = 200;
 
 pub struct Rereading {
     /// Choices before this offset are raced.
@@ -32,6 +34,13 @@ impl Rereading {
     #[inline]
     pub fn note_progress(&mut self) {
         self.retreated_to = None;
+    }
+
+    /// Going back has undone so many of an engine's steps. They count as bytes, since one token
+    /// may end any number of rules, as the `;` does in `if (a) f(); else if (a) f(); else f();`.
+    #[inline]
+    pub fn note_undone(&mut self, steps: usize) {
+        self.reread += steps.saturating_sub(USUAL_UNDONE) as u64;
     }
 
     /// The last offset to race from, after a failure on text before `reached`.

@@ -28,6 +28,11 @@ impl Terms<'_> {
         bytes.saturating_mul(self.steps_per_byte as u64)
     }
 
+    /// The same, as a budget for the recogniser.
+    pub fn steps_at(&self, offset: u32) -> usize {
+        usize::try_from(self.credit_at(offset)).unwrap_or(usize::MAX)
+    }
+
     pub fn earlier_answer(&self, lexeme: Lexeme) -> Option<u16> {
         let index = self
             .answers

@@ -161,17 +161,12 @@ fn sketch<'a>(
     reading: usize,
     numbers_alternatives: bool,
 ) -> Sketch<'a> {
-    let job = Job {
-        max_depth: usize::MAX,
-        ..engine.job
-    };
-    let mut copy = TableEngine::new(&job, engine.reader.lexer.clone());
-    (copy.reader.state, copy.reader.next) = (engine.reader.state, engine.reader.next);
-    (copy.stack, copy.marks) = (engine.stack.clone(), marks.to_vec());
+    let mut copy = engine.fork();
+    copy.marks = marks.to_vec();
     copy.predictor.replay = ambiguity.readings[reading].clone();
     let drawings = alloc::vec![None; open.children.len()];
     let mut sketch = Sketch {
-        job,
+        job: copy.job,
         numbers_alternatives,
         open: open.clone(),
         drawings,

@@ -6,8 +6,9 @@
 use alloc::vec::Vec;
 
 use super::guide::{Attempt, Guide, UNSURE_TOKENS};
+use super::on_trust::error_behind_race;
 use super::open_nodes::OpenNodes;
-use crate::engine::{Step, TableEngine};
+use crate::engine::{Step, TableEngine, Verdict};
 use crate::error::{Draft, ErrorKind};
 use crate::lexer::{LexState, Lexed, Lexeme, left_open};
 use crate::predict::{Ambiguity, Halt, Job, Predictor, Progress, Readings, Recognizer, Track};
@@ -39,7 +40,12 @@ pub fn expected(track: &mut Track<'_, '_>, readings: &Readings, found: Lexeme) -
 pub fn found(track: &mut Track<'_, '_>, readings: &Readings) -> Lexed {
     let mut lexed = track.lexer.read_alone(readings.state);
     if lexed.hooked != END {
-        lexed.lexeme.kind = (track.hook)(lexed.lexeme).unwrap_or(lexed.hooked);
+        let kind = lexed.hooked;
+        let answer = (track.hook)(Lexeme {
+            kind,
+            ..lexed.lexeme
+        });
+        lexed.lexeme.kind = (answer.filter(|&answer| answer != kind)).unwrap_or(lexed.lexeme.kind);
     }
     lexed
 }
@@ -77,10 +83,15 @@ fn retrace(engine: &mut TableEngine<'_>, open: &mut OpenNodes, attempt: &Attempt
     None
 }
 
-/// Why the table engine refuses the job's input. An `attempt` saves time.
+/// Why an engine has refused the job's input with this `verdict`. An `attempt` saves time.
 #[cold]
 #[inline(never)]
-pub fn first_error(job: &Job<'_>, describe: Option<Describe>, attempt: Option<&Attempt>) -> Draft {
+pub fn first_error(
+    job: &Job<'_>,
+    verdict: Verdict,
+    describe: Option<Describe>,
+    attempt: Option<&Attempt>,
+) -> Draft {
     let (mut engine, mut open) = (TableEngine::new(job, job.lexer()), OpenNodes::default());
     engine.predictor.is_exact = true;
     let stopped = attempt.and_then(|attempt| retrace(&mut engine, &mut open, attempt));
@@ -104,8 +115,8 @@ pub fn first_error(job: &Job<'_>, describe: Option<Describe>, attempt: Option<&A
         (_, Some(Halt::Ambiguous(ambiguity)), Some(describe)) => {
             describe(&engine, &open, &engine.marks, &ambiguity)
         }
-        (_, Some(Halt::OverBudget(rule)), _) => Draft::over_budget(job, next, rule),
-        (Step::Accepted, ..) => refused_by_other_engine(job),
+        (_, Some(Halt::OverBudget(rule)), _) => error_behind_race(&mut engine, rule),
+        (Step::Accepted, ..) => refused_by_other_engine(job, verdict),
         _ => {
             (engine.stack, engine.marks) = (bookmark.stack, bookmark.marks);
             (engine.reader.state, engine.reader.next) = (bookmark.state, bookmark.next);
@@ -115,10 +126,14 @@ pub fn first_error(job: &Job<'_>, describe: Option<Describe>, attempt: Option<&A
     }
 }
 
-/// The engine that refused the input asked the user's hook, or counted steps a little differently.
-fn refused_by_other_engine(job: &Job<'_>) -> Draft {
+/// The error for input that the table engine accepts.
+fn refused_by_other_engine(job: &Job<'_>, verdict: Verdict) -> Draft {
     let Some(last) = job.answers.last() else {
-        return Draft::over_budget(job, Lexeme::new(END, 0, 0), Some(job.start));
+        return match verdict {
+            // The engines race at different places, so their steps differ a little.
+            Verdict::OverBudget => Draft::over_budget(job, Lexeme::new(END, 0, 0), Some(job.start)),
+            _ => Draft::engines_disagree(),
+        };
     };
     let message = "the hook changed its answer about a token on which a choice depended".into();
     Draft::new(
@@ -148,11 +163,12 @@ fn syntax_error(mut engine: TableEngine<'_>, mut open: OpenNodes, matched: usize
         lexer: &mut engine.reader.lexer,
         recognizer: &mut recognizer,
         hook: &mut |lexeme| terms.earlier_answer(lexeme),
-        queue: None,
+        lookahead: None,
         taken: Vec::new(),
     };
     let mut next = found(&mut track, &readings);
     while track.advance(&mut readings) == Progress::Moved {
+        track.tidy(&mut readings);
         previous = Some(core::mem::replace(&mut next, found(&mut track, &readings)).lexeme);
     }
     let expected = expected(&mut track, &readings, next.lexeme);

@@ -10,6 +10,7 @@ use alloc::vec::Vec;
 use super::builder::{Edit, TreeBuilder};
 use super::first_error::Describe;
 use super::guide::{Attempt, Guide, UNSURE_TOKENS};
+use super::on_trust::error_behind_race;
 use super::scout::Scout;
 use crate::engine::Step;
 use crate::error::Draft;
@@ -33,6 +34,8 @@ pub enum Stop {
     Ambiguous(Box<Draft>),
     /// Nothing is checked from this error on.
     Abandoned(Box<Draft>),
+    /// The same, since the races cost too much.
+    OverBudget(Box<Draft>),
 }
 
 impl Stop {
@@ -97,7 +100,7 @@ impl<'j, 'a> Follower<'j, 'a> {
             lexer: &mut engine.reader.lexer,
             recognizer: &mut self.recognizer,
             hook: &mut |lexeme| terms.earlier_answer(lexeme),
-            queue: None,
+            lookahead: None,
             taken: Vec::new(),
         };
         let result = work(&mut track, self.trail.make_contiguous());
@@ -134,12 +137,7 @@ impl<'j, 'a> Follower<'j, 'a> {
     /// Has the builder follow the first of `readings`, and starts again from there.
     pub fn commit(&mut self, readings: &Readings, count: usize) -> Result<(), Stop> {
         if let Some(racer) = self.job.racer {
-            self.recognizer.budget = self
-                .job
-                .terms()
-                .credit_at(readings.state.offset)
-                .try_into()
-                .unwrap_or(usize::MAX);
+            self.recognizer.budget = self.job.terms().steps_at(readings.state.offset);
             racer.replay(
                 self.job.tables,
                 &mut self.recognizer,
@@ -176,7 +174,8 @@ impl<'j, 'a> Follower<'j, 'a> {
                 Stop::Ambiguous(Box::new(describe(engine, open, open_marks, &ambiguity)))
             }
             (_, Some(Halt::OverBudget(rule)), _) => {
-                Stop::abandoned(Draft::over_budget(&self.job, next, rule))
+                self.builder.engine.job.steps_per_byte = self.job.steps_per_byte;
+                Stop::OverBudget(Box::new(error_behind_race(&mut self.builder.engine, rule)))
             }
             _ => Stop::abandoned(Draft::unexpected(&self.job, next, &[])),
         })
@@ -218,6 +217,19 @@ impl<'j, 'a> Follower<'j, 'a> {
             self.follow(goal)?;
             self.doubtful_until = None;
             self.restart();
+        }
+        if self.recognizer.is_collection_due() {
+            let single = self.last_single.iter_mut().map(|(readings, _)| readings);
+            let roots = self
+                .trail
+                .iter_mut()
+                .chain(single)
+                .flat_map(Readings::roots);
+            self.recognizer.budget = self.job.terms().steps_at(u32::MAX);
+            self.recognizer.collect(self.job.tables, roots);
+            if self.recognizer.budget == 0 {
+                return Err(self.over_budget());
+            }
         }
         let mut readings = self.trail[self.trail.len() - 1].clone();
         let (progress, steps) = self.on_track(usize::MAX, |track, _| track.advance(&mut readings));

@@ -5,6 +5,7 @@ mod builder;
 mod first_error;
 mod follower;
 mod guide;
+mod on_trust;
 mod open_nodes;
 mod recovery;
 mod repair;

@@ -98,10 +98,17 @@ impl Recovery<'_, '_> {
                     Ok(())
                 }
                 Stop::Ambiguous(draft) => return Some(self.too_many(*draft)),
+                // The input is known to be wrong, and without its mistake it may be quick to parse.
+                Stop::OverBudget(_) if !self.errors.is_empty() => {
+                    self.follower.builder.give_up();
+                    return None;
+                }
                 stop => Err(stop),
             };
             match outcome {
-                Err(Stop::Abandoned(last) | Stop::Ambiguous(last)) => return Some(*last),
+                Err(Stop::Abandoned(last) | Stop::Ambiguous(last) | Stop::OverBudget(last)) => {
+                    return Some(*last);
+                }
                 Err(_) => return None,
                 Ok(()) => {}
             }

@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 
 use crate::lexer::{LexState, Lexed};
-use crate::predict::{Progress, Readings, Track};
+use crate::predict::{Progress, Readings, Recognizer, Track};
 use crate::tables::{END, FAULT, Shape};
 
 /// The most tokens that one repair puts in, and the most that it takes out.
@@ -20,8 +20,6 @@ const MAX_RUNNERS: usize = 16;
 const MAX_SEQUENCES: usize = 40;
 /// Steps that each runner gets for each token of a lap.
 const STEPS_PER_TOKEN: usize = 400;
-/// No lap starts once the candidates' stacks have this many frames.
-const MAX_FRAMES: usize = 1 << 23;
 
 #[derive(Clone)]
 pub struct Repair {
@@ -244,14 +242,39 @@ impl<'s, 't, 'a> RepairSearch<'s, 't, 'a> {
         }
     }
 
-    fn winner(&mut self, mut runners: Vec<Runner>) -> Option<Runner> {
+    fn winner(&mut self, runners: Vec<Runner>) -> Option<Runner> {
+        // The trail is no root of the laps' collections, so it stays in the first recogniser.
+        let mut first = None;
+        let winner = self.run_laps(runners, &mut first);
+        if let Some(mut first) = first {
+            first.budget = self.track.recognizer.budget;
+            *self.track.recognizer = first;
+        }
+        winner
+    }
+
+    fn run_laps(
+        &mut self,
+        mut runners: Vec<Runner>,
+        first: &mut Option<Recognizer>,
+    ) -> Option<Runner> {
         runners.sort_by_key(|runner| runner.repair.rank(self.error));
         let mut lap = MAX_EDIT + 1;
         loop {
             let granted = lap * STEPS_PER_TOKEN * runners.len();
             let spare = core::mem::replace(&mut self.track.recognizer.budget, granted);
             let goal = self.error + lap;
-            runners.iter_mut().for_each(|runner| self.run(runner, goal));
+            for index in 0..runners.len() {
+                while runners[index].reached < goal && !runners[index].is_stuck {
+                    if self.track.recognizer.is_collection_due() {
+                        let roots = runners.iter_mut().flat_map(|it| it.readings.roots());
+                        let old = self.track.recognizer.collect(self.track.tables, roots);
+                        *first = first.take().or(old);
+                    }
+                    let next = runners[index].reached + 1;
+                    self.run(&mut runners[index], next);
+                }
+            }
             self.track.recognizer.budget = spare;
             let furthest = runners.iter().map(|runner| runner.reached).max()?;
             let is_over = furthest < goal || furthest == usize::MAX;
@@ -273,10 +296,7 @@ impl<'s, 't, 'a> RepairSearch<'s, 't, 'a> {
             if lap > CONVINCING {
                 leaders.truncate(MAX_RUNNERS);
             }
-            if is_over
-                || (leaders.len() == 1 && lap > CONVINCING)
-                || self.track.recognizer.size() > MAX_FRAMES
-            {
+            if is_over || (leaders.len() == 1 && lap > CONVINCING) {
                 return leaders.into_iter().next();
             }
             (runners, lap) = (leaders, lap * 2);

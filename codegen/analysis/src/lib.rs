@@ -5,6 +5,7 @@
 
 pub mod analysis;
 pub mod checked;
+pub mod contextual;
 pub mod engine;
 pub mod fields;
 pub mod lexer;

@@ -347,6 +347,14 @@ impl Expr {
 }
 
 impl Grammar {
+    /// The token of `%hook` that `token` is, or stands for as a soft keyword.
+    pub fn asked_of_hook(&self, token: TokenId) -> Option<TokenId> {
+        let mut kinds = [Some(token), self.tokens[token].soft_for]
+            .into_iter()
+            .flatten();
+        kinds.find(|&kind| !self.tokens[kind].may_become.is_empty())
+    }
+
     /// An alternative as its author might have written it: `expr ::= expr '+' term`.
     pub fn show_alternative(&self, id: AltId) -> String {
         let alternative = &self.alternatives[id];

@@ -21,6 +21,7 @@ impl Engine<'_> {
         if self.budget.note_failure(failure) {
             self.rereading.note_progress();
         }
+        let logged = self.log.length;
         loop {
             let state = self
                 .undo_guess()
@@ -34,19 +35,24 @@ impl Engine<'_> {
             }
             // Whether a token is inserted before one that the parser can take is for a race to say.
             let may_be_taken = is_insertion && self.budget.reached > start + 1;
-            if may_be_taken || start < self.rereading.from || !self.budget.pay(start, failure) {
-                return self.prepare_race();
+            let undone = logged - self.log.length;
+            if may_be_taken
+                || start < self.rereading.from
+                || !self.budget.pay(start, failure, undone)
+            {
+                return self.prepare_race(logged);
             }
             return Ok(());
         }
     }
 
-    /// Goes back far enough to race up to the failure.
-    fn prepare_race(&mut self) -> Result<(), u32> {
+    /// Goes back far enough to race up to the failure, at which so many moves were `logged`.
+    fn prepare_race(&mut self, logged: usize) -> Result<(), u32> {
         let goal = self.rereading.goal(self.budget.reached);
         while self.start() > goal {
             self.undo_guess().ok_or(self.rereading.from)?;
         }
+        self.rereading.note_undone(logged - self.log.length);
         self.rereading
             .go_back(Some(self.start()), |&start| start)
             .map(|_| ())

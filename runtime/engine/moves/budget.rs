@@ -25,9 +25,10 @@ impl Budget {
         is_furthest
     }
 
-    /// Whether it can pay for a try from `start`, after a failure at `failure`.
-    pub fn pay(&mut self, start: u32, failure: u32) -> bool {
-        let cost = COST_OF_TRY + u64::from(failure.saturating_sub(start));
+    /// Whether it can pay for a try from `start`, after a failure at `failure`. The moves that
+    /// were `undone` count if they are more than the bytes.
+    pub fn pay(&mut self, start: u32, failure: u32, undone: usize) -> bool {
+        let cost = COST_OF_TRY + (undone as u64).max(failure.saturating_sub(start).into());
         (self.spent_for_place, self.spent) = (self.spent_for_place + cost, self.spent + cost);
         let most = |[per_byte, more]: [u64; 2], bytes: u32| per_byte * u64::from(bytes) + more;
         self.spent_for_place <= most(FOR_PLACE, self.reached.saturating_sub(start))

@@ -4,13 +4,13 @@ use core::cell::RefCell;
 
 use super::budget::Budget;
 use super::log::{Entry, Log};
-use super::lookahead::Lookahead;
 use super::ring::Link;
 use super::stack::Stack;
 use super::table::{Code, MoveTable, Row, State};
 use super::tokens::Tokens;
-use crate::lexer::{END, Lexed, Lexeme, Queue, splits_word};
-use crate::predict::{Base, Effort, Job, NEVER, Predictor, Racer, Rereading, Situation};
+use super::window::RingWindow;
+use crate::lexer::{END, Lexeme};
+use crate::predict::{Base, Effort, Job, Lookahead, NEVER, Predictor, Racer, Rereading, Situation};
 use crate::tables::{Policy, Target};
 
 pub struct Engine<'a> {
@@ -34,8 +34,6 @@ pub struct Engine<'a> {
     pub rank: usize,
     pub predictor: Predictor,
     pub observer: Option<Observer<'a>>,
-    /// For the lookahead of races.
-    queue: Queue,
     /// The last token that the user's hook was asked about, and the undecided one that it stands for.
     hooked: Option<[Link; 2]>,
 }
@@ -71,7 +69,6 @@ impl<'a> Engine<'a> {
             rank: 0,
             predictor: Predictor::default(),
             observer: None,
-            queue: Queue::default(),
             hooked: None,
         }
     }
@@ -120,35 +117,19 @@ impl<'a> Engine<'a> {
             .may_guess()
             .then(|| tables.guess(number, kind))
             .flatten();
-        let rank_of = |production| {
-            decision
-                .candidates
-                .iter()
-                .position(|&each| each == production)
-        };
-        let mut ahead = Lookahead {
-            tables,
-            tokens: &mut self.tokens,
-            next: self.next,
-            reach: 0,
-            looked: 1,
-        };
+        let rank_of = |production| decision.rank_of(production);
+        let mut ahead = Lookahead::new(tables, kind, RingWindow::new(&mut self.tokens, self.next));
         let (rank, is_certain) = match guess {
-            Some([precise, skipping]) if least == 0 => {
-                let first = ahead
-                    .first_alive::<false>(precise)
-                    .max(ahead.first_alive::<true>(skipping));
+            Some(starts) if least == 0 => {
+                let rank = ahead.guess(&decision, starts);
                 self.predictor.effort.tokens = ahead.looked;
-                (rank_of(first).unwrap_or(0), false)
+                (rank, false)
             }
             _ => {
                 let mut target = Target::Race;
                 if decision.policy != Policy::SameLine && self.predictor.replay.ranks.is_empty() {
-                    target = ahead.decide::<false>(decision.start);
-                    if target == Target::Race {
-                        target = ahead.decide::<true>(decision.skipping);
-                    }
-                    self.predictor.note_reach(start, ahead.reach);
+                    target = ahead.decide(&decision);
+                    self.predictor.note_reach(start, ahead.window.reach);
                     self.predictor.effort.tokens = ahead.looked;
                 }
                 let least = guess.map_or(0, |_| least);
@@ -231,10 +212,8 @@ impl<'a> Engine<'a> {
             return Some((self.tokens.choose(next, inserted), true));
         }
         let (options, input) = (self.tokens.options(next), self.job.input);
-        let is_plain = |option: &Lexed| {
-            !option.after.follows_insertion() && !splits_word(input, option.lexeme.end as usize)
-        };
-        let option = *options.get(rank).filter(|_| options.iter().all(is_plain))?;
+        let are_ranked_alone = options.iter().all(|option| option.is_ranked_alone(input));
+        let option = *options.get(rank).filter(|_| are_ranked_alone)?;
         let is_last = rank + 1 == options.len();
         Some((self.tokens.choose(next, option), is_last))
     }
@@ -252,7 +231,6 @@ impl<'a> Engine<'a> {
             state: self.tokens.before(self.next.id()),
             next: self.tokens.lexed(self.next),
             lexer: &mut self.tokens.lexer,
-            queue: &mut self.queue,
             copy_stack: &|base: &mut Base| stack.borrow_mut().copy(table, state, base),
             hook: hook.map(|hook| hook as _),
         };

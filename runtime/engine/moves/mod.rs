@@ -9,13 +9,13 @@ mod batch;
 mod budget;
 mod engine;
 mod log;
-mod lookahead;
 mod ring;
 mod run;
 mod sprint;
 mod stack;
 mod table;
 mod tokens;
+mod window;
 
 #[cfg(feature = "load")]
 pub use run::observe_moves;

@@ -149,7 +149,7 @@ impl Engine<'_> {
         match outcome {
             Ok(()) => None,
             Err(Stuck) if self.has_guessed => self.take_back().err().map(Verdict::Unsure),
-            Err(Stuck) => Some(Verdict::Rejected),
+            Err(Stuck) => Some(Verdict::of_stuck(&self.predictor)),
         }
     }
 

@@ -99,6 +99,12 @@ impl<'a> Tokens<'a> {
         id.since(self.first) < self.end.since(self.first)
     }
 
+    /// Whether it is a token of the grammar, and no choice is left about that.
+    #[inline(always)]
+    pub fn is_plain(&self, token: Link) -> bool {
+        token.column().0 < self.count
+    }
+
     pub fn is_undecided(&self, token: Link) -> bool {
         token.column().0 > self.count
     }

@@ -4,6 +4,7 @@ pub mod bnf;
 mod cell;
 mod checks;
 mod conflict;
+mod dominance;
 mod first;
 pub mod follow;
 pub mod graph;

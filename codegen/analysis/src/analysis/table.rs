@@ -3,6 +3,7 @@
 use super::bnf::{Bnf, NonterminalId, Origin, ProductionId};
 use super::cell::Candidates;
 pub use super::cell::{Cell, Decision, DecisionId, Depth, Policy, State, StateId, Target};
+use super::dominance::drop_dominated;
 use super::lookahead::{Automata, Brackets, Budget, Lead, Lookahead, depths};
 use super::sets::Sets;
 use super::settle::Settler;
@@ -38,7 +39,7 @@ pub struct Table {
 }
 
 /// The tokens of one row that have the same candidates.
-type Groups = SortedMap<Candidates, TokenSet>;
+pub(super) type Groups = SortedMap<Candidates, TokenSet>;
 
 impl Table {
     /// Fills each cell from PREDICT and lets the declarations narrow it. A cell that is still
@@ -52,19 +53,22 @@ impl Table {
     ) -> Option<Self> {
         let mut size = 0;
         let mut groups: IndexVec<NonterminalId, Groups> = IndexVec::default();
-        let mut choosers = bnf.productions.map(|_| TokenSet::default());
         for id in bnf.nonterminals.ids() {
             let own = predictions(grammar, bnf, sets, settler, id, budget.is_some());
-            for (candidates, tokens) in &own {
-                size += tokens.len();
-                for &production in &candidates.productions {
-                    choosers[production].add_all(tokens);
-                }
-            }
+            size += own.values().map(TokenSet::len).sum::<usize>();
             if size > MAX_CELLS {
                 return None;
             }
             groups.push(own);
+        }
+        if budget.is_some() {
+            drop_dominated(grammar, bnf, sets, &mut groups);
+        }
+        let mut choosers = bnf.productions.map(|_| TokenSet::default());
+        for (candidates, tokens) in groups.iter().flatten() {
+            for &production in &candidates.productions {
+                choosers[production].add_all(tokens);
+            }
         }
 
         let mut lookahead =

@@ -113,8 +113,9 @@ impl<'a> Walker<'a> {
             if let Some(name) = token.soft_for {
                 fitting[name.0 as usize].insert(id);
             }
-            for &other in &token.may_become {
-                hooked.add_all(&TokenSet::from_iter([id, other]));
+            if let Some(asked) = grammar.asked_of_hook(id) {
+                hooked.insert(id);
+                hooked.add_all(&grammar.tokens[asked].may_become.iter().copied().collect());
             }
         }
         Self {

@@ -77,13 +77,10 @@ fn effects(grammar: &Grammar) -> Vec<u16> {
     if insertion.is_none() && layout.is_none() && !has_hook {
         return Vec::new();
     }
-    let mut effects = grammar.tokens.map(|token| {
-        if token.may_become.is_empty() {
-            0
-        } else {
-            IS_SPECIAL
-        }
-    });
+    let mut effects = grammar.tokens.map(|_| 0);
+    for id in grammar.tokens.ids() {
+        effects[id] = grammar.asked_of_hook(id).map_or(0, |_| IS_SPECIAL);
+    }
     effects[TokenId::END] |= IS_SPECIAL;
     if let Some(insertion) = insertion {
         (insertion.after.iter()).for_each(|&token| effects[token] |= TRIGGERS);
@@ -109,7 +106,7 @@ pub struct FlatContext {
     pub rivals: Option<FlatRivals>,
     /// The token of `%insert`, and the sorted tokens that it comes after and before.
     pub insertion: Option<(u16, [Vec<u16>; 2], bool)>,
-    pub hooks: Vec<(u16, u16)>,
+    pub hooks: Vec<[u16; 3]>,
 }
 
 pub struct FlatRivals {
@@ -126,11 +123,10 @@ impl FlatContext {
             numbers
         };
         let insertion = grammar.lexicon.insertion.as_ref();
-        let hooks = grammar.tokens.entries().flat_map(|(id, token)| {
-            token
-                .may_become
-                .iter()
-                .map(move |kind| (id.0 as u16, kind.0 as u16))
+        let hooks = grammar.tokens.ids().flat_map(|id| {
+            let asked = grammar.asked_of_hook(id).unwrap_or(id);
+            let kinds = grammar.tokens[asked].may_become.iter();
+            kinds.map(move |&kind| [id, asked, kind].map(|token| token.0 as u16))
         });
         let context = Self {
             rivals: automaton.has_rivals().then(|| FlatRivals::new(automaton)),

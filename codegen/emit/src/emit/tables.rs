@@ -108,10 +108,10 @@ impl Emitter<'_> {
             let (own, after, before) = (token(own), after.iter().map(token), before.iter().map(token));
             quote!(Some(Insertion { token: #own, after: &[#(#after),*], before: &[#(#before),*], before_new_line: #before_new_line }))
         });
-        let hooks = hooks
-            .iter()
-            .map(|(from, to)| (token(from), token(to)))
-            .map(|(from, to)| quote!((#from, #to)));
+        let hooks = hooks.iter().map(|hook| {
+            let tokens = hook.iter().map(token);
+            quote!([#(#tokens),*])
+        });
         quote!(Some(&Context { rivals: #rivals, insertion: #insertion, hooks: &[#(#hooks),*] }))
     }
 
