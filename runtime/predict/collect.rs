@@ -25,6 +25,13 @@ impl Recognizer {
         self.size() > NURSERY + 2 * self.survivors
     }
 
+    /// Gives back the memory of a long race, before the tree of its text needs as much.
+    pub fn release(&mut self) {
+        if self.survivors > NURSERY {
+            *self = Self::default();
+        }
+    }
+
     /// Keeps only what `roots` can reach, and renumbers them. Returns the recogniser as it was, in
     /// which all other threads are still valid. With too little budget it leaves none.
     #[cold]

@@ -90,7 +90,7 @@ pub trait Racer: Sync {
         next: &Lexed,
         decision: u16,
     ) -> Option<u16>;
-    /// Fills `replay` with the choices of the first of `readings`.
+    /// Fills `replay` with the choices of the first of `readings`. No reading is valid afterwards.
     fn replay(
         &self,
         tables: &'static Tables,
@@ -145,6 +145,7 @@ impl Racer for Races {
             );
         }
         recognizer.history.replay(histories, &[], replay);
+        recognizer.release();
     }
 }
 
@@ -412,6 +413,7 @@ impl Predictor {
             tokens: 0,
         };
         let outcome = self.on_track(situation, |track, readings| race.run(track, readings));
+        self.recognizer.release();
         self.effort = Effort {
             tokens: race.tokens,
             steps: (race.spent - self.spent) as usize,

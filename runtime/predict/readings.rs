@@ -355,20 +355,27 @@ impl Track<'_, '_> {
         for (rank, lexed) in (0..).zip(options) {
             let Lexeme { start, end, .. } = lexed.lexeme;
             let is_last_resort = lexed.after.follows_insertion() && start == end;
-            if longest_taken.is_some_and(|longest| {
-                (is_last_resort && !self.is_insertion_for_each(readings))
-                    // `format` is never `for mat` where it can be a name.
-                    || (end < longest && splits_word(self.lexer.matcher.input, end as usize))
-            }) {
+            // `format` is never `for mat` where it can be a name.
+            let input = self.lexer.matcher.input;
+            if longest_taken
+                .is_some_and(|longest| end < longest && splits_word(input, end as usize))
+            {
                 continue;
             }
+            let needy = (is_last_resort && longest_taken.is_some())
+                .then(|| self.needing_insertion(readings));
             let offset = readings.state.offset;
             let pick = Pick {
                 lexed,
                 rank,
                 offset,
             };
-            self.take_before(readings, &lexed, Some(pick), looks_ahead);
+            self.take_before(
+                needy.as_ref().unwrap_or(readings),
+                &lexed,
+                Some(pick),
+                looks_ahead,
+            );
             if self.taken.is_empty()
                 || (is_last_resort && !self.is_insertion_of_use(readings.state, lexed.after))
             {
@@ -379,18 +386,27 @@ impl Track<'_, '_> {
         }
     }
 
-    /// Whether some reading may need an insertion that another does without. A line end counts only
-    /// where no reading can go on, and a token that `%insert` names counts for each.
-    /// A reading that takes the end of the input is a whole parse, so it leaves no need.
-    fn is_insertion_for_each(&mut self, readings: &Readings) -> bool {
-        let context = self
-            .tables
-            .context
-            .filter(|_| !readings.is_single(self.recognizer));
-        context.is_some_and(|context| {
-            let next = self.lexer.read_alone(readings.state).lexeme.kind;
-            next != END && context.inserts_before(next)
-        })
+    /// The readings that get an inserted token although another can take the next. A line end counts
+    /// only where no reading can go on, and a token that `%insert` names counts for each.
+    fn needing_insertion(&mut self, readings: &Readings) -> Readings {
+        let mut needy = Readings {
+            state: readings.state,
+            ..Readings::default()
+        };
+        let next = self.lexer.read_alone(readings.state).lexeme;
+        if (self.tables.context).is_some_and(|context| context.inserts_before(next.kind)) {
+            let (checkpoint, mut one) = (self.recognizer.checkpoint(), needy.clone());
+            for &thread in &readings.threads {
+                one.threads = alloc::vec![thread];
+                self.take(&one, next);
+                // With a shared frame it stands for several readings, of which one may be in need.
+                if self.taken.is_empty() || !self.recognizer.is_linear(thread.stack) {
+                    needy.threads.push(thread);
+                }
+                self.recognizer.rewind(checkpoint);
+            }
+        }
+        needy
     }
 
     /// Whether the threads that have just taken an inserted token can go on. If they cannot, the

@@ -5,58 +5,18 @@
 
 use alloc::vec::Vec;
 
+use super::expected::{expected, found, unterminated};
 use super::guide::{Attempt, Guide, UNSURE_TOKENS};
 use super::on_trust::error_behind_race;
 use super::open_nodes::OpenNodes;
 use crate::engine::{Step, TableEngine, Verdict};
 use crate::error::{Draft, ErrorKind};
-use crate::lexer::{LexState, Lexed, Lexeme, left_open};
+use crate::lexer::{LexState, Lexed, Lexeme};
 use crate::predict::{Ambiguity, Halt, Job, Predictor, Progress, Readings, Recognizer, Track};
 use crate::tables::{END, Shape, Symbol};
 
 /// Describes an ambiguity. It is a parameter so that only grammars that can race link it.
 pub type Describe = fn(&TableEngine<'_>, &OpenNodes, &[u32], &Ambiguity) -> Draft;
-
-/// Each token other than `found` that could come next, and whether it would be read as itself.
-pub fn expected(track: &mut Track<'_, '_>, readings: &Readings, found: Lexeme) -> Vec<(u16, bool)> {
-    let others = (0..track.tables.tokens.len() as u16).filter(|&kind| kind != found.kind);
-    let probe = |kind| {
-        Some((
-            kind,
-            track.probe(
-                readings,
-                Lexeme {
-                    kind,
-                    fault: None,
-                    ..found
-                },
-            )?,
-        ))
-    };
-    others.filter_map(probe).collect()
-}
-
-/// The token at which `readings` are stuck.
-pub fn found(track: &mut Track<'_, '_>, readings: &Readings) -> Lexed {
-    let mut lexed = track.lexer.read_alone(readings.state);
-    if lexed.hooked != END {
-        let kind = lexed.hooked;
-        let answer = (track.hook)(Lexeme {
-            kind,
-            ..lexed.lexeme
-        });
-        lexed.lexeme.kind = (answer.filter(|&answer| answer != kind)).unwrap_or(lexed.lexeme.kind);
-    }
-    lexed
-}
-
-/// If `lexeme` is the start of a comment or a string that never ends: that, as a fault.
-pub fn unterminated(job: &Job<'_>, lexeme: Lexeme) -> Option<Lexeme> {
-    let is_lexed_here = lexeme.fault.is_none() && job.given.is_none();
-    let fault = is_lexed_here
-        .then(|| left_open(job.tables.lexicon, job.input, lexeme.start as usize))??;
-    Some(Lexeme::faulty(fault.at as usize, job.input.len(), fault))
-}
 
 /// A place to which the table engine can go back.
 struct Bookmark {

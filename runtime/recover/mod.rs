@@ -2,6 +2,7 @@
 
 mod ambiguity;
 mod builder;
+mod expected;
 mod first_error;
 mod follower;
 mod guide;

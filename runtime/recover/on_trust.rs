@@ -6,9 +6,11 @@
 
 use alloc::vec::Vec;
 
+use super::expected::{expected, found};
 use crate::engine::{Discard, Step, TableEngine};
 use crate::error::Draft;
-use crate::lexer::{END, LexState, Lexed, Lexeme};
+use crate::lexer::{END, LexState};
+use crate::predict::{Progress, Readings, Recognizer, Track};
 
 /// The tokens that must parse after such a change. It is the usual number by which a parser is
 /// taken to have recovered, as in yacc.
@@ -38,32 +40,49 @@ fn mistake_on_trust(engine: &TableEngine<'_>) -> Option<Draft> {
             return None;
         }
     }
-    // Each try has a budget of its own, so it must be small.
-    before.job.steps_per_byte = before.job.steps_per_byte.min(1);
-    let found = before.reader.lexer.read_alone(place);
-    let try_with = |next: Lexed| {
-        let mut changed = before.fork().on_trust();
-        changed.reader.next = next;
-        match changed.run(&mut Discard, 1 + CONFIRMING_TOKENS) {
-            (Step::Accepted, _) => usize::MAX,
-            (_, matched) => matched,
-        }
+    // Lookahead may have misled the last guesses, so all readings go on from here.
+    let (job, mut recognizer, mut readings) =
+        (engine.job, Recognizer::default(), Readings::default());
+    let terms = job.terms();
+    recognizer.budget = terms.steps_at(place.offset);
+    readings.restart(place, &before.stack);
+    let mut track = Track {
+        tables: job.tables,
+        base: &before.stack,
+        lexer: &mut before.reader.lexer,
+        recognizer: &mut recognizer,
+        hook: &mut |lexeme| terms.earlier_answer(lexeme),
+        lookahead: None,
+        taken: Vec::new(),
     };
-    let mut furthest = try_with(before.reader.lexer.clone().read_alone(found.after));
-    let mut expected = Vec::new();
-    for kind in (0..engine.job.tables.tokens.len() as u16).filter(|&it| it != found.lexeme.kind) {
-        let lexeme = Lexeme::new(kind, found.lexeme.start as usize, found.lexeme.end as usize);
-        let [inserted, replaced] = [place, found.after].map(|it| try_with(Lexed::new(lexeme, it)));
-        if inserted.max(replaced) > 0 {
-            expected.push((kind, engine.job.tables.token(kind).stands_for == kind));
-            furthest = furthest.max(if kind == END {
-                0
-            } else {
-                inserted.max(replaced)
-            });
-        }
+    while track.advance(&mut readings) == Progress::Moved {
+        track.tidy(&mut readings);
     }
-    (furthest > CONFIRMING_TOKENS).then(|| Draft::unexpected(&engine.job, found.lexeme, &expected))
+    let next = found(&mut track, &readings);
+    let expected = expected(&mut track, &readings, next.lexeme);
+    let insertions = expected.iter().map(|&(kind, _)| Some(kind));
+    let mut changes =
+        (insertions.chain([None])).flat_map(|it| [(it, readings.state), (it, next.after)]);
+    let is_mended = readings.state != LexState::FINISHED
+        && changes
+            .any(|(inserted, resume)| goes_on(&mut track, readings.clone(), inserted, resume));
+    is_mended.then(|| Draft::unexpected(&job, next.lexeme, &expected))
+}
+
+/// Whether `readings` recover if they read an `inserted` token and then the text at `resume`.
+fn goes_on(
+    track: &mut Track<'_, '_>,
+    mut readings: Readings,
+    inserted: Option<u16>,
+    resume: LexState,
+) -> bool {
+    let checkpoint = track.recognizer.checkpoint();
+    let fits = inserted.is_none_or(|kind| kind != END && track.insert(&mut readings, kind));
+    readings.move_to(resume);
+    let mut progress = (0..CONFIRMING_TOKENS).map(|_| track.advance(&mut readings));
+    let goes_on = fits && progress.find(|&it| it != Progress::Moved) != Some(Progress::Stuck);
+    track.recognizer.rewind(checkpoint);
+    goes_on
 }
 
 /// The place of the furthest token at which `engine` gets stuck, unless it accepts the input.

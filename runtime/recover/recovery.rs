@@ -8,7 +8,8 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::builder::{Edit, TreeBuilder};
-use super::first_error::{Describe, expected, found, unterminated};
+use super::expected::{expected, found, unterminated};
+use super::first_error::Describe;
 use super::follower::{Follower, Stop};
 use super::guide::Attempt;
 use super::repair::{Repair, RepairSearch, tokens_after};

@@ -100,7 +100,14 @@ impl<'a> Builder<'a> {
         let added = |record: Record| if record.is_inner() { moved } else { shift };
         let placed =
             (others.iter()).map(|&record| record.at(record.place().wrapping_add(added(record))));
-        self.records.edit(|records| records.extend(placed));
+        let cold = &*self.cold;
+        self.records.edit(|records| {
+            // Doubling would leave as much to spare again, while the other tree is in memory too.
+            if records.capacity() - records.len() < others.len() {
+                records.reserve_exact(cold.more(records).max(others.len()));
+            }
+            records.extend(placed)
+        });
         for &token in others.iter().filter(|record| record.detail() == LONG) {
             let Range { start, end } = span_of(token);
             self.cold.note_long(start, end);

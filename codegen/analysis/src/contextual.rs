@@ -41,8 +41,14 @@ fn warning_for(checked: Checked<'_>, rule: &LexRule) -> Option<Diagnostic> {
     let [literal, piece] = [literal, piece].map(|token| &grammar.tokens[token].spelling);
     let message = format!("{literal} can also be read as several {piece}, which hides mistakes");
     let mut warning = Diagnostic::new(Code::MisleadingToken, message)
-        .label(rule.span, format!("wrong text after this is taken for {piece}"))
-        .label(declared, "this lets the shorter token stand where the longer could");
+        .label(
+            rule.span,
+            format!("wrong text after this is taken for {piece}"),
+        )
+        .label(
+            declared,
+            "this lets the shorter token stand where the longer could",
+        );
     if grammar.deterministic.is_some() {
         warning = warning.note(
             "`%deterministic` does not cover this choice, whose race may take more than linear time",

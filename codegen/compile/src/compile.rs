@@ -52,8 +52,13 @@ impl Compilation {
         let analysis = grammar
             .as_ref()
             .and_then(|grammar| analyse(grammar, strategy, &mut diagnostics));
-        if let (Some(grammar), Some(analysis), Some(automaton)) = (&grammar, &analysis, &automaton) {
-            diagnostics.append(&mut llano_analysis::contextual::split_literals(Checked { grammar, analysis, automaton }));
+        if let (Some(grammar), Some(analysis), Some(automaton)) = (&grammar, &analysis, &automaton)
+        {
+            diagnostics.append(&mut llano_analysis::contextual::split_literals(Checked {
+                grammar,
+                analysis,
+                automaton,
+            }));
         }
         diagnostics.retain(|diagnostic| diagnostic.is_error() || !allowances.silences(diagnostic));
         diagnostics.stable_sort_by_key(Diagnostic::rank);

@@ -23,10 +23,25 @@ pub enum Verdict {
 /// The verdicts that the manual allows: one, unless it leaves the case open. `None` if the text
 /// has too many readings to follow.
 pub fn judge(grammar: &Grammar, text: &str, hook: Option<Classify<'_>>) -> Option<Vec<Verdict>> {
+    // Whether two readings are apart before a token that `%insert` names depends on factoring.
+    let mut verdicts = verdicts(grammar, text, hook, false)?;
+    if grammar.insertion.is_some() {
+        verdicts.extend(self::verdicts(grammar, text, hook, true)?);
+    }
+    Some(verdicts)
+}
+
+fn verdicts(
+    grammar: &Grammar,
+    text: &str,
+    hook: Option<Classify<'_>>,
+    inserts_for_each: bool,
+) -> Option<Vec<Verdict>> {
     let mut parser = Parser {
         grammar,
         text,
         hook,
+        inserts_for_each,
         steps: 0,
     };
     let whole = parser.whole_readings()?;
@@ -164,6 +179,8 @@ struct Parser<'g> {
     grammar: &'g Grammar,
     text: &'g str,
     hook: Option<Classify<'g>>,
+    /// Whether a token that `%insert` names counts for each reading that cannot take it.
+    inserts_for_each: bool,
     steps: usize,
 }
 
@@ -345,7 +362,11 @@ impl<'g> Parser<'g> {
                         }
                     }
                     InsertionPlace::Before { new_line } => {
-                        if (new_line && is_on_new_line) || next.iter().any(is_neighbour) {
+                        let is_named = next.iter().any(is_neighbour);
+                        let fits = |lexeme| reading.taking(lexeme, 0, is_on_new_line).is_some();
+                        if is_named && self.inserts_for_each && !next.iter().any(fits) {
+                            taken.extend(inserting);
+                        } else if is_named || (new_line && is_on_new_line) {
                             if_none_is_taken.extend(inserting);
                         }
                     }

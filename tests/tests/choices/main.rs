@@ -1,6 +1,7 @@
 //! Choices that one token cannot make, and tokens that depend on their context.
 
 mod backtracker;
+mod bounded;
 mod context;
 mod examples;
 mod guesses;

@@ -6,8 +6,7 @@ use std::collections::BTreeMap;
 use llano::{ErrorKind, Event, Hook, Language, Parser};
 use llano_compile::analysis::Strategy;
 use llano_tests::model::{
-    Case, Features, Grammar, InsertionPlace, Lexeme, Name, Verdict, draw_grammar, draw_input,
-    judge, shrink,
+    Case, Features, Grammar, Lexeme, Name, Verdict, draw_grammar, draw_input, judge, shrink,
 };
 use llano_tests::{Built, Random, compile, test_size};
 
@@ -160,22 +159,6 @@ fn check(seed: u64, count: usize, features: impl Fn(&mut Random) -> Features) {
 }
 
 #[test]
-fn features_that_mix_well_mean_what_the_manual_says() {
-    check(2, test_size(200, 2000), |random| {
-        let features = Features::draw(random);
-        Features {
-            hook: features.hook && !features.soft && !features.contextual && !features.guards,
-            soft: features.soft && !features.precedence && !features.guards,
-            insertion: features
-                .insertion
-                .filter(|&place| place == InsertionPlace::After),
-            ..features
-        }
-    });
-}
-
-#[test]
-#[ignore = "fails on `%insert before`, and on some mixes with hooks or soft keywords"]
 fn mixed_features_mean_what_the_manual_says() {
     check(1, test_size(200, 2000), Features::draw);
 }
