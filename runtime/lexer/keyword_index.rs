@@ -21,6 +21,7 @@ pub const fn keyword_index<const SLOTS: usize>(keywords: &[Keyword]) -> [u16; SL
     slots
 }
 
+#[cfg(feature = "load")]
 pub fn loaded_keyword_index(keywords: &[Keyword]) -> alloc::vec::Vec<u16> {
     let mut slots = alloc::vec![NO_KEYWORD; keyword_slots(keywords)];
     fill(&mut slots, keywords);

@@ -31,7 +31,7 @@ pub struct Lexicon {
     pub effects: &'static [u16],
     pub rules: &'static [LexRule],
     pub layout: Option<&'static dyn LineRules>,
-    /// What the command line has in place of a generated scanner.
+    /// What a loaded grammar has in place of a generated scanner.
     pub scanner: Option<&'static dyn LoadedScanner>,
 }
 

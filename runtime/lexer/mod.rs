@@ -1,6 +1,7 @@
 //! The lexer that runs on tables.
 
 mod context;
+#[cfg(feature = "load")]
 mod dense;
 mod extent;
 mod fault;
@@ -18,6 +19,7 @@ mod text;
 mod tokens;
 
 pub use context::{Context, Insertion};
+#[cfg(feature = "load")]
 pub use dense::{DenseScanner, scan_densely};
 pub use extent::{ClosePlace, Delimited, Edge, Nested};
 pub use fault::left_open;
@@ -27,6 +29,7 @@ pub use keyword_index::{keyword_index, keyword_slots};
 pub use keywords::KeywordHash;
 pub use layout::Layout;
 pub use lexeme::{END, FAULT, Fault, FaultKind, Lexeme, Scanned, UNDECIDED};
+#[cfg(feature = "load")]
 pub use lexicon::LineRules;
 pub use lexicon::{
     BYTE_ORDER_MARK, Keyword, LexRule, Lexicon, ModeChange, Role, STRAY, spread, unit_at,

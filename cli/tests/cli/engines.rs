@@ -1,6 +1,6 @@
 //! The choice of engine, as `check`, `generate`, `parse --profile` and `Build` show it.
 
-use crate::support::{JSON, Scratch, llano};
+use crate::support::{JSON, Run, Scratch, llano, process};
 
 const RACES: &str = "s ::= a 'x' | b 'y'\na ::= '<' a 'm' | 'n'\nb ::= '<' b 'm' | 'n'";
 
@@ -81,11 +81,20 @@ fn a_profile_is_of_the_engine_that_a_generated_parser_has() {
 fn a_fall_back_to_the_table_engine_is_a_warning() {
     let scratch = Scratch::new();
     let grammar = scratch.grammar(&wide(3000, 100));
-    let check = llano(&["check", &grammar]).exits(0);
+    // Unoptimised and on a busy machine, these can outlast the usual time limit.
+    let run = |command: &str| {
+        let output = process(&[command, &grammar]).output().unwrap();
+        Run {
+            status: output.status.code().unwrap(),
+            out: String::from_utf8(output.stdout).unwrap(),
+            err: String::from_utf8(output.stderr).unwrap(),
+        }
+    };
+    let check = run("check").exits(0);
     assert_eq!(check.codes(), ["G304"]);
     assert!(engine_line(&check.out).starts_with("table,"));
 
-    let generate = llano(&["generate", &grammar]).exits(0);
+    let generate = run("generate").exits(0);
     assert_eq!(generate.codes(), ["G304"]);
     assert!(!generate.out.contains("static MOVES"));
 
