@@ -15,7 +15,7 @@ from results import Result
 
 DRIVER = Path(__file__).with_name("driver.rs").read_text()
 # These also go through prefixes, streams, edits and hooks, which take several times as long to compile.
-IN_FULL = re.compile(r"^(grammars/json|tests/grammars/(layout|modes|races|guesses|semicolons)|.*typedefs|examples/c/c)$")
+IN_FULL = re.compile(r"^(grammars/json|tests/grammars/(layout|modes|races|guesses|semicolons)|.*typedefs|.*/c/c)$")
 MANIFEST = """
 [workspace]
 

@@ -43,16 +43,11 @@ impl Features {
 const LETTERS: &str = "abortx";
 
 fn token(name: Name) -> Token {
-    Token {
-        name,
-        form: match name.strip_prefix('\'') {
-            Some(rest) => Form::Literal(&rest[..rest.len() - 1]),
-            None => Form::Run(LETTERS),
-        },
-        is_contextual: false,
-        modes: vec!["main"],
-        mode_change: None,
-    }
+    let form = match name.strip_prefix('\'') {
+        Some(rest) => Form::Literal(&rest[..rest.len() - 1]),
+        None => Form::Run(LETTERS),
+    };
+    Token::new(name, form)
 }
 
 fn some<T: Copy>(items: &[T], random: &mut Random) -> Vec<T> {

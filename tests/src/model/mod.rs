@@ -1,8 +1,9 @@
 //! A small model of grammars, and what the manual says that they mean.
 //!
-//! Nothing here uses the generator or the runtime. To add a feature, give it a place in
+//! Only `convert` uses anything of Llano. To add a feature, give it a place in
 //! [`Grammar`], a spelling in `print`, a meaning in `reference` or `lexer`, and a chance in `draw`.
 
+mod convert;
 mod draw;
 mod lexer;
 mod print;
@@ -10,7 +11,6 @@ mod reference;
 mod shrink;
 
 pub use draw::{Features, draw_grammar, draw_input};
-pub use lexer::Lexeme;
 pub use reference::{Verdict, judge};
 pub use shrink::{Case, shrink};
 
@@ -131,6 +131,18 @@ impl Grammar {
             }
         }
         false
+    }
+}
+
+impl Token {
+    fn new(name: Name, form: Form) -> Self {
+        Self {
+            name,
+            form,
+            is_contextual: false,
+            modes: vec!["main"],
+            mode_change: None,
+        }
     }
 }
 

@@ -56,10 +56,12 @@ fn verdicts(
             false => Verdict::Ambiguous,
         }
     };
-    Some(match whole.is_empty() {
-        true => vec![Verdict::Refused],
-        false => best.iter().map(verdict).collect(),
-    })
+    match (whole.is_empty(), best.is_empty()) {
+        (true, _) => Some(vec![Verdict::Refused]),
+        // Order in some rules, and tokens, can prefer readings in a circle.
+        (false, true) => None,
+        (false, false) => Some(best.iter().map(verdict).collect()),
+    }
 }
 
 /// An index into `Grammar::levels`.

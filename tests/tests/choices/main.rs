@@ -1,6 +1,5 @@
 //! Choices that one token cannot make, and tokens that depend on their context.
 
-mod backtracker;
 mod bounded;
 mod context;
 mod examples;

@@ -3,10 +3,10 @@
 
 use std::collections::BTreeMap;
 
-use llano::{ErrorKind, Event, Hook, Language, Parser};
+use llano::{ErrorKind, Hook, Language, Parser};
 use llano_compile::analysis::Strategy;
 use llano_tests::model::{
-    Case, Features, Grammar, Lexeme, Name, Verdict, draw_grammar, draw_input, judge, shrink,
+    Case, Features, Grammar, Name, Verdict, draw_grammar, draw_input, judge, shrink,
 };
 use llano_tests::{Built, Random, compile, test_size};
 
@@ -40,27 +40,15 @@ fn build(grammar: &Grammar) -> Option<Built> {
     (compilation.checked().is_some()).then(|| Built::of(compilation))
 }
 
-/// An error that no verdict allows, such as P012, is returned as it is.
 fn parse<L: Language>(
     parser: &Parser<L>,
     input: &str,
     hook: Option<u16>,
 ) -> Result<Verdict, ErrorKind> {
-    let parsed = match hook {
+    Verdict::of(match hook {
         Some(number) => parser.parse_with(input, &mut Types(number)),
         None => parser.parse(input),
-    };
-    let spell = |event: Event<'_, L>| match event {
-        Event::Enter(node) => format!(" ({}#{}", node.name(), node.alternative().unwrap()),
-        Event::Token(node) => Lexeme::spell(node.name(), &node.span()),
-        Event::Leave(_) => ")".to_owned(),
-    };
-    match parsed.map_err(|error| error.kind()) {
-        Ok(tree) => Ok(Verdict::Tree(tree.walk().map(spell).collect())),
-        Err(ErrorKind::Ambiguous) => Ok(Verdict::Ambiguous),
-        Err(kind) if kind.code() < "P007" => Ok(Verdict::Refused),
-        Err(kind) => Err(kind),
-    }
+    })
 }
 
 struct Difference {

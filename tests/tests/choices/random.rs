@@ -1,4 +1,4 @@
-//! Random grammars against a general parser and a backtracking one: the language, the trees and the
+//! Random grammars against a general parser and the reference parser: the language, the trees and the
 //! errors are theirs, and a claim of ambiguity is true.
 
 use llano::ErrorKind;
@@ -8,9 +8,8 @@ use llano_compile::compile::Compilation;
 use llano_compile::diagnostic::Code;
 use llano_compile::grammar::{Grammar, TokenId};
 use llano_tests::earley::{Earley, Judgement};
+use llano_tests::model::{self, Verdict, judge};
 use llano_tests::{Built, Outcome, Random, Sampler, compile, messages, random_grammar, test_size};
-
-use crate::backtracker::first_tree;
 
 /// The only reasons to refuse a grammar in which every rule derives something.
 const REFUSALS: [&str; 4] = ["G202", "G203", "G204", "G206"];
@@ -68,7 +67,20 @@ fn is_ambiguous(outcome: &Outcome) -> bool {
     !outcome.is_tree() && outcome.failure().kind == ErrorKind::Ambiguous
 }
 
-/// Returns how many of the inputs have two trees.
+/// Returns whether the reference parser could follow all readings, and found a tree.
+fn assert_order_holds(text: &str, built: &Built, input: &str) -> bool {
+    let Some(allowed) = judge(&model::Grammar::ordered(built.grammar()), input, None) else {
+        return false;
+    };
+    for parser in [&built.parser, &built.with_moves()] {
+        let verdict = Verdict::of(parser.parse(input));
+        assert_eq!(verdict.as_ref(), Ok(&allowed[0]), "{text}on {input:?}");
+    }
+    allowed != [Verdict::Refused]
+}
+
+/// Returns how many of the inputs have two trees. Where all is ordered, only those count on which
+/// the reference parser has confirmed the choice.
 fn assert_same_language(text: &str, built: &Built, order: Order, random: &mut Random) -> usize {
     let (grammar, mut ambiguous) = (built.grammar(), 0);
     let earley = Earley::new(grammar);
@@ -81,7 +93,7 @@ fn assert_same_language(text: &str, built: &Built, order: Order, random: &mut Ra
                 assert_eq!(outcome.shape().as_ref(), trees.first(), "{}", case())
             }
             Judgement::Trees(_) => {
-                ambiguous += 1;
+                ambiguous += usize::from(order != Order::Everywhere);
                 match order {
                     Order::Nowhere => assert!(is_ambiguous(&outcome), "{}", case()),
                     Order::InOneRule => {
@@ -91,7 +103,8 @@ fn assert_same_language(text: &str, built: &Built, order: Order, random: &mut Ra
                         assert!(outcome.is_tree(), "{}", case())
                     }
                     Order::Everywhere => {
-                        assert_eq!(outcome.shape(), first_tree(grammar, &tokens), "{}", case())
+                        assert!(outcome.is_tree(), "{}", case());
+                        ambiguous += usize::from(assert_order_holds(text, built, &input));
                     }
                 }
             }
@@ -215,7 +228,7 @@ fn unambiguous_grammars_agree_with_a_general_parser() {
 }
 
 #[test]
-fn ordered_grammars_agree_with_a_backtracking_parser() {
+fn ordered_grammars_agree_with_the_reference_parser() {
     let tally = check_grammars(200, Order::Everywhere);
     assert!(
         tally.ambiguous == 0 && tally.skipping > 0 && tally.inputs_with_two_trees > 50,
@@ -229,7 +242,7 @@ fn order_in_one_rule_loses_no_sentence() {
 }
 
 #[test]
-fn guards_agree_with_a_backtracking_parser() {
+fn guards_agree_with_the_reference_parser() {
     let (mut random, mut trees) = (Random::new(400), 0);
     for _ in 0..test_size(100, 1000) {
         let mut text = String::from("%ordered\n");
@@ -249,16 +262,10 @@ fn guards_agree_with_a_backtracking_parser() {
             continue;
         };
         for tokens in inputs(built.grammar(), &mut random) {
-            let (input, expected) = (
-                spell(built.grammar(), &tokens),
-                first_tree(built.grammar(), &tokens),
-            );
-            assert_eq!(
-                built.outcome(&input).shape(),
-                expected,
-                "{text}on {input:?}"
-            );
-            trees += usize::from(expected.is_some());
+            let input = spell(built.grammar(), &tokens);
+            // The engines must also agree on errors.
+            built.outcome(&input);
+            trees += usize::from(assert_order_holds(&text, &built, &input));
         }
     }
     assert!(trees > 200, "{trees}");
