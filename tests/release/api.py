@@ -41,6 +41,21 @@ def page_items(page: str) -> set[str]:
     return {item for item in items if not UNNAMEABLE.search(item)}
 
 
+def without_self(item: str, type_name: str) -> str:
+    """rustdoc spells `Self` out in an item that is re-exported from another crate."""
+    return re.sub(r"\bSelf\b", type_name, item)
+
+
+def with_narrower_bounds(items: set[str]) -> set[str]:
+    """After `impl<L: Narrow> Wide for L`, an item that asks for `Wide` also serves where one asked for `Narrow`."""
+    blankets = re.findall(r"(?m): impl<(\w+): (\w+)> (\w+) for \1$", "\n".join(items))
+    # A trait's own page keeps its name, so that the wide trait cannot stand in for the narrow one.
+    pages = [item.partition(": ") for item in items]
+    return items | {
+        f"{page}: " + re.sub(rf"\b{wide}\b", narrow, item) for _, narrow, wide in blankets for page, _, item in pages
+    }
+
+
 def documented_items(source: Path, target: Path, release: Release) -> set[str]:
     """With the features that `release` has. rustdoc gives an item that a crate re-exports a page in that crate."""
     items = set()
@@ -54,7 +69,7 @@ def documented_items(source: Path, target: Path, release: Release) -> set[str]:
             text = page.read_text()
             if 'http-equiv="refresh"' not in text:
                 name = page.relative_to(folder.parent).with_suffix("")
-                items |= {f"{name}: {item}" for item in page_items(text)}
+                items |= {f"{name}: {without_self(item, name.suffix[1:])}" for item in page_items(text)}
     return items
 
 
@@ -62,6 +77,6 @@ def compare_api(release: Release) -> Findings:
     findings = Findings()
     old = documented_items(release.unpack_to_build(), RELEASE_TARGET, release)
     findings.counts["library items"] = len(old)
-    for item in sorted(old - documented_items(TODAY, OUTSIDE_TARGET, release)):
+    for item in sorted(old - with_narrower_bounds(documented_items(TODAY, OUTSIDE_TARGET, release))):
         findings.differences.append(Difference(Kind.API, "api", f"gone or changed: {item}"))
     return findings

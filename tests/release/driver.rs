@@ -2,7 +2,7 @@
 // It reads lines `NUMBER HEX`, a parser and a text, and prints a line for each.
 #![allow(dead_code)]
 
-use llano::{Error, Hook, ItemError, Language, Parser, Tree};
+use llano::{Error, Hook, ItemError, Kind, Language, Node, Parser, Tree};
 
 fn main() {
     let inputs = std::fs::read_to_string(std::env::args().nth(1).unwrap()).unwrap();
@@ -38,6 +38,12 @@ fn parse<L: Language>(parser: Parser<L>, text: &str) -> String {
         Some(error) => show_error(error),
         None => show_tree(&recovered.tree),
     }
+}
+
+/// What the API documentation no longer shows in so many words.
+fn name_and_kinds<L: Language>(node: Node<'_, L>) -> (&'static str, [Kind<L>; 2]) {
+    let kind = node.kind();
+    (node.name(), [kind, kind])
 }
 
 struct OddLengths<L: Language>(L::Token);
