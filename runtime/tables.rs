@@ -50,8 +50,8 @@ pub struct Tables {
     pub token_sets: &'static [u64],
     /// The opening and the closing token of each pair that lookahead can skip.
     pub brackets: &'static [[u16; 2]],
-    /// Whether any decision has the policy `SameLine`.
-    pub has_line_guards: bool,
+    /// The program of [`llano_layout::conditions`], for the guards that look for an item.
+    pub conditions: &'static [u32],
     /// For each nonterminal, what stands in for it when the input lacks it: its shortest
     /// production, or `MISSING_RULE` plus a rule.
     pub completions: &'static [u32],

@@ -8,7 +8,7 @@ use crate::codegen::analysis::wording::rule_names;
 use crate::codegen::analysis::{Analysis, Strategy};
 use crate::codegen::compile::{Checked, Compilation};
 use crate::codegen::diagnostic::{Code, Diagnostic, Severity};
-use crate::codegen::grammar::{self, Grammar};
+use crate::codegen::grammar::{self, Grammar, Shaping};
 use crate::codegen::read::{self, Disk, Files, Reading};
 use crate::codegen::source::{FileId, Span};
 use crate::console::{Console, Outcome, Stop};
@@ -29,6 +29,12 @@ pub struct GrammarOptions {
     /// The notation of the grammar file, in place of `%notation`
     #[arg(long)]
     notation: Option<Notation>,
+    /// Turn on a flag of the grammar at the start rule
+    #[arg(long = "flag", value_name = "NAME")]
+    flags_on: Vec<String>,
+    /// Turn off a flag of the grammar at the start rule
+    #[arg(long = "no-flag", value_name = "NAME")]
+    flags_off: Vec<String>,
 }
 
 /// A grammar, and the rule to start it from.
@@ -68,6 +74,10 @@ impl From<Notation> for grammar::Notation {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Need {
     Parser,
+    /// A parser in which no rule makes a node of one child.
+    CollapsedParser,
+    /// A parser in which every rule makes its nodes, whatever `%collapse` and `%inline` say.
+    Derivations,
     /// Rules that can be rewritten, though conflicts may remain.
     Rewriting,
     /// A lexer, and rules of any shape.
@@ -81,7 +91,7 @@ impl Need {
         let code = diagnostic.code;
         diagnostic.is_error()
             && match self {
-                Self::Parser => true,
+                Self::Parser | Self::CollapsedParser | Self::Derivations => true,
                 Self::Rewriting => {
                     !matches!(code, Code::Conflict | Code::Ambiguous | Code::LeftRecursion)
                 }
@@ -130,6 +140,19 @@ impl GrammarOptions {
         if let Some(grammar) = reading.grammar.as_mut().filter(|_| self.deterministic) {
             grammar.deterministic.get_or_insert(Span::at(FileId(0), 0));
         }
+        for (names, is_on) in [(&self.flags_on, true), (&self.flags_off, false)] {
+            names.iter().for_each(|name| reading.set_flag(name, is_on));
+        }
+        if let Some(name) = self
+            .flags_on
+            .iter()
+            .find(|name| self.flags_off.contains(name))
+        {
+            let message = format!("both `--flag` and `--no-flag` name `{name}`");
+            reading
+                .diagnostics
+                .push(Diagnostic::new(Code::BadDeclaration, message));
+        }
         reading
     }
 
@@ -148,6 +171,19 @@ impl Subject {
     /// Of the warnings it reports only those from reading, which bear on what the grammar means.
     pub fn compile(&self, need: Need, console: &mut Console) -> Outcome<Compilation> {
         let mut reading = self.grammar.read(need);
+        match (need, &mut reading.grammar) {
+            (Need::Parser, _) | (_, None) => {}
+            (Need::CollapsedParser, Some(grammar)) => {
+                for rule in grammar
+                    .rules
+                    .iter_mut()
+                    .filter(|rule| rule.shaping == Shaping::Node)
+                {
+                    rule.shaping = Shaping::Collapse;
+                }
+            }
+            (_, Some(grammar)) => grammar.ignore_shaping(),
+        }
         if let (Some(name), Some(grammar)) = (&self.start, &mut reading.grammar) {
             let rule = grammar
                 .rules

@@ -12,8 +12,15 @@ pub enum Policy {
     Unique,
     /// The first candidate that leads to a whole parse wins.
     Ordered,
-    /// The one candidate applies unless a line ends before the next token.
-    SameLine,
+    /// The one candidate applies if this [condition](crate::conditions) holds.
+    Condition(u32),
+}
+
+impl Policy {
+    #[inline]
+    pub fn is_condition(self) -> bool {
+        matches!(self, Self::Condition(_))
+    }
 }
 
 /// Where an edge of a lookahead automaton leads.
@@ -69,12 +76,18 @@ pub struct Decision {
 impl Decision {
     #[inline]
     pub fn pack(self) -> [u32; 5] {
+        // A guard has no automata, so its condition takes the place of one.
+        let (policy, skipping) = match self.policy {
+            Policy::Unique => (0, self.skipping.encode()),
+            Policy::Ordered => (1, self.skipping.encode()),
+            Policy::Condition(condition) => (2, Target::State(condition).encode()),
+        };
         [
             self.start.encode(),
-            self.skipping.encode(),
+            skipping,
             self.first_candidate,
             self.candidate_count,
-            (self.rule as u32) << 2 | self.policy as u32,
+            (self.rule as u32) << 2 | policy,
         ]
     }
 
@@ -89,7 +102,7 @@ impl Decision {
             policy: match rest & 3 {
                 0 => Policy::Unique,
                 1 => Policy::Ordered,
-                _ => Policy::SameLine,
+                _ => Policy::Condition(skipping >> 2),
             },
         }
     }

@@ -8,6 +8,9 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+extern crate alloc;
+
+pub mod conditions;
 pub mod decisions;
 pub mod fields;
 pub mod lexicon;

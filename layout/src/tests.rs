@@ -49,7 +49,7 @@ fn a_wide_row() {
 fn decisions_and_their_automata() {
     use Target::*;
     for target in [Production(u16::MAX), State(u32::MAX >> 2), Race, Fail] {
-        for policy in [Policy::Unique, Policy::Ordered, Policy::SameLine] {
+        for policy in [Policy::Unique, Policy::Ordered, Policy::Condition(0)] {
             let decision = Decision {
                 start: target,
                 skipping: State(0),

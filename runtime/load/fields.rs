@@ -3,7 +3,7 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use llano_compile::fields::{self, Fields, Key, pattern};
+use llano_compile::fields::{self, Fields, Key, Schema, pattern};
 use llano_compile::grammar::{self, AltId};
 
 use super::Grammar;
@@ -28,14 +28,15 @@ struct Field {
 
 impl Alternative {
     pub fn all(grammar: &grammar::Grammar) -> Vec<Self> {
-        let ids = grammar.alternatives.ids();
-        ids.map(|id| Self::new(grammar, id)).collect()
+        let (ids, schema) = (grammar.alternatives.ids(), Schema::new(grammar));
+        ids.map(|id| Self::new(&schema, id)).collect()
     }
 
-    fn new(grammar: &grammar::Grammar, id: AltId) -> Self {
+    fn new(schema: &Schema, id: AltId) -> Self {
+        let grammar = &schema.grammar;
         let written = &grammar.alternatives[id];
         // A grammar that can have no views still parses, so those errors do not count here.
-        let found = Fields::new(grammar, id, &mut Vec::new());
+        let found = Fields::new(schema, id, &mut Vec::new());
         let named = found.list.iter().zip(found.names(grammar));
         let fields = named
             .filter(|_| found.is_within_limit())

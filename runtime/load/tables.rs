@@ -39,7 +39,7 @@ fn parser(arena: &Arena, checked: Checked<'_>) -> Tables {
                 rule_names: arena.slice(flat.rule_names.iter().map(|name| arena.text(name))),
                 shapes: arena.slice(flat.shapes),
                 hashed: None,
-                has_line_guards: flat.has_line_guards,
+
                 summaries: arena.slice(summaries),
                 lexicon: arena.one(lexicon(arena, flat.lexicon, checked)),
                 context: flat.context.map(|flat| context(arena, flat)),

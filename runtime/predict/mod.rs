@@ -14,6 +14,7 @@
 mod ahead;
 mod base;
 mod collect;
+mod conditions;
 mod guesses;
 mod history;
 mod job;

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::base::Base;
+use super::conditions::Site;
 use super::guesses::{Checkpoint, Guesses, Retreat};
 use super::history::Replay;
 use super::order::settle_joins;
@@ -57,6 +58,8 @@ pub struct Predictor {
     /// Whether to race every choice. An automaton assumes any context, so on wrong input it may
     /// choose a reading that fails sooner than another would.
     pub is_exact: bool,
+    /// Whether the next token is a repair's, and not the text's.
+    pub is_in_repair: bool,
     pub effort: Effort,
     pub halt: Option<Halt>,
     /// The text that the last choices have looked at, from the first that no earlier one saw.
@@ -191,10 +194,8 @@ impl Predictor {
     fn choose_production(&mut self, situation: &mut Situation<'_, '_>, number: u16) -> Option<u16> {
         let decision = situation.terms.tables.decision(number);
         self.effort = Effort::default();
-        if decision.policy == Policy::SameLine {
-            let holds = !situation
-                .lexer
-                .breaks_line(situation.state, situation.next.lexeme);
+        if let Policy::Condition(condition) = decision.policy {
+            let holds = self.test(situation, condition, decision.rule);
             return holds.then_some(decision.candidates[0]);
         }
         if self.replay.ranks.is_empty() {
@@ -208,6 +209,32 @@ impl Predictor {
             .candidates
             .get(usize::from(self.replay.ranks.pop()?))
             .copied()
+    }
+
+    /// Whether a guard of `rule` holds.
+    fn test(&mut self, situation: &mut Situation<'_, '_>, condition: u32, rule: u16) -> bool {
+        let Situation {
+            terms,
+            lexer,
+            state,
+            next,
+            ..
+        } = situation;
+        let site = Site {
+            state: *state,
+            lexeme: next.lexeme,
+            after: (!self.is_in_repair).then_some(next.after),
+        };
+        let credit = terms.credit_at(state.offset).saturating_sub(self.spent);
+        let granted = usize::try_from(credit).unwrap_or(usize::MAX).max(1);
+        let mut budget = granted;
+        let holds =
+            (self.recognizer.conditions).holds(terms.tables, lexer, condition, site, &mut budget);
+        self.spent += (granted - budget) as u64;
+        if budget == 0 {
+            self.halt = Some(Halt::OverBudget(Some(rule)));
+        }
+        holds && budget > 0
     }
 
     fn look_ahead(&mut self, situation: &mut Situation<'_, '_>, decision: &Decision) -> Target {

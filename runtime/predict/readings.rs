@@ -4,7 +4,9 @@
 //! Those furthest behind always move first.
 
 use alloc::vec::Vec;
+use core::cell::RefCell;
 
+use super::conditions::{Conditions, Site};
 use super::history::{EntryId, Event, Pick};
 use super::prune::prune_if_due;
 use super::recognizer::{Next, Recognizer, Stack, Thread};
@@ -232,7 +234,7 @@ impl Track<'_, '_> {
         let next = Next {
             kind: lexeme.kind,
             start: lexeme.start,
-            begins_line: false,
+
             may_be_name: true,
         };
         self.taken.clear();
@@ -241,7 +243,7 @@ impl Track<'_, '_> {
             &[symbol],
             [thread].into_iter(),
             next,
-            None,
+            (None, &mut |_, _, _| true),
             &mut self.taken,
         );
         self.recognizer.rewind(checkpoint);
@@ -276,12 +278,15 @@ impl Track<'_, '_> {
         looks_ahead: bool,
     ) {
         let lexeme = lexed.lexeme;
-        let begins_line =
-            self.tables.has_line_guards && self.lexer.breaks_line(readings.state, lexeme);
+        let site = Site {
+            state: readings.state,
+            lexeme,
+            after: Some(lexed.after).filter(|&after| after != readings.state || lexeme.kind == END),
+        };
         let next = Next {
             kind: lexeme.kind,
             start: lexeme.start,
-            begins_line,
+
             may_be_name: lexed.may_be_name(),
         };
         let history = &mut self.recognizer.history;
@@ -303,17 +308,28 @@ impl Track<'_, '_> {
                 ..thread
             });
         self.taken.clear();
-        let (tables, lexer) = (self.tables, &mut *self.lexer);
+        let (tables, lexer) = (self.tables, &RefCell::new(&mut *self.lexer));
+        let mut tester = |conditions: &mut Conditions, condition, budget: &mut usize| {
+            conditions.holds(tables, &mut lexer.borrow_mut(), condition, site, budget)
+        };
         let cache = (self.lookahead.as_deref_mut()).filter(|_| looks_ahead && next.may_be_name);
         let mut prune = cache.map(|cache| {
             move |start| match start {
-                Target::State(_) => cache.after(tables, lexer, lexed).decide_by::<false>(start),
+                Target::State(_) => cache
+                    .after(tables, &mut lexer.borrow_mut(), lexed)
+                    .decide_by::<false>(start),
                 _ => start,
             }
         });
         let pruner = prune.as_mut().map(|prune| prune as _);
-        self.recognizer
-            .take(tables, self.base, threads, next, pruner, &mut self.taken);
+        self.recognizer.take(
+            tables,
+            self.base,
+            threads,
+            next,
+            (pruner, &mut tester),
+            &mut self.taken,
+        );
     }
 
     fn park(&mut self, readings: &mut Readings, lexed: Lexed) {

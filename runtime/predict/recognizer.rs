@@ -7,9 +7,10 @@
 
 use alloc::vec::Vec;
 
+use super::conditions::Conditions;
 use super::history::{Entry, EntryId, Event, History};
 use super::visited::Visited;
-use crate::tables::{END, Policy, Symbol, Tables, Target};
+use crate::tables::{Decision, END, Policy, Symbol, Tables, Target};
 
 /// The most frames and entries of history. Their numbers have 31 bits, and memory is finite.
 const MAX_SIZE: usize = 1 << 27;
@@ -64,12 +65,12 @@ pub struct Frame {
     pub is_linear: bool,
 }
 
-/// A token, with what guards and the history need to know of it.
+/// A token, with what the history needs to know of it.
 #[derive(Clone, Copy)]
 pub struct Next {
     pub kind: u16,
     pub start: u32,
-    pub begins_line: bool,
+
     /// Whether a soft keyword may stand for its name.
     pub may_be_name: bool,
 }
@@ -77,6 +78,9 @@ pub struct Next {
 /// Runs a decision's automaton on the tokens from the next on. It knows no stack, so on wrong input
 /// it may drop the reading that would get furthest.
 pub type Pruner<'p> = &'p mut dyn FnMut(Target) -> Target;
+
+/// Tests the guard with this condition before the token, within a budget.
+pub type Tester<'p> = &'p mut dyn FnMut(&mut Conditions, u32, &mut usize) -> bool;
 
 /// The sizes of a recogniser, to which it can go back.
 #[derive(Clone, Copy)]
@@ -86,6 +90,7 @@ pub struct Checkpoint([usize; 3]);
 pub struct Recognizer {
     pub(super) frames: Vec<Frame>,
     pub history: History,
+    pub(super) conditions: Conditions,
     pub(super) visited: Visited,
     pub(super) pending: Vec<Thread>,
     /// The steps left. At zero every thread is stuck.
@@ -103,6 +108,7 @@ struct Pass<'p, 'q> {
     base: &'p [Symbol],
     next: Next,
     pruner: &'p mut Option<Pruner<'q>>,
+    tester: Tester<'p>,
     /// Whether several threads are about, which could meet.
     is_crowded: bool,
     /// Whether each place gets an entry of history through which later arrivals can join.
@@ -176,7 +182,7 @@ impl Recognizer {
         base: &[Symbol],
         threads: impl DoubleEndedIterator<Item = Thread> + Clone,
         next: Next,
-        mut pruner: Option<Pruner<'_>>,
+        (mut pruner, tester): (Option<Pruner<'_>>, Tester<'_>),
         taken: &mut Vec<Thread>,
     ) {
         if self.size() > MAX_SIZE {
@@ -194,6 +200,7 @@ impl Recognizer {
                 base,
                 next,
                 pruner: &mut pruner,
+                tester: &mut *tester,
                 is_crowded,
                 expects_joins,
             };
@@ -344,8 +351,15 @@ impl Recognizer {
             .map(|number| (number, tables.decision(number)));
         match &decision {
             None if tables.production_links[usize::from(entry)] == 0 => return Some(thread),
-            Some((_, guard)) if guard.policy == Policy::SameLine => {
-                return (!pass.next.begins_line).then_some(thread);
+            Some((
+                _,
+                Decision {
+                    policy: Policy::Condition(condition),
+                    ..
+                },
+            )) => {
+                return (pass.tester)(&mut self.conditions, *condition, &mut self.budget)
+                    .then_some(thread);
             }
             _ => {}
         }

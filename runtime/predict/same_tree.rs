@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::history::Replay;
 use super::readings::Track;
 use crate::lexer::{END, LexState, Lexed, UNDECIDED};
-use crate::tables::{Policy, Symbol};
+use crate::tables::Symbol;
 
 /// The part of the input that a race has covered.
 #[derive(Clone, Copy)]
@@ -61,7 +61,7 @@ pub fn output_of(track: &mut Track<'_, '_>, course: Course, mut replay: Replay) 
                     else {
                         return Some(entry);
                     };
-                    let rank = if decision.policy == Policy::SameLine {
+                    let rank = if decision.policy.is_condition() {
                         0
                     } else {
                         replay.ranks.pop()?

@@ -167,6 +167,7 @@ impl<'j, 'a> TreeBuilder<'j, 'a> {
         if top.is_some_and(|top| !top.is_marker()) {
             self.place_deleted();
         }
+        self.engine.predictor.is_in_repair = self.current.is_some();
         let step = self.engine.step(&mut Nodes(&mut self.tree));
         match (step, top) {
             (Step::Matched(lexeme), Some(Symbol::Token(kind))) => {

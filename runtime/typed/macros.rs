@@ -108,8 +108,8 @@ macro_rules! __choice_titles {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __enum_view {
-    ($name:ident, $mode:ident, $inline:meta, $key:ident, $($number:literal => $link:ident $variant:ident,)*) => {
-        $crate::__view_basics!($name<$mode>, $crate::__choice_titles!($key, $name, $($number $variant)*));
+    ($name:ident, $mode:ident, $inline:meta, $key:ident, $($($number:literal)|+ => $link:ident $variant:ident,)*) => {
+        $crate::__view_basics!($name<$mode>, $crate::__choice_titles!($key, $name, $($($number $variant)+)*));
 
         impl<'t, $mode: $crate::Mode> $crate::View<'t, super::Grammar, $mode::Source> for $name<'t, $mode> {
             #[inline]
@@ -123,7 +123,7 @@ macro_rules! __enum_view {
             fn cast(node: $crate::Node<'t, super::Grammar, $mode::Source>, known: views::Known) -> ::core::option::Option<Self> {
                 match views::$key(node) {
                     _ if !views::admits::<_, $mode>(node, known) => ::core::option::Option::None,
-                    $($number => views::Link::$link.down::<_, $mode, _>(node).map(Self::$variant),)*
+                    $($($number)|+ => views::Link::$link.down::<_, $mode, _>(node).map(Self::$variant),)*
                     _ => ::core::option::Option::None,
                 }
             }

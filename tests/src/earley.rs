@@ -117,6 +117,9 @@ impl<'a> Earley<'a> {
                 return parts.concat();
             }
             ExprKind::Choice(_) => {}
+            ExprKind::With(..) | ExprKind::Counted(..) => {
+                panic!("only the model has flags and counts")
+            }
             ExprKind::Optional(_) => parts.push(Vec::new()),
             ExprKind::ZeroOrMore(_) => parts = vec![again(), Vec::new()],
             ExprKind::OneOrMore(_) => parts.push(again()),

@@ -57,6 +57,9 @@ impl<'a> Sampler<'a> {
                 }
                 ExprKind::Sequence(parts) => pending.extend(parts.iter().rev()),
                 ExprKind::Guard(_) => {}
+                ExprKind::With(..) | ExprKind::Counted(..) => {
+                    panic!("only the model has flags and counts")
+                }
                 ExprKind::Labelled(_, inner) => pending.push(inner),
                 ExprKind::Optional(inner) => pending.extend(vec![&**inner; times(0, 1)]),
                 ExprKind::ZeroOrMore(inner) => pending.extend(vec![&**inner; times(0, 3)]),

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::analysis::{Analysis, Strategy, analyse};
+use crate::analysis::{Analysis, Strategy, analyse, switch_off_tokens};
 pub use crate::checked::Checked;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
@@ -38,7 +38,7 @@ impl Compilation {
         let Reading {
             sources,
             mut diagnostics,
-            grammar,
+            mut grammar,
             paths,
             #[cfg(feature = "print")]
             declarations,
@@ -46,6 +46,7 @@ impl Compilation {
             allowances,
             ..
         } = reading;
+        grammar.iter_mut().for_each(switch_off_tokens);
         let automaton = grammar
             .as_ref()
             .and_then(|grammar| automaton(grammar, &mut diagnostics));

@@ -7,7 +7,7 @@ pub use llano_layout::lexicon::ClosePlace;
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::index::{IndexVec, id};
-use crate::lean::{CollectVec, SortedMap};
+use crate::lean::{CollectVec, PushEach, SortedMap};
 use crate::source::Span;
 
 id!(RuleId);
@@ -16,6 +16,7 @@ id!(
     AltId
 );
 id!(TokenId);
+id!(FlagId);
 id!(
     /// A `%left`, `%right` or `%nonassoc` line. A greater one binds tighter.
     LevelId
@@ -49,6 +50,26 @@ pub struct Grammar {
     pub deterministic: Option<Span>,
     /// Where `%lalr` stands.
     pub lalr: Option<Span>,
+    pub flags: IndexVec<FlagId, Flag>,
+}
+
+/// From `%flag`, or a parameter in the notation of standards.
+#[derive(Clone, Debug)]
+pub struct Flag {
+    pub name: String,
+    /// At a start rule.
+    pub is_on: bool,
+    pub span: Span,
+}
+
+/// When a rule makes a node. The root of a tree is a node in any case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shaping {
+    Node,
+    /// `%collapse`: unless the node would have exactly one child.
+    Collapse,
+    /// `%inline`: never.
+    Inline,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,8 +124,9 @@ pub struct Rule {
     pub ordered: Option<Span>,
     /// From `%ranked`: its earlier alternatives bind tighter.
     pub is_ranked: bool,
-    /// `!rule` or `NAME - rule` reads it as a set of tokens, which is a use of it.
+    /// A guard or `NAME - rule` looks for it, which is a use of it.
     pub is_token_set: bool,
+    pub shaping: Shaping,
     /// The name in its first definition.
     pub span: Span,
 }
@@ -144,10 +166,27 @@ pub enum ExprKind {
     OneOrMore(Box<Expr>),
     Labelled(String, Box<Expr>),
     Guard(Guard),
+    /// `%with NAME item` or `%without NAME item`, with the value that the item sees.
+    With(FlagId, bool, Box<Expr>),
+    /// `item{2,8}`, where writing it out would make the rule too large.
+    Counted(Box<Expr>, Counts),
 }
 
-/// A condition on the next token. It matches no input and adds no node.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Counts {
+    pub min: usize,
+    pub max: Option<usize>,
+}
+
+impl std::fmt::Display for Counts {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let max = self.max.map(|max| max.to_string()).unwrap_or_default();
+        write!(f, "{{{},{max}}}", self.min)
+    }
+}
+
+/// A condition on a flag or on what follows. It matches no input and adds no node.
+#[derive(Clone, Debug)]
 pub enum Guard {
     /// `!'{'`: the next token is none of these. `NAME - 'on'` is `!'on' NAME`.
     Not(Vec<TokenId>),
@@ -155,6 +194,13 @@ pub enum Guard {
     End,
     /// `%same-line`: no line ends before the next token.
     SameLine,
+    /// `%adjacent`: nothing is skipped before the next token.
+    Adjacent,
+    /// `%if NAME` or `%unless NAME`, with the value that the flag must have.
+    Flag(FlagId, bool),
+    /// `&item` or `!item`, with whether what follows must begin with the item. The item is no
+    /// [part](Expr::parts) of the rule.
+    Ahead(Box<Expr>, bool),
 }
 
 #[derive(Clone, Debug)]
@@ -341,8 +387,23 @@ impl Expr {
             ExprKind::Optional(inner)
             | ExprKind::ZeroOrMore(inner)
             | ExprKind::OneOrMore(inner)
+            | ExprKind::With(_, _, inner)
+            | ExprKind::Counted(inner, _)
             | ExprKind::Labelled(_, inner) => std::slice::from_ref(inner),
         }
+    }
+
+    /// This expression and all within it, the items of guards included.
+    pub fn walk(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let expr = pending.pop()?;
+            pending.push_each(expr.parts().iter().rev());
+            if let ExprKind::Guard(Guard::Ahead(item, _)) = &expr.kind {
+                pending.push(item);
+            }
+            Some(expr)
+        })
     }
 }
 
@@ -353,6 +414,19 @@ impl Grammar {
             .into_iter()
             .flatten();
         kinds.find(|&kind| !self.tokens[kind].may_become.is_empty())
+    }
+
+    /// Gives a flag its value at the start rules. Returns whether there is such a flag.
+    pub fn set_flag(&mut self, name: &str, is_on: bool) -> bool {
+        let flag = self.flags.iter_mut().find(|flag| flag.name == name);
+        flag.map(|flag| flag.is_on = is_on).is_some()
+    }
+
+    /// Lets every rule make its nodes, for tools that look at derivations and not at trees.
+    pub fn ignore_shaping(&mut self) {
+        for rule in self.rules.iter_mut() {
+            rule.shaping = Shaping::Node;
+        }
     }
 
     /// An alternative as its author might have written it: `expr ::= expr '+' term`.
@@ -386,6 +460,19 @@ impl Grammar {
             ExprKind::Optional(inner) => operand(inner) + "?",
             ExprKind::ZeroOrMore(inner) => operand(inner) + "*",
             ExprKind::OneOrMore(inner) => operand(inner) + "+",
+            ExprKind::Counted(inner, counts) => format!("{}{counts}", operand(inner)),
+            ExprKind::With(flag, is_on, inner) => {
+                let word = if *is_on { "with" } else { "without" };
+                format!("%{word} {} {}", self.flags[*flag].name, operand(inner))
+            }
+            ExprKind::Guard(Guard::Flag(flag, is_on)) => {
+                let word = if *is_on { "if" } else { "unless" };
+                format!("%{word} {}", self.flags[*flag].name)
+            }
+            ExprKind::Guard(Guard::Ahead(item, begins)) => {
+                format!("{}{}", if *begins { '&' } else { '!' }, operand(item))
+            }
+            ExprKind::Guard(Guard::Adjacent) => "%adjacent".to_owned(),
             ExprKind::Guard(Guard::End) => "EOF".to_owned(),
             ExprKind::Guard(Guard::SameLine) => "%same-line".to_owned(),
             ExprKind::Guard(Guard::Not(tokens)) => {

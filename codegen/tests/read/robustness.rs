@@ -149,6 +149,8 @@ fn check_invariants(grammar: &Grammar) {
             ExprKind::Optional(inner)
             | ExprKind::ZeroOrMore(inner)
             | ExprKind::OneOrMore(inner)
+            | ExprKind::With(_, _, inner)
+            | ExprKind::Counted(inner, _)
             | ExprKind::Labelled(_, inner) => pending.push(inner),
         }
     }

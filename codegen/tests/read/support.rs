@@ -147,7 +147,7 @@ fn write(grammar: &Grammar, expr: &Expr) -> String {
         ExprKind::Rule(id) => quote_name(&grammar.rules[*id].name),
         ExprKind::Sequence(items) => format!("({})", join(items, " ")),
         ExprKind::Choice(items) => format!("({})", join(items, " | ")),
-        ExprKind::Guard(_) => grammar.show(expr),
+        ExprKind::Guard(_) | ExprKind::With(..) | ExprKind::Counted(..) => grammar.show(expr),
         ExprKind::Optional(inner) => write(grammar, inner) + "?",
         ExprKind::ZeroOrMore(inner) => write(grammar, inner) + "*",
         ExprKind::OneOrMore(inner) => write(grammar, inner) + "+",

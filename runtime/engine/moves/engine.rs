@@ -11,7 +11,7 @@ use super::tokens::Tokens;
 use super::window::RingWindow;
 use crate::lexer::{END, Lexeme};
 use crate::predict::{Base, Effort, Job, Lookahead, NEVER, Predictor, Racer, Rereading, Situation};
-use crate::tables::{Policy, Target};
+use crate::tables::Target;
 
 pub struct Engine<'a> {
     pub job: Job<'a>,
@@ -127,7 +127,7 @@ impl<'a> Engine<'a> {
             }
             _ => {
                 let mut target = Target::Race;
-                if decision.policy != Policy::SameLine && self.predictor.replay.ranks.is_empty() {
+                if !decision.policy.is_condition() && self.predictor.replay.ranks.is_empty() {
                     target = ahead.decide(&decision);
                     self.predictor.note_reach(start, ahead.window.reach);
                     self.predictor.effort.tokens = ahead.looked;

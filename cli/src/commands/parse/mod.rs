@@ -28,6 +28,9 @@ use profile::Profile;
 pub struct Options {
     #[command(flatten)]
     subject: Subject,
+    /// Leave out each node that has exactly one child, as if `%collapse` named every rule
+    #[arg(long)]
+    collapse: bool,
     /// The inputs; `-` is standard input
     #[arg(value_name = "FILE", required_unless_present = "text")]
     files: Vec<PathBuf>,
@@ -104,7 +107,12 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
 }
 
 fn parse_all(options: &Options, console: &mut Console) -> Outcome {
-    let compilation = options.subject.compile(Need::Parser, console)?;
+    let need = if options.collapse {
+        Need::CollapsedParser
+    } else {
+        Need::Parser
+    };
+    let compilation = options.subject.compile(need, console)?;
     let checked = stages(&compilation)?;
     let printer = Printer {
         options,

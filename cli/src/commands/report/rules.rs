@@ -69,9 +69,7 @@ pub fn html(view: &View<'_>) -> String {
 fn users(view: &View<'_>) -> IndexVec<RuleId, Vec<RuleId>> {
     let mut users = view.grammar.rules.map(|_| Vec::new());
     for alternative in view.grammar.alternatives.iter() {
-        let mut pending = vec![&alternative.body];
-        while let Some(expr) = pending.pop() {
-            pending.extend(expr.parts());
+        for expr in alternative.body.walk() {
             if let ExprKind::Rule(used) = expr.kind
                 && used != alternative.rule
                 && users[used].last() != Some(&alternative.rule)
@@ -119,6 +117,18 @@ fn track(view: &View<'_>, expr: &Expr) -> Track {
         }
         ExprKind::OneOrMore(inner) => Box::new(Repeat::new(track(view, inner), Empty)),
         ExprKind::Labelled(_, inner) => track(view, inner),
+        ExprKind::Counted(inner, counts) => Box::new(Repeat::new(
+            track(view, inner),
+            Comment::new(counts.to_string()),
+        )),
+        ExprKind::With(flag, is_on, inner) => {
+            let word = if *is_on { "with" } else { "without" };
+            let label = Comment::new(format!(
+                "%{word} {}",
+                printable(&view.grammar.flags[*flag].name)
+            ));
+            Box::new(railroad::LabeledBox::new(track(view, inner), label))
+        }
         ExprKind::Guard(_) => Box::new(railroad::Comment::new(printable(&view.grammar.show(expr)))),
     }
 }

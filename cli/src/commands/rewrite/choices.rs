@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::codegen::analysis::Analysis;
-use crate::codegen::analysis::bnf::{NonterminalId, Origin};
+use crate::codegen::analysis::bnf::NonterminalId;
 use crate::codegen::token_set::TokenSet;
 use crate::view::View;
 
@@ -33,7 +33,7 @@ impl Choices {
         for &id in rules {
             let row = &table.rows[id];
             // A guard is printed, and says for itself what it forbids.
-            let is_guard = bnf.nonterminals[id].origin == Origin::Guard;
+            let is_guard = bnf.nonterminals[id].origin.is_guard();
             let mut exceptions = Exceptions {
                 forbidden: if is_guard {
                     TokenSet::default()

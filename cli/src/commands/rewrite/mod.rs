@@ -8,7 +8,8 @@ use std::io::Write;
 use clap::Args;
 
 use crate::codegen::analysis::Analysis;
-use crate::codegen::analysis::bnf::{Bnf, NonterminalId, Origin, Production, Symbol};
+use crate::codegen::analysis::bnf::{Bnf, Condition, NonterminalId, Origin, Production, Symbol};
+use crate::codegen::analysis::graph::{finishing_order, graph_of};
 use crate::codegen::analysis::table::{Cell, Policy};
 use crate::codegen::diagnostic::printable;
 use crate::codegen::grammar::{Grammar, Role, TokenId};
@@ -75,17 +76,26 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     let is_epsilon_taken = bnf.nonterminals.iter().any(|rule| rule.name == "ε")
         || grammar.tokens.iter().any(|token| token.spelling == "ε");
     let empty = if is_epsilon_taken { "%empty" } else { "ε" };
-    for &id in &rules {
+    let (sought, sought_rules) = sought(analysis, &rules);
+    let own = rules
+        .iter()
+        .map(|&id| (&bnf, id, choices.caveats(&view, id)));
+    for (bnf, id, caveats) in
+        own.chain(sought_rules.into_iter().map(|id| (&sought, id, Vec::new())))
+    {
         lines.extend(
-            choices
-                .caveats(&view, id)
+            caveats
                 .iter()
                 .map(|caveat| format!("// {}", printable(caveat))),
         );
-        let mut head = padded(&name(id), margin) + " ::=";
+        let mut head = padded(&quote_name(&bnf.nonterminals[id].name), margin) + " ::=";
+        if bnf.nonterminals[id].productions.is_empty() {
+            // Flags have switched it off.
+            lines.push(format!("{head} EOF !EOF"));
+        }
         for production in bnf.productions_of(id) {
-            let body = guard(grammar, &bnf, production)
-                .unwrap_or_else(|| spelled(grammar, &bnf, &production.symbols));
+            let body = guard(grammar, bnf, &sought, production)
+                .unwrap_or_else(|| spelled(grammar, bnf, &production.symbols));
             lines.push(format!(
                 "{head} {}",
                 if body.is_empty() { empty } else { &body }
@@ -94,6 +104,23 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
         }
     }
     Ok(writeln!(console.out, "{}", lines.join("\n"))?)
+}
+
+/// The plain grammar under other names, and those of its rules that the guards among `rules` look
+/// for. A guard's item is not rewritten, and no declaration narrows it.
+fn sought(analysis: &Analysis, rules: &[NonterminalId]) -> (Bnf, Vec<NonterminalId>) {
+    let mut plain = analysis.plain.clone();
+    plain
+        .nonterminals
+        .iter_mut()
+        .for_each(|each| each.name.insert_str(0, "sought "));
+    let items = rules.iter().filter_map(|&id| analysis.bnf.item_of(id));
+    let mut used = finishing_order(
+        &plain.with_items(graph_of(&plain, |symbols| symbols)),
+        items,
+    );
+    used.reverse();
+    (plain, used)
 }
 
 /// Leaves out the productions that declarations have taken out of every cell.
@@ -142,7 +169,13 @@ fn further_declarations(view: &View<'_>, rules: &[NonterminalId]) -> Vec<String>
             .literal
             .as_deref()
             .is_some_and(|text| quote_literal(text) == token.spelling);
-        if is_bare && token.role == Role::Parsed && !used.contains(id) {
+        let is_lexed = view
+            .grammar
+            .lexicon
+            .rules
+            .iter()
+            .any(|rule| rule.token == id);
+        if is_bare && is_lexed && token.role == Role::Parsed && !used.contains(id) {
             lines.push(format!("%token {}", token.spelling));
         }
     }
@@ -165,12 +198,18 @@ fn order(analysis: &Analysis, rules: &[NonterminalId]) -> Option<String> {
 }
 
 /// The guard that `production` stands for, as it is written.
-fn guard(grammar: &Grammar, bnf: &Bnf, production: &Production) -> Option<String> {
+fn guard(grammar: &Grammar, bnf: &Bnf, sought: &Bnf, production: &Production) -> Option<String> {
     match (
         bnf.nonterminals[production.lhs].origin,
         &production.symbols[..],
     ) {
-        (Origin::LineGuard, _) => Some("%same-line".to_owned()),
+        (Origin::Condition(Condition::SameLine), _) => Some("%same-line".to_owned()),
+        (Origin::Condition(Condition::Adjacent), _) => Some("%adjacent".to_owned()),
+        (Origin::Condition(Condition::Ahead(item, begins)), _) => Some(format!(
+            "{}{}",
+            if begins { '&' } else { '!' },
+            quote_name(&sought.nonterminals[item].name)
+        )),
         (Origin::Guard, &[Symbol::NotBefore(id), ..]) => {
             let excluded = &bnf.guards[id];
             if excluded.len() + 1 == grammar.tokens.len() && !excluded.contains(TokenId::END) {

@@ -92,11 +92,10 @@ pub fn unused_alternatives(sentences: &[Sentence], checked: Checked<'_>) -> Vec<
     let mut plain = checked.analysis.plain.clone();
     plain.starts.truncate(1);
     let reachable = plain.reachable();
-    let alternatives = checked.grammar.alternatives.entries();
+    let productions = plain.productions.iter().filter(|each| reachable[each.lhs]);
+    let alternatives: BTreeSet<_> = productions.filter_map(|each| each.alternative()).collect();
     alternatives
-        .filter(|(id, alternative)| {
-            reachable[alternative.rule.into()] && !symbols.contains(&Symbol::Close(*id))
-        })
-        .map(|(id, _)| id)
+        .into_iter()
+        .filter(|&id| !symbols.contains(&Symbol::Close(id)))
         .collect()
 }

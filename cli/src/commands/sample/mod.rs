@@ -54,7 +54,7 @@ enum Format {
 }
 
 pub fn run(options: &Options, console: &mut Console) -> Outcome {
-    let compilation = options.subject.compile(Need::Parser, console)?;
+    let compilation = options.subject.compile(Need::Derivations, console)?;
     let checked = stages(&compilation)?;
     let mut generator = Generator::new(checked, options.seed);
     let no_sample = |message: String| {

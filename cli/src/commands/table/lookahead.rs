@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::Grid;
 use crate::codegen::analysis::bnf::ProductionId;
-use crate::codegen::analysis::table::{Cell, Depth, Policy, StateId, Target};
+use crate::codegen::analysis::table::{Cell, Depth, StateId, Target};
 use crate::codegen::token_set::TokenSet;
 use crate::sheet::Sheet;
 
@@ -23,7 +23,7 @@ impl Grid<'_> {
             return None;
         };
         let decision = &self.table.decisions[*id];
-        (decision.policy != Policy::SameLine).then_some(decision.start)
+        (!decision.policy.is_condition()).then_some(decision.start)
     }
 
     fn is_listed(&self, cell: &Cell) -> bool {

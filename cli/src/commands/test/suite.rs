@@ -200,10 +200,21 @@ impl Results<'_> {
         let mut plain = lower(grammar);
         (plain.starts).extend(self.starts.iter().map(|&rule| NonterminalId::from(rule)));
         let reachable = plain.reachable();
+        // An alternative that is switched off, or that makes no node, is in no tree.
+        let mut is_live = grammar.alternatives.map(|_| false);
+        for production in plain.productions.iter().filter(|each| reachable[each.lhs]) {
+            production
+                .alternative()
+                .into_iter()
+                .for_each(|id| is_live[id] = true);
+        }
         let alternatives = grammar.alternatives.entries();
         alternatives
             .filter(|(id, alternative)| {
-                reachable[alternative.rule.into()] && !self.used.contains(id)
+                is_live[*id]
+                    && grammar.rules[alternative.rule].shaping
+                        == crate::codegen::grammar::Shaping::Node
+                    && !self.used.contains(id)
             })
             .map(|(id, alternative)| {
                 let place = locate(&reading.sources, alternative.span);

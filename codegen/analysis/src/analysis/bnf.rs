@@ -4,9 +4,11 @@
 //! begin, and rewriting carries them along, so the parser builds the author's tree whatever
 //! grammar it runs. A written alternative `A ::= α` becomes `A → Open α Close Pop`.
 
+use std::sync::Arc;
+
 use crate::grammar::{AltId, Grammar, RuleId, TokenId};
 use crate::index::{IndexVec, id};
-use crate::lean::{CollectVec, PushEach, Stepwise};
+use crate::lean::{CollectVec, PushEach, SortedMap, Stepwise};
 use crate::source::Span;
 use crate::token_set::TokenSet;
 
@@ -58,7 +60,7 @@ pub enum Origin {
     Written,
     /// It stands for a group, an option or a repetition.
     Ebnf,
-    /// A written rule as an operand, or a rule of operators, cut down by precedence.
+    /// A copy of a written rule, or of a rule of operators, that flags or precedence cut down.
     Restricted,
     /// What a left-recursive rule begins with.
     Base,
@@ -68,8 +70,36 @@ pub enum Origin {
     Rest,
     /// `!token` or `EOF`: one empty production, which only some tokens predict.
     Guard,
-    /// `%same-line`: one empty production, which the parser tests.
-    LineGuard,
+    /// Any other guard: one empty production, which the parser may have to test.
+    Condition(Condition),
+}
+
+impl Origin {
+    pub fn is_guard(self) -> bool {
+        matches!(self, Self::Guard | Self::Condition(_))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Condition {
+    SameLine,
+    Adjacent,
+    /// `&item` or `!item`, with whether what follows must begin with the item. That is a
+    /// nonterminal of the plain grammar.
+    Ahead(NonterminalId, bool),
+}
+
+/// What the parser needs to test the guards that look for an item.
+#[derive(Debug, Default)]
+pub struct Conditions {
+    /// The items and the rules that they use, as [`llano_layout::conditions`] lays them out.
+    pub program: Vec<u32>,
+    /// Each guard's number there, and the next tokens that do not settle it.
+    pub ahead: SortedMap<Condition, (u32, TokenSet)>,
+    /// For each token, the name that it may stand for, or else itself.
+    pub stands_for: Vec<u16>,
+    /// Whether an item has `%same-line` or `%adjacent` in it.
+    pub looks_at_gaps: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -83,7 +113,7 @@ pub struct Nonterminal {
     pub is_ordered: bool,
     /// For a group, an option or a repetition: where it is written.
     pub site: Option<(AltId, Span)>,
-    /// Empty for a written rule that the rewritten grammar has no use for.
+    /// Empty for a written rule that flags switch off, or that the rewritten grammar has no use for.
     pub productions: Vec<ProductionId>,
 }
 
@@ -124,6 +154,7 @@ pub struct Bnf {
     pub productions: IndexVec<ProductionId, Production>,
     pub starts: Vec<NonterminalId>,
     pub guards: IndexVec<GuardId, TokenSet>,
+    pub conditions: Arc<Conditions>,
 }
 
 impl Bnf {
@@ -162,7 +193,27 @@ impl Bnf {
             productions: IndexVec::default(),
             starts: self.starts.clone(),
             guards: self.guards.clone(),
+            conditions: self.conditions.clone(),
         }
+    }
+
+    /// The item that `id` looks for, if it is such a guard.
+    pub fn item_of(&self, id: NonterminalId) -> Option<NonterminalId> {
+        match self.nonterminals[id].origin {
+            Origin::Condition(Condition::Ahead(item, _)) => Some(item),
+            _ => None,
+        }
+    }
+
+    /// A graph of the plain grammar, with an edge added from each guard to its item.
+    pub fn with_items(
+        &self,
+        mut graph: IndexVec<NonterminalId, Vec<NonterminalId>>,
+    ) -> IndexVec<NonterminalId, Vec<NonterminalId>> {
+        for id in self.nonterminals.ids() {
+            graph[id].push_each(self.item_of(id));
+        }
+        graph
     }
 
     pub fn reachable(&self) -> IndexVec<NonterminalId, bool> {

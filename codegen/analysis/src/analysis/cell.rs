@@ -44,8 +44,14 @@ pub enum Policy {
     Ordered,
     /// The first wins, since it takes a `%greedy` token sooner within the same node.
     Greedy,
-    /// There is one candidate, which `%same-line` guards.
-    SameLine,
+    /// There is one candidate, which applies if the condition of this number holds.
+    Condition(u32),
+}
+
+impl Policy {
+    pub fn is_condition(self) -> bool {
+        matches!(self, Self::Condition(_))
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -49,6 +49,10 @@ impl<'a> Checks<'a> {
             .iter()
             .filter(|members| barren[members[0]])
         {
+            // A rule that flags switch off has no productions, and nothing uses it.
+            if self.sound.nonterminals[members[0]].productions.is_empty() {
+                continue;
+            }
             let has_way_out = |&member: &NonterminalId| {
                 let avoids_cycle = |production: &Production| {
                     production
@@ -292,4 +296,20 @@ pub fn left_recursive_groups(bnf: &Bnf) -> Components {
     Components::new(&graph_of(bnf, |symbols| {
         symbols.iter().find(|symbol| !symbol.is_marker())
     }))
+}
+
+/// Whether a node of each written rule can begin with another, whichever copies of the rule make them.
+pub fn begins_with_itself(plain: &Bnf) -> IndexVec<NonterminalId, bool> {
+    let nullable = Nullable::new(plain);
+    let mut corners = graph_of(plain, |symbols| nullable.leading(symbols));
+    let written = |id| match &plain.nonterminals[id] {
+        copy if copy.origin == Origin::Restricted => copy.rule.into(),
+        _ => id,
+    };
+    for id in corners.ids() {
+        for corner in std::mem::take(&mut corners[id]) {
+            corners[written(id)].push(written(corner));
+        }
+    }
+    Components::new(&corners).is_cyclic
 }

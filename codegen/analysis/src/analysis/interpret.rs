@@ -1,6 +1,8 @@
 //! Runs the table on a list of tokens by backtracking, since this crate does not have the
 //! runtime's engines. It serves short input only: examples in messages, and samples.
 
+use llano_layout::conditions::{Checker, Token, Tokens};
+
 use super::bnf::{Bnf, NonterminalId, ProductionId, Symbol};
 use super::table::{Cell, Policy, Table};
 use crate::grammar::TokenId;
@@ -16,6 +18,37 @@ id!(
 pub type Derivation = Vec<ProductionId>;
 
 pub struct OutOfBudget;
+
+/// What stands before a token. The default is a space.
+#[derive(Clone, Copy, Default)]
+pub struct Gap {
+    pub has_line_end: bool,
+    pub is_empty: bool,
+}
+
+/// A sentence as guards see it.
+struct Spaced<'a> {
+    tokens: &'a [TokenId],
+    gaps: &'a [Gap],
+    stands_for: &'a [u16],
+}
+
+impl Tokens for Spaced<'_> {
+    fn get(&self, at: u32) -> Token {
+        let kind = self.tokens.get(at as usize).unwrap_or(&TokenId::END).0 as u16;
+        let gap = self.gaps.get(at as usize).copied().unwrap_or_default();
+        Token {
+            kind,
+            stands_for: *self.stands_for.get(usize::from(kind)).unwrap_or(&kind),
+            begins_line: gap.has_line_end,
+            is_adjacent: gap.is_empty,
+        }
+    }
+
+    fn after(&mut self, at: u32) -> std::ops::Range<u32> {
+        at + 1..at + 2
+    }
+}
 
 /// A cell whose other candidates are still to be tried.
 struct Fork {
@@ -37,6 +70,9 @@ pub struct Interpreter<'a> {
     bnf: &'a Bnf,
     table: &'a Table,
     sentence: &'a [TokenId],
+    /// One for each token, as far as they are known.
+    pub gaps: &'a [Gap],
+    checker: Checker,
     /// Takes candidates out of a cell, as a declaration would.
     pub narrow: &'a dyn Fn(NonterminalId, TokenId, &mut Vec<ProductionId>),
     stacks: IndexVec<StackId, (Symbol, StackId)>,
@@ -60,6 +96,8 @@ impl<'a> Interpreter<'a> {
             bnf,
             table,
             sentence,
+            gaps: &[],
+            checker: Checker::default(),
             narrow: &|_, _, _| {},
             stacks: IndexVec::from_iter([(Symbol::Pop, StackId(0))]),
             numbers: HashMap::default(),
@@ -92,12 +130,20 @@ impl<'a> Interpreter<'a> {
                 self.found += 1;
                 return Ok(Some(self.derivation.clone()));
             }
-            place = self.step(stack, position);
+            place = self.step(stack, position, budget);
+            if *budget == 0 {
+                return Err(OutOfBudget);
+            }
         }
         Ok(None)
     }
 
-    fn step(&mut self, stack: StackId, position: usize) -> Option<(StackId, usize)> {
+    fn step(
+        &mut self,
+        stack: StackId,
+        position: usize,
+        budget: &mut usize,
+    ) -> Option<(StackId, usize)> {
         let next = *self.sentence.get(position).unwrap_or(&TokenId::END);
         let (top, below) = self.stacks[stack];
         let Symbol::Nonterminal(nonterminal) = top else {
@@ -108,6 +154,23 @@ impl<'a> Interpreter<'a> {
             Cell::Look(decision) => self.table.decisions[*decision].policy,
             Cell::Conflict(_) => Policy::Unique,
         };
+        if let Policy::Condition(condition) = policy {
+            let conditions = &self.bnf.conditions;
+            let mut tokens = Spaced {
+                tokens: self.sentence,
+                gaps: self.gaps,
+                stands_for: &conditions.stands_for,
+            };
+            let holds = self.checker.holds(
+                &conditions.program,
+                condition,
+                &mut tokens,
+                position as u32,
+                budget,
+            )?;
+            let production = self.bnf.nonterminals[nonterminal].productions[0];
+            return holds.then(|| (self.expand(production, below), position));
+        }
         if !self.failed.contains(&(stack, position)) {
             let mut untried = self
                 .table

@@ -1,14 +1,38 @@
 //! EBNF to plain BNF. A group, an option or a repetition becomes a helper with no markers, so
 //! it adds no node to the tree.
 
-use super::bnf::{Bnf, Nonterminal, NonterminalId, Origin, Symbol};
+use super::bnf::{Bnf, Condition, Nonterminal, NonterminalId, Origin, Symbol};
+use super::conditions;
+use super::flags::{self, FlagUse, FlagUses};
 use super::tidy::name_helpers_apart;
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{AltId, Expr, ExprKind, Grammar, Guard, TokenId};
 use crate::index::IndexVec;
 use crate::lean::{CollectVec, PushEach};
 
-/// The productions of the written alternatives come first, each at the index of its [`AltId`].
+/// The plain grammar, for a tool that leaves its mistakes to others.
 pub fn lower(grammar: &Grammar) -> Bnf {
+    lower_and_check(grammar, &mut Vec::new())
+}
+
+/// The plain grammar, with flags resolved and each guard as far settled as the next token allows.
+pub(super) fn lower_and_check(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Bnf {
+    let (mut bnf, uses) = with_flags(grammar);
+    if !grammar.flags.is_empty() {
+        diagnostics.extend(flags::idle_parts(grammar, &bnf, &uses));
+        match flags::resolve(grammar, &bnf, &uses) {
+            Ok(resolved) => bnf = resolved,
+            Err(error) => diagnostics.push(*error),
+        }
+    }
+    conditions::settle(grammar, &mut bnf, diagnostics);
+    name_helpers_apart(&mut bnf);
+    bnf
+}
+
+/// Each use of a flag is still a helper here.
+pub(super) fn with_flags(grammar: &Grammar) -> (Bnf, FlagUses) {
+    let mut uses = FlagUses::new();
     let written = grammar.rules.entries().map(|(id, rule)| Nonterminal {
         name: rule.name.clone(),
         rule: id,
@@ -22,6 +46,7 @@ pub fn lower(grammar: &Grammar) -> Bnf {
         productions: IndexVec::default(),
         starts: grammar.starts.iter().map(|&rule| rule.into()).collect_vec(),
         guards: IndexVec::default(),
+        conditions: Default::default(),
     };
     let productions = grammar
         .alternatives
@@ -33,6 +58,7 @@ pub fn lower(grammar: &Grammar) -> Bnf {
         Lowering {
             grammar,
             bnf: &mut bnf,
+            uses: &mut uses,
             rule: written.rule.into(),
             alternative,
         }
@@ -40,13 +66,13 @@ pub fn lower(grammar: &Grammar) -> Bnf {
         symbols.push_each([Symbol::Close(alternative), Symbol::Pop]);
         bnf.productions[production].symbols = symbols;
     }
-    name_helpers_apart(&mut bnf);
-    bnf
+    (bnf, uses)
 }
 
 struct Lowering<'a> {
     grammar: &'a Grammar,
     bnf: &'a mut Bnf,
+    uses: &'a mut FlagUses,
     rule: NonterminalId,
     alternative: AltId,
 }
@@ -59,7 +85,30 @@ impl Lowering<'_> {
             ExprKind::Labelled(_, inner) => self.append(inner, symbols),
             ExprKind::Sequence(items) => items.iter().for_each(|item| self.append(item, symbols)),
             ExprKind::Guard(guard) => symbols.push(self.guard(guard, expr)),
-            ExprKind::Choice(_) => symbols.push(self.group(expr)),
+            ExprKind::Choice(_) => symbols.push(Symbol::Nonterminal(self.group(expr))),
+            ExprKind::With(flag, is_on, inner) => {
+                let (helper, mut item) = (self.helper("with", expr), Vec::new());
+                self.append(inner, &mut item);
+                self.bnf.add_production(helper, item);
+                self.uses.insert(helper, FlagUse::Set(*flag, *is_on));
+                symbols.push(Symbol::Nonterminal(helper));
+            }
+            ExprKind::Counted(inner, counts) => {
+                let item = self.one_symbol(inner);
+                symbols.push_each(std::iter::repeat_n(item, counts.min));
+                // `a{0,2}` is `(a a?)?`, which has one derivation for each length.
+                let mut rest = None;
+                for _ in counts.min..counts.max.unwrap_or(counts.min + 1) {
+                    let helper = self.helper("opt", expr);
+                    let own = Some(Symbol::Nonterminal(helper));
+                    let after = counts.max.map_or(own, |_| rest);
+                    self.bnf
+                        .add_production(helper, [item].into_iter().chain(after).collect());
+                    self.bnf.add_production(helper, Vec::new());
+                    rest = own;
+                }
+                symbols.push_each(rest);
+            }
             ExprKind::Optional(inner) => {
                 let helper = self.helper("opt", expr);
                 self.add_choices(helper, inner, &[]);
@@ -73,12 +122,7 @@ impl Lowering<'_> {
                 symbols.push(Symbol::Nonterminal(helper));
             }
             ExprKind::OneOrMore(inner) => {
-                // The item stands twice, so it is one symbol: nested copies would double each time.
-                let mut item = Vec::new();
-                match inner.kind {
-                    ExprKind::Token(_) | ExprKind::Rule(_) => self.append(inner, &mut item),
-                    _ => item.push(self.group(inner)),
-                }
+                let mut item = vec![self.one_symbol(inner)];
                 let helper = self.helper("list", expr);
                 item.push(Symbol::Nonterminal(helper));
                 symbols.extend(&item);
@@ -96,7 +140,17 @@ impl Lowering<'_> {
         }
     }
 
+    /// An item that stands several times is one symbol: nested copies would multiply.
+    fn one_symbol(&mut self, item: &Expr) -> Symbol {
+        match item.kind {
+            ExprKind::Token(token) => Symbol::Token(token),
+            ExprKind::Rule(rule) => Symbol::Nonterminal(rule.into()),
+            _ => Symbol::Nonterminal(self.group(item)),
+        }
+    }
+
     fn guard(&mut self, guard: &Guard, expr: &Expr) -> Symbol {
+        let tested = |suffix, condition| (suffix, Origin::Condition(condition), Default::default());
         let (suffix, origin, excluded) = match guard {
             Guard::Not(tokens) => ("not", Origin::Guard, tokens.iter().copied().collect()),
             Guard::End => (
@@ -108,19 +162,28 @@ impl Lowering<'_> {
                     .filter(|&token| token != TokenId::END)
                     .collect(),
             ),
-            Guard::SameLine => ("same_line", Origin::LineGuard, Default::default()),
+            Guard::SameLine => tested("same_line", Condition::SameLine),
+            Guard::Adjacent => tested("adjacent", Condition::Adjacent),
+            Guard::Ahead(item, begins) => tested(
+                if *begins { "before" } else { "not" },
+                Condition::Ahead(self.group(item), *begins),
+            ),
+            Guard::Flag(..) => ("if", Origin::Guard, Default::default()),
         };
         let (helper, excluded) = (self.helper(suffix, expr), self.bnf.guards.push(excluded));
         self.bnf.nonterminals[helper].origin = origin;
+        if let Guard::Flag(flag, is_on) = *guard {
+            self.uses.insert(helper, FlagUse::Test(flag, is_on));
+        }
         self.bnf
             .add_production(helper, vec![Symbol::NotBefore(excluded)]);
         Symbol::Nonterminal(helper)
     }
 
-    fn group(&mut self, expr: &Expr) -> Symbol {
+    fn group(&mut self, expr: &Expr) -> NonterminalId {
         let helper = self.helper("group", expr);
         self.add_choices(helper, expr, &[]);
-        Symbol::Nonterminal(helper)
+        helper
     }
 
     /// Gives `helper` a production for each choice in `expr`, ending in `tail`.

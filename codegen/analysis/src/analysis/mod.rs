@@ -3,9 +3,11 @@
 pub mod bnf;
 mod cell;
 mod checks;
+mod conditions;
 mod conflict;
 mod dominance;
 mod first;
+mod flags;
 pub mod follow;
 pub mod graph;
 pub mod hash;
@@ -17,6 +19,7 @@ pub mod nullable;
 mod rewrite;
 pub mod sets;
 mod settle;
+mod shaping;
 pub mod shortest;
 pub mod table;
 mod tidy;
@@ -24,14 +27,15 @@ mod unreachable;
 mod usable;
 pub mod wording;
 
-pub use checks::left_recursive_groups;
+pub use checks::{begins_with_itself, left_recursive_groups};
+pub use flags::switch_off_tokens;
 pub use lookahead::{Brackets, first_productions};
 pub use rewrite::{Rewrite, Steps};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Grammar;
-use crate::lean::{PushEach, SortedMap};
-use bnf::{Bnf, NonterminalId, Origin, ProductionId};
+use crate::lean::{PushEach, SortedMap, SortedSet};
+use bnf::{Bnf, NonterminalId, ProductionId};
 use checks::Checks;
 use lookahead::Budget;
 use rewrite::{MAX_PRODUCTIONS, Reach, Settled, TooManyProductions};
@@ -72,7 +76,7 @@ impl Analysis {
     pub fn only_production(&self, id: NonterminalId) -> Option<ProductionId> {
         let nonterminal = &self.bnf.nonterminals[id];
         match nonterminal.productions[..] {
-            _ if matches!(nonterminal.origin, Origin::Guard | Origin::LineGuard) => None,
+            _ if nonterminal.origin.is_guard() => None,
             [only] if self.table.rows[id].forbidden.is_empty() => Some(only),
             _ => None,
         }
@@ -98,8 +102,12 @@ pub fn analyse(
     strategy: Strategy,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Analysis> {
-    // No EBNF is left.
-    let plain = lower::lower(grammar);
+    // No EBNF and no flag is left.
+    let known = diagnostics.len();
+    let plain = lower::lower_and_check(grammar, diagnostics);
+    if diagnostics[known..].iter().any(Diagnostic::is_error) {
+        return as_written(grammar, plain).ok();
+    }
     // No cycle and no hidden left recursion is left in `checks.sound`.
     let mut checks = Checks::run(grammar, &plain);
     if strategy == Strategy::AsWritten {
@@ -143,13 +151,30 @@ pub fn analyse(
     diagnostics.push_each(conflict::examine(grammar, bnf, sets, table, strategy));
     if is_sound && strategy == Strategy::Rewrite && !table.has_conflicts() {
         table.add_skipping(grammar, bnf);
-        diagnostics.push_each(settle::unused_declarations(grammar, settled));
-        diagnostics.push_each(usable::unusable_alternatives(
+        // A declaration may be there for an alternative that a flag switches off.
+        let kept: SortedSet<_> = plain
+            .productions
+            .iter()
+            .filter_map(|each| each.alternative())
+            .collect();
+        let has_every_part = grammar.flags.is_empty() || kept.len() == grammar.alternatives.len();
+        if has_every_part {
+            diagnostics.extend(settle::unused_declarations(grammar, settled));
+        }
+        diagnostics.extend(usable::unusable_alternatives(
             grammar,
             bnf,
             table,
             &settled.by_greed_of,
         ));
+    }
+    // Each `Close` that is left makes a node.
+    if !diagnostics.iter().any(Diagnostic::is_error) {
+        analysis = shaping::apply(grammar, &mut analysis)
+            .map_err(|error| too_many_productions(grammar, error))
+            .and_then(|()| within_numbers(grammar, analysis))
+            .map_err(|too_large| diagnostics.push(*too_large))
+            .ok()?;
     }
     // Whoever looks at the sets of a broken grammar should see all of its productions.
     if is_sound {

@@ -1,6 +1,6 @@
 //! The parse table: for a nonterminal and the next token, the production to use.
 
-use super::bnf::{Bnf, NonterminalId, Origin, ProductionId};
+use super::bnf::{Bnf, Condition, NonterminalId, Origin, ProductionId};
 use super::cell::Candidates;
 pub use super::cell::{Cell, Decision, DecisionId, Depth, Policy, State, StateId, Target};
 use super::dominance::drop_dominated;
@@ -28,7 +28,7 @@ pub struct Table {
     pub decisions: IndexVec<DecisionId, Decision>,
     /// The states of all the lookahead automata.
     pub states: IndexVec<StateId, State>,
-    depths: IndexVec<StateId, Depth>,
+    pub(super) depths: IndexVec<StateId, Depth>,
     /// The automata that skip brackets, and the pairs that they skip.
     pub skipping_states: IndexVec<StateId, State>,
     pub brackets: Vec<[TokenId; 2]>,
@@ -77,7 +77,7 @@ impl Table {
         for (id, groups) in groups.entries() {
             for (candidates, tokens) in groups {
                 let own = match candidates.productions[..] {
-                    [_] if candidates.policy == Policy::SameLine => {
+                    [_] if candidates.policy.is_condition() => {
                         vec![(tokens.clone(), Lead::Open(candidates.productions[0]))]
                     }
                     [only] => vec![(tokens.clone(), Lead::Winner(only))],
@@ -262,7 +262,7 @@ impl Table {
     pub fn depth_of_decision(&self, decision: &Decision) -> Depth {
         match decision.start {
             Target::State(state) => self.depths[state],
-            Target::Race if decision.policy != Policy::SameLine => Depth::Raced,
+            Target::Race if !decision.policy.is_condition() => Depth::Raced,
             _ => Depth::Tokens(1),
         }
     }
@@ -320,6 +320,38 @@ fn soft_keywords(grammar: &Grammar) -> impl Iterator<Item = (TokenId, TokenId)> 
         .filter_map(|(id, token)| Some((id, token.soft_for?)))
 }
 
+/// The row of a guard. It is tested only at the tokens that do not settle it.
+fn condition_row(
+    grammar: &Grammar,
+    bnf: &Bnf,
+    sets: &Sets,
+    id: NonterminalId,
+    condition: Condition,
+) -> Groups {
+    let (productions, follow) = (&bnf.nonterminals[id].productions, &sets.follow[id]);
+    let keywords = soft_keywords(grammar).filter(|&(_, name)| follow.contains(name));
+    let mut groups = Groups::new();
+    for token in follow.iter().chain(keywords.map(|(keyword, _)| keyword)) {
+        if !bnf
+            .guards_of(productions[0])
+            .any(|guard| guard.contains(token))
+        {
+            let policy = bnf
+                .conditions
+                .test(condition, token)
+                .map_or(Policy::Unique, Policy::Condition);
+            groups
+                .entry(Candidates {
+                    productions: productions.clone(),
+                    policy,
+                })
+                .or_default()
+                .insert(token);
+        }
+    }
+    groups
+}
+
 /// The row of `id` before lookahead. Without `looks_ahead`, a soft keyword is the keyword
 /// wherever that can come next.
 fn predictions(
@@ -331,10 +363,13 @@ fn predictions(
     looks_ahead: bool,
 ) -> Groups {
     let nonterminal = &bnf.nonterminals[id];
-    let policy = match nonterminal.origin {
-        Origin::LineGuard => Policy::SameLine,
-        _ if nonterminal.is_ordered => Policy::Ordered,
-        _ => Policy::Unique,
+    if let Origin::Condition(condition) = nonterminal.origin {
+        return condition_row(grammar, bnf, sets, id, condition);
+    }
+    let policy = if nonterminal.is_ordered {
+        Policy::Ordered
+    } else {
+        Policy::Unique
     };
     let mut cells: SortedMap<TokenId, Candidates> = SortedMap::new();
     for &production in &nonterminal.productions {

@@ -40,7 +40,8 @@ pub fn unreachable_rules(grammar: &Grammar, plain: &Bnf) -> Vec<Diagnostic> {
 
     let mut roots = Vec::new();
     for (id, rule) in grammar.rules.entries() {
-        if is_covered[id.into()] || is_used[components.of[id.into()]] {
+        let is_switched_off = plain.nonterminals[id.into()].productions.is_empty();
+        if is_switched_off || is_covered[id.into()] || is_used[components.of[id.into()]] {
             continue;
         }
         let (mut behind, mut pending) = (SortedSet::new(), vec![id.into()]);

@@ -1,7 +1,7 @@
 //! Which of the runtime's means a grammar's engine must call on. It pays for no others.
 
 use super::NoCode;
-use crate::analysis::table::{Depth, Policy};
+use crate::analysis::table::Depth;
 use crate::checked::Checked;
 
 /// Lookahead up to this depth is written out as nested `match`es, unless the grammar races.
@@ -31,11 +31,11 @@ impl Needs {
             .tokens
             .iter()
             .any(|token| !token.may_become.is_empty());
-        let guards_lines = analysis
+        let tests_guards = analysis
             .table
             .decisions
             .iter()
-            .any(|decision| decision.policy == Policy::SameLine);
+            .any(|decision| decision.policy.is_condition());
         let settles_tokens = hooks
             || automaton.rules.iter().any(|rule| rule.is_contextual)
             || insertion
@@ -46,7 +46,7 @@ impl Needs {
             .any(|rule| rule.mode_change.is_some() || rule.is_prefix);
         let cause_of_races = if settles_tokens {
             Some(NoCode::SettlesTokens)
-        } else if guards_lines {
+        } else if tests_guards {
             Some(NoCode::GuardsLines)
         } else {
             (analysis.table.depth() > MAX_WRITTEN_OUT).then_some(NoCode::LooksFar)
@@ -56,7 +56,7 @@ impl Needs {
             cause_of_races,
             settles_tokens,
             lexer_state: hooks
-                || guards_lines
+                || tests_guards
                 || has_modes
                 || insertion.is_some()
                 || grammar.lexicon.layout.is_some(),

@@ -5,9 +5,11 @@
 
 mod pattern;
 mod place;
+mod schema;
 
 pub use pattern::pattern;
 pub use place::Place;
+pub use schema::{Family, Schema};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{AltId, Expr, ExprKind, Grammar, RuleId, TokenId};
@@ -92,6 +94,8 @@ pub struct Field<'g> {
     pub key: Key<'g>,
     /// In the order of first mention. With several, the field is a choice.
     pub symbols: Vec<Symbol>,
+    /// What its children can be: its symbols, with the members of a family in the place of its rule.
+    pub members: Vec<Symbol>,
     pub count: Count,
     pub positions: usize,
     /// Whether its symbols stand nowhere else in the alternative.
@@ -105,13 +109,15 @@ pub struct Field<'g> {
 }
 
 pub struct Fields<'g> {
+    pub schema: &'g Schema,
     /// In the order of first mention.
     pub list: IndexVec<FieldId, Field<'g>>,
     pub positions: Vec<(Symbol, Option<FieldId>)>,
 }
 
 impl<'g> Fields<'g> {
-    pub fn new(grammar: &'g Grammar, id: AltId, diagnostics: &mut Vec<Diagnostic>) -> Self {
+    pub fn new(schema: &'g Schema, id: AltId, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let grammar = &schema.grammar;
         let body = &grammar.alternatives[id].body;
         let mut labelling = Labelling {
             grammar,
@@ -126,7 +132,7 @@ impl<'g> Fields<'g> {
 
         let (mut list, mut ids) = (IndexVec::<FieldId, Field<'g>>::default(), SortedMap::new());
         let mut holders = SortedMap::<Symbol, SortedSet<Option<FieldId>>>::new();
-        let mut positions = Vec::new();
+        let (mut positions, mut listed) = (Vec::new(), SortedSet::new());
         let is_rule = |symbol: &Symbol| matches!(symbol, Symbol::Rule(_));
         let (first_rule, last_rule) = (
             symbols.iter().position(is_rule),
@@ -140,6 +146,7 @@ impl<'g> Fields<'g> {
                     list.push(Field {
                         key,
                         symbols: Vec::new(),
+                        members: Vec::new(),
                         count,
                         positions: 0,
                         owns_symbols: false,
@@ -150,9 +157,22 @@ impl<'g> Fields<'g> {
                     })
                 })
             });
-            let is_new = holders.entry(symbol).or_default().insert(id);
+            // The rules of a family have the same members, so a field lists only the first of them.
+            let is_new = listed.insert((
+                id,
+                match symbol {
+                    Symbol::Rule(rule) => Symbol::Rule(schema.head(rule)),
+                    token => token,
+                },
+            ));
+            for member in schema.members(symbol) {
+                holders.entry(member).or_default().insert(id);
+            }
             if let Some(field) = id.map(|id| &mut list[id]) {
                 field.symbols.push_each(is_new.then_some(symbol));
+                if is_new {
+                    field.members.push_each(schema.members(symbol));
+                }
                 field.positions += 1;
                 field.is_leading &= first_rule.is_none_or(|rule| at < rule);
                 field.is_trailing &= last_rule.is_none_or(|rule| rule <= at);
@@ -165,9 +185,9 @@ impl<'g> Fields<'g> {
         }
         for field in list.iter_mut() {
             field.owns_symbols = field
-                .symbols
+                .members
                 .iter()
-                .all(|symbol| holders[symbol].len() == 1);
+                .all(|member| holders[member].len() == 1);
         }
         if list.len() > MAX_FIELDS {
             diagnostics.push(
@@ -176,7 +196,11 @@ impl<'g> Fields<'g> {
                     .help("give children of one kind the same label, or move a part into a rule of its own"),
             );
         }
-        Self { list, positions }
+        Self {
+            schema,
+            list,
+            positions,
+        }
     }
 
     pub fn is_within_limit(&self) -> bool {
@@ -349,7 +373,10 @@ impl Side {
                 distances.push(near);
                 near.map(|distance| distance + 1)
             }
-            ExprKind::Sequence(_) | ExprKind::Labelled(..) | ExprKind::Guard(_) => parts
+            ExprKind::Sequence(_)
+            | ExprKind::Labelled(..)
+            | ExprKind::Guard(_)
+            | ExprKind::With(..) => parts
                 .into_iter()
                 .fold(near, |near, part| self.pass(part, near, distances)),
             ExprKind::Choice(_) => {
@@ -361,6 +388,7 @@ impl Side {
             }
             ExprKind::Optional(inner)
             | ExprKind::ZeroOrMore(inner)
+            | ExprKind::Counted(inner, _)
             | ExprKind::OneOrMore(inner) => {
                 self.pass(inner, None, distances);
                 None

@@ -3,20 +3,21 @@
 
 use llano_layout::fields::{NO_FIELD, State};
 
-use super::{FieldId, Fields, Symbol};
+use super::{FieldId, Fields, Schema, Symbol};
 use crate::grammar::{Expr, ExprKind};
-use crate::lean::PushEach;
 
 pub fn pattern(body: &Expr, fields: &Fields<'_>) -> Vec<u32> {
     let mut writer = Writer {
         states: Vec::new(),
         positions: fields.positions.iter(),
+        schema: fields.schema,
     };
     writer.expression(body);
     writer.states
 }
 
 struct Writer<'f> {
+    schema: &'f Schema,
     states: Vec<u32>,
     positions: std::slice::Iter<'f, (Symbol, Option<FieldId>)>,
 }
@@ -26,38 +27,36 @@ impl Writer<'_> {
         let start = self.states.len();
         match &expr.kind {
             ExprKind::Token(_) | ExprKind::Rule(_) => {
-                let position = self.positions.next();
-                self.states.push_each(position.map(|(symbol, field)| {
-                    let field = field.map_or(NO_FIELD, |field| field.0 as u16);
-                    let symbol = symbol.number() as u16;
-                    State::Child { symbol, field }.encode()
-                }));
-            }
-            ExprKind::Sequence(_) | ExprKind::Labelled(..) | ExprKind::Guard(_) => {
-                expr.parts().iter().for_each(|part| self.expression(part))
-            }
-            ExprKind::Choice(parts) => {
-                let Some((last, earlier)) = parts.split_last() else {
+                let Some(&(symbol, field)) = self.positions.next() else {
                     return;
                 };
-                let mut exits = Vec::new();
-                for part in earlier {
-                    let fork = self.reserve();
-                    self.expression(part);
-                    exits.push(self.reserve());
-                    self.land(fork, State::Fork);
-                }
-                self.expression(last);
-                exits
-                    .into_iter()
-                    .for_each(|exit| self.land(exit, State::Jump));
+                let (members, field) = (
+                    self.schema.members(symbol),
+                    field.map_or(NO_FIELD, |field| field.0 as u16),
+                );
+                self.choice(members.len(), &|writer, index| {
+                    writer.states.push(
+                        State::Child {
+                            symbol: members[index].number() as u16,
+                            field,
+                        }
+                        .encode(),
+                    )
+                });
             }
+            ExprKind::Sequence(_)
+            | ExprKind::Labelled(..)
+            | ExprKind::Guard(_)
+            | ExprKind::With(..) => expr.parts().iter().for_each(|part| self.expression(part)),
+            ExprKind::Choice(parts) => self.choice(parts.len(), &|writer, index| {
+                writer.expression(&parts[index])
+            }),
             ExprKind::Optional(inner) => {
                 let fork = self.reserve();
                 self.expression(inner);
                 self.land(fork, State::Fork);
             }
-            ExprKind::ZeroOrMore(inner) => {
+            ExprKind::ZeroOrMore(inner) | ExprKind::Counted(inner, _) => {
                 let fork = self.reserve();
                 self.expression(inner);
                 self.jump_back(start);
@@ -69,6 +68,23 @@ impl Writer<'_> {
                 self.jump_back(start);
                 self.land(fork, State::Fork);
             }
+        }
+    }
+
+    fn choice(&mut self, count: usize, write: &dyn Fn(&mut Self, usize)) {
+        let Some(last) = count.checked_sub(1) else {
+            return;
+        };
+        let mut exits = Vec::new();
+        for index in 0..last {
+            let fork = self.reserve();
+            write(self, index);
+            exits.push(self.reserve());
+            self.land(fork, State::Fork);
+        }
+        write(self, last);
+        for exit in exits {
+            self.land(exit, State::Jump);
         }
     }
 

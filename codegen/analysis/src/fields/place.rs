@@ -25,7 +25,7 @@ impl Place {
             (Some(before), None) => Self::Front(before),
             _ if field.owns_symbols => {
                 let mut symbols = field
-                    .symbols
+                    .members
                     .iter()
                     .map(|symbol| symbol.number() as u16)
                     .collect_vec();

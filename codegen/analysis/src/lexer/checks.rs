@@ -104,6 +104,7 @@ fn add_tokens(expr: &Expr, tokens: &mut TokenSet) {
         ExprKind::Guard(Guard::Not(excluded)) => {
             tokens.add_all(&excluded.iter().copied().collect());
         }
+        ExprKind::Guard(Guard::Ahead(item, _)) => add_tokens(item, tokens),
         _ => {}
     }
     expr.parts()

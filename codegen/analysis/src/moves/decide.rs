@@ -3,7 +3,7 @@
 use super::sight::{Columns, Look, Sight};
 use crate::analysis::bnf::ProductionId;
 use crate::analysis::first_productions;
-use crate::analysis::table::{Decision, Depth, Policy, State, StateId, Table, Target};
+use crate::analysis::table::{Decision, Depth, State, StateId, Table, Target};
 use crate::grammar::{Grammar, TokenId};
 use crate::index::IndexVec;
 use crate::token_set::TokenSet;
@@ -59,7 +59,7 @@ impl<'a> Decider<'a> {
 
     pub fn decide(&self, decision: &Decision, sight: &mut Sight<'_>) -> Verdict {
         let table = self.table;
-        if decision.policy == Policy::SameLine {
+        if decision.policy.is_condition() {
             return Verdict::Unknown;
         }
         let precise = self.run(&table.states, decision.start, false, sight);

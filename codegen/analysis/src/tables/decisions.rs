@@ -86,7 +86,7 @@ impl Decisions {
                 policy: match decision.policy {
                     Policy::Unique => stored::Policy::Unique,
                     Policy::Ordered | Policy::Greedy => stored::Policy::Ordered,
-                    Policy::SameLine => stored::Policy::SameLine,
+                    Policy::Condition(condition) => stored::Policy::Condition(condition),
                 },
             };
             arrays.decisions.push(packed.pack());

@@ -13,13 +13,13 @@ pub use messages::{FlatToken, Shape};
 
 use llano_layout::parse_table::MISSING_RULE;
 
+use crate::analysis::begins_with_itself;
 use crate::analysis::bnf::{NonterminalId, Origin};
-use crate::analysis::left_recursive_groups;
 use crate::analysis::shortest::Shortest;
-use crate::analysis::table::{Cell, Policy, Table};
+use crate::analysis::table::{Cell, Table};
 use crate::checked::Checked;
 use crate::diagnostic::printable;
-use crate::grammar::{Associativity, Grammar, TokenId};
+use crate::grammar::{Associativity, Grammar, Shaping, TokenId};
 use crate::lean::{CollectVec, PushEach};
 use decisions::Decisions;
 use rows::Rows;
@@ -30,7 +30,7 @@ use rows::Rows;
 #[macro_export]
 macro_rules! __number_arrays {
     (Tables, $then:ident! { $($before:tt)* }) => {
-        $then! { $($before)* alternative_rules, left_recursive, symbols, production_starts, links, production_links, rows, entries, unchained, decisions, guesses, candidates, lookahead, token_sets, brackets, completions }
+        $then! { $($before)* alternative_rules, left_recursive, symbols, production_starts, links, production_links, rows, entries, unchained, decisions, guesses, candidates, lookahead, token_sets, brackets, conditions, completions }
     };
     (MoveTable, $then:ident! { $($before:tt)* }) => {
         $then! { $($before)* states, moves, details, runs, starts, links, state_links, kinds, insertion_columns }
@@ -65,7 +65,7 @@ pub struct Flat {
     pub lookahead: Vec<[u32; 2]>,
     pub token_sets: Vec<u64>,
     pub brackets: Vec<[u16; 2]>,
-    pub has_line_guards: bool,
+    pub conditions: Vec<u32>,
     pub completions: Vec<u32>,
     pub summaries: Vec<(String, Vec<u16>)>,
     pub lexicon: FlatLexicon,
@@ -108,7 +108,9 @@ impl Flat {
         let shortest = Shortest::new(bnf);
         let completions = bnf.nonterminals.entries().map(|(id, nonterminal)| {
             let is_node = matches!(nonterminal.origin, Origin::Written | Origin::Restricted)
-                && nonterminal.site.is_none();
+                && nonterminal.site.is_none()
+                && (grammar.rules[nonterminal.rule].shaping != Shaping::Inline
+                    || bnf.starts.contains(&id));
             let production =
                 shortest.production[id].filter(|_| !is_node || shortest.length[id] == 0);
             production.map_or(MISSING_RULE + nonterminal.rule.0, |production| production.0)
@@ -135,7 +137,7 @@ impl Flat {
             lookahead,
             token_sets,
         } = Decisions::new(table, grammar.tokens.len(), &mut shapes);
-        let is_left_recursive = left_recursive_groups(&analysis.plain).is_cyclic;
+        let is_left_recursive = begins_with_itself(&analysis.plain);
         let rules = grammar.rules.ids();
         Self {
             tokens: messages::tokens(grammar, automaton),
@@ -172,10 +174,7 @@ impl Flat {
                 .iter()
                 .map(|pair| pair.map(|token| token.0 as u16))
                 .collect_vec(),
-            has_line_guards: table
-                .decisions
-                .iter()
-                .any(|decision| decision.policy == Policy::SameLine),
+            conditions: bnf.conditions.program.clone(),
             completions: completions.collect_vec(),
             summaries: messages::summaries(grammar, &analysis.plain),
             lexicon: FlatLexicon::new(grammar, automaton),

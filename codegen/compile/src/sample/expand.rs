@@ -6,7 +6,7 @@
 
 use super::random::Random;
 use crate::analysis::Analysis;
-use crate::analysis::bnf::{Bnf, Item, NonterminalId, ProductionId, Symbol};
+use crate::analysis::bnf::{Bnf, Condition, Item, NonterminalId, Origin, ProductionId, Symbol};
 use crate::analysis::graph::{Components, graph_of};
 use crate::analysis::shortest::{ENDLESS, Shortest};
 use crate::grammar::{Grammar, TokenId};
@@ -25,6 +25,12 @@ pub(super) struct Expander {
     choosers: IndexVec<ProductionId, TokenSet>,
     /// Whether there is no bound to the length of what it derives.
     can_grow: IndexVec<NonterminalId, bool>,
+}
+
+pub(super) struct Wanted {
+    pub tokens: Vec<TokenId>,
+    /// The indices of those after a guard that may ask for a gap, in order.
+    pub guarded: Vec<usize>,
 }
 
 struct Goal<'r> {
@@ -101,12 +107,7 @@ impl Expander {
         })
     }
 
-    pub fn tokens(
-        &self,
-        slack: usize,
-        route: &[Item],
-        random: &mut Random,
-    ) -> Option<Vec<TokenId>> {
+    pub fn tokens(&self, slack: usize, route: &[Item], random: &mut Random) -> Option<Wanted> {
         let size = self.least_length(route)? + slack;
         let mut steps = size * STEPS_PER_TOKEN + (size.min(1000) + 1) * self.bnf.nonterminals.len();
         let mut goals = vec![Goal {
@@ -114,7 +115,7 @@ impl Expander {
             slack,
             route,
         }];
-        let (mut tokens, mut unspent) = (Vec::new(), 0);
+        let (mut tokens, mut guarded, mut unspent) = (Vec::new(), Vec::new(), 0);
         // The next token must agree with each choice since the last, or the parser would choose
         // otherwise. This is what keeps precedence and greed.
         let mut next: Option<TokenSet> = None;
@@ -128,6 +129,14 @@ impl Expander {
                 }
                 continue;
             };
+            if self.bnf.conditions.looks_at_gaps
+                && matches!(
+                    self.bnf.nonterminals[id].origin,
+                    Origin::Condition(Condition::Ahead(..))
+                )
+            {
+                guarded.push(tokens.len());
+            }
             let mut slack = goal.slack + unspent;
             let production = match goal.route.first() {
                 Some(item) => item.production,
@@ -161,7 +170,7 @@ impl Expander {
                 });
             }
         }
-        Some(tokens)
+        Some(Wanted { tokens, guarded })
     }
 
     fn weight(&self, symbol: Symbol, random: &mut Random) -> usize {

@@ -14,7 +14,7 @@ use std::fmt::{self, Debug, Formatter};
 use std::path::Path;
 
 use crate::analysis::bnf::{Bnf, Item, ProductionId};
-use crate::analysis::interpret::{Interpreter, first_and_rival};
+use crate::analysis::interpret::{Gap, Interpreter, first_and_rival};
 use crate::analysis::sets::follow_of_tokens;
 use crate::analysis::table::Policy;
 use crate::analysis::{Analysis, Strategy};
@@ -62,11 +62,9 @@ impl Sampler {
     /// # Errors
     /// The messages about a grammar that yields no parser.
     pub fn new(grammar: impl AsRef<Path>) -> Result<Self, Diagnostics> {
-        let compilation = Compilation::of_file(
-            grammar.as_ref(),
-            &read::Options::default(),
-            Strategy::Rewrite,
-        );
+        let mut reading = read::read_file(grammar.as_ref(), &read::Options::default());
+        reading.grammar.iter_mut().for_each(Grammar::ignore_shaping);
+        let compilation = Compilation::new(reading, Strategy::Rewrite);
         let Some(checked) = compilation.checked() else {
             let mut diagnostics = Diagnostics::default();
             diagnostics.add(&compilation);
@@ -167,14 +165,14 @@ impl Generator {
             let slack = self.random.below(room + 1);
             room = (room * 3 / 4).max((most - least).min(16));
             let wanted = self.expander.tokens(slack, route, &mut self.random)?;
-            let (text, tokens) = spell::text_of(
+            let (text, tokens, gaps) = spell::text_of(
                 &wanted,
                 &self.grammar,
                 &self.automaton,
                 &self.token_follow,
                 &mut self.random,
             )?;
-            let productions = predictions(&tokens, &self.analysis)?;
+            let productions = predictions(&tokens, &gaps, &self.analysis)?;
             (tokens.len() <= most).then_some(Sentence { text, productions })
         })
     }
@@ -183,9 +181,11 @@ impl Generator {
 /// The productions that the parser predicts, if it gives `tokens` a tree.
 fn predictions(
     tokens: &[TokenId],
+    gaps: &[Gap],
     Analysis { bnf, table, .. }: &Analysis,
 ) -> Option<Vec<ProductionId>> {
-    let interpreter = Interpreter::new(bnf, table, bnf.starts[0], tokens);
+    let mut interpreter = Interpreter::new(bnf, table, bnf.starts[0], tokens);
+    interpreter.gaps = gaps;
     let mut budget = (tokens.len() + 1) * STEPS_PER_TOKEN
         + (tokens.len().min(1000) + 1) * bnf.nonterminals.len();
     let (first, rival) = first_and_rival(

@@ -1,8 +1,10 @@
 //! Text for a list of tokens, with something skipped between them only where it is needed.
 
+use super::expand::Wanted;
 use super::random::Random;
 use super::text::LexedText;
 use super::word::word_for;
+use crate::analysis::interpret::Gap;
 use crate::diagnostic::printable;
 use crate::grammar::{Grammar, Layout, Role, TokenId};
 use crate::lean::{CollectVec, PushEach, SortedMap};
@@ -12,20 +14,25 @@ use crate::token_set::TokenSet;
 /// Tries at one token's text. The first half keep to text that prints on one line.
 const ATTEMPTS: usize = 32;
 
-/// Also returns the tokens that the lexer finds in it. Layout tokens may differ from those wanted:
-/// no text gives two line ends in a row.
+/// Also returns the tokens that the lexer finds in it, and the gaps before them. Layout tokens may
+/// differ from those wanted: no text gives two line ends in a row.
 pub(super) fn text_of(
-    wanted: &[TokenId],
+    Wanted {
+        tokens: wanted,
+        guarded,
+    }: &Wanted,
     grammar: &Grammar,
     automaton: &Automaton,
     token_follow: &SortedMap<TokenId, TokenSet>,
     random: &mut Random,
-) -> Option<(String, Vec<TokenId>)> {
+) -> Option<(String, Vec<TokenId>, Vec<Gap>)> {
     let mut draft = LexedText::new(automaton);
     let mut speller = Speller {
         grammar,
         random,
         tokens: Vec::new(),
+        gaps: Vec::new(),
+        end: 0,
         depth: 0,
     };
     let layout = grammar.lexicon.layout.as_ref();
@@ -68,19 +75,27 @@ pub(super) fn text_of(
                 open_brackets = open_brackets.saturating_sub(1);
             }
         }
-        speller.add(&mut draft, token)?;
+        // A guard's item may ask for a gap before its first token or its second.
+        let is_guarded = [index, index.saturating_sub(1)]
+            .iter()
+            .any(|at| guarded.binary_search(at).is_ok());
+        speller.add(&mut draft, token, is_guarded)?;
     }
     if let Some(layout) = layout.filter(|_| open_brackets == 0) {
         speller.begin_line(&mut draft, layout, 0)?;
     }
+    speller.note_gap(&draft.text);
     // The lexer would skip a byte-order mark.
-    (!draft.text.starts_with('\u{FEFF}')).then_some((draft.text, speller.tokens))
+    (!draft.text.starts_with('\u{FEFF}')).then_some((draft.text, speller.tokens, speller.gaps))
 }
 
 struct Speller<'a> {
     grammar: &'a Grammar,
     random: &'a mut Random,
     tokens: Vec<TokenId>,
+    gaps: Vec<Gap>,
+    /// Where the last token with text ends.
+    end: usize,
     /// How many blocks are open at the present line.
     depth: usize,
 }
@@ -127,7 +142,19 @@ impl Speller<'_> {
         self.grammar.lexicon.layout.is_some() || self.grammar.lexicon.insertion.is_some()
     }
 
-    fn add(&mut self, draft: &mut LexedText<'_>, token: TokenId) -> Option<()> {
+    /// The next token comes after `text`.
+    fn note_gap(&mut self, text: &str) {
+        // A token that the lexer has made up since the last one takes the line end.
+        let is_plain = self.gaps.len() == self.tokens.len();
+        self.gaps.resize(self.tokens.len(), Gap::default());
+        let gap = &text[self.end..];
+        self.gaps.push(Gap {
+            has_line_end: is_plain && gap.contains(['\n', '\r']),
+            is_empty: gap.is_empty(),
+        });
+    }
+
+    fn add(&mut self, draft: &mut LexedText<'_>, token: TokenId, is_guarded: bool) -> Option<()> {
         let has_layout = self.grammar.lexicon.layout.is_some();
         // With layout, a blank before a line's first token would indent it.
         let line = draft.text.trim_end_matches([' ', '\t']);
@@ -136,6 +163,12 @@ impl Speller<'_> {
             true if line.is_empty() || line.ends_with('\n') => &[""],
             _ => &["", " ", "\t"],
         };
+        let first_blank = if is_guarded {
+            self.random.below(blanks.len())
+        } else {
+            0
+        };
+        let mut start = 0;
         // With no hook to ask, the parser takes a hooked token as any of its kinds.
         let hooked = self
             .grammar
@@ -158,11 +191,17 @@ impl Speller<'_> {
                         let skipped = self.skipped_token(draft)?;
                         self.add_word(draft, skipped, attempt)?;
                     }
+                    start = draft.text.len();
                     self.add_word(draft, lexed, attempt)
                 })
             };
-            blanks.iter().find_map(add_after)
+            blanks[first_blank..]
+                .iter()
+                .chain(&blanks[..first_blank])
+                .find_map(add_after)
         })?;
+        self.note_gap(&draft.text[..start]);
+        self.end = draft.text.len();
         self.tokens.push(token);
         Some(())
     }

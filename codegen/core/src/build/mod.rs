@@ -30,6 +30,7 @@ pub struct Build {
     options: emit::Options,
     strategy: Strategy,
     is_deterministic: bool,
+    flags: Vec<(String, bool)>,
     out_dir: Option<PathBuf>,
 }
 
@@ -61,6 +62,18 @@ impl Build {
     /// That proves the grammar unambiguous and its parser linear.
     pub fn deterministic(mut self) -> Self {
         self.is_deterministic = true;
+        self
+    }
+
+    /// Turns a flag of `%flag` on at the start rules. It is an error if no grammar has the flag.
+    pub fn flag(mut self, name: impl Into<String>) -> Self {
+        self.flags.push((name.into(), true));
+        self
+    }
+
+    /// Turns a flag off at the start rules, where the grammar says `%flag NAME on`.
+    pub fn no_flag(mut self, name: impl Into<String>) -> Self {
+        self.flags.push((name.into(), false));
         self
     }
 
@@ -120,6 +133,20 @@ impl Build {
 
     fn compile(&self, path: &Path) -> Compilation {
         let mut reading = read::read_file(path, &read::Options::default());
+        for (name, is_on) in &self.flags {
+            let has_flag = |path: &PathBuf| {
+                read::read_file(path, &read::Options::default())
+                    .grammar
+                    .is_none_or(|mut other| other.set_flag(name, true))
+            };
+            let is_own = reading
+                .grammar
+                .as_mut()
+                .is_some_and(|own| own.set_flag(name, *is_on));
+            if !is_own && !self.grammars.iter().any(has_flag) {
+                reading.set_flag(name, *is_on);
+            }
+        }
         if let Some(grammar) = reading.grammar.as_mut().filter(|_| self.is_deterministic) {
             let start = grammar.starts.first().map(|&rule| grammar.rules[rule].span);
             grammar.deterministic = grammar.deterministic.or(start);
@@ -137,7 +164,10 @@ impl Build {
             .file_name()
             .map(OsStr::to_string_lossy)
             .unwrap_or_default();
-        let settings = format!("{:?} {:?}", self.options, self.strategy);
+        let mut settings = format!("{:?} {:?}", self.options, self.strategy);
+        if !self.flags.is_empty() {
+            settings += &format!(" {:?}", self.flags);
+        }
         let written = compilation
             .checked()
             .ok_or_else(Vec::new)

@@ -64,7 +64,7 @@ impl Emitter<'_> {
             .context
             .as_ref()
             .map_or(quote!(None), |context| self.context(context));
-        let (has_line_guards, shapes) = (flat.has_line_guards, Literal::byte_string(&flat.shapes));
+        let shapes = Literal::byte_string(&flat.shapes);
         let hashed = match engine {
             Engine::Table => {
                 let lookup = self.hashed_lookup();
@@ -81,7 +81,6 @@ impl Emitter<'_> {
                 #arrays
                 shapes: #shapes,
                 hashed: #hashed,
-                has_line_guards: #has_line_guards,
                 summaries: &[#(#summaries),*],
                 lexicon: &LEXICON,
                 context: #context,

@@ -60,6 +60,7 @@ codes! {
     UnreachableRule = "G208" Warning,
     UnusedDeclaration = "G209" Warning,
     MisleadingDeclaration = "G210" Warning,
+    IdleFlag = "G211" Warning,
     // Writing Rust
     SameStem = "G301" Error,
     UnwritableOutput = "G302" Error,

@@ -6,7 +6,7 @@ use super::class;
 use super::limits::MAX_RANGE_LITERALS;
 use super::quote::quote_literal;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::grammar::{Associativity, ClosePart, ClosePlace, Notation};
+use crate::grammar::{Associativity, ClosePart, ClosePlace, Counts, Notation, Shaping};
 use crate::lean::{CollectVec, PushEach, Stepwise};
 use crate::source::Span;
 
@@ -41,6 +41,8 @@ pub(super) struct Head {
     /// Written as `<name>`.
     pub bracketed: bool,
     pub parameters: Vec<Text>,
+    /// Only in the notation of standards: the `In` of `Expression[In]`.
+    pub flags: Option<Vec<Text>>,
     /// Below `@terminals`.
     pub terminal: bool,
     pub docs: Vec<String>,
@@ -108,8 +110,18 @@ pub(super) enum TermKind {
     OneOrMore(Box<Term>),
     Labelled(Text, Box<Term>),
     Difference(Box<[Term; 2]>),
-    /// `!token`
+    /// `!item`
     Not(Box<Term>),
+    /// `&item`
+    And(Box<Term>),
+    /// `%if NAME` or `%unless NAME`
+    Flag(Text, bool),
+    /// `%with NAME item` or `%without NAME item`. With no value it is `item[?NAME]`.
+    With(Text, Option<bool>, Box<Term>),
+    /// `item{2,8}`, where that is not written out.
+    Counted(Box<Term>, Counts),
+    /// `%adjacent`
+    Adjacent,
     /// `%lazy item*`
     Lazy(Box<Term>),
     /// `%same-line`
@@ -185,9 +197,13 @@ impl Term {
             | OneOrMore(inner)
             | Labelled(_, inner)
             | Lazy(inner)
+            | And(inner)
+            | With(_, _, inner)
+            | Counted(inner, _)
             | Not(inner) => std::slice::from_ref(inner),
             Difference(sides) => &sides[..],
-            Name(_) | Word(_) | Literal(_) | Class(_) | Pattern(_) | Special | SameLine => &[],
+            Name(_) | Word(_) | Literal(_) | Class(_) | Pattern(_) | Special | SameLine
+            | Adjacent | Flag(..) => &[],
         }
     }
 
@@ -200,9 +216,13 @@ impl Term {
             | OneOrMore(inner)
             | Labelled(_, inner)
             | Lazy(inner)
+            | And(inner)
+            | With(_, _, inner)
+            | Counted(inner, _)
             | Not(inner) => std::slice::from_mut(inner),
             Difference(sides) => &mut sides[..],
-            Name(_) | Word(_) | Literal(_) | Class(_) | Pattern(_) | Special | SameLine => &mut [],
+            Name(_) | Word(_) | Literal(_) | Class(_) | Pattern(_) | Special | SameLine
+            | Adjacent | Flag(..) => &mut [],
         }
     }
 
@@ -352,6 +372,9 @@ pub(super) enum DirectiveKind {
     /// With no symbols, in every rule.
     IgnorePredicates(Vec<Symbol>),
     Define(Vec<Symbol>),
+    Flag(Symbol, bool),
+    /// `%collapse` and `%inline`.
+    Shape(Shaping, Vec<Symbol>),
 }
 
 #[derive(Clone, Debug)]
@@ -417,6 +440,7 @@ impl DirectiveKind {
             | Allow(_, list)
             | Replace(list)
             | Ranked(list)
+            | Shape(_, list)
             | IgnorePredicates(list)
             | Indent { brackets: list, .. } => used.push_each(list),
             Soft {
@@ -427,7 +451,7 @@ impl DirectiveKind {
             | InsertBefore(first, list) => used.push_each([first].into_iter().chain(list)),
             Display(symbol, _) | Hook { token: symbol, .. } => used.push(symbol),
             Notation | Include(..) | SkipNothing | Deterministic | StrictTabs | Lalr
-            | OrderedTokens | Fragment(..) | Define(_) => {}
+            | OrderedTokens | Fragment(..) | Define(_) | Flag(..) => {}
         }
         (declared, used)
     }

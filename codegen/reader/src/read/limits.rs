@@ -16,6 +16,8 @@ pub const MAX_TOKENS: usize = 4_000;
 pub const MAX_TOKEN_LIST_BYTES: usize = 4_000;
 /// Symbols and operators in all rules, once ranges are spelled out.
 pub const MAX_SYMBOLS: usize = 1_000_000;
+/// Flags and parameters of standards. A setting of all is one machine word.
+pub const MAX_FLAGS: usize = 64;
 /// Lexer modes.
 pub const MAX_MODES: usize = 64;
 /// Characters that `'a' | ... | 'z'` spells out as literals. A longer range is a character class.

@@ -7,7 +7,9 @@ use super::decode::decode;
 use super::detect::{self, Choice, Parsed, translated};
 use super::document::{Definition, Directive, DirectiveKind, Document, Order, Statement, Text};
 use super::files::Files;
-use super::limits::{MAX_ALTERNATIVES, MAX_BYTES, MAX_FILES, MAX_INCLUDE_DEPTH, MAX_SYMBOLS};
+use super::limits::{
+    MAX_ALTERNATIVES, MAX_BYTES, MAX_FILES, MAX_FLAGS, MAX_INCLUDE_DEPTH, MAX_SYMBOLS,
+};
 use super::notations::{File, Lowering, Wrapper, front_end};
 use super::report::{Report, at, too_many_alternatives};
 use super::syntax::SyntaxTree;
@@ -47,8 +49,25 @@ struct Postponed {
 
 /// `notation` is that of the first file, and of included files that are unclear.
 pub(super) fn load(files: &dyn Files, path: &Path, notation: Option<Notation>) -> Loaded {
+    // How a file is read depends on the flags of all files, so one that is found late means a second pass.
+    let mut flags = Vec::new();
+    match load_with(files, path, notation, &mut flags) {
+        (loaded, false) => loaded,
+        _ => load_with(files, path, notation, &mut flags).0,
+    }
+}
+
+/// Adds to `flags`, and tells whether any came after a file had been parsed.
+fn load_with(
+    files: &dyn Files,
+    path: &Path,
+    notation: Option<Notation>,
+    flags: &mut Vec<String>,
+) -> (Loaded, bool) {
     let mut loader = Loader {
         files,
+        flags,
+        has_late_flags: false,
         loaded: Loaded::default(),
         fallback: notation,
         open: Vec::new(),
@@ -77,11 +96,13 @@ pub(super) fn load(files: &dyn Files, path: &Path, notation: Option<Notation>) -
             Statement::Directive(directive) => loader.add_directive(directive),
         }
     }
-    loader.loaded
+    (loader.loaded, loader.has_late_flags)
 }
 
 struct Loader<'a> {
     files: &'a dyn Files,
+    flags: &'a mut Vec<String>,
+    has_late_flags: bool,
     loaded: Loaded,
     fallback: Option<Notation>,
     /// The files being read, outermost first, by their identities.
@@ -95,6 +116,14 @@ struct Loader<'a> {
 }
 
 impl Loader<'_> {
+    fn note_flag(&mut self, name: &str) {
+        // One beyond the limit is enough for the error.
+        if self.flags.len() <= MAX_FLAGS && !self.flags.iter().any(|flag| flag == name) {
+            self.flags.push(name.to_owned());
+            self.has_late_flags |= !self.loaded.trees.is_empty();
+        }
+    }
+
     fn lose_text(&mut self, error: Diagnostic) {
         self.loaded.report.lose_text(error);
     }
@@ -104,6 +133,9 @@ impl Loader<'_> {
         let too_large = self.bytes > MAX_BYTES;
         let decoded = decode(if too_large { &[] } else { bytes });
         let length = decoded.text.len() as u32;
+        for name in detect::flags::declared(&decoded.text) {
+            self.note_flag(name);
+        }
         let file = self.loaded.sources.push(SourceFile {
             path: path.to_owned(),
             text: decoded.text,
@@ -140,7 +172,7 @@ impl Loader<'_> {
             doubtful => doubtful,
         };
         let mut report = Report::default();
-        let parsed = detect::parse(file, source, given, self.fallback, &mut report);
+        let parsed = detect::parse(file, source, given, self.fallback, self.flags, &mut report);
         let mut statements = Vec::new();
         if let Ok(choice) = &parsed.choice
             && let Lowering::Alone(lower) = front_end(choice.notation).lowering
@@ -276,6 +308,9 @@ impl Loader<'_> {
         if self.symbols > MAX_SYMBOLS {
             let message = format!("the rules have more than {MAX_SYMBOLS} symbols");
             return self.lose_text(at(place, Code::TooLarge, message));
+        }
+        for flag in rule.head.flags.iter().flatten() {
+            self.note_flag(&flag.text);
         }
         rule.order = self.next_order();
         self.loaded.document.rules.push(rule);

@@ -45,8 +45,9 @@ pub use syntax::{Gap, Kind, Node, SyntaxTree};
 #[cfg(feature = "print")]
 pub use write_directives::directive_token;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, Notation};
+use crate::lean::CollectVec;
 use crate::quote;
 use crate::source::Sources;
 
@@ -78,6 +79,27 @@ pub struct Reading {
     pub names: Names,
     /// They are for the warnings of later stages too.
     pub allowances: Allowances,
+}
+
+impl Reading {
+    /// Gives a flag its value at the start rules. That the grammar has no such flag is an error.
+    pub fn set_flag(&mut self, name: &str, is_on: bool) {
+        let Some(grammar) = &mut self.grammar else {
+            return;
+        };
+        if !grammar.set_flag(name, is_on) {
+            let names = grammar.flags.iter().map(|flag| &*flag.name).collect_vec();
+            let help = match names[..] {
+                [] => "declare it with `%flag NAME`".to_owned(),
+                _ => format!("its flags are {}", names.join(", ")),
+            };
+            let error = Diagnostic::new(
+                Code::BadDeclaration,
+                format!("the grammar has no flag `{name}`"),
+            );
+            self.diagnostics.push(error.help(help));
+        }
+    }
 }
 
 /// Reads a grammar file and the files that it includes.

@@ -48,7 +48,7 @@ pub fn as_read(grammar: &Grammar, plain: &Bnf, symbol: Symbol) -> Option<Symbol>
         Origin::Guard if plain.guards_of(own.productions[0]).any(is_end) => {
             Some(Symbol::Token(TokenId::END))
         }
-        Origin::LineGuard => None,
+        Origin::Condition(_) => None,
         _ => Some(symbol),
     }
 }

@@ -174,7 +174,10 @@ impl Copier<'_> {
             }
             state = read.map_or(state, |read| self.automaton.states[state].moves[&read]);
         }
-        if plain.nonterminals[production.lhs].origin != Origin::LineGuard {
+        if !matches!(
+            plain.nonterminals[production.lhs].origin,
+            Origin::Condition(_)
+        ) {
             let guard = self.guard(production.lhs, self.refused(state, id)?);
             let close = symbols
                 .iter()

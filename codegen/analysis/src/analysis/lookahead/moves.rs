@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::classes::{Classes, ClassesId};
 use super::stacks::{Stacks, StacksId, Top};
-use crate::analysis::bnf::{Bnf, Item, NonterminalId, Origin, ProductionId, Symbol};
+use crate::analysis::bnf::{Bnf, Condition, Item, NonterminalId, Origin, ProductionId, Symbol};
 use crate::analysis::hash::WordMap;
 use crate::grammar::{Grammar, TokenId};
 use crate::index::{Id, IndexVec};
@@ -263,8 +263,14 @@ impl<'a> Mover<'a> {
 
     fn of_productions(&mut self, id: NonterminalId) -> Outlook {
         let (bnf, mut ends) = (self.bnf, ClassesId::NONE);
-        // Only the parser can tell whether a line ends.
-        if self.has_run_out() || bnf.nonterminals[id].origin == Origin::LineGuard {
+        // Only the parser can tell what stands between two tokens.
+        let condition = match bnf.nonterminals[id].origin {
+            Origin::Condition(condition) => Some(condition),
+            _ => None,
+        };
+        if self.has_run_out()
+            || matches!(condition, Some(Condition::SameLine | Condition::Adjacent))
+        {
             self.remember(
                 nonterminal_key(id, TokenId(0)),
                 [StacksId::UNKNOWN, StacksId::NONE],
@@ -278,10 +284,14 @@ impl<'a> Mover<'a> {
         for &production in &bnf.nonterminals[id].productions {
             let stacks =
                 (self.stacks).push_all(&bnf.productions[production].symbols, StacksId::REAL);
-            let (own, allowed) = (
-                self.outlook(stacks),
-                self.classes.of_set(&self.choosers[production]),
-            );
+            let mut allowed = self.choosers[production].clone();
+            if let Some((_, unsettled)) = condition.and_then(|own| bnf.conditions.ahead.get(&own)) {
+                for token in allowed.intersection(unsettled).iter() {
+                    by_token[token.index()] = [StacksId::UNKNOWN, StacksId::NONE];
+                }
+                allowed = allowed.difference(unsettled);
+            }
+            let (own, allowed) = (self.outlook(stacks), self.classes.of_set(&allowed));
             let [reads, own_ends] =
                 [own.reads, own.ends].map(|tokens| self.classes.within(tokens, allowed));
             ends = self.classes.union(ends, own_ends);

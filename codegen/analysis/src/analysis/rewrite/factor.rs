@@ -113,8 +113,7 @@ impl Factoring<'_> {
             &self.input.nonterminals[id],
             &self.input.nonterminals[self.root],
         );
-        !matches!(own.origin, Origin::Guard | Origin::LineGuard)
-            && (own.is_ordered == root.is_ordered || own.productions.len() == 1)
+        !own.origin.is_guard() && (own.is_ordered == root.is_ordered || own.productions.len() == 1)
     }
 
     fn define(&mut self, root: NonterminalId) {
@@ -338,7 +337,7 @@ impl Attempt<'_, '_> {
             }
             self.spend(group.iter().map(|suffix| suffix.symbols.len()).sum())?;
             let (shared, rest) = shift(&group);
-            symbols.extend(shared);
+            symbols.push_each(shared);
             group = distinct(rest);
             let groups = self.known.by_head(group.clone());
             if groups.len() > 1 || is_guarded(&group[0]) || self.head_to_expand(&groups).is_some() {

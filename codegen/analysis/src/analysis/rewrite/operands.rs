@@ -11,7 +11,7 @@ use crate::analysis::checks::left_corner;
 use crate::analysis::graph::{ComponentId, Components, finishing_order, graph_of, reversed};
 use crate::analysis::sets::Sets;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::grammar::{Grammar, TokenId};
+use crate::grammar::{Grammar, Notation, TokenId};
 use crate::index::IndexVec;
 use crate::lean::{CollectVec, SortedMap, SortedSet};
 use crate::token_set::TokenSet;
@@ -181,6 +181,20 @@ impl<'a> Operands<'a> {
                     .filter(|_| token_level.is_none())
             });
             own_level = level.filter(|ranked| Some(ranked.level) != token_level);
+        } else if let [_, .., Symbol::Token(_)] = without_markers(rest)[..]
+            && grammar.lalr.is_none()
+            && grammar.notation != Notation::Yacc
+        {
+            // In `e '<' T '>' '(' e ')' %prec CALL` no operand comes last, so `%prec` can only be
+            // meant for the left side. For bison it means nothing.
+            let first = self.sets.first_of(rest);
+            own_level = declared.clone().filter(|own| {
+                first.iter().any(|token| {
+                    grammar.tokens[token]
+                        .level
+                        .is_some_and(|(level, _)| level != own.level)
+                })
+            });
         }
         let is_binary = match without_markers(rest)[..] {
             [operator, Symbol::Nonterminal(last)] if self.groups.together(last, corner) => operator

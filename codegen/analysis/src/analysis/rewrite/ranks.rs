@@ -11,8 +11,8 @@ use super::operands::unframed;
 use super::{MAX_PRODUCTIONS, Rewrite, Steps, TooManyProductions};
 use crate::analysis::bnf::{Bnf, NonterminalId, Origin, Symbol};
 use crate::analysis::checks::left_corner;
-use crate::grammar::{Grammar, RuleId};
-use crate::lean::{CollectVec, SortedMap, StableSort};
+use crate::grammar::{AltId, Grammar};
+use crate::lean::{SortedMap, StableSort};
 
 /// The grammar with no direct left recursion in its ranked rules.
 pub fn apply_ranks(
@@ -20,65 +20,70 @@ pub fn apply_ranks(
     plain: &Bnf,
     steps: &mut Steps,
 ) -> Result<Bnf, TooManyProductions> {
-    let is_ranked = |&rule: &RuleId| {
-        let mut productions = plain.productions_of(rule.into());
-        grammar.rules[rule].is_ranked
-            && productions.any(|production| left_corner(&production.symbols) == Some(rule.into()))
-    };
-    let ranked = grammar.rules.ids().filter(is_ranked).collect_vec();
+    // The operators of each ranked rule, and of each copy that flags have made of one.
+    let mut ranked = SortedMap::<NonterminalId, Vec<AltId>>::new();
+    for production in plain.productions.iter() {
+        let id = production.lhs;
+        if let Some(alternative) = production.alternative()
+            && grammar.rules[plain.nonterminals[id].rule].is_ranked
+            && left_corner(&production.symbols) == Some(id)
+        {
+            ranked.entry(id).or_default().push(alternative);
+        }
+    }
     let mut output = plain.emptied();
     for production in plain.productions.iter() {
-        if !ranked.iter().any(|&rule| production.lhs == rule.into()) {
+        if !ranked.contains_key(&production.lhs) {
             output.add_production(production.lhs, production.symbols.clone());
         }
     }
-    for rule in ranked {
+    // By how many of its rule's operators each may go on with.
+    let mut operands: SortedMap<_, _> = ranked
+        .iter()
+        .map(|(&id, operators)| ((id, operators.len()), id))
+        .collect();
+    let mut parts = SortedMap::new();
+    for &id in ranked.keys() {
+        let rule = plain.nonterminals[id].rule;
         steps.extend([(Rewrite::Precedence, rule), (Rewrite::LeftRecursion, rule)]);
-        climb(grammar, plain, rule, &mut output)?;
-    }
-    Ok(output)
-}
-
-fn climb(
-    grammar: &Grammar,
-    plain: &Bnf,
-    rule: RuleId,
-    output: &mut Bnf,
-) -> Result<(), TooManyProductions> {
-    let (id, name) = (NonterminalId::from(rule), &grammar.rules[rule].name);
-    let own = Symbol::Nonterminal(id);
-    let base = output.add_helper(id, format!("{name}_base"), Origin::Base);
-    let total = (plain.productions_of(id))
-        .filter(|production| left_corner(&production.symbols) == Some(id))
-        .count();
-    // By how many of the operators each may go on with.
-    let mut operands = SortedMap::from_iter([(total, id)]);
-    let mut operators = Vec::new();
-    for production in plain.productions_of(id) {
-        let mut symbols = unframed(&production.symbols).to_vec();
-        let (is_operator, rank) = (symbols.first() == Some(&own), operators.len());
-        symbols.drain(..usize::from(is_operator));
-        let mut is_suffix = true;
-        if let [.., last, Symbol::Close(alternative)] = &mut symbols[..]
-            && *last == own
-        {
-            let tighter =
-                rank + usize::from(is_operator && grammar.alternatives[*alternative].groups_right);
-            let operand = operands.entry(tighter).or_insert_with(|| {
-                output.add_helper(id, format!("{name}_operand{tighter}"), Origin::Restricted)
-            });
-            (*last, is_suffix) = (Symbol::Nonterminal(*operand), false);
+        let base = output.add_helper(
+            id,
+            format!("{}_base", plain.nonterminals[id].name),
+            Origin::Base,
+        );
+        let mut operators = Vec::new();
+        for production in plain.productions_of(id) {
+            let mut symbols = unframed(&production.symbols).to_vec();
+            let is_operator = symbols.first() == Some(&Symbol::Nonterminal(id));
+            symbols.drain(..usize::from(is_operator));
+            let mut is_suffix = true;
+            if let [.., Symbol::Nonterminal(last), Symbol::Close(own)] = &mut symbols[..]
+                && let Some(others) = ranked
+                    .get(last)
+                    .filter(|_| plain.nonterminals[*last].rule == rule)
+            {
+                let groups_right = grammar.alternatives[*own].groups_right;
+                let tighter =
+                    others.partition_point(|other| other < own || groups_right && other == own);
+                *last = *operands.entry((*last, tighter)).or_insert_with(|| {
+                    let name = format!("{}_operand{tighter}", plain.nonterminals[*last].name);
+                    output.add_helper(*last, name, Origin::Restricted)
+                });
+                is_suffix = false;
+            }
+            if is_operator {
+                operators.push((is_suffix, operators.len(), symbols));
+            } else {
+                output.add_production(base, symbols);
+            }
         }
-        if is_operator {
-            operators.push((is_suffix, rank, symbols));
-        } else {
-            output.add_production(base, symbols);
-        }
+        // In an ambiguity, a binary operator comes before a suffix.
+        operators.stable_sort();
+        parts.insert(id, (base, operators));
     }
-    // In an ambiguity, a binary operator comes before a suffix.
-    operators.stable_sort();
-    for (tighter, operand) in operands {
-        let mut symbols = vec![Symbol::Open, Symbol::Nonterminal(base)];
+    for ((id, tighter), operand) in operands {
+        let (base, operators) = &parts[&id];
+        let mut symbols = vec![Symbol::Open, Symbol::Nonterminal(*base)];
         if tighter > 0 {
             let name = format!("{}_tail", output.nonterminals[operand].name);
             let tail = output.add_helper(operand, name, Origin::Tail);
@@ -91,8 +96,10 @@ fn climb(
         symbols.push(Symbol::Pop);
         output.add_production(operand, symbols);
         if output.productions.len() > MAX_PRODUCTIONS {
-            return Err(TooManyProductions { rule });
+            return Err(TooManyProductions {
+                rule: plain.nonterminals[id].rule,
+            });
         }
     }
-    Ok(())
+    Ok(output)
 }

@@ -24,7 +24,7 @@ pub fn inlined(bnf: &Bnf) -> IndexVec<NonterminalId, bool> {
         {
             // It drops marks that its user opened, so no return state may lie between them.
             Origin::Rest => true,
-            Origin::Ebnf | Origin::Tail | Origin::Guard | Origin::LineGuard => true,
+            Origin::Ebnf | Origin::Tail | Origin::Guard | Origin::Condition(_) => true,
             // The first item of a list and the later ones are one use, since the same follows both.
             _ => {
                 !bnf.starts.contains(&id)

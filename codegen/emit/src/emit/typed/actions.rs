@@ -1,6 +1,6 @@
 //! The trait `Actions`, and the enums for its arguments.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::fields::{Count, FieldId, Symbol};
@@ -29,7 +29,7 @@ impl Site {
 impl Model<'_> {
     pub(super) fn actions(&self, entries: &[Entry]) -> TokenStream {
         let (allow, error_span) = (allow_lints(), &self.error_span);
-        let types = self.rule_ids().map(|id| {
+        let types = self.valued_rule_ids().map(|id| {
             let rule = &self.grammar.rules[id];
             let (docs, name) = (
                 docs(&rule.docs, &[format!("The value of {}.", code(&rule.name))]),
@@ -47,9 +47,18 @@ impl Model<'_> {
                     .filter_map(move |field| self.choice(id, field))
             })
             .collect_vec();
+        let choices = [
+            choices,
+            self.schema
+                .families
+                .iter()
+                .map(|family| self.family_argument(family))
+                .collect_vec(),
+        ]
+        .concat();
         let choices = (!choices.is_empty()).then(|| {
             quote! {
-                /// The enums that actions get for labelled choices.
+                /// The enums that actions get for labelled choices, and for rules that collapse.
                 #allow
                 pub mod actions { #(#choices)* }
             }
@@ -135,35 +144,77 @@ impl Model<'_> {
     pub(super) fn field_type(&self, id: AltId, field: FieldId, site: Site) -> TokenStream {
         let symbols = &self.alternatives[id].fields.list[field].symbols;
         let Some((name, _)) = &self.alternatives[id].names[field].choice else {
-            return self.value_type(symbols[0], site);
+            return self.argument_type(symbols[0], site);
         };
-        let parent = matches!(site, Site::Module).then(|| quote!(super::));
-        let implementor = has_rule(symbols).then(|| site.implementor()).into_iter();
-        quote!(#parent actions::#name<'a, #(#implementor,)* S>)
+        enum_type(
+            name,
+            &self.alternatives[id].fields.list[field].members,
+            site,
+        )
+    }
+
+    /// What an action gets for a child that its alternative calls `symbol`.
+    fn argument_type(&self, symbol: Symbol, site: Site) -> TokenStream {
+        match self.schema.family(symbol) {
+            Some(family) => enum_type(
+                &self.rules[family.head].view,
+                &self.schema.members(symbol),
+                site,
+            ),
+            None => self.value_type(symbol, site),
+        }
     }
 
     fn choice(&self, id: AltId, field: FieldId) -> Option<TokenStream> {
         let (name, variants) = self.alternatives[id].names[field].choice.as_ref()?;
-        let (symbols, docs) = (
-            &self.alternatives[id].fields.list[field].symbols,
-            self.choice_doc(id, field),
-        );
-        let declarations = symbols.iter().zip(variants).map(|(&symbol, variant)| {
-            let (doc, value) = (
-                doc(&code(self.spelling(symbol))),
-                self.value_type(symbol, Site::Module),
-            );
+        let own = &self.alternatives[id].fields.list[field];
+        let variants = own.symbols.iter().zip(variants).map(|(&symbol, variant)| {
+            (
+                symbol,
+                variant.clone(),
+                self.argument_type(symbol, Site::Module),
+            )
+        });
+        Some(self.argument_enum(
+            name,
+            &self.choice_doc(id, field),
+            &variants.collect_vec(),
+            &own.members,
+        ))
+    }
+
+    /// Each variant has its symbol, its name and its type. `members` are all that can be in them.
+    pub(super) fn argument_enum(
+        &self,
+        name: &Ident,
+        docs: &TokenStream,
+        variants: &[(Symbol, Ident, TokenStream)],
+        members: &[Symbol],
+    ) -> TokenStream {
+        let declarations = variants.iter().map(|(symbol, variant, value)| {
+            let doc = doc(&code(self.spelling(*symbol)));
             quote!(#doc #variant(#value),)
         });
-        let implementor = has_rule(symbols).then(|| quote!(A: super::Actions<'a, S>,));
-        let methods = (!has_rule(symbols))
-            .then(|| quote!(::llano::__private::evaluation::token_choice!(#name, #(#variants)*);));
-        Some(quote! {
+        let is_token =
+            |variant: &(Symbol, Ident, TokenStream)| matches!(variant.0, Symbol::Token(_));
+        let names = variants.iter().map(|variant| &variant.1);
+        let implementor = has_rule(members).then(|| quote!(A: super::Actions<'a, S>,));
+        let methods = variants
+            .iter()
+            .all(is_token)
+            .then(|| quote!(::llano::__private::evaluation::token_choice!(#name, #(#names)*);));
+        quote! {
             #docs
             pub enum #name<'a, #implementor S: ::llano::Source + ?::core::marker::Sized = str> { #(#declarations)* }
             #methods
-        })
+        }
     }
+}
+
+fn enum_type(name: &Ident, members: &[Symbol], site: Site) -> TokenStream {
+    let parent = matches!(site, Site::Module).then(|| quote!(super::));
+    let implementor = has_rule(members).then(|| site.implementor()).into_iter();
+    quote!(#parent actions::#name<'a, #(#implementor,)* S>)
 }
 
 fn has_rule(symbols: &[Symbol]) -> bool {

@@ -33,14 +33,17 @@ fn direct_values(
     let out_of_order: SortedSet<_> = fields
         .list
         .iter()
-        .filter(|field| field.count != Count::One || field.positions > 1)
-        .flat_map(|field| &field.symbols)
+        .filter(|field| {
+            field.count != Count::One || field.positions > 1 || field.members != field.symbols
+        })
+        .flat_map(|field| &field.members)
         .collect();
     fields.list.map(|field| match field.symbols[..] {
         [Symbol::Token(_)] => match (field.before.map(number), field.after.map(number)) {
             (Some(before), _) => Some(quote!(node.front(#before))),
             (None, after) => after.map(|after| quote!(node.back(#after))),
         },
+        [symbol] if fields.schema.family(symbol).is_some() => None,
         [symbol @ Symbol::Rule(rule)] if field.owns_symbols || !out_of_order.contains(&&symbol) => {
             let (stack, count) = (rule_stack(rule), count(symbol));
             Some(match field.count {
@@ -55,7 +58,7 @@ fn direct_values(
 
 impl Model<'_> {
     pub(super) fn evaluation(&self) -> TokenStream {
-        let rules = self.rule_ids().map(|rule| {
+        let rules = self.valued_rule_ids().map(|rule| {
             (
                 rule_stack(rule),
                 self.value_type(Symbol::Rule(rule), Site::Module),
@@ -66,9 +69,7 @@ impl Model<'_> {
         let (mut methods, mut arms) = (TokenStream::new(), TokenStream::new());
         for id in self.alternative_ids() {
             let count = |symbol: Symbol| {
-                let others = needed
-                    .others(&self.grammar.alternatives[id].body, symbol)
-                    .map(number);
+                let others = needed.others(self.body(id), symbol).map(number);
                 let symbol = number(symbol.number());
                 others.map_or(
                     quote!(node.count(#symbol)),
@@ -98,9 +99,9 @@ impl Model<'_> {
         let parameters = quote!('a, A: Actions<'a, S>, S: Source + ?Sized);
         let starts = self.grammar.starts.iter().map(|&rule| {
             let (marker, value, stack) = (
-                &self.rules[rule].view,
+                &self.rules[rule].marker,
                 &self.rules[rule].value,
-                rule_stack(rule),
+                rule_stack(self.schema.head(rule)),
             );
             quote! {
                 impl<#parameters> ::llano::__private::Evaluate<'a, A, S> for super::start::#marker {
@@ -179,7 +180,7 @@ impl Model<'_> {
             let is_matched = direct
                 .entries()
                 .any(|(field, value)| value.is_none() && !fields.list[field].owns_symbols);
-            needed.add(&self.grammar.alternatives[id].body, fields, is_matched);
+            needed.add(self.body(id), fields, is_matched);
         }
         needed
     }
@@ -194,7 +195,7 @@ impl Model<'_> {
             .iter()
             .any(|&field| !fields.list[field].owns_symbols)
             .then(|| {
-                let states = numbers(&pattern(&self.grammar.alternatives[id].body, fields));
+                let states = numbers(&pattern(self.body(id), fields));
                 quote!(let mut node = node; node.match_fields(&#states);)
             });
         let mut arms = TokenStream::new();
@@ -209,14 +210,36 @@ impl Model<'_> {
             } else {
                 quote!(#field_number)
             };
+            let mut children = Vec::new();
             for (index, &symbol) in field.symbols.iter().enumerate() {
-                let mut value = match symbol {
+                children.push_each(
+                    self.schema
+                        .members(symbol)
+                        .into_iter()
+                        .map(|member| (index, member)),
+                );
+            }
+            for (index, symbol) in children {
+                let own = match symbol {
+                    Symbol::Rule(rule) => Symbol::Rule(self.schema.head(rule)),
+                    token => token,
+                };
+                let mut value = match own {
                     Symbol::Token(_) => quote!(node.terminal(child)),
                     Symbol::Rule(rule) => {
                         let stack = rule_stack(rule);
                         quote!(self.#stack.one())
                     }
                 };
+                if let Some(family) = self.schema.family(field.symbols[index]) {
+                    let name = &self.rules[family.head].view;
+                    let variant = self
+                        .operands(family)
+                        .into_iter()
+                        .find(|operand| operand.0 == own)
+                        .map(|operand| operand.1);
+                    value = quote!(super::actions::#name::#variant(#value));
+                }
                 if let Some((choice, variants)) = &alternative.names[field_id].choice {
                     let variant = &variants[index];
                     value = quote!(super::actions::#choice::#variant(#value));
@@ -254,7 +277,7 @@ impl Model<'_> {
                 quote!(let #argument = #value;)
             });
         let arguments = direct.ids().map(argument);
-        let (action, stack) = (&alternative.action, rule_stack(rule));
+        let (action, stack) = (&alternative.action, rule_stack(self.schema.head(rule)));
         // For one token, the call would cost more than the work.
         let inline = match alternative.fields.positions[..] {
             [(Symbol::Token(_), Some(_))] => {

@@ -4,6 +4,7 @@
 mod actions;
 mod aliases;
 mod evaluation;
+mod families;
 mod model;
 mod shapes;
 mod silent;
@@ -18,6 +19,7 @@ use super::text::{code, doc};
 use super::{Emitter, Options};
 use crate::diagnostic::Diagnostic;
 use crate::fields;
+use crate::fields::Schema;
 use crate::grammar::RuleId;
 use crate::lean::CollectVec;
 use model::Model;
@@ -50,7 +52,8 @@ impl Emitter<'_> {
             let aliases = aliases::of_trees(&mut Scope::new(Case::Camel, &[]));
             return Ok(self.shadowable(&aliases));
         }
-        let (model, mut types) = Model::new(self.grammar)?;
+        let schema = Schema::new(self.grammar);
+        let (model, mut types) = Model::new(self.grammar, &schema)?;
         let named = self.start_names().into_iter().map(|(rule, name)| Entry {
             rule,
             suffix: format!("_{name}"),
@@ -61,7 +64,7 @@ impl Emitter<'_> {
         };
         let entries = [first].into_iter().chain(named).collect_vec();
         let mut code = model.typed_parsers(&entries);
-        let start = &model.rules[self.grammar.starts[0]].view;
+        let start = &model.rules[self.grammar.starts[0]].marker;
         let mut extras = aliases::of_trees(&mut types);
         extras.extend(aliases::of_typed(&mut types, start, options));
         if options.ast {
@@ -98,7 +101,7 @@ impl Model<'_> {
         let allow = allow_lints();
         let shown = |rule: RuleId| code(&self.grammar.rules[rule].name);
         let markers = self.grammar.starts.iter().map(|&rule| {
-            let (doc, name) = (doc(&shown(rule)), &self.rules[rule].view);
+            let (doc, name) = (doc(&shown(rule)), &self.rules[rule].marker);
             quote! {
                 #doc
                 pub enum #name {}
@@ -107,7 +110,7 @@ impl Model<'_> {
         });
         let functions = entries.iter().map(|entry| {
             let doc = doc(&format!("The parser for {} that gives views or runs actions, on which to set limits.", shown(entry.rule)));
-            let (name, parser, marker) = (entry.function("typed_parser"), entry.function("parser"), &self.rules[entry.rule].view);
+            let (name, parser, marker) = (entry.function("typed_parser"), entry.function("parser"), &self.rules[entry.rule].marker);
             quote! {
                 #doc
                 #allow

@@ -3,10 +3,10 @@
 
 use proc_macro2::Ident;
 
-use super::fields::{FieldId, Fields, Symbol};
+use super::fields::{FieldId, Fields, Schema, Symbol};
 use crate::diagnostic::Diagnostic;
 use crate::emit::names::{Case, Scope, ident, name_words};
-use crate::grammar::{AltId, Grammar, RuleId};
+use crate::grammar::{AltId, Expr, Grammar, RuleId};
 use crate::index::{Id, IndexVec};
 use crate::lean::{CollectVec, PushEach};
 use crate::naming::{self, name_by_rank};
@@ -15,9 +15,13 @@ use crate::naming::{self, name_by_rank};
 const MAX_NESTED_ENUMS: usize = 32;
 
 pub struct Model<'g> {
+    /// As it is written, for names and docs.
     pub grammar: &'g Grammar,
+    pub schema: &'g Schema,
     pub rules: IndexVec<RuleId, Rule>,
     pub alternatives: IndexVec<AltId, Alternative<'g>>,
+    /// For the head of a family, the variant of each leaf.
+    pub leaves: IndexVec<RuleId, Vec<Ident>>,
     /// The views' type parameter, which must hide none of them.
     pub mode: Ident,
     /// The provided method of `Actions`. It is named after the actions, so it renames none.
@@ -27,7 +31,11 @@ pub struct Model<'g> {
 }
 
 pub struct Rule {
-    pub is_reachable: bool,
+    /// Whether a tree can hold a node of it.
+    pub has_nodes: bool,
+    /// Its type as a start rule.
+    pub marker: Ident,
+    /// The rules of a family share this and the next.
     pub view: Ident,
     /// Its associated type in `Actions`.
     pub value: Ident,
@@ -55,23 +63,28 @@ pub struct FieldNames {
 
 impl<'g> Model<'g> {
     /// The model, and the scope of its types' names, in which further types take theirs.
-    pub fn new(grammar: &'g Grammar) -> Result<(Self, Scope), Vec<Diagnostic>> {
+    pub fn new(grammar: &'g Grammar, schema: &'g Schema) -> Result<(Self, Scope), Vec<Diagnostic>> {
         let mut diagnostics = Vec::new();
         let fields = grammar
             .alternatives
             .ids()
-            .map(|id| Fields::new(grammar, id, &mut diagnostics))
+            .map(|id| Fields::new(schema, id, &mut diagnostics))
             .collect_vec();
         if !diagnostics.is_empty() {
             return Err(diagnostics);
         }
-        let (reachable, children) = (reachable(grammar, &fields), only_children(grammar));
+        let children = only_children(schema);
         let mut types = Scope::new(Case::Camel, &[]);
         let mut values = Scope(naming::Scope::avoiding(Case::Camel, &["Error"]));
+        let own_names = grammar
+            .rules
+            .map(|rule| (types.name(&rule.name), values.name(&rule.name)));
         let rules = grammar.rules.entries().map(|(id, rule)| Rule {
-            is_reachable: reachable[id],
-            view: types.name(&rule.name),
-            value: values.name(&rule.name),
+            has_nodes: schema.is_reachable[id]
+                && rule.alternatives.iter().any(|&own| schema.makes_node[own]),
+            marker: own_names[id].0.clone(),
+            view: own_names[schema.head(id)].0.clone(),
+            value: own_names[schema.head(id)].1.clone(),
         });
         let rules: IndexVec<RuleId, _> = rules.collect();
 
@@ -88,8 +101,17 @@ impl<'g> Model<'g> {
             if words.is_empty() {
                 words.push("n".to_owned());
             }
-            let view = if rule.alternatives.len() == 1 {
-                AlternativeView::Struct(rules[alternative.rule].view.clone())
+            let is_head = (schema.family(Symbol::Rule(alternative.rule)))
+                .is_some_and(|family| family.head == alternative.rule);
+            let view = if rule.alternatives.len() == 1 && is_head {
+                // The family's enum has the rule's name.
+                let own = alternative
+                    .name
+                    .as_deref()
+                    .map_or(words.clone(), name_words);
+                AlternativeView::Struct(types.words(&[&words[..], &own].concat()))
+            } else if rule.alternatives.len() == 1 {
+                AlternativeView::Struct(rules[alternative.rule].marker.clone())
             } else {
                 words.push_each(own_words);
                 children[id].map_or_else(
@@ -107,8 +129,10 @@ impl<'g> Model<'g> {
             }
         });
         let alternatives = alternatives.collect();
-        let model = Self {
+        let mut model = Self {
             grammar,
+            schema,
+            leaves: grammar.rules.map(|_| Vec::new()),
             rules,
             alternatives,
             mode: types.name("M"),
@@ -119,18 +143,37 @@ impl<'g> Model<'g> {
                 .any(|token| !token.may_become.is_empty())
                 .then(|| actions.name("classify")),
         };
+        model.name_variants_of_families();
         Ok((model, types))
     }
 
-    /// The rules that a parse can meet.
+    /// The rules that a parse can meet, with each family's head for all of its rules.
     pub fn rule_ids(&self) -> impl Iterator<Item = RuleId> {
-        self.rules.ids().filter(|&id| self.rules[id].is_reachable)
+        self.rules
+            .ids()
+            .filter(|&id| self.schema.is_reachable[id] && self.schema.head(id) == id)
     }
 
-    /// The alternatives that a parse can meet.
+    /// Those of them that actions compute a value for.
+    pub fn valued_rule_ids(&self) -> impl Iterator<Item = RuleId> {
+        self.rule_ids().filter(|&id| {
+            self.schema
+                .family(Symbol::Rule(id))
+                .is_none_or(|family| !family.rules.is_empty())
+        })
+    }
+
+    /// The alternatives that a parse can make a node of.
     pub fn alternative_ids(&self) -> impl Iterator<Item = AltId> {
-        self.rule_ids()
-            .flat_map(|id| self.grammar.rules[id].alternatives.iter().copied())
+        self.alternatives.ids().filter(|&id| {
+            self.schema.makes_node[id]
+                && self.schema.is_reachable[self.grammar.alternatives[id].rule]
+        })
+    }
+
+    /// What the children of an alternative's node match.
+    pub fn body(&self, id: AltId) -> &Expr {
+        &self.schema.grammar.alternatives[id].body
     }
 
     /// As the grammar spells it.
@@ -218,39 +261,29 @@ fn field_names(
     names.collect()
 }
 
-fn reachable(grammar: &Grammar, fields: &[Fields<'_>]) -> IndexVec<RuleId, bool> {
-    let (mut reached, mut pending) = (grammar.rules.map(|_| false), grammar.starts.clone());
-    while let Some(rule) = pending.pop() {
-        if !std::mem::replace(&mut reached[rule], true) {
-            for (symbol, _) in grammar.rules[rule]
-                .alternatives
-                .iter()
-                .flat_map(|&id| &fields[id.index()].positions)
-            {
-                if let Symbol::Rule(used) = *symbol {
-                    pending.push(used);
-                }
-            }
-        }
-    }
-    reached
-}
-
 /// For each alternative whose variant holds its only child's view, that child.
-fn only_children(grammar: &Grammar) -> IndexVec<AltId, Option<Symbol>> {
+fn only_children(schema: &Schema) -> IndexVec<AltId, Option<Symbol>> {
+    let grammar = &schema.grammar;
     let mut children = grammar.alternatives.map(|alternative| {
         Symbol::of(&alternative.body)
             .filter(|_| grammar.rules[alternative.rule].alternatives.len() > 1)
+            .filter(|_| schema.family(Symbol::Rule(alternative.rule)).is_none())
     });
     // After each round, these are the rules whose views nest one enum deeper.
     let mut is_deep = grammar.rules.map(|_| true);
     let holds = |child: Option<Symbol>, is_deep: &IndexVec<RuleId, bool>| matches!(child, Some(Symbol::Rule(rule)) if is_deep[rule]);
     for _ in 0..MAX_NESTED_ENUMS {
-        is_deep = grammar.rules.map(|rule| {
-            rule.alternatives
+        let deeper = |id| match schema.family(Symbol::Rule(id)) {
+            Some(family) => family
+                .leaves
                 .iter()
-                .any(|&id| holds(children[id], &is_deep))
-        });
+                .any(|leaf| holds(Some(leaf.0), &is_deep)),
+            None => grammar.rules[id]
+                .alternatives
+                .iter()
+                .any(|&id| holds(children[id], &is_deep)),
+        };
+        is_deep = grammar.rules.ids().map(deeper).collect();
     }
     children
         .iter_mut()

@@ -3,10 +3,11 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::fields::{Count, FieldId, Place, pattern};
+use super::fields::{Count, FieldId, Place, Symbol, pattern};
 use super::model::{AlternativeView, Model};
 use crate::emit::text::{number, numbers};
 use crate::grammar::AltId;
+use crate::lean::CollectVec;
 
 pub fn place_expression(place: &Place, alternative: AltId, field: FieldId) -> TokenStream {
     let counted = |variant: TokenStream, &distance: &usize| {
@@ -34,7 +35,7 @@ pub fn pattern_name(id: AltId) -> Ident {
 }
 
 fn list(values: &[impl ToString]) -> String {
-    let values: Vec<_> = values.iter().map(ToString::to_string).collect();
+    let values = values.iter().map(ToString::to_string).collect_vec();
     values.join(",")
 }
 
@@ -50,11 +51,11 @@ impl Model<'_> {
     fn shape(&self, id: AltId) -> String {
         let (alternative, written) = (&self.alternatives[id], &self.grammar.alternatives[id]);
         let rule = &self.rules[written.rule];
-        if !rule.is_reachable {
+        if !rule.has_nodes || !self.schema.makes_node[id] {
             return String::new();
         }
         let mut shape = match self.grammar.rules[written.rule].alternatives.len() {
-            1 => rule.view.to_string(),
+            1 if self.schema.family(Symbol::Rule(written.rule)).is_none() => rule.view.to_string(),
             _ => format!("{}::{}", rule.view, alternative.variant),
         };
         if let AlternativeView::Child(_) = alternative.view {
@@ -75,7 +76,7 @@ impl Model<'_> {
             shape += &format!(" {}{brackets}:{place}", alternative.names[field_id].name);
         }
         if needs_pattern {
-            shape += &format!(";{}", list(&pattern(&written.body, &alternative.fields)));
+            shape += &format!(";{}", list(&pattern(self.body(id), &alternative.fields)));
         }
         shape
     }

@@ -28,6 +28,15 @@ impl Needed {
             }
         }
         for (at, &(symbol, field)) in fields.positions.iter().enumerate() {
+            for (leaf, _) in fields
+                .schema
+                .family(symbol)
+                .map_or(&[][..], |family| &family.leaves)
+            {
+                if let Symbol::Token(token) = *leaf {
+                    self.0.insert(token);
+                }
+            }
             if let Symbol::Token(token) = symbol
                 && (is_matched || field.is_some() || at < front || at > back)
             {
@@ -46,13 +55,16 @@ impl Needed {
                 true
             }
             ExprKind::Rule(_) | ExprKind::Guard(_) => false,
-            ExprKind::Sequence(_) | ExprKind::Labelled(..) | ExprKind::OneOrMore(_) => {
-                parts.any(|part| self.add_beginning(part))
-            }
+            ExprKind::Sequence(_)
+            | ExprKind::Labelled(..)
+            | ExprKind::OneOrMore(_)
+            | ExprKind::With(..) => parts.any(|part| self.add_beginning(part)),
             ExprKind::Choice(all) => {
                 parts.filter(|part| self.add_beginning(part)).count() == all.len().max(1)
             }
-            ExprKind::Optional(inner) | ExprKind::ZeroOrMore(inner) => {
+            ExprKind::Optional(inner)
+            | ExprKind::ZeroOrMore(inner)
+            | ExprKind::Counted(inner, _) => {
                 self.add_beginning(inner);
                 false
             }
@@ -69,11 +81,15 @@ impl Needed {
         match &expr.kind {
             ExprKind::Token(token) => Some(usize::from(!self.is_silent(*token))),
             ExprKind::Rule(rule) => Some(usize::from(Symbol::Rule(*rule) != symbol)),
-            ExprKind::Sequence(_) | ExprKind::Labelled(..) | ExprKind::Guard(_) => parts.sum(),
+            ExprKind::Sequence(_)
+            | ExprKind::Labelled(..)
+            | ExprKind::With(..)
+            | ExprKind::Guard(_) => parts.sum(),
             ExprKind::Choice(_) => parts.reduce(|one, other| one.filter(|_| one == other))?,
-            ExprKind::Optional(_) | ExprKind::ZeroOrMore(_) | ExprKind::OneOrMore(_) => {
-                parts.next()?.filter(|&count| count == 0)
-            }
+            ExprKind::Optional(_)
+            | ExprKind::ZeroOrMore(_)
+            | ExprKind::Counted(..)
+            | ExprKind::OneOrMore(_) => parts.next()?.filter(|&count| count == 0),
         }
     }
 }

@@ -13,13 +13,13 @@ use crate::lean::CollectVec;
 
 const MAX_INLINED_VARIANTS: usize = 12;
 
-struct Variant<'m> {
-    docs: TokenStream,
-    name: &'m Ident,
-    holds: TokenStream,
-    /// The number that picks it, and the runtime's `Link` to what it holds.
-    number: u32,
-    link: TokenStream,
+pub(super) struct Variant<'m> {
+    pub docs: TokenStream,
+    pub name: &'m Ident,
+    pub holds: TokenStream,
+    /// The numbers that pick it, and the runtime's `Link` to what it holds.
+    pub numbers: Vec<u32>,
+    pub link: TokenStream,
 }
 
 impl Model<'_> {
@@ -28,7 +28,7 @@ impl Model<'_> {
         let functions = entries.iter().map(|entry| {
             let rule = code(&self.grammar.rules[entry.rule].name);
             let doc = doc(&format!("Parses all of `text` into a tree whose root is a view of {rule}."));
-            let (parse, parser, start) = (entry.function("parse"), entry.function("typed_parser"), &self.rules[entry.rule].view);
+            let (parse, parser, start) = (entry.function("parse"), entry.function("typed_parser"), &self.rules[entry.rule].marker);
             quote! {
                 #doc
                 ///
@@ -45,6 +45,11 @@ impl Model<'_> {
             .starts
             .iter()
             .map(|&rule| &self.rules[rule].view);
+        let markers = self
+            .grammar
+            .starts
+            .iter()
+            .map(|&rule| &self.rules[rule].marker);
         let rules = self.rule_ids().map(|rule| self.rule_view(rule));
         let shapes = self.shapes();
         quote! {
@@ -54,7 +59,7 @@ impl Model<'_> {
                 use ::llano::__private::views;
 
                 #(#functions)*
-                #(impl ::llano::__private::Viewed for super::start::#starts {
+                #(impl ::llano::__private::Viewed for super::start::#markers {
                     type View<'t, #mode: ::llano::Mode> = #starts<'t, #mode>;
                 })*
                 #(#rules)*
@@ -64,6 +69,9 @@ impl Model<'_> {
     }
 
     fn rule_view(&self, id: RuleId) -> TokenStream {
+        if let Some(family) = self.schema.family(Symbol::Rule(id)) {
+            return self.family_view(family);
+        }
         let (rule, mode) = (&self.grammar.rules[id], &self.mode);
         let shown = |id: AltId| [code(&self.grammar.show_alternative(id))];
         if let [only] = rule.alternatives[..] {
@@ -84,7 +92,7 @@ impl Model<'_> {
                 docs,
                 name: &self.alternatives[id].variant,
                 holds,
-                number: id.0,
+                numbers: vec![id.0],
                 link,
             }
         });
@@ -94,7 +102,7 @@ impl Model<'_> {
         code
     }
 
-    fn view_type(&self, symbol: Symbol) -> TokenStream {
+    pub(super) fn view_type(&self, symbol: Symbol) -> TokenStream {
         let mode = &self.mode;
         match symbol {
             Symbol::Token(_) => quote!(super::Node<'t, #mode::Source>),
@@ -106,7 +114,7 @@ impl Model<'_> {
     }
 
     /// `key` is the runtime's function that gives a node's variant number.
-    fn enum_view<'m>(
+    pub(super) fn enum_view<'m>(
         &self,
         name: &Ident,
         docs: &TokenStream,
@@ -119,13 +127,13 @@ impl Model<'_> {
             docs,
             name,
             holds,
-            number: value,
+            numbers: values,
             link,
         } in variants
         {
-            let value = number(value);
+            let values = values.into_iter().map(number);
             declarations.extend(quote!(#docs #name(#holds),));
-            cases.extend(quote!(#value => #link #name,));
+            cases.extend(quote!(#(#values)|* => #link #name,));
             count += 1;
         }
         // Through a call, the view would come back in memory and be taken apart again.
@@ -141,7 +149,7 @@ impl Model<'_> {
         }
     }
 
-    fn struct_view(&self, id: AltId, name: &Ident, docs: &TokenStream) -> TokenStream {
+    pub(super) fn struct_view(&self, id: AltId, name: &Ident, docs: &TokenStream) -> TokenStream {
         let (mode, fields, alternative) = (&self.mode, &self.alternatives[id].fields, number(id.0));
         let accessors = fields.list.ids().map(|field| self.accessor(id, field));
         let accessors = (!fields.list.is_empty())
@@ -151,10 +159,7 @@ impl Model<'_> {
             .iter()
             .any(|field| matches!(Place::of(field), Place::Matched))
             .then(|| {
-                let (name, states) = (
-                    pattern_name(id),
-                    numbers(&pattern(&self.grammar.alternatives[id].body, fields)),
-                );
+                let (name, states) = (pattern_name(id), numbers(&pattern(self.body(id), fields)));
                 quote!(const #name: &[u32] = &#states;)
             });
         let choices = fields
@@ -182,7 +187,12 @@ impl Model<'_> {
                 docs: doc(&code(self.spelling(symbol))),
                 name,
                 holds: self.view_type(symbol),
-                number: symbol.number(),
+                numbers: self
+                    .schema
+                    .members(symbol)
+                    .iter()
+                    .map(|member| member.number())
+                    .collect_vec(),
                 link: quote!(Same),
             });
         Some(self.enum_view(name, &self.choice_doc(id, field), &quote!(symbol), variants))

@@ -20,7 +20,7 @@ impl Model<'_> {
             let [enter, leave] = ["enter", "leave"]
                 .map(|verb| methods.words(&[&[verb.to_owned()], &words[..]].concat()));
             let (symbol, view) = (number(Symbol::Rule(id).number()), &self.rules[id].view);
-            let is_reachable = self.rules[id].is_reachable;
+            let is_reachable = self.rules[id].has_nodes;
             is_reachable.then(|| quote!(#symbol #view #enter #leave,))
         });
         quote! {

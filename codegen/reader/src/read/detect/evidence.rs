@@ -6,7 +6,7 @@
 use super::Choice;
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::grammar::Notation;
-use crate::lean::{HashSet, PushEach};
+use crate::lean::{CollectVec, HashSet, PushEach};
 use crate::read::syntax::{Kind, Node, Outline, RuleText, Style};
 use crate::source::Span;
 
@@ -76,6 +76,31 @@ impl Evidence {
                 .map(|last| last.span());
         }
         found
+    }
+
+    /// EBNF, if only `&item` and `!item` speak against that.
+    pub fn apart_from_guards(outline: &Outline<'_>, classes: &[usize]) -> Option<Choice> {
+        let guards = outline
+            .tokens()
+            .filter(|token| token.begins(Kind::guard))
+            .map(Node::span)
+            .collect_vec();
+        guards.first()?;
+        let mut found = Self::of(outline, classes);
+        found.unreadable.retain(|span| {
+            guards
+                .binary_search_by_key(&span.start, |sign| sign.start)
+                .is_err()
+        });
+        found.unlikely.retain(|span| {
+            guards
+                .binary_search_by_key(&span.start, |sign| sign.end)
+                .is_err()
+        });
+        found
+            .weigh_alone()
+            .ok()
+            .filter(|choice| choice.notation == Notation::Ebnf && found.unreadable.is_empty())
     }
 
     /// The clear choice, or else a place that speaks against the likelier one.

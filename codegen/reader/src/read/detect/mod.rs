@@ -5,10 +5,12 @@
 
 mod comments;
 mod evidence;
+pub(super) mod flags;
 mod foreign;
 mod lines;
 mod markdown;
 mod prose;
+mod slips;
 mod standard;
 mod style;
 pub(super) mod translated;
@@ -48,10 +50,12 @@ pub(super) fn parse(
     source: &SourceFile,
     given: Option<Notation>,
     fallback: Option<Notation>,
+    flags: &[String],
     report: &mut Report,
 ) -> Parsed {
     let text = &source.text;
     let mut first_style = style::guess(text, markdown::outside_grammar(source));
+    first_style.flag_uses = flags::uses(text, flags, false);
     let mut survey = syntax::parse(Kind::ebnf_file, file, text, &first_style);
     if let Some(definer) = style::prevailing_definer(&Outline::new(&survey)) {
         first_style.definer = Some(definer);
@@ -65,7 +69,7 @@ pub(super) fn parse(
         .or_else(|| by_extension(&source.path).filter(|choice| is_own(choice.notation)))
         .or_else(|| standard::detect(&lines::visible(text, &first_style.set_aside)));
     if let Some(choice) = settled.filter(|choice| choice.notation == Notation::Standard) {
-        return standard::parse(choice, file, source, report);
+        return standard::parse(choice, file, source, flags, report);
     }
 
     let mut style = first_style.clone();
@@ -84,6 +88,21 @@ pub(super) fn parse(
     let clear = settled
         .map(Ok)
         .unwrap_or_else(|| evidence.weigh(&with_comments));
+    // No file that has these directives was ever read with `&` or `!` as evidence.
+    let is_of_version_3 = !flags.is_empty()
+        || survey.statements().any(|line| {
+            ["%collapse", "%inline"]
+                .iter()
+                .any(|word| line.text().starts_with(word))
+        });
+    let apart_from_guards = settled
+        .is_none()
+        .then(|| Evidence::apart_from_guards(&outline, &ebnf_style.classes))
+        .flatten();
+    let is_undecided =
+        clear.is_err() && fallback.is_none() && evidence.likely(is_named_ebnf).is_none();
+    let by_guards = apart_from_guards.filter(|_| is_of_version_3 || is_undecided);
+    let clear = by_guards.map_or(clear, Ok);
     let was_unclear = clear.is_err();
     let choice = clear.or_else(|doubt| {
         let likely = fallback
@@ -95,7 +114,8 @@ pub(super) fn parse(
     let notation = choice.as_ref().ok().map(|choice| choice.notation);
     if notation == Some(Notation::Ebnf) {
         style = ebnf_style;
-        style.bare_tokens = evidence.has_bare_tokens(&style, was_unclear && fallback.is_none());
+        style.bare_tokens = by_guards.is_none()
+            && evidence.has_bare_tokens(&style, was_unclear && fallback.is_none());
         style::refine(&mut style, &outline);
         if !style.bare_tokens {
             style::add_classes(&mut style, &outline, true);
@@ -110,6 +130,12 @@ pub(super) fn parse(
         }
         _ => survey,
     };
+    slips::words_in_comments(&tree, report);
+    if notation == Some(Notation::Textbook)
+        && choice.as_ref().is_ok_and(|choice| choice.reason.is_some())
+    {
+        slips::textbook_by_accident(&Outline::new(&tree), report);
+    }
     Parsed {
         choice,
         tree,

@@ -138,10 +138,12 @@ pub(super) fn parse(
     choice: Choice,
     file: FileId,
     source: &SourceFile,
+    flags: &[String],
     report: &mut Report,
 ) -> Parsed {
     let mut style = Style {
         set_aside: markdown::outside_grammar(source),
+        flag_uses: super::flags::uses(&source.text, flags, true),
         ..Style::default()
     };
     let mut tree = syntax::parse(Kind::standard_file, file, &source.text, &style);

@@ -2,7 +2,7 @@
 
 use super::values::{self, malformed, trimmed};
 use crate::diagnostic::{Code, Diagnostic, Severity};
-use crate::grammar::{Associativity, ClosePart, ClosePlace, Notation, Role};
+use crate::grammar::{Associativity, ClosePart, ClosePlace, Notation, Role, Shaping};
 use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{DirectiveKind, Form, Placement, Symbol, Text, TokenDeclaration};
 use crate::read::limits::MAX_TOKEN_LIST_BYTES;
@@ -13,7 +13,7 @@ use crate::read::syntax::{Kind, Node};
 use crate::source::Span;
 
 /// Every directive, with an example of its use.
-const DIRECTIVES: &[(&str, &str)] = &[
+pub(in crate::read) const DIRECTIVES: &[(&str, &str)] = &[
     ("notation", "%notation textbook"),
     ("include", "%include \"other.bnf\""),
     ("start", "%start program"),
@@ -25,6 +25,9 @@ const DIRECTIVES: &[(&str, &str)] = &[
     ("ordered", "%ordered statement"),
     ("ranked", "%ranked expr"),
     ("lalr", "%lalr"),
+    ("flag", "%flag STRICT on"),
+    ("collapse", "%collapse sum product"),
+    ("inline", "%inline arguments"),
     ("deterministic", "%deterministic"),
     ("contextual", "%contextual '>>' REGEX"),
     ("hook", "%hook NAME TYPE_NAME"),
@@ -116,6 +119,18 @@ pub(super) fn parse(directive: Node<'_>, report: &mut Report) -> Fallible<Direct
         "ignore-predicates" => DirectiveKind::IgnorePredicates(line.symbols_or_none()),
         "define" => DirectiveKind::Define(line.several("a name", self::name)?),
         "lalr" => DirectiveKind::Lalr,
+        "flag" => DirectiveKind::Flag(
+            line.take("the name of a flag", flag_name)?,
+            !line.eat("off") && line.eat("on"),
+        ),
+        "collapse" => DirectiveKind::Shape(
+            Shaping::Collapse,
+            line.several("the name of a rule", self::name)?,
+        ),
+        "inline" => DirectiveKind::Shape(
+            Shaping::Inline,
+            line.several("the name of a rule", self::name)?,
+        ),
         "deterministic" => DirectiveKind::Deterministic,
         "contextual" => DirectiveKind::Contextual(line.symbols_or_none()),
         "hook" => DirectiveKind::Hook {
@@ -159,6 +174,13 @@ fn unknown(name: &str, span: Span) -> Diagnostic {
         Code::BadDeclaration,
         format!("there is no directive `%{name}`"),
     );
+    if matches!(name, "if" | "unless" | "with" | "without") {
+        return error.help(format!(
+            "`%{name}` stands in a rule, before a flag that `%flag NAME` declares"
+        ));
+    } else if name == "error" {
+        return at(span, Code::Unsupported, "`%error` is not supported yet");
+    }
     let names = DIRECTIVES.iter().map(|known| known.0);
     match nearest(name, names.clone()) {
         Some(near) => error.help(format!("did you mean `%{near}`?")),
@@ -181,6 +203,13 @@ fn string(argument: &Argument<'_>) -> Option<String> {
 
 fn name(argument: &Argument<'_>) -> Option<Symbol> {
     symbol(argument).filter(|symbol| !symbol.quoted)
+}
+
+fn flag_name(argument: &Argument<'_>) -> Option<Symbol> {
+    let is_plain =
+        |part: &str| !part.is_empty() && part.chars().all(|c| c.is_alphanumeric() || c == '_');
+    let text = argument.token.text();
+    name(argument).filter(|_| text.split('-').all(is_plain) && !text.starts_with(char::is_numeric))
 }
 
 fn free_name(argument: &Argument<'_>) -> Option<Symbol> {

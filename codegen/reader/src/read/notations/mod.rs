@@ -16,6 +16,7 @@ mod values;
 #[cfg(feature = "yacc")]
 mod yacc;
 
+pub(super) use directive::DIRECTIVES;
 pub(super) use translation::{File, Translator, Wrapper};
 
 use super::document::Statement;

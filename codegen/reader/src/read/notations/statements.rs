@@ -1,6 +1,6 @@
 //! Lowers all of a file but the bodies of its rules: heads, directives, and text that is neither.
 
-use super::values::{docs_above, trimmed};
+use super::values::{docs_above, flag_list, trimmed};
 use super::{directive, layout};
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::grammar::Role;
@@ -87,7 +87,13 @@ fn definition(rule: &RuleText<'_>, (branches, error): Body) -> Definition {
                 span: rule.name_span,
             },
             bracketed: rule.is_bracketed(),
-            parameters: rule.parameters().filter_map(text).collect_vec(),
+            parameters: rule.parameters().filter_map(text).collect(),
+            flags: (rule.head.kind() == Kind::standard_head).then(|| {
+                let list = rule.head.child(Kind::rule_arguments);
+                list.map_or(Vec::new(), |list| {
+                    flag_list(list).into_iter().map(|(_, name)| name).collect()
+                })
+            }),
             terminal: rule.is_terminal,
             docs: docs_above(rule.node),
         },

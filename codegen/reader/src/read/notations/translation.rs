@@ -172,6 +172,7 @@ pub(super) fn rule(
             name,
             bracketed: false,
             parameters: Vec::new(),
+            flags: None,
             terminal: false,
             docs: Vec::new(),
         },

@@ -2,9 +2,10 @@
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::lean::{CollectVec, PushEach};
-use crate::read::document::{Symbol, Text};
+use crate::read::document::{Symbol, Term, TermKind, Text};
+use crate::read::limits::MAX_NESTING;
 use crate::read::quote::{code_point, unescape};
-use crate::read::report::{Fallible, Report, at, doubt};
+use crate::read::report::{Fallible, Report, at, doubt, too_deep};
 use crate::read::syntax::{Kind, Node};
 use crate::source::Span;
 
@@ -128,4 +129,57 @@ pub(super) fn docs_of_alternative(alternative: Node<'_>) -> Vec<String> {
     };
     lines.push_each(opener.following().take_while(belongs).filter_map(doc_line));
     lines
+}
+
+/// The flag of `%if NAME`, `%with NAME` and their opposites, and whether it is to be on.
+pub(super) fn flag_word(token: Node<'_>) -> (Text, bool) {
+    let text = token.text();
+    let name = text.split_whitespace().last().unwrap_or(text);
+    let is_on = !text.starts_with("%unless") && !text.starts_with("%without");
+    (trimmed(token, text.len() - name.len(), 0), is_on)
+}
+
+/// The members of `[+In, ~Yield, Await]`, each with the signs before it.
+pub(super) fn flag_list<'t>(token: Node<'t>) -> Vec<(&'t str, Text)> {
+    let (mut members, mut start) = (Vec::new(), 1);
+    for member in token.inside().split(',') {
+        let name = member.trim_start_matches([' ', '\t', '+', '~', '?']);
+        let before = member.len() - name.len();
+        let after = token.text().len() - start - before - name.trim_end().len();
+        members.push((
+            member[..before].trim(),
+            trimmed(token, start + before, after),
+        ));
+        start += member.len() + 1;
+    }
+    members
+}
+
+/// Lets the `%with NAME` among `settings`, each with the number of items before it, take the next
+/// item. This is for notations whose items are a flat list.
+pub(super) fn apply_settings(
+    items: &mut Vec<Term>,
+    settings: &[(usize, Node<'_>)],
+) -> Fallible<()> {
+    for &(at, setting) in settings.iter().rev() {
+        let item = (at < items.len()).then(|| items.remove(at));
+        items.insert(at, flagged(setting, item)?);
+    }
+    Ok(())
+}
+
+/// `%with NAME item` or `%without NAME item`.
+pub(super) fn flagged(setting: Node<'_>, item: Option<Term>) -> Fallible<Term> {
+    let Some(item) = item else {
+        let message = format!("`{}` needs an item after it", setting.text());
+        return Err(at(setting.span(), Code::Syntax, message).into());
+    };
+    let ((name, is_on), span) = (flag_word(setting), setting.span().to(item.span));
+    if item.depth() >= MAX_NESTING {
+        return Err(too_deep(span).into());
+    }
+    Ok(Term {
+        kind: TermKind::With(name, Some(is_on), Box::new(item)),
+        span,
+    })
 }

@@ -3,6 +3,7 @@
 mod blanks;
 mod descriptions;
 mod empty;
+mod flags;
 mod fragments;
 mod guesses;
 mod lexicon;
@@ -23,7 +24,8 @@ mod undefined;
 use super::document::{DirectiveKind, Document};
 use super::report::Report;
 use crate::diagnostic::{Code, Diagnostic, Severity};
-use crate::grammar::{Grammar, Notation, RuleId};
+use crate::grammar::{Flag, FlagId, Grammar, Notation, RuleId};
+use crate::index::IndexVec;
 use crate::source::{Sources, Span};
 use scope::Scope;
 use spelling::Speller;
@@ -38,8 +40,9 @@ struct Resolver<'a> {
     lexer: lexicon::LexiconBuilder,
     levels: token_directives::Levels<'a>,
     undefined: undefined::Uses<'a>,
-    /// The rules that `!` or `-` reads as a set of tokens.
+    /// The rules that a guard or `-` looks for.
     token_sets: Vec<RuleId>,
+    flags: IndexVec<FlagId, Flag>,
 }
 
 /// The grammar, and the matcher of each of its lexer rules as a directive would write it.
@@ -55,7 +58,8 @@ pub(super) fn resolve(
         directives,
     } = document;
     descriptions::mark(&mut rules, &directives, report);
-    let rules = replacement::apply(rules, &directives, report);
+    let mut rules = replacement::apply(rules, &directives, report);
+    let flags = flags::declare(&mut rules, &directives, report);
     let mut definitions = parameters::expand(rules, report);
     empty::replace_spellings(&mut definitions, &directives, sources, report);
     let scope = Scope::new(&definitions, &directives, report);
@@ -70,6 +74,7 @@ pub(super) fn resolve(
         levels: token_directives::Levels::default(),
         undefined: undefined::Uses::default(),
         token_sets: Vec::new(),
+        flags,
     };
     let split = resolver.split_rules();
     resolver.declare_modes();
@@ -95,6 +100,7 @@ pub(super) fn resolve(
             .find(|directive| matches!(directive.kind, DirectiveKind::Start(_)))
             .map(|directive| directive.span),
         levels: resolver.levels.all,
+        flags: resolver.flags,
         lexicon,
         lalr: directives
             .iter()

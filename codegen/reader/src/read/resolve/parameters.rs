@@ -290,6 +290,16 @@ fn show(term: &Term) -> String {
         TermKind::OneOrMore(inner) => show(inner) + "+",
         TermKind::Labelled(label, inner) => format!("{}@{}", label.text, show(inner)),
         TermKind::Not(inner) => format!("!{}", show(inner)),
+        TermKind::And(inner) => format!("&{}", show(inner)),
+        TermKind::Adjacent => "%adjacent".to_owned(),
+        TermKind::Counted(inner, counts) => format!("{}{counts}", show(inner)),
+        TermKind::Flag(flag, true) => format!("%if {}", flag.text),
+        TermKind::Flag(flag, false) => format!("%unless {}", flag.text),
+        TermKind::With(flag, Some(true), inner) => format!("(%with {} {})", flag.text, show(inner)),
+        TermKind::With(flag, Some(false), inner) => {
+            format!("(%without {} {})", flag.text, show(inner))
+        }
+        TermKind::With(_, None, inner) => show(inner),
         TermKind::Lazy(inner) => format!("%lazy {}", show(inner)),
         TermKind::SameLine => "%same-line".to_owned(),
         TermKind::Difference(sides) => format!("({})", join(&sides[..], " - ")),

@@ -5,10 +5,12 @@ use super::spelling::{Fault, general_difference};
 use super::split::Split;
 use super::{Resolver, guesses};
 use crate::diagnostic::Code;
-use crate::grammar::{AltId, Alternative, Expr, ExprKind, Guard, Role, Rule, RuleId, TokenId};
+use crate::grammar::{
+    AltId, Alternative, Expr, ExprKind, FlagId, Guard, Role, Rule, RuleId, Shaping, TokenId,
+};
 use crate::index::IndexVec;
 use crate::lean::{CollectVec, HashSet, PushEach};
-use crate::read::document::{DirectiveKind, Order, Placement, Symbol, Term, TermKind};
+use crate::read::document::{DirectiveKind, Order, Placement, Symbol, Term, TermKind, Text};
 use crate::read::report::at;
 
 /// Which marks for the end of the input go without saying in a place.
@@ -74,6 +76,7 @@ impl<'a> Resolver<'a> {
                 ordered: None,
                 is_ranked: ranked.contains(&id),
                 is_token_set: false,
+                shaping: Shaping::Node,
                 span: name.span,
             });
         }
@@ -88,6 +91,7 @@ impl<'a> Resolver<'a> {
             rules[id].is_token_set = true;
         }
         self.order_rules(&mut rules, split);
+        self.shape_rules(&mut rules, split);
         (rules, alternatives)
     }
 
@@ -136,29 +140,90 @@ impl<'a> Resolver<'a> {
                     .for_each(|rule| rule.ordered = Some(directive.span));
             }
             for symbol in symbols {
-                // A rule with parameters has become one rule for each use, such as `list(NAME)`.
-                let is_named = |rule: &&mut Rule| {
-                    let rest = rule
-                        .name
-                        .strip_prefix(&symbol.text)
-                        .filter(|_| !symbol.quoted);
-                    rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('('))
-                };
-                let named = rules.iter_mut().filter(is_named);
-                if named.map(|rule| rule.ordered = Some(symbol.span)).count() == 0
-                    && self.parser_rule(symbol, split).is_none()
-                    && self.report.rules_are_whole()
-                {
-                    let message = format!(
-                        "`%ordered` names rules, and `{}` is none",
-                        symbol.spelling()
-                    );
-                    let mut error = at(symbol.span, Code::BadDeclaration, message);
-                    error.helps.push_each(self.suggestion(&symbol.text));
-                    self.report.add(error);
+                for id in self.rules_named("ordered", symbol, rules, split) {
+                    rules[id].ordered = Some(symbol.span);
                 }
             }
         }
+    }
+
+    fn shape_rules(&mut self, rules: &mut IndexVec<RuleId, Rule>, split: &Split) {
+        for directive in self.scope.directives {
+            let DirectiveKind::Shape(shaping, symbols) = &directive.kind else {
+                continue;
+            };
+            let word = if *shaping == Shaping::Inline {
+                "inline"
+            } else {
+                "collapse"
+            };
+            for symbol in symbols {
+                for id in self.rules_named(word, symbol, rules, split) {
+                    let earlier = std::mem::replace(&mut rules[id].shaping, *shaping);
+                    if earlier != Shaping::Node && earlier != *shaping {
+                        let message =
+                            format!("both `%collapse` and `%inline` name `{}`", symbol.text);
+                        self.report.add(
+                            at(symbol.span, Code::BadDeclaration, message)
+                                .help("take it off one of the lines"),
+                        );
+                    }
+                }
+            }
+        }
+    }
+
+    /// The rules that a symbol of the directive `%word` stands for. A rule with parameters has
+    /// become one rule for each use, such as `list(NAME)`.
+    fn rules_named(
+        &mut self,
+        word: &str,
+        symbol: &Symbol,
+        rules: &IndexVec<RuleId, Rule>,
+        split: &Split,
+    ) -> Vec<RuleId> {
+        let is_named = |&id: &RuleId| {
+            let rest = rules[id].name.strip_prefix(&symbol.text);
+            !symbol.quoted && rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('('))
+        };
+        let named = rules.ids().filter(is_named).collect_vec();
+        if named.is_empty()
+            && self.parser_rule(symbol, split).is_none()
+            && self.report.rules_are_whole()
+        {
+            let message = format!("`%{word}` names rules, and `{}` is none", symbol.spelling());
+            let mut error = at(symbol.span, Code::BadDeclaration, message);
+            error.helps.extend(self.suggestion(&symbol.text));
+            self.report.add(error);
+        }
+        named
+    }
+
+    fn flag(&mut self, name: &Text) -> FlagId {
+        let known = self
+            .flags
+            .ids()
+            .find(|&id| self.flags[id].name == name.text);
+        if known.is_none() && self.report.rules_are_whole() {
+            let message = format!("there is no flag `{}`", name.text);
+            self.report.fail(
+                at(name.span, Code::BadDeclaration, message)
+                    .help(format!("declare it with `%flag {}`", name.text)),
+            );
+        }
+        known.unwrap_or(FlagId(0))
+    }
+
+    /// `&item` or `!item`.
+    pub(super) fn ahead(&mut self, item: &'a Term, begins: bool, split: &Split) -> Guard {
+        let mut item = self.lower(item, Ending::None, split);
+        flatten(&mut item);
+        for part in item.walk() {
+            if let ExprKind::Rule(rule) = part.kind {
+                self.token_sets.push(rule);
+            }
+        }
+        Guard::Ahead(Box::new(item), begins)
     }
 
     pub(super) fn parser_rule(&self, symbol: &Symbol, split: &Split) -> Option<RuleId> {
@@ -234,11 +299,11 @@ impl<'a> Resolver<'a> {
             TermKind::Difference(sides) => {
                 let characters = self.speller.term(term);
                 let is_of_tokens = characters.is_err() || self.uses_parser_rule(&sides[0], split);
-                let excluded = is_of_tokens.then(|| self.excluded_tokens(sides, split));
+                let excluded = is_of_tokens.then(|| self.exclusion(sides, split));
                 match (excluded.flatten(), characters) {
-                    (Some(tokens), _) => ExprKind::Sequence(vec![
+                    (Some(guard), _) => ExprKind::Sequence(vec![
                         Expr {
-                            kind: ExprKind::Guard(Guard::Not(tokens)),
+                            kind: ExprKind::Guard(guard),
                             is_lazy: false,
                             span: term.span,
                         },
@@ -251,7 +316,18 @@ impl<'a> Resolver<'a> {
                     }
                 }
             }
-            TermKind::Not(inner) => ExprKind::Guard(Guard::Not(self.negated_tokens(inner, split))),
+            TermKind::Not(inner) => ExprKind::Guard(self.negation(inner, split)),
+            TermKind::And(inner) => ExprKind::Guard(self.ahead(inner, true, split)),
+            TermKind::Adjacent => ExprKind::Guard(Guard::Adjacent),
+            TermKind::Flag(name, is_on) => ExprKind::Guard(Guard::Flag(self.flag(name), *is_on)),
+            TermKind::With(_, None, inner) => return self.lower(inner, ending, split),
+            TermKind::With(name, Some(is_on), inner) => {
+                let inner = boxed(inner, ending);
+                ExprKind::With(self.flag(name), *is_on, inner)
+            }
+            TermKind::Counted(inner, counts) => {
+                ExprKind::Counted(boxed(inner, Ending::None), *counts)
+            }
             TermKind::Lazy(inner) => {
                 let repetition = self.lower(inner, ending, split);
                 return Expr {
@@ -373,6 +449,8 @@ fn flatten(expr: &mut Expr) {
         ExprKind::Optional(inner)
         | ExprKind::ZeroOrMore(inner)
         | ExprKind::OneOrMore(inner)
+        | ExprKind::With(_, _, inner)
+        | ExprKind::Counted(inner, _)
         | ExprKind::Labelled(_, inner) => flatten(inner),
         ExprKind::Token(_) | ExprKind::Rule(_) | ExprKind::Guard(_) => {}
     }

@@ -282,14 +282,29 @@ impl<'a> Speller<'a> {
                 }),
                 _ => hir,
             }),
-            TermKind::Not(_) | TermKind::SameLine => Err(Fault::Invalid(Rc::new(
+            TermKind::Counted(inner, counts) => self
+                .term(inner)
+                .map(|hir| repeat(hir, counts.min as u32, counts.max.map(|max| max as u32))),
+            // A rule that spells a token is the same in every setting, since it tests no flag.
+            TermKind::With(_, _, inner) => self.term(inner),
+            TermKind::Flag(..) => Err(Fault::Invalid(Rc::new(
                 at(
                     term.span,
                     Code::Unsupported,
-                    "a token cannot look at what follows in this way",
+                    "a token cannot depend on a flag",
                 )
-                .help("end its declaration with `not-before /pattern/`"),
+                .help("make two tokens, and test the flag in the rule that uses them"),
             ))),
+            TermKind::Not(_) | TermKind::And(_) | TermKind::SameLine | TermKind::Adjacent => {
+                Err(Fault::Invalid(Rc::new(
+                    at(
+                        term.span,
+                        Code::Unsupported,
+                        "a token cannot look at what follows in this way",
+                    )
+                    .help("end its declaration with `not-before /pattern/`"),
+                )))
+            }
             _ => self.symbol(term),
         }
     }

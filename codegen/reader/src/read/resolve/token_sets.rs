@@ -1,15 +1,14 @@
-//! The operands of `!token` and `A - B`, which must be sets of single tokens.
+//! The operands of `!item` and `A - B` as sets of single tokens, which the table alone can test.
 
 use super::Resolver;
 use super::matching::matches_whole;
 use super::rules::Ending;
 use super::scope::Meaning;
 use super::split::Split;
-use crate::diagnostic::Code;
+
 use crate::grammar::{ExprKind, Grammar, Guard, Matcher, Role, TokenId};
 use crate::lean::{CollectVec, HashSet, PushEach};
 use crate::read::document::{Term, TermKind};
-use crate::read::report::at;
 
 impl<'a> Resolver<'a> {
     pub(super) fn uses_parser_rule(&self, term: &'a Term, split: &Split) -> bool {
@@ -18,35 +17,22 @@ impl<'a> Resolver<'a> {
         })
     }
 
-    /// The tokens of `B` in `A - B`, if both sides are sets of tokens.
-    pub(super) fn excluded_tokens(
-        &mut self,
-        sides: &'a [Term; 2],
-        split: &Split,
-    ) -> Option<Vec<TokenId>> {
+    /// The guard that `A - B` puts before `A`, if both sides are sets of tokens.
+    pub(super) fn exclusion(&mut self, sides: &'a [Term; 2], split: &Split) -> Option<Guard> {
         self.members(&sides[0], true, split)?;
-        let members = self.members(&sides[1], false, split)?;
-        Some(self.tokens_of(members, split))
+        self.members(&sides[1], true, split)?;
+        Some(self.negation(&sides[1], split))
     }
 
-    pub(super) fn negated_tokens(&mut self, term: &'a Term, split: &Split) -> Vec<TokenId> {
+    pub(super) fn negation(&mut self, term: &'a Term, split: &Split) -> Guard {
         // `!()` excludes nothing. It stands for an action of yacc's, which `%lalr` takes for a rule.
         if matches!(&term.kind, TermKind::Sequence(items) if items.is_empty()) {
-            return Vec::new();
+            return Guard::Not(Vec::new());
         }
-        let members = self.members(term, false, split).unwrap_or_else(|| {
-            let error = at(
-                term.span,
-                Code::Unsupported,
-                "`!` looks at one token, and this is more than a set of tokens",
-            );
-            self.report.fail(error.help(
-                "name the tokens, as in `!('{' | 'function')`, or put the alternative that should \
-                 win first and declare `%ordered`",
-            ));
-            Vec::new()
-        });
-        self.tokens_of(members, split)
+        match self.members(term, false, split) {
+            Some(members) => Guard::Not(self.tokens_of(members, split)),
+            None => self.ahead(term, false, split),
+        }
     }
 
     fn tokens_of(&mut self, members: Vec<&'a Term>, split: &Split) -> Vec<TokenId> {
@@ -58,12 +44,12 @@ impl<'a> Resolver<'a> {
         members.into_iter().filter_map(token).collect_vec()
     }
 
-    /// The single symbols that `term` is a choice of, through any rules. With `may_subtract`, a
-    /// difference counts as its left side.
+    /// The single symbols that `term` is a choice of, through any rules. A difference counts as
+    /// its left side, and a symbol under a flag as itself, only if the set `may_be_wider`.
     fn members(
         &mut self,
         term: &'a Term,
-        may_subtract: bool,
+        may_be_wider: bool,
         split: &Split,
     ) -> Option<Vec<&'a Term>> {
         let (mut members, mut seen, mut pending) = (Vec::new(), HashSet::new(), vec![term]);
@@ -79,7 +65,17 @@ impl<'a> Resolver<'a> {
                 (TermKind::Choice(_) | TermKind::Labelled(..), _) => {
                     pending.push_each(term.children().iter().rev())
                 }
-                (TermKind::Difference(sides), _) if may_subtract => pending.push(&sides[0]),
+                (TermKind::Difference(sides), _) if may_be_wider => pending.push(&sides[0]),
+                (TermKind::With(_, _, inner), _) if may_be_wider => pending.push(inner),
+                (TermKind::Sequence(items), _) if may_be_wider => {
+                    let is_test = |item: &Term| {
+                        item.walk().all(|part| {
+                            matches!(part.kind, TermKind::Flag(..) | TermKind::Sequence(_))
+                        })
+                    };
+                    let mut symbols = items.iter().filter(|item| !is_test(item));
+                    pending.push(symbols.next().filter(|_| symbols.next().is_none())?);
+                }
                 _ => return None,
             }
         }
@@ -87,7 +83,7 @@ impl<'a> Resolver<'a> {
     }
 }
 
-/// A word that only `NAME - 'on'` or `!'on'` names is no keyword, so it stays a `NAME` elsewhere.
+/// A word that only `NAME - 'on'` or a guard names is no keyword, so it stays a `NAME` elsewhere.
 pub(super) fn soften_excluded_words(grammar: &mut Grammar) {
     let (mut taken, mut excluded) = (HashSet::new(), HashSet::new());
     let roots = grammar
@@ -96,6 +92,7 @@ pub(super) fn soften_excluded_words(grammar: &mut Grammar) {
         .filter(|&id| !grammar.rules[id].is_token_set);
     let mut rules = roots.chain(grammar.starts.iter().copied()).collect_vec();
     let mut seen: HashSet<_> = rules.iter().copied().collect();
+    let mut sought = Vec::new();
     while let Some(rule) = rules.pop() {
         let alternatives = grammar.rules[rule].alternatives.iter();
         let mut pending = alternatives
@@ -107,8 +104,21 @@ pub(super) fn soften_excluded_words(grammar: &mut Grammar) {
                 ExprKind::Token(token) => taken.extend([*token]),
                 ExprKind::Rule(used) if seen.insert(*used) => rules.push(*used),
                 ExprKind::Guard(Guard::Not(tokens)) => excluded.extend(tokens.iter().copied()),
+                ExprKind::Guard(Guard::Ahead(item, _)) => sought.push_each(item.walk()),
                 _ => {}
             }
+        }
+    }
+    while let Some(expr) = sought.pop() {
+        match &expr.kind {
+            ExprKind::Token(token) => excluded.extend([*token]),
+            ExprKind::Guard(Guard::Not(tokens)) => excluded.extend(tokens.iter().copied()),
+            ExprKind::Rule(used) if seen.insert(*used) => {
+                for &id in &grammar.rules[*used].alternatives {
+                    sought.push_each(grammar.alternatives[id].body.walk());
+                }
+            }
+            _ => {}
         }
     }
     let is_word = |id: &TokenId| {

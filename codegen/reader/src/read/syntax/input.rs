@@ -6,6 +6,7 @@ use crate::read::class::Backslash;
 
 const CLASS_MARK: u8 = 1;
 const PROSE_MARK: u8 = 2;
+const FLAG_MARK: u8 = 4;
 /// Stands in for a mark that the text itself holds. The tree has the original.
 const OTHER_CONTROL: u8 = 3;
 /// No grammar holds a zero byte, so this setting never matches.
@@ -39,6 +40,8 @@ pub struct Style {
     pub raw_patterns: bool,
     /// The offset of each `[` that opens a character class.
     pub classes: Vec<usize>,
+    /// The offset of each `%if X` or `[+X]` and their like, where `X` is a flag.
+    pub flag_uses: Vec<usize>,
     /// In order, and not overlapping.
     pub set_aside: Vec<SetAside>,
 }
@@ -130,7 +133,7 @@ pub(super) fn prepare(text: &str, style: &Style) -> String {
     input.push('\n');
 
     let unmarked = |byte| match byte {
-        CLASS_MARK | PROSE_MARK => OTHER_CONTROL,
+        CLASS_MARK | PROSE_MARK | FLAG_MARK => OTHER_CONTROL,
         _ => byte,
     };
     let angled = style.square_names.then(|| with_angle_brackets(text));
@@ -142,6 +145,9 @@ pub(super) fn prepare(text: &str, style: &Style) -> String {
         .collect_vec();
     for &offset in &style.classes {
         bytes[offset] = CLASS_MARK;
+    }
+    for &offset in &style.flag_uses {
+        bytes[offset] = FLAG_MARK;
     }
     for part in &style.set_aside {
         bytes[part.range.clone()].fill(PROSE_MARK);

@@ -8,7 +8,7 @@ use crate::lean::CollectVec;
 use crate::read::class::{self, Backslash};
 use crate::read::document::{Term, TermKind};
 use crate::read::limits::MAX_CLASS_BYTES;
-use crate::read::notations::values::{literal, trimmed};
+use crate::read::notations::values::{flag_word, literal, trimmed};
 use crate::read::quote::{escape, quote_literal};
 use crate::read::report::{Fallible, Report, at, doubt};
 use crate::read::syntax::{Kind, Node, Outline, Style};
@@ -41,6 +41,11 @@ pub(super) fn term(
         Kind::class => class(node, style, report)?,
         Kind::special => TermKind::Special,
         Kind::same_line => TermKind::SameLine,
+        Kind::adjacent => TermKind::Adjacent,
+        Kind::flag_test => {
+            let (name, is_on) = flag_word(node);
+            TermKind::Flag(name, is_on)
+        }
         Kind::keyword => TermKind::Sequence(Vec::new()),
         Kind::pattern if mistakes::is_slash_between_symbols(node) => {
             return Err(mistakes::unexpected(node).into());

@@ -7,7 +7,7 @@ use crate::lean::{CollectVec, PushEach};
 use crate::read::class;
 use crate::read::document::{Branch, Term, TermKind, Text};
 use crate::read::limits::{MAX_ALTERNATIVES, MAX_NESTING};
-use crate::read::notations::values::{docs_of_alternative, precedence, trimmed};
+use crate::read::notations::values::{docs_of_alternative, flagged, precedence, trimmed};
 use crate::read::report::{Fallible, Report, at, too_deep, too_many_alternatives};
 use crate::read::syntax::{Kind, Node, Outline, RuleText, Style};
 use crate::source::Span;
@@ -40,8 +40,26 @@ impl<'a, 't> File<'a, 't> {
 
     pub fn branches(&mut self, rule: &RuleText<'t>, report: &mut Report) -> Fallible<Vec<Branch>> {
         mistakes::check_quotes(rule, self.outline)?;
+        // Views number the copies of an item, so counts are written out wherever the limits allow.
+        let copies = self.copies;
+        match self.lower(rule, true, report) {
+            Err(error) if error.code == Code::TooLarge => {
+                self.copies = copies;
+                self.lower(rule, false, report)
+            }
+            branches => branches,
+        }
+    }
+
+    fn lower(
+        &mut self,
+        rule: &RuleText<'t>,
+        writes_counts_out: bool,
+        report: &mut Report,
+    ) -> Fallible<Vec<Branch>> {
         let mut lowering = Lowering {
             file: self,
+            writes_counts_out,
             report,
             name: rule.name_span,
             depth: 0,
@@ -63,6 +81,7 @@ struct Lowering<'l, 'a, 't> {
     file: &'l mut File<'a, 't>,
     report: &'l mut Report,
     name: Span,
+    writes_counts_out: bool,
     /// How many brackets are open.
     depth: usize,
     /// How many it has read, those in groups too.
@@ -146,12 +165,8 @@ impl<'t> Lowering<'_, '_, 't> {
     }
 
     fn item(&mut self, item: Node<'t>) -> Fallible<Term> {
-        let mut parts = item.children();
-        if let (Some(mark), Some(operand)) = (parts.next(), parts.next())
-            && mark.is('!')
-        {
-            let tokens = self.operand(operand)?;
-            return bounded(TermKind::Not(Box::new(tokens)), item.span());
+        if let Some(guard) = item.child(Kind::guard) {
+            return self.guard(guard);
         }
         let mut factors = item.children().filter(|node| node.kind() == Kind::factor);
         if let Some(mark) = item.child(Kind::lazy) {
@@ -194,6 +209,20 @@ impl<'t> Lowering<'_, '_, 't> {
         )
     }
 
+    fn guard(&mut self, guard: Node<'t>) -> Fallible<Term> {
+        let item = guard.children().last().unwrap_or(guard);
+        let item = Box::new(match item.kind() {
+            Kind::guard => self.guard(item)?,
+            _ => self.factor(item)?,
+        });
+        let kind = if guard.text().starts_with('!') {
+            TermKind::Not(item)
+        } else {
+            TermKind::And(item)
+        };
+        bounded(kind, guard.span())
+    }
+
     fn factor(&mut self, factor: Node<'t>) -> Fallible<Term> {
         let mut parts = factor.children().peekable();
         let times = parts.next_if(|part| part.kind() == Kind::times);
@@ -212,14 +241,17 @@ impl<'t> Lowering<'_, '_, 't> {
                 (_, Some('?')) => TermKind::Optional(Box::new(term)),
                 (_, Some('*')) => TermKind::ZeroOrMore(Box::new(term)),
                 (_, Some(_)) => TermKind::OneOrMore(Box::new(term)),
-                (Kind::count, _) => repetition::expand(term, suffix, &mut self.file.copies)?,
+                (Kind::count, _) => {
+                    repetition::expand(term, suffix, self.writes_counts_out, &mut self.file.copies)?
+                }
                 _ => self.after_ellipsis(term, suffix)?,
             };
             term = bounded(kind, span)?;
         }
         match times {
             Some(times) => {
-                let kind = repetition::expand(term, times, &mut self.file.copies)?;
+                let kind =
+                    repetition::expand(term, times, self.writes_counts_out, &mut self.file.copies)?;
                 bounded(kind, factor.span())
             }
             None => Ok(term),
@@ -244,6 +276,13 @@ impl<'t> Lowering<'_, '_, 't> {
         let span = node.span();
         match node.kind() {
             Kind::group | Kind::option | Kind::repetition | Kind::call => self.bracketed(node),
+            Kind::flagged => {
+                let item = node
+                    .child(Kind::item)
+                    .map(|item| self.item(item))
+                    .transpose()?;
+                flagged(node.children().next().unwrap_or(node), item)
+            }
             Kind::complement => {
                 let any = Term {
                     kind: TermKind::Class(class::range('\0', char::MAX)),

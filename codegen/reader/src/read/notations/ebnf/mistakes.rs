@@ -130,6 +130,10 @@ pub(super) fn unexpected(token: Node<'_>) -> Diagnostic {
     let text = token.text();
     let unexpected = |text: &str| bare(format!("unexpected `{text}`"), text);
     let touches_name = |next: Node<'_>| next.touches_previous() && next.name().is_some();
+    let word = token
+        .next_token()
+        .filter(|&next| touches_name(next))
+        .unwrap_or(token);
     match token.kind() {
         Kind::keyword | Kind::names_alternative if text != "%empty" => {
             error("`%prec` and `=>` stand once, at the end of a whole alternative")
@@ -141,8 +145,23 @@ pub(super) fn unexpected(token: Node<'_>) -> Diagnostic {
             "alternatives are separated by `|`, and a pattern is declared with \
              `%token NAME /pattern/`",
         ),
-        Kind::stray if matches!(text, "!" | "&" | "~") => unexpected(text)
-            .note("the one predicate in rules is `!` directly before a token or a group of tokens"),
+        Kind::stray if matches!(text, "!" | "&" | "~") => {
+            unexpected(text).note("a guard is `&` or `!` directly before an item")
+        }
+        Kind::stray if text == "%" => match word.text() {
+            "error" => at(
+                token.span().to(word.span()),
+                Code::Unsupported,
+                "`%error` is not supported yet",
+            )
+            .help("remove the alternative, or refuse a token with `%reject /pattern/ \"message\"`"),
+            "if" | "unless" | "with" | "without" => error(&format!(
+                "`%{}` needs the name of a declared flag",
+                word.text()
+            ))
+            .help("declare the flag with `%flag NAME`"),
+            _ => unexpected(text),
+        },
         Kind::stray if text == "#" => {
             unexpected(text).help("a comment after a rule begins with `//`")
         }

@@ -1,6 +1,7 @@
 //! Counted repetition, written out: `a{2,4}` is `a a (a a?)?`.
 
 use crate::diagnostic::Code;
+use crate::grammar::Counts;
 use crate::lean::CollectVec;
 use crate::read::document::{Term, TermKind};
 use crate::read::limits::{MAX_EXPANSION_SIZE, MAX_OPTIONAL_COPIES};
@@ -8,7 +9,12 @@ use crate::read::report::{Fallible, at};
 use crate::read::syntax::{Kind, Node};
 
 /// `count` is `3 *`, `{3}`, `{2,4}`, `{2,}` or `{,4}`. `copies` counts the symbols made so far.
-pub(super) fn expand(term: Term, count: Node<'_>, copies: &mut usize) -> Fallible<TermKind> {
+pub(super) fn expand(
+    term: Term,
+    count: Node<'_>,
+    writes_out: bool,
+    copies: &mut usize,
+) -> Fallible<TermKind> {
     let (mut min, mut max, mut has_comma) = (0, None, false);
     for token in count.tokens() {
         has_comma |= token.is(',');
@@ -37,7 +43,11 @@ pub(super) fn expand(term: Term, count: Node<'_>, copies: &mut usize) -> Fallibl
         let message = format!("the two counts differ by more than {MAX_OPTIONAL_COPIES}");
         return Err(error(Code::TooLarge, message).help(in_pattern).into());
     }
-    let size = term.walk().map(Term::size).sum::<usize>();
+    let size = if writes_out {
+        term.walk().map(Term::size).sum()
+    } else {
+        1_usize
+    };
     let total = size
         .saturating_mul(min.saturating_add(optional))
         .saturating_add(*copies);
@@ -47,6 +57,9 @@ pub(super) fn expand(term: Term, count: Node<'_>, copies: &mut usize) -> Fallibl
         return Err(error(Code::TooLarge, message).help(in_pattern).into());
     }
     *copies = total;
+    if !writes_out {
+        return Ok(TermKind::Counted(Box::new(term), Counts { min, max }));
+    }
 
     let span = term.span.to(count.span());
     let wrap = if max.is_some() {

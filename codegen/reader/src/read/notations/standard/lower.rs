@@ -5,7 +5,9 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{Branch, Term, TermKind};
 use crate::read::limits::MAX_NESTING;
-use crate::read::notations::values::{docs_above, literal, precedence};
+use crate::read::notations::values::{
+    apply_settings, docs_above, flag_list, flag_word, literal, precedence,
+};
 use crate::read::report::{Fallible, Report, at, doubt, too_deep};
 use crate::read::syntax::{Kind, Node, RuleText};
 use crate::source::Span;
@@ -16,7 +18,18 @@ pub(super) fn branches(
     report: &mut Report,
 ) -> Fallible<Vec<Branch>> {
     if let Some(parameters) = rule.head.child(Kind::rule_arguments) {
-        return Err(conditional_rule(parameters).into());
+        for (sign, name) in flag_list(parameters) {
+            if !sign.is_empty() || name.text.is_empty() || name.text.contains([' ', '+', '~', '?'])
+            {
+                return Err(at(
+                    parameters.span(),
+                    Code::BadParameters,
+                    "the parameters of a rule are plain names",
+                )
+                .help("for example: `Expression[In, Yield] :`")
+                .into());
+            }
+        }
     }
     let mut lowering = Lowering { symbols, report };
     let lines = rule
@@ -91,15 +104,16 @@ impl Lowering<'_> {
             level = Some(precedence(mark, argument.tokens().next(), self.report)?);
             items = before;
         }
+        let exceptions = items.split_inclusive(|item| item.kind() == Kind::exception);
         let mut terms = Vec::new();
-        for &item in items {
-            if item.kind() == Kind::exception {
+        for part in exceptions {
+            let exception = part.last().filter(|item| item.kind() == Kind::exception);
+            terms.extend(self.items(&part[..part.len() - usize::from(exception.is_some())], 0)?);
+            if let Some(&item) = exception {
                 let left = Term::sequence(std::mem::take(&mut terms), item.span());
                 let span = left.span.to(item.span());
                 let kind = TermKind::Difference(Box::new([left, self.exception(item)?]));
                 terms.push(Term { kind, span });
-            } else {
-                terms.push(self.item(item, 0)?);
             }
         }
         let term = Term::sequence(terms, first.span());
@@ -138,30 +152,58 @@ impl Lowering<'_> {
         })
     }
 
+    fn items(&mut self, items: &[Node<'_>], depth: usize) -> Fallible<Vec<Term>> {
+        let (mut terms, mut settings) = (Vec::new(), Vec::new());
+        for &item in items {
+            match item.child(Kind::flag_setting) {
+                Some(setting) => settings.push((terms.len(), setting)),
+                None => terms.push(self.item(item, depth)?),
+            }
+        }
+        apply_settings(&mut terms, &settings)?;
+        Ok(terms)
+    }
+
     fn item(&mut self, item: Node<'_>, depth: usize) -> Fallible<Term> {
         if depth > MAX_NESTING {
             return Err(too_deep(item.span()).into());
         }
         let mut parts = item.children();
-        let (operand, suffix) = (parts.next().unwrap_or(item), parts.next());
+        let operand = parts.next().unwrap_or(item);
+        let suffix = parts.find(|part| part.kind() != Kind::rule_arguments);
         let span = operand.span();
         let kind = match operand.kind() {
             Kind::standard_option => TermKind::Optional(self.bracketed(operand, ']', depth)?),
             Kind::standard_repetition => TermKind::ZeroOrMore(self.bracketed(operand, '}', depth)?),
             Kind::lookahead => self.lookahead(operand)?,
-            Kind::no_line_end => TermKind::SameLine,
+            Kind::adjacent => TermKind::Adjacent,
+            Kind::flag_test => {
+                let (name, is_on) = flag_word(operand);
+                TermKind::Flag(name, is_on)
+            }
+            Kind::flag_tests => TermKind::Sequence(
+                flag_list(operand)
+                    .into_iter()
+                    .map(|(sign, name)| Term {
+                        kind: TermKind::Flag(name, sign == "+"),
+                        span,
+                    })
+                    .collect(),
+            ),
             Kind::keyword if operand.is_prec() => {
                 let message = "`%prec` and one symbol come last in an alternative";
                 return Err(at(span, Code::Syntax, message).into());
             }
             _ => self.symbol(operand, false).kind,
         };
-        let term = Term { kind, span };
+        let mut term = Term { kind, span };
+        if let Some(arguments) = item.child(Kind::rule_arguments) {
+            term = with_arguments(term, arguments)?;
+        }
         let Some(suffix) = suffix else {
             return Ok(term);
         };
         let wrap = match (suffix.kind(), suffix.text()) {
-            (Kind::rule_arguments, _) => return Err(conditional_rule(suffix).into()),
             (Kind::repeat_sign, _) if operand.text() == ")" => {
                 let message = "parentheses are tokens in this notation, so they cannot group";
                 let help = "write `{x}` or `[x]`, or put a space before a sign that is a token";
@@ -178,13 +220,10 @@ impl Lowering<'_> {
     }
 
     fn bracketed(&mut self, node: Node<'_>, close: char, depth: usize) -> Fallible<Box<Term>> {
-        let mut terms = Vec::new();
-        for item in node
+        let items = node
             .children()
-            .filter(|node| node.kind() == Kind::standard_item)
-        {
-            terms.push(self.item(item, depth + 1)?);
-        }
+            .filter(|node| node.kind() == Kind::standard_item);
+        let terms = self.items(&items.collect_vec(), depth + 1)?;
         if !node.children().any(|child| child.is(close)) {
             let opening = node.children().next().unwrap_or(node);
             let message = format!("this `{}` is never closed", opening.text());
@@ -201,34 +240,39 @@ impl Lowering<'_> {
 
     fn lookahead(&mut self, node: Node<'_>) -> Fallible<TermKind> {
         let sign = node.child(Kind::lookahead_sign).unwrap_or(node);
-        if !["∉", "≠", "!=", "<!", "not in"]
+        let is_negated = ["∉", "≠", "!=", "<!", "not in"]
             .iter()
-            .any(|not| sign.text().ends_with(not))
-        {
-            let message = "a lookahead can only exclude tokens";
-            let help = "list the tokens that may not follow: `[lookahead ∉ { a, b }]`";
-            return Err(at(node.span(), Code::Unsupported, message)
-                .help(help)
-                .into());
-        }
-        let mut sequence = |tokens: Vec<Node<'_>>| {
-            let terms = tokens.into_iter().map(|token| self.symbol(token, false));
-            Term::sequence(terms.collect_vec(), node.span())
+            .any(|not| sign.text().ends_with(not));
+        let mut sequence = |tokens: Vec<Node<'_>>| -> Fallible<Term> {
+            let mut terms = Vec::new();
+            for token in tokens {
+                let term = match terms.pop_if(|_| token.kind() == Kind::rule_arguments) {
+                    Some(rule) => with_arguments(rule, token)?,
+                    None => self.symbol(token, false),
+                };
+                terms.push(term);
+            }
+            Ok(Term::sequence(terms, node.span()))
         };
         let members = node
             .children()
             .filter(|part| part.kind() == Kind::lookahead_member);
-        let mut members = members
-            .map(|member| sequence(member.tokens().collect_vec()))
-            .collect_vec();
+        let mut members: Vec<_> = members
+            .map(|member| sequence(member.tokens().collect()))
+            .collect::<Fallible<_>>()?;
         if members.is_empty() {
             let symbols = node
                 .children()
                 .skip(2)
                 .filter(|part| part.kind() != Kind::operator);
-            members.push(sequence(symbols.collect_vec()));
+            members.push(sequence(symbols.collect())?);
         }
-        Ok(TermKind::Not(Box::new(Term {
+        let guard = if is_negated {
+            TermKind::Not
+        } else {
+            TermKind::And
+        };
+        Ok(guard(Box::new(Term {
             kind: TermKind::Choice(members),
             span: node.span(),
         })))
@@ -240,6 +284,7 @@ impl Lowering<'_> {
         }
         let kind = match (token.kind(), literal(token, self.report)) {
             (Kind::name, _) => return self.symbols.word(token, is_listed),
+            (Kind::no_line_end, _) => TermKind::SameLine,
             (Kind::bracketed, _) => TermKind::Name(token.name().unwrap_or_default()),
             (_, Some(text)) if !text.is_empty() => TermKind::Literal(text),
             (Kind::keyword | Kind::empty_mark, _) | (_, Some(_)) => TermKind::Sequence(Vec::new()),
@@ -255,8 +300,33 @@ fn bar_as_token(span: Span) -> Diagnostic {
     doubt(span, "this `|` is read as a token", help)
 }
 
-fn conditional_rule(arguments: Node<'_>) -> Diagnostic {
-    let message = "rules with conditions, such as `Expression[In]`, are not supported";
-    at(arguments.span(), Code::Unsupported, message)
-        .help("write a rule for each combination, such as `Expression` and `ExpressionIn`")
+/// `Expression[+In, ?Yield]`
+fn with_arguments(mut term: Term, arguments: Node<'_>) -> Fallible<Term> {
+    let (span, members) = (term.span.to(arguments.span()), flag_list(arguments));
+    if members.len() > MAX_NESTING {
+        return Err(too_deep(span).into());
+    }
+    for (sign, name) in members {
+        let value = match sign {
+            "+" => Some(true),
+            "~" => Some(false),
+            "?" => None,
+            _ => {
+                let help = format!(
+                    "write `+{0}` for on, `~{0}` for off, or `?{0}` to pass it on",
+                    name.text
+                );
+                return Err(
+                    at(name.span, Code::BadParameters, "an argument needs one sign")
+                        .help(help)
+                        .into(),
+                );
+            }
+        };
+        term = Term {
+            kind: TermKind::With(name, value, Box::new(term)),
+            span,
+        };
+    }
+    Ok(term)
 }

@@ -4,7 +4,9 @@ use crate::diagnostic::Code;
 use crate::lean::{CollectVec, HashSet, PushEach};
 use crate::read::document::{Branch, Term, TermKind};
 use crate::read::limits::MAX_ALTERNATIVES;
-use crate::read::notations::values::{docs_of_alternative, literal, precedence};
+use crate::read::notations::values::{
+    apply_settings, docs_of_alternative, flag_word, literal, precedence,
+};
 use crate::read::report::{Fallible, Report, at};
 use crate::read::syntax::{Kind, Node, RuleText};
 use crate::source::Span;
@@ -45,10 +47,14 @@ pub(super) fn branches(
             level = Some(precedence(mark, Some(argument), report)?);
             tokens.truncate(tokens.len() - 2);
         }
-        let mut items = Vec::new();
+        let (mut items, mut settings) = (Vec::new(), Vec::new());
         for token in tokens {
-            add_symbols(token, names, &mut items, report)?;
+            match token.kind() {
+                Kind::flag_setting => settings.push((items.len(), token)),
+                _ => add_symbols(token, names, &mut items, report)?,
+            }
         }
+        apply_settings(&mut items, &settings)?;
         let before = alternative.previous_token().unwrap_or(alternative);
         branches.push(Branch {
             term: Term::sequence(items, before.span()),
@@ -80,6 +86,10 @@ fn add_symbols(
             return Ok(());
         }
         (_, Some(text)) if !text.is_empty() => TermKind::Literal(text),
+        _ if token.kind() == Kind::flag_test => {
+            let (name, is_on) = flag_word(token);
+            TermKind::Flag(name, is_on)
+        }
         _ if token.is_prec() => {
             let message = "`%prec` and one symbol come last in an alternative";
             return Err(at(span, Code::Syntax, message).into());

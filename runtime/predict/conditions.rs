@@ -1,0 +1,165 @@
+//! Tests the guards that the table has not settled, on the tokens of the input.
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use llano_layout::conditions::{ADJACENT, Checker, SAME_LINE, Token, Tokens};
+
+use crate::lexer::{LexState, Lexed, Lexeme, Lexer, UNDECIDED, splits_word};
+use crate::tables::Tables;
+
+/// A memo of fewer entries is not worth forgetting.
+const SMALL_MEMO: usize = 1 << 10;
+
+/// Tests may take so many steps for each byte of the input before they draw on the races' budget.
+/// That grows only as the parser advances, and a guard at the start may have to read to the end.
+const STEPS_PER_BYTE: usize = 64;
+
+/// The token before which a guard is tested.
+#[derive(Clone, Copy)]
+pub struct Site {
+    /// Before the token.
+    pub state: LexState,
+    pub lexeme: Lexeme,
+    /// Where the text goes on. There is no such place after a token that a repair makes up.
+    pub after: Option<LexState>,
+}
+
+/// What tests have found so far.
+#[derive(Default)]
+pub struct Conditions {
+    checker: Checker,
+    read: Read,
+    /// How much of their own allowance they have used.
+    spent: usize,
+}
+
+/// The tokens that tests have read.
+#[derive(Default)]
+struct Read {
+    /// Each with the state after it, and those that can come next once they are known.
+    tokens: Vec<(Token, LexState, Option<Range<u32>>)>,
+    /// The tokens that can come after a state, in the order of the offsets.
+    places: Vec<(LexState, Range<u32>)>,
+}
+
+struct Input<'i, 'a> {
+    read: &'i mut Read,
+    tables: &'i Tables,
+    lexer: &'i mut Lexer<'a>,
+    /// The bytes of tokens that the lexer has only offered, which may never be read again.
+    offered: usize,
+}
+
+impl Conditions {
+    /// If `budget` runs out, the answer means nothing.
+    pub fn holds(
+        &mut self,
+        tables: &Tables,
+        lexer: &mut Lexer<'_>,
+        condition: u32,
+        site: Site,
+        budget: &mut usize,
+    ) -> bool {
+        let after = match (condition, site.after) {
+            (SAME_LINE, _) => return !lexer.breaks_line(site.state, site.lexeme),
+            (ADJACENT, _) => return site.state.offset == site.lexeme.start,
+            // A repair is judged by the rules alone, since the text that it stands for does not exist.
+            (_, None) => return true,
+            (_, Some(after)) => after,
+        };
+        self.forget_if_passed(site.state.offset);
+        let mut input = Input {
+            read: &mut self.read,
+            tables,
+            lexer,
+            offered: 0,
+        };
+        let known = input.options(site.state).find(|&number| {
+            let (token, state, _) = &input.read.tokens[number as usize];
+            (token.kind, *state) == (site.lexeme.kind, after)
+        });
+        let first = known.unwrap_or_else(|| input.add(site.state, Lexed::new(site.lexeme, after)));
+        let allowance = STEPS_PER_BYTE
+            .saturating_mul(input.lexer.matcher.input.len())
+            .saturating_sub(self.spent);
+        let granted = budget.saturating_add(allowance);
+        let mut left = granted;
+        let verdict =
+            (self.checker).holds(tables.conditions, condition, &mut input, first, &mut left);
+        left = left.saturating_sub(input.offered / 8);
+        self.spent += allowance.min(granted - left);
+        *budget = left.min(*budget);
+        verdict == Some(true)
+    }
+
+    /// Starts afresh once half of what has been read lies behind `offset`. What must be found again
+    /// is then no more than the parser has passed, so the whole stays linear.
+    fn forget_if_passed(&mut self, offset: u32) {
+        let places = &self.read.places;
+        if self.checker.size() + places.len() > SMALL_MEMO
+            && places[places.len() / 2].0.offset <= offset
+        {
+            (self.checker, self.read) = Default::default();
+        }
+    }
+}
+
+impl Input<'_, '_> {
+    fn add(&mut self, before: LexState, Lexed { lexeme, after, .. }: Lexed) -> u32 {
+        let token = Token {
+            kind: lexeme.kind,
+            stands_for: self.tables.token(lexeme.kind).stands_for,
+            begins_line: self.lexer.breaks_line(before, lexeme),
+            is_adjacent: before.offset == lexeme.start,
+        };
+        self.read.tokens.push((token, after, None));
+        self.read.tokens.len() as u32 - 1
+    }
+
+    /// The tokens that can come after `state`.
+    fn options(&mut self, state: LexState) -> Range<u32> {
+        let places = &self.read.places;
+        let at = places.partition_point(|place| place.0.offset < state.offset);
+        let mut near = places[at..]
+            .iter()
+            .take_while(|place| place.0.offset == state.offset);
+        if let Some(known) = near.find(|place| place.0 == state) {
+            return known.1.clone();
+        }
+        let (first, next) = (self.read.tokens.len() as u32, self.lexer.read(state));
+        if next.lexeme.kind == UNDECIDED {
+            let mut options = Vec::new();
+            self.lexer.options(state, &mut |_| true, &mut options);
+            let longest = options.iter().map(|option| option.lexeme.end).max();
+            for option in options {
+                let Lexeme { start, end, .. } = option.lexeme;
+                self.offered += (end - start) as usize;
+                if Some(end) == longest
+                    || start == end
+                    || !splits_word(self.lexer.matcher.input, end as usize)
+                {
+                    self.add(state, option);
+                }
+            }
+        } else {
+            self.add(state, next);
+        }
+        let options = first..self.read.tokens.len() as u32;
+        self.read.places.insert(at, (state, options.clone()));
+        options
+    }
+}
+
+impl Tokens for Input<'_, '_> {
+    fn get(&self, token: u32) -> Token {
+        self.read.tokens[token as usize].0
+    }
+
+    fn after(&mut self, token: u32) -> Range<u32> {
+        let (_, state, known) = self.read.tokens[token as usize].clone();
+        let next = known.unwrap_or_else(|| self.options(state));
+        self.read.tokens[token as usize].2 = Some(next.clone());
+        next
+    }
+}
