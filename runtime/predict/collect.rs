@@ -60,6 +60,7 @@ impl Recognizer {
             history,
             visited: core::mem::take(&mut self.visited),
             pending: Vec::new(),
+            conditions: core::mem::take(&mut self.conditions),
             ..*self
         };
         collected.survivors = collected.size();

@@ -21,6 +21,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             .engine(engine)
             .out_dir(out.join(folder))
             .grammar("grammars/sums.bnf")
+            .grammar("grammars/tiers.bnf")
             .grammar("grammars/typedefs.bnf")
             .run();
     }

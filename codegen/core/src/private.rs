@@ -16,7 +16,7 @@ pub mod engine {
 }
 pub mod grammar {
     pub use llano_compile::grammar::{
-        AltId, Expr, ExprKind, Grammar, Notation, Role, RuleId, Token, TokenId,
+        AltId, Expr, ExprKind, Grammar, Notation, Role, RuleId, Shaping, Token, TokenId,
     };
 }
 pub mod index {
@@ -44,11 +44,11 @@ pub mod read {
 pub mod analysis {
     pub mod bnf {
         pub use llano_compile::analysis::bnf::{
-            Bnf, Item, NonterminalId, Origin, Production, ProductionId, Symbol,
+            Bnf, Condition, Item, NonterminalId, Origin, Production, ProductionId, Symbol,
         };
     }
     pub mod graph {
-        pub use llano_compile::analysis::graph::{Components, graph_of};
+        pub use llano_compile::analysis::graph::{Components, finishing_order, graph_of};
     }
     pub mod lower {
         pub use llano_compile::analysis::lower::lower;

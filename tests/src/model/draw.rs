@@ -340,7 +340,8 @@ fn derive(
                 tokens.push(name);
                 continue;
             }
-            Item::Guard(_) => continue,
+            Item::Guard(_) | Item::Ahead(..) => continue,
+            Item::With(_, _, inner) => (inner, 1),
             Item::Rule(name) => {
                 let alternatives = &grammar.rule(name).alternatives;
                 (&alternatives[choose(alternatives.len())].items, 1)

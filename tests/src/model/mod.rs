@@ -3,13 +3,16 @@
 //! Only `convert` uses anything of Llano. To add a feature, give it a place in
 //! [`Grammar`], a spelling in `print`, a meaning in `reference` or `lexer`, and a chance in `draw`.
 
+mod context;
 mod convert;
 mod draw;
 mod lexer;
 mod print;
 mod reference;
+mod shaping;
 mod shrink;
 
+pub use context::add_context;
 pub use draw::{Features, draw_grammar, draw_input};
 pub use reference::{Verdict, judge};
 pub use shrink::{Case, shrink};
@@ -32,6 +35,10 @@ pub struct Grammar {
     pub insertion: Option<Insertion>,
     /// The loosest first.
     pub levels: Vec<(Associativity, Vec<Name>)>,
+    /// Each with its value at the start.
+    pub flags: Vec<(Name, bool)>,
+    pub collapsed: Vec<Name>,
+    pub inline: Vec<Name>,
 }
 
 #[derive(Clone, Debug)]
@@ -58,12 +65,19 @@ pub enum Item {
     ZeroOrMore(Vec<Item>),
     OneOrMore(Vec<Item>),
     Guard(Guard),
+    /// `%with` or `%without`.
+    With(Name, bool, Vec<Item>),
+    /// `&` or `!`.
+    Ahead(bool, Vec<Item>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Guard {
     Not(Name),
     SameLine,
+    Adjacent,
+    /// `%if` or `%unless`.
+    Flag(Name, bool),
 }
 
 /// Spaces and line ends are skipped in every mode.
@@ -124,9 +138,11 @@ impl Grammar {
             match item {
                 _ if item == wanted => return true,
                 Item::Group(choices) => pending.extend(choices.iter().flatten()),
-                Item::Optional(items) | Item::ZeroOrMore(items) | Item::OneOrMore(items) => {
-                    pending.extend(items)
-                }
+                Item::Optional(items)
+                | Item::ZeroOrMore(items)
+                | Item::With(_, _, items)
+                | Item::Ahead(_, items)
+                | Item::OneOrMore(items) => pending.extend(items),
                 Item::Token(_) | Item::Rule(_) | Item::Guard(_) => {}
             }
         }

@@ -58,6 +58,15 @@ impl Display for Grammar {
             };
             writeln!(out, "%{directive} {}", operators.join(" "))?;
         }
+        for (flag, is_on) in &self.flags {
+            writeln!(out, "%flag {flag}{}", if *is_on { " on" } else { "" })?;
+        }
+        for rule in &self.collapsed {
+            writeln!(out, "%collapse {rule}")?;
+        }
+        for rule in &self.inline {
+            writeln!(out, "%inline {rule}")?;
+        }
         let ordered = Vec::from_iter(self.rules.iter().filter(|rule| rule.is_ordered));
         if ordered.len() == self.rules.len() {
             writeln!(out, "%ordered")?;
@@ -113,6 +122,14 @@ impl Display for Item {
             Self::ZeroOrMore(items) => write!(out, "({})*", sequence(items)),
             Self::OneOrMore(items) => write!(out, "({})+", sequence(items)),
             Self::Guard(Guard::Not(token)) => write!(out, "!{token}"),
+            Self::Guard(Guard::Adjacent) => write!(out, "%adjacent"),
+            Self::Guard(Guard::Flag(flag, true)) => write!(out, "%if {flag}"),
+            Self::Guard(Guard::Flag(flag, false)) => write!(out, "%unless {flag}"),
+            Self::With(flag, true, items) => write!(out, "%with {flag} ({})", sequence(items)),
+            Self::With(flag, false, items) => write!(out, "%without {flag} ({})", sequence(items)),
+            Self::Ahead(true, items) => write!(out, "&({})", sequence(items)),
+            // `%empty` keeps it from being a set of tokens, which `Guard::Not` stands for.
+            Self::Ahead(false, items) => write!(out, "!({} %empty)", sequence(items)),
             Self::Guard(Guard::SameLine) => write!(out, "%same-line"),
         }
     }

@@ -1,10 +1,12 @@
 //! A slow parser that follows every reading of a text to its end, and then picks among the whole
 //! ones as docs/choices.md and docs/tokens.md say.
 
+use std::cell::Cell;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::lexer::{Classify, Lexeme, is_within_word, lexemes, skip};
+use super::shaping::shaped;
 use super::{
     Alternative, Associativity, EOF, Grammar, Guard, InsertionPlace, Item, ModeChange, Name, Rule,
 };
@@ -37,30 +39,37 @@ fn verdicts(
     hook: Option<Classify<'_>>,
     inserts_for_each: bool,
 ) -> Option<Vec<Verdict>> {
-    let mut parser = Parser {
+    let parser = Parser {
         grammar,
         text,
         hook,
         inserts_for_each,
-        steps: 0,
+        steps: Cell::new(0),
     };
-    let whole = parser.whole_readings()?;
+    let whole = parser
+        .whole_readings()
+        .filter(|_| parser.steps.get() <= MAX_STEPS)?;
     let is_unbeaten = |reading: &&Reading| !whole.iter().any(|other| other.beats(reading));
     let best = Vec::from_iter(whole.iter().filter(is_unbeaten));
     let verdict = |reading: &&Reading| {
-        let mut rivals = best
+        let rivals = Vec::from_iter(
+            best.iter()
+                .filter(|other| other.ranks().eq(reading.ranks())),
+        );
+        let tree = shaped(grammar, &reading.nodes[0]);
+        // Trees that differ only in nodes which are left out may count as one or as two.
+        let is_shared = rivals
             .iter()
-            .filter(|other| other.ranks().eq(reading.ranks()));
-        match rivals.all(|other| other.nodes == reading.nodes) {
-            true => Verdict::Tree(reading.nodes[0].clone()),
-            false => Verdict::Ambiguous,
-        }
+            .all(|other| shaped(grammar, &other.nodes[0]) == tree);
+        let is_alone = rivals.iter().all(|other| other.nodes == reading.nodes);
+        (is_shared.then_some(Verdict::Tree(tree)).into_iter())
+            .chain((!is_alone).then_some(Verdict::Ambiguous))
     };
     match (whole.is_empty(), best.is_empty()) {
         (true, _) => Some(vec![Verdict::Refused]),
         // Order in some rules, and tokens, can prefer readings in a circle.
         (false, true) => None,
-        (false, false) => Some(best.iter().map(verdict).collect()),
+        (false, false) => Some(best.iter().flat_map(verdict).collect()),
     }
 }
 
@@ -77,6 +86,8 @@ enum Task<'g> {
     Call(&'g Rule, Option<Level>),
     /// Makes the node just closed the first child of a left-recursive alternative, or does not.
     Extend(&'g Rule, Option<Level>),
+    /// Gives a flag this value.
+    Set(Name, bool),
     /// Ends the node, which ends in an operand if there is a level.
     Close(Option<Level>),
 }
@@ -94,6 +105,10 @@ struct Reading<'g> {
     /// The next is the last.
     tasks: Vec<Task<'g>>,
     modes: Vec<Name>,
+    /// Those that are on.
+    flags: Vec<Name>,
+    /// It is for the item of a guard, which any token may follow, and which precedence does not narrow.
+    is_lookahead: bool,
     /// The guards that the next token must pass.
     guards: Vec<Guard>,
     /// The levels of the operators whose last operand ends here.
@@ -128,15 +143,18 @@ impl<'g> Reading<'g> {
     }
 
     /// The reading after `lexeme`, if it can take that.
-    fn taking(&self, lexeme: &Lexeme, rank: usize, is_on_new_line: bool) -> Option<Self> {
+    fn taking(&self, lexeme: &Lexeme, rank: usize, gap: &str) -> Option<Self> {
         let wanted = match self.tasks.last() {
             Some(Task::Match(Item::Token(token), _)) => token,
+            _ if self.is_lookahead => lexeme.token,
             _ => EOF,
         };
         let holds = |guard: &Guard| match *guard {
             Guard::Not(token) if lexeme.is_keyword_as_name && token == lexeme.lexed => false,
             Guard::Not(token) => token != lexeme.token,
-            Guard::SameLine => !is_on_new_line,
+            Guard::SameLine => !gap.contains('\n'),
+            Guard::Adjacent => gap.is_empty(),
+            Guard::Flag(..) => true,
         };
         if wanted != lexeme.token || !self.guards.iter().all(holds) {
             return None;
@@ -183,15 +201,22 @@ struct Parser<'g> {
     hook: Option<Classify<'g>>,
     /// Whether a token that `%insert` names counts for each reading that cannot take it.
     inserts_for_each: bool,
-    steps: usize,
+    steps: Cell<usize>,
 }
 
 impl<'g> Parser<'g> {
     /// Readings advance together, since `%insert` asks whether any of them can take a token.
-    fn whole_readings(&mut self) -> Option<Vec<Reading<'g>>> {
+    fn whole_readings(&self) -> Option<Vec<Reading<'g>>> {
         let first = Reading {
             tasks: vec![Task::Call(&self.grammar.rules[0], None)],
             nodes: vec![String::new()],
+            flags: Vec::from_iter(
+                self.grammar
+                    .flags
+                    .iter()
+                    .filter(|flag| flag.1)
+                    .map(|flag| flag.0),
+            ),
             ..Reading::default()
         };
         let (mut by_offset, mut whole) = (BTreeMap::from([(0, vec![first])]), Vec::new());
@@ -209,11 +234,11 @@ impl<'g> Parser<'g> {
     }
 
     /// All ways to go on until a token, or the end of the input, is wanted.
-    fn up_to_a_token(&mut self, mut readings: Vec<Reading<'g>>) -> Option<Vec<Reading<'g>>> {
+    fn up_to_a_token(&self, mut readings: Vec<Reading<'g>>) -> Option<Vec<Reading<'g>>> {
         let mut waiting = Vec::new();
         while let Some(mut reading) = readings.pop() {
-            self.steps += 1;
-            if self.steps > MAX_STEPS {
+            self.steps.set(self.steps.get() + 1);
+            if self.steps.get() > MAX_STEPS {
                 return None;
             }
             match reading.tasks.last().copied() {
@@ -233,6 +258,26 @@ impl<'g> Parser<'g> {
             Task::Match(Item::Rule(name), _) => {
                 vec![reading.then(Task::Call(self.grammar.rule(name), None))]
             }
+            Task::Match(Item::Guard(Guard::Flag(flag, is_on)), _) => {
+                Vec::from_iter((reading.flags.contains(flag) == *is_on).then_some(reading))
+            }
+            Task::Match(Item::With(flag, is_on, items), rule) => {
+                let restore = Task::Set(flag, reading.flags.contains(flag));
+                vec![
+                    reading
+                        .then(restore)
+                        .matching(items, rule)
+                        .then(Task::Set(flag, *is_on)),
+                ]
+            }
+            Task::Set(flag, is_on) => {
+                reading.flags.retain(|other| *other != flag);
+                reading.flags.extend(is_on.then_some(flag));
+                vec![reading]
+            }
+            Task::Match(Item::Ahead(begins, items), rule) => Vec::from_iter(
+                (self.begins_with(&reading, items, rule) == Some(*begins)).then_some(reading),
+            ),
             Task::Match(Item::Guard(guard), _) => {
                 reading.guards.push(*guard);
                 vec![reading]
@@ -278,6 +323,33 @@ impl<'g> Parser<'g> {
         }
     }
 
+    /// Whether the text after `reading` begins with `items`.
+    fn begins_with(
+        &self,
+        reading: &Reading<'g>,
+        items: &'g [Item],
+        rule: &'g Rule,
+    ) -> Option<bool> {
+        let own = Reading {
+            tasks: Vec::new(),
+            guards: Vec::new(),
+            is_lookahead: true,
+            ..reading.clone()
+        };
+        let mut pending = vec![own.matching(items, rule)];
+        while let Some(reading) = pending.pop() {
+            let offset = reading.tokens.last().map_or(0, |(last, _)| last.span.end);
+            for waiting in self.up_to_a_token(vec![reading])? {
+                let taken = self.past_a_token(std::slice::from_ref(&waiting), offset);
+                if waiting.tasks.is_empty() && !taken.is_empty() {
+                    return Some(true);
+                }
+                pending.extend(taken);
+            }
+        }
+        Some(false)
+    }
+
     /// Begins a node. That of a left-recursive alternative adopts the node just closed.
     fn open(
         &self,
@@ -291,11 +363,16 @@ impl<'g> Parser<'g> {
         let (mut node, mut items) = (format!(" ({}#{number}", rule.name), &alternative.items[..]);
         if is_left_recursive(alternative, rule) {
             node += &reading.nodes.pop().unwrap();
-            items = &items[1..];
+            items = &items[items.iter().take_while(|item| is_flag_test(item)).count() + 1..];
         }
+        let tests = if items.len() < alternative.items.len() {
+            &alternative.items[..alternative.items.len() - items.len() - 1]
+        } else {
+            &[]
+        };
         reading.nodes.push(node);
         reading = reading.then(Task::Extend(rule, bound));
-        match items {
+        let opened = match items {
             [before @ .., Item::Rule(last)] if *last == rule.name => {
                 let own = (alternative.precedence).and_then(|name| self.level(name));
                 let level = own.or_else(|| self.token_levels(alternative).last());
@@ -304,7 +381,8 @@ impl<'g> Parser<'g> {
                     .matching(before, rule)
             }
             _ => reading.then(Task::Close(None)).matching(items, rule),
-        }
+        };
+        opened.matching(tests, rule)
     }
 
     fn level(&self, name: Name) -> Option<Level> {
@@ -327,7 +405,11 @@ impl<'g> Parser<'g> {
         bound: Option<Level>,
         reading: &Reading<'g>,
     ) -> bool {
-        let Some(operator) = self.token_levels(alternative).next() else {
+        let Some(operator) = self
+            .token_levels(alternative)
+            .next()
+            .filter(|_| !reading.is_lookahead)
+        else {
             return true;
         };
         let grouping = |earlier: Level| match earlier.cmp(&operator) {
@@ -353,7 +435,7 @@ impl<'g> Parser<'g> {
                 .filter(|_| last.is_none_or(|last| !last.span.is_empty()));
             if let Some(insertion) = insertion {
                 let inserted = Lexeme::empty(insertion.token, offset);
-                let inserting = reading.taking(&inserted, next.len(), false);
+                let inserting = reading.taking(&inserted, next.len(), "");
                 let is_neighbour = |lexeme: &Lexeme| insertion.neighbours.contains(&lexeme.lexed);
                 match insertion.place {
                     InsertionPlace::After => {
@@ -365,7 +447,11 @@ impl<'g> Parser<'g> {
                     }
                     InsertionPlace::Before { new_line } => {
                         let is_named = next.iter().any(is_neighbour);
-                        let fits = |lexeme| reading.taking(lexeme, 0, is_on_new_line).is_some();
+                        let fits = |lexeme| {
+                            reading
+                                .taking(lexeme, 0, &self.text[offset..start])
+                                .is_some()
+                        };
                         if is_named && self.inserts_for_each && !next.iter().any(fits) {
                             taken.extend(inserting);
                         } else if is_named || (new_line && is_on_new_line) {
@@ -375,7 +461,7 @@ impl<'g> Parser<'g> {
                 }
             }
             for (rank, lexeme) in next.iter().enumerate() {
-                taken.extend(reading.taking(lexeme, rank, is_on_new_line));
+                taken.extend(reading.taking(lexeme, rank, &self.text[offset..start]));
             }
         }
         let end = |reading: &Reading<'g>| reading.tokens.last().unwrap().0.span.end;
@@ -389,5 +475,9 @@ impl<'g> Parser<'g> {
 }
 
 fn is_left_recursive(alternative: &Alternative, rule: &Rule) -> bool {
-    alternative.items.first() == Some(&Item::Rule(rule.name))
+    alternative.items.iter().find(|item| !is_flag_test(item)) == Some(&Item::Rule(rule.name))
+}
+
+fn is_flag_test(item: &Item) -> bool {
+    matches!(item, Item::Guard(Guard::Flag(..)))
 }

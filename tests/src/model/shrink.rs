@@ -41,8 +41,10 @@ fn smaller_cases(case: &Case) -> Vec<Case> {
         }
     }
     let grammar = &case.grammar;
-    for (at, rule) in grammar.rules.iter().enumerate() {
-        if grammar.rules.len() > 1 {
+    // The last rule of a grammar with flags keeps every token in the lexer.
+    let free = grammar.rules.len() - usize::from(!grammar.flags.is_empty());
+    for (at, rule) in grammar.rules[..free].iter().enumerate() {
+        if free > 1 {
             add(&|case| drop(case.grammar.rules.remove(at)));
         }
         for rest in without_one(&rule.alternatives).filter(|rest| !rest.is_empty()) {
@@ -64,6 +66,12 @@ fn smaller_cases(case: &Case) -> Vec<Case> {
     }
     for soft in without_one(&grammar.soft) {
         add(&|case| case.grammar.soft = soft.clone());
+    }
+    for rest in without_one(&grammar.collapsed) {
+        add(&|case| case.grammar.collapsed = rest.clone());
+    }
+    for rest in without_one(&grammar.inline) {
+        add(&|case| case.grammar.inline = rest.clone());
     }
     for hooks in without_one(&grammar.hooks) {
         add(&|case| case.grammar.hooks = hooks.clone());
@@ -93,7 +101,7 @@ fn smaller_cases(case: &Case) -> Vec<Case> {
 fn smaller_sequences(items: &[Item]) -> Vec<Vec<Item>> {
     let mut sequences = Vec::from_iter(without_one(items));
     for (at, item) in items.iter().enumerate() {
-        let unwrapped_or_smaller = |inner: &Vec<Item>, wrap: fn(Vec<Item>) -> Item| {
+        let unwrapped_or_smaller = |inner: &Vec<Item>, wrap: &dyn Fn(Vec<Item>) -> Item| {
             let smaller = smaller_sequences(inner).into_iter();
             Vec::from_iter(
                 [inner.clone()]
@@ -104,9 +112,15 @@ fn smaller_sequences(items: &[Item]) -> Vec<Vec<Item>> {
         let replacements = match item {
             Item::Token(_) | Item::Rule(_) | Item::Guard(_) => Vec::new(),
             Item::Group(choices) => choices.clone(),
-            Item::Optional(inner) => unwrapped_or_smaller(inner, Item::Optional),
-            Item::ZeroOrMore(inner) => unwrapped_or_smaller(inner, Item::ZeroOrMore),
-            Item::OneOrMore(inner) => unwrapped_or_smaller(inner, Item::OneOrMore),
+            Item::With(flag, is_on, inner) => {
+                unwrapped_or_smaller(inner, &|items| Item::With(flag, *is_on, items))
+            }
+            Item::Ahead(begins, inner) => {
+                unwrapped_or_smaller(inner, &|items| Item::Ahead(*begins, items))
+            }
+            Item::Optional(inner) => unwrapped_or_smaller(inner, &Item::Optional),
+            Item::ZeroOrMore(inner) => unwrapped_or_smaller(inner, &Item::ZeroOrMore),
+            Item::OneOrMore(inner) => unwrapped_or_smaller(inner, &Item::OneOrMore),
         };
         let in_place = |new: Vec<Item>| [&items[..at], &new, &items[at + 1..]].concat();
         sequences.extend(replacements.into_iter().map(in_place));

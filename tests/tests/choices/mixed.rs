@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 
 use llano::{ErrorKind, Hook, Language, Parser};
 use llano_compile::analysis::Strategy;
+use llano_compile::sample::Generator;
 use llano_tests::model::{
-    Case, Features, Grammar, Name, Verdict, draw_grammar, draw_input, judge, shrink,
+    Case, Features, Grammar, Name, Verdict, add_context, draw_grammar, draw_input, judge, shrink,
 };
 use llano_tests::{Built, Random, compile, test_size};
 
@@ -118,11 +119,15 @@ fn report(case: Case, kind: &str) -> String {
 }
 
 fn check(seed: u64, count: usize, features: impl Fn(&mut Random) -> Features) {
+    check_grammars(seed, count, |random| draw_grammar(features(random), random));
+}
+
+fn check_grammars(seed: u64, count: usize, draw: impl Fn(&mut Random) -> Grammar) {
     let seed = std::env::var("LLANO_SEED").map_or(seed, |own| own.parse().unwrap());
     let (mut random, mut tally, mut reports) = (Random::new(seed), Tally::default(), Vec::new());
     let mut kinds = BTreeMap::<String, usize>::new();
     for _ in 0..count {
-        let grammar = draw_grammar(features(&mut random), &mut random);
+        let grammar = draw(&mut random);
         let inputs = [(); INPUTS_PER_GRAMMAR].map(|()| draw_input(&grammar, &mut random));
         let Some(built) = build(&grammar) else {
             continue;
@@ -149,4 +154,69 @@ fn check(seed: u64, count: usize, features: impl Fn(&mut Random) -> Features) {
 #[test]
 fn mixed_features_mean_what_the_manual_says() {
     check(1, test_size(200, 2000), Features::draw);
+}
+
+fn grammar_with_context(random: &mut Random) -> Grammar {
+    let features = Features {
+        hook: false,
+        insertion: None,
+        contextual: false,
+        ..Features::draw(random)
+    };
+    let soft = features.soft && !features.precedence && !features.guards;
+    let mut grammar = draw_grammar(Features { soft, ..features }, random);
+    add_context(&mut grammar, random);
+    grammar
+}
+
+#[test]
+fn flags_guards_and_shaping_mean_what_the_manual_says() {
+    check_grammars(3, test_size(300, 3000), grammar_with_context);
+}
+
+#[test]
+fn with_flags_guards_and_shaping_samples_parse_and_any_input_gets_a_tree() {
+    let (mut random, mut samples) = (Random::new(4), 0);
+    for _ in 0..test_size(100, 1000) {
+        let grammar = grammar_with_context(&mut random);
+        let Some(built) = build(&grammar) else {
+            continue;
+        };
+        let compilation = compile(&grammar.to_string(), Strategy::Rewrite);
+        let mut generator = Generator::new(compilation.checked().unwrap(), 0);
+        for sentence in std::iter::from_fn(|| generator.sentence(12, &[])).take(5) {
+            // The sampler does not try a soft keyword as a name.
+            let is_ambiguous = |kind| kind == ErrorKind::Ambiguous && !grammar.soft.is_empty();
+            let failure = built.parser.parse(&sentence.text).err();
+            assert!(
+                failure.is_none_or(|error| is_ambiguous(error.kind())),
+                "{grammar}on {:?}",
+                sentence.text
+            );
+            samples += 1;
+        }
+        for _ in 0..10 {
+            let input = draw_input(&grammar, &mut random) + &draw_input(&grammar, &mut random);
+            let [table, moves] = [
+                built.parser.recover(&input),
+                built.with_moves().recover(&input),
+            ];
+            assert_eq!(
+                table.tree.to_string(),
+                moves.tree.to_string(),
+                "{grammar}on {input:?}"
+            );
+            assert_eq!(
+                table.tree.root().name(),
+                grammar.rules[0].name,
+                "{grammar}on {input:?}"
+            );
+            assert_eq!(
+                table.errors.is_empty(),
+                built.parser.parse(&input).is_ok(),
+                "{grammar}on {input:?}"
+            );
+        }
+    }
+    assert!(samples > 100, "{samples}");
 }

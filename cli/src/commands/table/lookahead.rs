@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde_json::{Value, json};
 
 use super::Grid;
-use crate::codegen::analysis::bnf::ProductionId;
+use crate::codegen::analysis::bnf::{Condition, Origin, ProductionId};
 use crate::codegen::analysis::table::{Cell, Depth, StateId, Target};
 use crate::codegen::token_set::TokenSet;
 use crate::sheet::Sheet;
@@ -142,7 +142,12 @@ impl Grid<'_> {
     pub(super) fn describe_in_json(&self, cell: &Cell, object: &mut Value) {
         let view = self.view;
         match self.start(cell) {
-            None if matches!(cell, Cell::Look(_)) => object["same_line"] = json!(true),
+            None if matches!(cell, Cell::Look(_)) => {
+                let guard = view.bnf.productions[self.table.productions_in(cell)[0]].lhs;
+                let is_same_line =
+                    view.bnf.nonterminals[guard].origin == Origin::Condition(Condition::SameLine);
+                object[if is_same_line { "same_line" } else { "tested" }] = json!(true);
+            }
             None => {}
             Some(start) if self.is_listed(cell) => {
                 let branch = |(further, production): Branch| {

@@ -7,6 +7,7 @@ mod hooks;
 mod loaded;
 mod reports;
 mod stale;
+mod tiers;
 mod tutorial;
 mod views;
 mod visitor;

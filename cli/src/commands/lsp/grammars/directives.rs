@@ -3,20 +3,25 @@
 /// Its name, an example, and its meaning.
 #[rustfmt::skip]
 pub const DIRECTIVES: &[(&str, &str, &str)] = &[
+    ("%adjacent", "call ::= NAME %adjacent '(' ')'", "Nothing is skipped before the next token."),
     ("%allow", "%allow G208 comment", "Silences a warning, everywhere or for these names."),
+    ("%collapse", "%collapse sum product", "These rules make no node where it would have exactly one child."),
     ("%contextual", "%contextual '>>' REGEX", "These tokens, or all, are tried only where the parser can take them."),
     ("%deterministic", "%deterministic", "Every choice must be settled at build time."),
     ("%define", "%define VERSION8", "A name for `#if` in an included yacc file."),
     ("%display", "%display expr \"an expression\"", "What messages about input call a rule or a token."),
     ("%empty", "list ::= %empty | item list", "Matches no input."),
     ("%end", "%end ENDMARKER", "The name stands for the end of the input."),
+    ("%flag", "%flag STRICT on", "Declares a flag, which is off at the start rule unless `on` follows."),
     ("%fragment", "%fragment DIGIT /[0-9]/", "A part of other patterns, which write `(?&NAME)`."),
     ("%greedy", "%greedy 'else'", "The token continues what is open."),
     ("%hook", "%hook NAME TYPE_NAME", "Your code may turn the first token into one of the others."),
+    ("%if", "stmt ::= %if STRICT 'let' NAME", "A guard that holds where the flag is on."),
     ("%ignore-case", "%ignore-case 'select' 'from'", "These literals, or all, match in any case."),
     ("%ignore-predicates", "%ignore-predicates statement", "The predicates of an included file are true, in all rules or in these."),
     ("%include", "%include \"other.bnf\"", "Reads another file in this place."),
     ("%indent", "%indent NEWLINE INDENT DEDENT '(' ')'", "Makes tokens from indentation, except within these brackets."),
+    ("%inline", "%inline arguments", "These rules make no node, and their children go to the parent."),
     ("%insert", "%insert ';' after NAME ')'", "Supplies a token that the text leaves out."),
     ("%lalr", "%lalr", "Precedence and conflicts mean what they do in bison."),
     ("%left", "%left '+' '-'", "A level of precedence that groups to the left. Later levels bind tighter."),
@@ -37,4 +42,7 @@ pub const DIRECTIVES: &[(&str, &str, &str)] = &[
     ("%start", "%start program", "The start rules."),
     ("%strict-tabs", "%strict-tabs", "Indentation may not depend on the width of a tab."),
     ("%token", "%token NUMBER /[0-9]+/ as \"a number\"", "Declares a token."),
+    ("%unless", "stmt ::= %unless STRICT 'with' expr", "A guard that holds where the flag is off."),
+    ("%with", "head ::= 'if' %with CONDITION expr", "The item and all that it reaches see the flag on."),
+    ("%without", "group ::= '(' %without CONDITION expr ')'", "The item and all that it reaches see the flag off."),
 ];

@@ -36,7 +36,13 @@ fn of_directive(file: File<'_>, offset: usize) -> Option<(Span, String)> {
     let mut tokens = file.tree()?.tokens();
     let token = tokens.find(|token| token.span().range().contains(&offset))?;
     let mut directives = DIRECTIVES.iter();
-    let (_, example, meaning) = directives.find(|known| known.0 == token.text())?;
+    // `%if NAME` is one token.
+    let word = token
+        .text()
+        .split([' ', '\t'])
+        .next()
+        .filter(|_| !token.is_trivia())?;
+    let (_, example, meaning) = directives.find(|known| known.0 == word)?;
     Some((token.span(), format!("{}\n\n{meaning}", block(example))))
 }
 
