@@ -179,6 +179,12 @@ fn guards_within_guards_stay_linear() {
 }
 
 #[test]
+fn lookahead_sees_through_a_guard_of_two_tokens() {
+    let grammar = "%deterministic\ns ::= 'let' '[' e ']' '=' e | !('let' '[') e\ne ::= (ID | 'let') ('[' e ']')* ('=' e)?";
+    sorts(grammar, &["let [a[b]] = c", "let = b", "let"], &["let [a]"]);
+}
+
+#[test]
 fn nested_counts_do_not_multiply() {
     let grammar = "s ::= ((('a'{0,30} 'b'){0,30} 'c'){0,30} 'd'){2,30}";
     let many = |count| "a ".repeat(count) + "b c d d";

@@ -105,20 +105,12 @@ impl Checker {
 
     fn step(&mut self, program: &[u32], tokens: &mut dyn Tokens, task: [u32; 3]) {
         let [call, place, token] = task;
+        let op = Op::decode(program[place as usize]);
+        if op == Op::End {
+            return self.end(call, token);
+        }
         let next = tokens.get(token);
-        match Op::decode(program[place as usize]) {
-            // No production has the place 0, so that stands for the end of any.
-            Op::End if self.is_new([call, 0, token]) => {
-                let own = &mut self.calls[call as usize - 1];
-                self.links.push([token, 0, own.ends]);
-                own.ends = self.links.len() as u32;
-                let mut link = own.callers;
-                while link != 0 {
-                    let [caller, place, later] = self.links[link as usize - 1];
-                    self.add([caller, place, token]);
-                    link = later;
-                }
-            }
+        match op {
             Op::Token(wanted) if wanted == next.kind || wanted == next.stands_for => {
                 for after in tokens.after(token) {
                     self.add([call, place + 1, after]);
@@ -150,6 +142,22 @@ impl Checker {
                 None => self.tasks.push(task),
             },
             _ => {}
+        }
+    }
+
+    fn end(&mut self, call: u32, token: u32) {
+        // No production has the place 0, so that stands for the end of any.
+        if !self.is_new([call, 0, token]) {
+            return;
+        }
+        let own = &mut self.calls[call as usize - 1];
+        self.links.push([token, 0, own.ends]);
+        own.ends = self.links.len() as u32;
+        let mut link = own.callers;
+        while link != 0 {
+            let [caller, place, later] = self.links[link as usize - 1];
+            self.add([caller, place, token]);
+            link = later;
         }
     }
 

@@ -33,7 +33,7 @@ pub enum Choice<Program = Infallible> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NoCode {
     SettlesTokens,
-    GuardsLines,
+    TestsGuards,
     LooksFar,
     TooLarge,
     Loaded,
@@ -94,7 +94,7 @@ impl<Program> Display for Choice<Program> {
         let (name, reason) = match self {
             Self::Code(_) => ("code", "the grammar is small and never races"),
             Self::Moves(_, NoCode::SettlesTokens) => ("moves", "some tokens depend on context"),
-            Self::Moves(_, NoCode::GuardsLines) => ("moves", "some choices depend on line ends"),
+            Self::Moves(_, NoCode::TestsGuards) => ("moves", "it has guards to test"),
             Self::Moves(_, NoCode::LooksFar) => ("moves", "some choices look far ahead, or race"),
             Self::Moves(_, NoCode::TooLarge) => ("moves", "the grammar is too large for code"),
             Self::Moves(_, NoCode::Loaded) => ("moves", "the grammar is loaded at run time"),

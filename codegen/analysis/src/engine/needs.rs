@@ -47,7 +47,7 @@ impl Needs {
         let cause_of_races = if settles_tokens {
             Some(NoCode::SettlesTokens)
         } else if tests_guards {
-            Some(NoCode::GuardsLines)
+            Some(NoCode::TestsGuards)
         } else {
             (analysis.table.depth() > MAX_WRITTEN_OUT).then_some(NoCode::LooksFar)
         };

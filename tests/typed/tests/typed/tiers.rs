@@ -29,7 +29,7 @@ macro_rules! on_engines {
             fn value(operand: Operand<'_>) -> u64 {
                 match operand {
                     actions::Sum::Value(value) | actions::Sum::Call(value) => value,
-                    actions::Sum::Number(number) => number.text.parse().unwrap(),
+                    actions::Sum::Number(number) => number.text().parse().unwrap(),
                 }
             }
 

@@ -17,6 +17,7 @@ mod budget;
 mod classes;
 mod minimise;
 mod moves;
+mod residual;
 mod stacks;
 
 use std::cmp::Reverse;
@@ -134,6 +135,7 @@ impl<'a> Lookahead<'a> {
 
     pub fn skipping(mut self, brackets: Brackets) -> Self {
         let openers = brackets.pairs.iter().map(|pair| pair[0]).collect();
+        self.mover.makes_residuals = false;
         self.brackets = Some((brackets, self.mover.classes.of_set(&openers)));
         self
     }

@@ -5,6 +5,7 @@
 use std::rc::Rc;
 
 use super::classes::{Classes, ClassesId};
+use super::residual::residual;
 use super::stacks::{Stacks, StacksId, Top};
 use crate::analysis::bnf::{Bnf, Condition, Item, NonterminalId, Origin, ProductionId, Symbol};
 use crate::analysis::hash::WordMap;
@@ -56,6 +57,9 @@ pub struct Mover<'a> {
     /// From stacks or a nonterminal, and the first token of a class, to a place in `moves`.
     known: WordMap,
     moves: Vec<Moved>,
+    /// Whether a guard leaves its residual on the stacks, as a nonterminal beyond the grammar's. The
+    /// search past brackets knows no such thing, and a guard sees an inserted token otherwise.
+    pub makes_residuals: bool,
     pub own_steps: usize,
     /// After so many steps, what is not known yet counts as able to read anything.
     max_steps: usize,
@@ -98,6 +102,7 @@ impl<'a> Mover<'a> {
             rests: HashMap::default(),
             known: WordMap::default(),
             moves: Vec::new(),
+            makes_residuals: grammar.lexicon.insertion.is_none(),
             own_steps: 0,
             max_steps,
         }
@@ -134,7 +139,16 @@ impl<'a> Mover<'a> {
                         all.reads = self.classes.refine(all.reads, reads);
                         all.ends = self.classes.union(all.ends, ends);
                     }
-                    own.reads
+                    if self.looks_for_item(id) {
+                        // What lies below it reads the token.
+                        let below = self.outlook(branch.below());
+                        let taken = self.classes.refine(below.reads, below.ends);
+                        let [one, other] = [(own.reads, taken), (taken, own.reads)]
+                            .map(|(classes, set)| self.classes.within(classes, set));
+                        self.classes.refine(one, other)
+                    } else {
+                        own.reads
+                    }
                 }
                 Top::Real => {
                     all.ends = ClassesId::ALL;
@@ -203,7 +217,12 @@ impl<'a> Mover<'a> {
                     if let Some(moved) =
                         first.and_then(|first| self.recall(nonterminal_key(id, first)))
                     {
-                        self.unite_over(&mut all, moved, branch.below());
+                        if self.looks_for_item(id) {
+                            let guarded = self.read_behind_guard(moved[0], branch.below(), token);
+                            self.unite(&mut all, guarded);
+                        } else {
+                            self.unite_over(&mut all, moved, branch.below());
+                        }
                     }
                     if !self.classes.contains(own.ends, token) {
                         continue;
@@ -223,6 +242,49 @@ impl<'a> Mover<'a> {
         self.own_steps += branches.len();
         self.remember(stacks_key(stacks, token), all);
         all
+    }
+
+    fn looks_for_item(&self, id: NonterminalId) -> bool {
+        id.index() < self.bnf.nonterminals.len() && self.bnf.item_of(id).is_some()
+    }
+
+    /// What `below` becomes by reading `token` behind a guard, of which `left` is left then.
+    fn read_behind_guard(&mut self, left: StacksId, below: StacksId, token: TokenId) -> Moved {
+        let ends = self.outlook(below).ends;
+        if left == StacksId::UNKNOWN || self.classes.contains(ends, token) {
+            return [StacksId::UNKNOWN, StacksId::NONE];
+        }
+        self.read(below, token).map(|moved| {
+            if moved.is_none() {
+                moved
+            } else {
+                self.stacks.append(left, moved)
+            }
+        })
+    }
+
+    /// The stack of only the residual that `token` leaves of `condition`, or an unknown one.
+    fn after_guard(&mut self, condition: u32, token: TokenId) -> StacksId {
+        let found = self
+            .makes_residuals
+            .then(|| residual(&self.bnf.conditions, condition, token));
+        let Some(left) = found.flatten() else {
+            return StacksId::UNKNOWN;
+        };
+        let (reads, ends) = (
+            self.classes.of_set(&left.unsettled),
+            self.classes.of_set(&left.passes),
+        );
+        let id = self.of_nonterminal.push(Some(Outlook { reads, ends }));
+        if let Some(first) = left.unsettled.first() {
+            self.remember(
+                nonterminal_key(id, first),
+                [StacksId::UNKNOWN, StacksId::NONE],
+            );
+        }
+        self.own_steps += self.grammar.tokens.len();
+        self.stacks
+            .push_all(&[Symbol::Nonterminal(id)], StacksId::REAL)
     }
 
     /// Works out the nonterminals that `root` begins with first, so that nothing recurses on them.
@@ -254,7 +316,7 @@ impl<'a> Mover<'a> {
             let id = symbol.nonterminal()?;
             match &self.of_nonterminal[id] {
                 None => return Some(id),
-                Some(outlook) if outlook.ends.is_none() => break,
+                Some(outlook) if outlook.ends.is_none() && !self.looks_for_item(id) => break,
                 Some(_) => {}
             }
         }
@@ -285,9 +347,11 @@ impl<'a> Mover<'a> {
             let stacks =
                 (self.stacks).push_all(&bnf.productions[production].symbols, StacksId::REAL);
             let mut allowed = self.choosers[production].clone();
-            if let Some((_, unsettled)) = condition.and_then(|own| bnf.conditions.ahead.get(&own)) {
+            if let Some((number, unsettled)) =
+                condition.and_then(|own| bnf.conditions.ahead.get(&own))
+            {
                 for token in allowed.intersection(unsettled).iter() {
-                    by_token[token.index()] = [StacksId::UNKNOWN, StacksId::NONE];
+                    by_token[token.index()] = [self.after_guard(*number, token), StacksId::NONE];
                 }
                 allowed = allowed.difference(unsettled);
             }
