@@ -1,14 +1,13 @@
 //! Shows that ten times the input costs ten times the time and memory, however wrong it is.
-//! The limit on errors is off, since it would hide the cost. Each run has a process of its own:
-//! in one process only the small input would find its memory already mapped.
+//! The limit on errors is off, since it would hide the cost.
 
-use std::hint::black_box;
-use std::process::Command;
-use std::time::Instant;
+mod bounded;
+mod measure;
 
 use llano::{Language, Parser};
-use llano_bench_harness::{CountingAllocator, peak_bytes_of};
+use llano_bench_harness::CountingAllocator;
 use llano_test_support::Random;
+use measure::Sizes;
 
 #[global_allocator]
 static ALLOCATOR: CountingAllocator = CountingAllocator;
@@ -22,8 +21,11 @@ macro_rules! racing {
 }
 racing!(condition lambda palindromes pairs);
 
-const SMALL: usize = 10_000;
-const ROUNDS: usize = 5;
+/// In repetitions.
+const SIZES: Sizes = Sizes {
+    small: 10_000,
+    rounds: 5,
+};
 
 fn main() {
     let (json, lua, klein) = (
@@ -34,11 +36,7 @@ fn main() {
     let nested = |before: &'static str, open: &'static str, close: &'static str| {
         move |count: usize| format!("{before}{}1{}", open.repeat(count), close.repeat(count))
     };
-    if std::env::args().len() == 1 {
-        println!(
-            "| Input | Bytes | Errors | ms | Time for ten times as much | Memory for ten times as much |\n|---|--:|--:|--:|--:|--:|"
-        );
-    }
+    measure::print_heading();
     measure("JSON, valid", json, |count| {
         format!("[{}0]", r#"{"a": [1.5, "b", null]},"#.repeat(count))
     });
@@ -106,6 +104,7 @@ fn main() {
     measure("`s ::= s s | 'a'`, in order", pairs::parser(), |count| {
         "a".repeat(count)
     });
+    bounded::measure_all();
 }
 
 fn random_tokens(tokens: &'static str) -> impl Fn(usize) -> String {
@@ -118,41 +117,5 @@ fn random_tokens(tokens: &'static str) -> impl Fn(usize) -> String {
 }
 
 fn measure<L: Language>(name: &str, parser: Parser<L>, input: impl Fn(usize) -> String) {
-    let parser = parser.max_errors(usize::MAX);
-    if let [case, count] = &std::env::args().skip(1).collect::<Vec<_>>()[..] {
-        if let Some(text) = count.parse().ok().filter(|_| case == name).map(input) {
-            let start = Instant::now();
-            black_box(parser.recover(&text));
-            print!("{}", start.elapsed().as_secs_f64());
-        }
-        return;
-    }
-    let counts = [SMALL, 10 * SMALL];
-    let mut seconds = [f64::MAX; 2];
-    for _ in 0..ROUNDS {
-        for (count, fastest) in counts.iter().zip(&mut seconds) {
-            *fastest = seconds_in_new_process(name, *count)
-                .expect("the benchmark can run itself")
-                .min(*fastest);
-        }
-    }
-    let (inputs, mut errors) = (counts.map(input), 0);
-    let memory = inputs
-        .each_ref()
-        .map(|text| peak_bytes_of(|| errors = parser.recover(text).errors.len()) as f64);
-    println!(
-        "| {name} | {} | {errors} | {:.0} | {:.1}× | {:.1}× |",
-        inputs[1].len(),
-        seconds[1] * 1e3,
-        seconds[1] / seconds[0],
-        memory[1] / memory[0]
-    );
-}
-
-fn seconds_in_new_process(name: &str, count: usize) -> Option<f64> {
-    let output = Command::new(std::env::current_exe().ok()?)
-        .args([name, &count.to_string()])
-        .output()
-        .ok()?;
-    String::from_utf8(output.stdout).ok()?.parse().ok()
+    measure::measure(name, SIZES, || parser, input);
 }
