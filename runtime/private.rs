@@ -29,7 +29,7 @@ pub mod command {
     pub use crate::lexer::{END, FAULT, Lexeme};
     pub use crate::load::leaked::Leaked;
     pub use crate::parser::job_of;
-    pub use crate::predict::{Effort, Job};
+    pub use crate::predict::{ChoiceCost, Job};
 }
 
 /// Whether this runtime is of the release that generated some code.

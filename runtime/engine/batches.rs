@@ -6,6 +6,8 @@ use alloc::vec::Vec;
 use super::cursor::Cursor;
 use crate::lexer::{END, FAULT, LexState, Lexer, Scanned, Taker};
 
+/// Enough to spread the cost of entering the lexer's loop, and at 16 bytes a token few enough to
+/// stay in the first-level cache.
 const BATCH: usize = 64;
 
 pub struct Batches<'a> {

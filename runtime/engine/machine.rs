@@ -9,6 +9,7 @@ use super::sink::{Sink, Verdict};
 use super::table::is_too_deep;
 use crate::predict::Job;
 
+/// Deeper than ordinary input nests, and under a kilobyte, which an allocator has at hand.
 const INITIAL_STACK: usize = 96;
 /// In `safe_depth`: the input has been found too deep.
 const HALTED: usize = usize::MAX - 1;

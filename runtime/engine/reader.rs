@@ -24,6 +24,10 @@ impl<'a> Reader<'a> {
 
     #[inline]
     pub fn advance(&mut self) {
+        debug_assert!(
+            self.next.lexeme.kind != UNDECIDED,
+            "a token is settled before it is read"
+        );
         self.move_to(self.next.after);
     }
 

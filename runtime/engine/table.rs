@@ -8,8 +8,9 @@ use crate::lexer::{END, Lexeme, Lexer, UNDECIDED};
 use crate::predict::{Base, Job, NEVER, Predictor, Retreat, StackLog};
 use crate::tables::Symbol;
 
-/// In tokens. Before so few, a sprint does not pay.
-const SHORTEST_SPRINT: usize = 8;
+/// In tokens. Leaving `run_in_place` stacks all unfinished productions, which callers that step a
+/// token or two at a time would pay for each time. Any small value does.
+const SHORTEST_RUN_IN_PLACE: usize = 8;
 
 /// What the engine has just done.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +46,7 @@ pub struct TableEngine<'a> {
     pub marks: Vec<u32>,
     /// The two stacks at the checkpoints of guesses.
     logs: (StackLog<Symbol>, StackLog<u32>),
-    /// During a sprint, the ends of the productions that are in progress. Otherwise empty.
+    /// During `run_in_place`, the ends of the productions that are in progress. Otherwise empty.
     unfinished: Vec<&'static [u32]>,
 }
 
@@ -71,7 +72,7 @@ impl<'a> TableEngine<'a> {
         };
         let mut copy = Self::new(&job, self.reader.lexer.clone());
         (copy.reader.state, copy.reader.next) = (self.reader.state, self.reader.next);
-        copy.stack.clone_from(&self.stack);
+        (copy.stack, copy.marks) = (self.stack.clone(), self.marks.clone());
         copy
     }
 
@@ -131,7 +132,10 @@ impl<'a> TableEngine<'a> {
                 self.reader.advance();
                 Step::Matched(next)
             }
-            None if next.kind == END => return Step::Accepted,
+            None if next.kind == END => {
+                debug_assert!(self.marks.is_empty(), "each `Open` has its `Pop`");
+                return Step::Accepted;
+            }
             _ => return Step::Stuck,
         };
         self.pop();
@@ -151,7 +155,7 @@ impl<'a> TableEngine<'a> {
     /// Takes the steps that one token decides, until it has matched `limit` tokens, and returns
     /// how many it did match. It reads productions where they stand, and stacks only what is left
     /// of them when it stops.
-    fn sprint<S: Sink>(&mut self, sink: &mut S, limit: usize) -> usize {
+    fn run_in_place<S: Sink>(&mut self, sink: &mut S, limit: usize) -> usize {
         let tables = self.job.tables;
         let (mut rest, mut matched): (&'static [u32], _) = (&[], 0);
         let blocked = loop {
@@ -213,6 +217,7 @@ impl<'a> TableEngine<'a> {
 
     #[inline(always)]
     fn pop_mark(&mut self) {
+        debug_assert!(!self.marks.is_empty(), "each `Pop` has its `Open`");
         self.marks.pop();
         self.logs.1.shrink_to(self.marks.len());
     }
@@ -304,9 +309,9 @@ impl<'a> TableEngine<'a> {
     pub(crate) fn run(&mut self, sink: &mut impl Sink, limit: usize) -> (Step, usize) {
         let (mut step, mut matched) = (Step::Marked, 0);
         while matched < limit && !step.is_last() {
-            if limit - matched > SHORTEST_SPRINT {
+            if limit - matched > SHORTEST_RUN_IN_PLACE {
                 // The last token is left to `step`, which says what it was.
-                matched += self.sprint(sink, limit - matched - 1);
+                matched += self.run_in_place(sink, limit - matched - 1);
             }
             step = self.step(sink);
             matched += usize::from(matches!(step, Step::Matched(_)));

@@ -3,7 +3,7 @@
 use super::Grammar;
 use crate::engine::{Sink, Step, TableEngine, Verdict, observe_moves};
 use crate::parser::{MAX_SIZE, Parser};
-use crate::predict::{Effort, Job};
+use crate::predict::{ChoiceCost, Job};
 
 /// Counts the tokens that are read and not taken back.
 struct TokenCounter(u32);
@@ -37,7 +37,7 @@ pub enum Choice {
     Nonterminal(u16),
 }
 
-type Observer<'o> = &'o dyn Fn(Choice, Effort);
+type Observer<'o> = &'o dyn Fn(Choice, ChoiceCost);
 
 /// Parses `input` on the grammar's engine as far as its first error, and returns the number of tokens.
 pub fn profile(parser: &Parser<Grammar>, input: &[u8], observe: Observer<'_>) -> usize {

@@ -10,7 +10,7 @@ const MAX_LOOKAHEAD: usize = 32;
 
 /// A token as lookahead sees it.
 #[derive(Clone, Copy)]
-pub enum Sight {
+pub enum Upcoming {
     Token(u16),
     /// This token, unless `%insert` puts another before it.
     MayFollowInsertion(u16),
@@ -24,7 +24,7 @@ pub enum Sight {
 /// An engine's tokens, with a cursor that starts at the next one.
 pub trait Window {
     /// Moves on by a token. If it `skips` an opening bracket, it moves past the closing one.
-    fn advance(&mut self, skips: bool) -> Sight;
+    fn advance(&mut self, skips: bool) -> Upcoming;
     /// The ways to read the undecided token at the cursor; none if one could be of any length.
     fn options(&mut self) -> &[Lexed];
     /// Takes note of how far the cursor has come, and moves it back to the next token.
@@ -105,8 +105,8 @@ impl<W: Window> Lookahead<W> {
         while let (Target::State(state), ..=MAX_LOOKAHEAD) = (target, looked) {
             looked += 1;
             match self.window.advance(SKIPS) {
-                Sight::Token(kind) => target = tables.follow_edge(state, kind),
-                Sight::MayFollowInsertion(kind) => {
+                Upcoming::Token(kind) => target = tables.follow_edge(state, kind),
+                Upcoming::MayFollowInsertion(kind) => {
                     let inserted = tables.context.and_then(|context| context.inserted_token());
                     let with;
                     [target, with] = tables.around_insertion(state, inserted.unwrap_or(END), kind);
@@ -115,12 +115,12 @@ impl<W: Window> Lookahead<W> {
                         break;
                     }
                 }
-                Sight::Undecided => {
+                Upcoming::Undecided => {
                     target = self.after_options(state, &join).unwrap_or(target);
                     break;
                 }
-                Sight::Fault => target = Target::Fail,
-                Sight::Unknown => break,
+                Upcoming::Fault => target = Target::Fail,
+                Upcoming::Unknown => break,
             }
         }
         self.window.rewind();

@@ -65,6 +65,11 @@ impl Base {
             self.heights.push(self.symbols.len() as u32);
             push_frame(self, frame);
         }
+        debug_assert_eq!(
+            self.heights.len(),
+            frames,
+            "the engine has reported each pop"
+        );
         self.unchanged = frames;
     }
 

@@ -8,15 +8,15 @@
 
 use alloc::vec::Vec;
 
-use super::rereading::{NEVER, Rereading};
+use super::rereading::{NEAR, NEVER, Rereading};
 use crate::lexer::{LexState, Lexed, Lexeme};
 
-/// The fewest bytes between checkpoints. A little more racing costs less than a checkpoint.
+/// The fewest bytes between checkpoints: about three tokens. One token may take many guesses, and
+/// racing a few tokens more costs less than saving the stacks for each.
 const SPACING: u32 = 12;
-/// When there are so many checkpoints, the older half goes.
+/// When there are so many checkpoints, the older half goes. The rest reach back 12 KB or more, and
+/// take about 100 KB.
 const MAX_CHECKPOINTS: usize = 2048;
-/// A token is guessed only if a checkpoint is within so many bytes.
-const NEAR: u32 = 512;
 
 /// An engine's state at a choice, but for its stacks.
 #[derive(Clone, Copy)]
@@ -83,6 +83,7 @@ impl Guesses {
         offset >= self.due_at
     }
 
+    /// A token has no checkpoint of its own, so one must be near.
     #[inline]
     pub fn may_guess_token(&self, offset: u32) -> bool {
         offset >= self.rereading.from

@@ -1,13 +1,20 @@
 //! Choices that one token does not settle.
 //!
-//! A crowded cell first runs its *lookahead automaton*, which the generator made. Where that does
-//! not decide, a *race* does: a recogniser follows all candidates in step, on top of the parser's
-//! real stack, until one reading is left. The race builds nothing and runs no action. It records
-//! that reading's choices, the inner ones too, and the engine replays them, so no token is raced
-//! twice.
+//! | Means | Modules | For example |
+//! |---|---|---|
+//! | A *lookahead automaton*, which the generator made | `ahead`, `window` | `a.b.c d` beside `a.b.c()` |
+//! | A *guess* at the first ordered candidate, undone if the parse fails | `guesses`, `rereading` | Go's `f(x)`, a call or a conversion |
+//! | A *race*: generalised LL recognition of all candidates, on top of the parser's own stack | `race`, `readings`, `recognizer` | palindromes |
+//! | A *condition*: the test of a guard | `conditions` | `!('let' '[')` |
 //!
-//! Where order settles a choice and nothing has to be undone but records, an engine [guesses] in
-//! place of most races.
+//! An engine calls the [`Predictor`], which tries the first three in this order. A race builds
+//! nothing and runs no action. It records the choices of each reading in a `history`, and ends when
+//! one reading is left. The engine then replays that reading's choices, the inner ones too, so no
+//! token is raced twice.
+//!
+//! Three things keep a race linear on ordinary input. Readings that reach one place with one stack
+//! are joined, and `order` says which wins. `prune` does the same for equal stacks that are not
+//! shared. `collect` frees what dead readings have left.
 //!
 //! The same recogniser finds the place of an error and tries repairs.
 
@@ -31,11 +38,11 @@ mod top;
 mod visited;
 mod window;
 
-pub use ahead::{Lookahead, Sight, Window};
+pub use ahead::{Lookahead, Upcoming, Window};
 pub use base::Base;
 pub use guesses::{Retreat, StackLog};
 pub use job::Job;
-pub use predictor::{Effort, Halt, Predictor, Racer, Races, Situation};
+pub use predictor::{ChoiceCost, Halt, Predictor, Racer, Races, Situation};
 pub use race::Ambiguity;
 pub use readings::{Progress, Readings, Track};
 pub use recognizer::Recognizer;

@@ -44,7 +44,7 @@ pub enum Halt {
 
 /// What the last choice cost.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Effort {
+pub struct ChoiceCost {
     /// The tokens that were looked at, the next included; zero for a choice that was replayed.
     pub tokens: usize,
     /// The steps of its race; zero if it needed none.
@@ -60,7 +60,7 @@ pub struct Predictor {
     pub is_exact: bool,
     /// Whether the next token is a repair's, and not the text's.
     pub is_in_repair: bool,
-    pub effort: Effort,
+    pub effort: ChoiceCost,
     pub halt: Option<Halt>,
     /// The text that the last choices have looked at, from the first that no earlier one saw.
     pub looked_at: Range<u32>,
@@ -193,7 +193,7 @@ impl Predictor {
     #[inline(always)]
     fn choose_production(&mut self, situation: &mut Situation<'_, '_>, number: u16) -> Option<u16> {
         let decision = situation.terms.tables.decision(number);
-        self.effort = Effort::default();
+        self.effort = ChoiceCost::default();
         if let Policy::Condition(condition) = decision.policy {
             let holds = self.test(situation, condition, decision.rule);
             return holds.then_some(decision.candidates[0]);
@@ -272,7 +272,7 @@ impl Predictor {
         let mut ahead = self.lookahead.after(tables, lexer, next);
         let rank = ahead.guess(&decision, starts);
         self.guesses.note_guess();
-        self.effort = Effort {
+        self.effort = ChoiceCost {
             tokens: ahead.looked,
             steps: 0,
         };
@@ -328,7 +328,7 @@ impl Predictor {
     /// The token to read where the lexer gave [`UNDECIDED`].
     #[inline(never)]
     pub fn settle(&mut self, mut situation: Situation<'_, '_>) -> Option<Lexed> {
-        self.effort = Effort::default();
+        self.effort = ChoiceCost::default();
         if let Some(plain) = situation.next.without_insertion()
             && self.guesses_no_insertion(plain.lexeme.start)
         {
@@ -441,7 +441,7 @@ impl Predictor {
         };
         let outcome = self.on_track(situation, |track, readings| race.run(track, readings));
         self.recognizer.release();
-        self.effort = Effort {
+        self.effort = ChoiceCost {
             tokens: race.tokens,
             steps: (race.spent - self.spent) as usize,
         };

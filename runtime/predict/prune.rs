@@ -10,17 +10,18 @@ use core::cmp::Ordering;
 use super::history::EntryId;
 use super::order::preference;
 use super::recognizer::{Recognizer, Thread};
-use super::top::{Top, leave_finished_frames, top};
+use super::top::{MAX_COMPARED, Top, leave_finished_frames, top};
 use crate::tables::{Symbol, Tables};
 
-/// The steps before the first pruning. Most races are over by then.
+/// The steps before the first pruning. They are some tens of tokens, and most races are over by
+/// then.
 const LEAST_INTERVAL: usize = 1024;
-/// The steps between two prunings are at least so many times the work of the first.
+/// The steps between two prunings are at least so many times the work of the first, so prunings
+/// that find nothing add a quarter to a race at most.
 const STEPS_PER_WORK: usize = 4;
-/// A reading is compared with no more of its rivals than these.
+/// A reading is compared with no more of its rivals than these, which keeps a pruning linear.
+/// Readings that pile up have few different futures, and missing one only costs time.
 const MAX_RIVALS: usize = 32;
-/// Stacks that are alike for this many symbols, and still apart, count as different.
-const MAX_COMPARED: usize = 200;
 
 struct Pruning<'p> {
     tables: &'static Tables,
@@ -112,7 +113,7 @@ impl Pruning<'_> {
     fn compare(&mut self, threads: [Thread; 2]) -> Option<Ordering> {
         self.recognizer.unpruned_steps.checked_sub(self.work)?;
         self.meet(threads)?;
-        let checkpoint = self.recognizer.checkpoint();
+        let watermark = self.recognizer.watermark();
         let histories = [0, 1].map(|side| self.history_at_meeting(threads[side], side));
         // The race pays for settling its own joins. If that put off the next pruning, there would
         // be more readings by then, and more joins again.
@@ -121,7 +122,7 @@ impl Pruning<'_> {
         } = self.recognizer;
         let (order, steps) = preference(self.tables, history, histories, *budget);
         *budget = budget.saturating_sub(steps);
-        self.recognizer.rewind(checkpoint);
+        self.recognizer.rewind(watermark);
         order
     }
 

@@ -10,13 +10,11 @@ use super::conditions::{Conditions, Site};
 use super::history::{EntryId, Event, Pick};
 use super::prune::prune_if_due;
 use super::recognizer::{Next, Recognizer, Stack, Thread};
-use super::top::{Top, first_to_decide, top};
+use super::top::{MAX_COMPARED, Top, first_to_decide, top};
 use super::window::LookaheadCache;
 use crate::lexer::{Advice, END, LexState, Lexed, Lexeme, Lexer, UNDECIDED, splits_word};
 use crate::tables::{Symbol, Tables, Target};
 
-/// Stacks that are alike for this many symbols, and still apart, count as different.
-const MAX_COMPARED: usize = 400;
 /// A guessed token must be followed by so many more, which takes in a short tag such as `{{a}}`.
 const TRIAL_TOKENS: usize = 3;
 /// A trial that needs more steps than a token's whole credit counts as passed.
@@ -184,7 +182,7 @@ impl Track<'_, '_> {
     /// Whether some reading could take `lexeme`, and if so, whether as the token that it is and
     /// not as a name.
     pub fn probe(&mut self, readings: &Readings, lexeme: Lexeme) -> Option<bool> {
-        let checkpoint = self.recognizer.checkpoint();
+        let watermark = self.recognizer.watermark();
         self.take(readings, lexeme);
         let context = self.tables.context.filter(|_| self.taken.is_empty());
         if let Some(inserted) =
@@ -202,7 +200,7 @@ impl Track<'_, '_> {
             )
         };
         let outcome = (!self.taken.is_empty()).then(|| self.taken.iter().any(is_as_itself));
-        self.recognizer.rewind(checkpoint);
+        self.recognizer.rewind(watermark);
         outcome
     }
 
@@ -225,7 +223,7 @@ impl Track<'_, '_> {
 
     /// Whether `symbol` can begin with a token.
     pub fn begins_with(&mut self, symbol: Symbol, lexeme: Lexeme) -> bool {
-        let checkpoint = self.recognizer.checkpoint();
+        let watermark = self.recognizer.watermark();
         let thread = Thread {
             rest: 0,
             stack: Stack::base(1),
@@ -246,13 +244,13 @@ impl Track<'_, '_> {
             (None, &mut |_, _, _| true),
             &mut self.taken,
         );
-        self.recognizer.rewind(checkpoint);
+        self.recognizer.rewind(watermark);
         !self.taken.is_empty()
     }
 
     /// Whether some reading gets a few tokens further if it reads the next as `option`.
     pub(super) fn survives(&mut self, readings: &Readings, option: Lexed) -> bool {
-        let (checkpoint, mut readings) = (self.recognizer.checkpoint(), readings.clone());
+        let (watermark, mut readings) = (self.recognizer.watermark(), readings.clone());
         self.recognizer.budget = TRIAL_STEPS;
         let mut progress = self.advance_over(&mut readings, option);
         for _ in 0..TRIAL_TOKENS {
@@ -260,7 +258,7 @@ impl Track<'_, '_> {
                 progress = self.advance(&mut readings);
             }
         }
-        self.recognizer.rewind(checkpoint);
+        self.recognizer.rewind(watermark);
         progress != Progress::Stuck || self.recognizer.budget == 0
     }
 
@@ -313,7 +311,7 @@ impl Track<'_, '_> {
             conditions.holds(tables, &mut lexer.borrow_mut(), condition, site, budget)
         };
         let cache = (self.lookahead.as_deref_mut()).filter(|_| looks_ahead && next.may_be_name);
-        let mut prune = cache.map(|cache| {
+        let mut automaton = cache.map(|cache| {
             move |start| match start {
                 Target::State(_) => cache
                     .after(tables, &mut lexer.borrow_mut(), lexed)
@@ -321,13 +319,13 @@ impl Track<'_, '_> {
                 _ => start,
             }
         });
-        let pruner = prune.as_mut().map(|prune| prune as _);
+        let filter = automaton.as_mut().map(|run| run as _);
         self.recognizer.take(
             tables,
             self.base,
             threads,
             next,
-            (pruner, &mut tester),
+            (filter, &mut tester),
             &mut self.taken,
         );
     }
@@ -411,7 +409,7 @@ impl Track<'_, '_> {
         };
         let next = self.lexer.read_alone(readings.state).lexeme;
         if (self.tables.context).is_some_and(|context| context.inserts_before(next.kind)) {
-            let (checkpoint, mut one) = (self.recognizer.checkpoint(), needy.clone());
+            let (watermark, mut one) = (self.recognizer.watermark(), needy.clone());
             for &thread in &readings.threads {
                 one.threads = alloc::vec![thread];
                 self.take(&one, next);
@@ -419,7 +417,7 @@ impl Track<'_, '_> {
                 if self.taken.is_empty() || !self.recognizer.is_linear(thread.stack) {
                     needy.threads.push(thread);
                 }
-                self.recognizer.rewind(checkpoint);
+                self.recognizer.rewind(watermark);
             }
         }
         needy
@@ -432,14 +430,14 @@ impl Track<'_, '_> {
             return true;
         }
         let threads = core::mem::take(&mut self.taken);
-        let checkpoint = self.recognizer.checkpoint();
+        let watermark = self.recognizer.watermark();
         let mut after = Readings {
             state,
             threads: threads.clone(),
             ahead: Vec::new(),
         };
         let goes_on = self.advance(&mut after) != Progress::Stuck;
-        self.recognizer.rewind(checkpoint);
+        self.recognizer.rewind(watermark);
         self.taken = threads;
         goes_on
     }

@@ -12,7 +12,8 @@ use super::history::{Entry, EntryId, Event, History};
 use super::visited::Visited;
 use crate::tables::{Decision, END, Policy, Symbol, Tables, Target};
 
-/// The most frames and entries of history. Their numbers have 31 bits, and memory is finite.
+/// The most frames and entries of history that may be alive. Their numbers have 31 bits, and so
+/// many take some gigabytes.
 const MAX_SIZE: usize = 1 << 27;
 
 /// A frame, or else so many symbols of the parser's own stack.
@@ -77,14 +78,14 @@ pub struct Next {
 
 /// Runs a decision's automaton on the tokens from the next on. It knows no stack, so on wrong input
 /// it may drop the reading that would get furthest.
-pub type Pruner<'p> = &'p mut dyn FnMut(Target) -> Target;
+pub type LookaheadFilter<'p> = &'p mut dyn FnMut(Target) -> Target;
 
 /// Tests the guard with this condition before the token, within a budget.
 pub type Tester<'p> = &'p mut dyn FnMut(&mut Conditions, u32, &mut usize) -> bool;
 
 /// The sizes of a recogniser, to which it can go back.
 #[derive(Clone, Copy)]
-pub struct Checkpoint([usize; 3]);
+pub struct Watermark([usize; 3]);
 
 #[derive(Default)]
 pub struct Recognizer {
@@ -107,7 +108,7 @@ struct Pass<'p, 'q> {
     tables: &'static Tables,
     base: &'p [Symbol],
     next: Next,
-    pruner: &'p mut Option<Pruner<'q>>,
+    filter: &'p mut Option<LookaheadFilter<'q>>,
     tester: Tester<'p>,
     /// Whether several threads are about, which could meet.
     is_crowded: bool,
@@ -119,16 +120,16 @@ struct Pass<'p, 'q> {
 struct UnexpectedJoin;
 
 impl Recognizer {
-    pub fn checkpoint(&self) -> Checkpoint {
-        Checkpoint([
+    pub fn watermark(&self) -> Watermark {
+        Watermark([
             self.frames.len(),
             self.history.entries.len(),
             self.history.picks.len(),
         ])
     }
 
-    /// Forgets the threads that were made since `checkpoint`.
-    pub fn rewind(&mut self, Checkpoint([frames, entries, picks]): Checkpoint) {
+    /// Forgets the threads that were made since `watermark`.
+    pub fn rewind(&mut self, Watermark([frames, entries, picks]): Watermark) {
         self.frames.truncate(frames);
         self.history.entries.truncate(entries);
         self.history.summaries.truncate(entries + 1);
@@ -136,7 +137,7 @@ impl Recognizer {
     }
 
     pub fn clear(&mut self) {
-        self.rewind(Checkpoint([0; 3]));
+        self.rewind(Watermark([0; 3]));
         (self.history.has_joins, self.history.has_unordered_choice) = (false, false);
         (self.unpruned_steps, self.pruning_interval, self.survivors) = (0, 0, 0);
         self.history.ranks.clear();
@@ -182,13 +183,13 @@ impl Recognizer {
         base: &[Symbol],
         threads: impl DoubleEndedIterator<Item = Thread> + Clone,
         next: Next,
-        (mut pruner, tester): (Option<Pruner<'_>>, Tester<'_>),
+        (mut filter, tester): (Option<LookaheadFilter<'_>>, Tester<'_>),
         taken: &mut Vec<Thread>,
     ) {
         if self.size() > MAX_SIZE {
             self.budget = 0;
         }
-        let (checkpoint, known, budget) = (self.checkpoint(), taken.len(), self.budget);
+        let (watermark, known, budget) = (self.watermark(), taken.len(), self.budget);
         // Joins are rare, and preparing for them would triple the history.
         for expects_joins in [false, true] {
             self.visited.clear();
@@ -199,7 +200,7 @@ impl Recognizer {
                 tables,
                 base,
                 next,
-                pruner: &mut pruner,
+                filter: &mut filter,
                 tester: &mut *tester,
                 is_crowded,
                 expects_joins,
@@ -207,11 +208,19 @@ impl Recognizer {
             if self.run_pending(&mut pass, taken).is_ok() {
                 break;
             }
-            self.rewind(checkpoint);
+            self.rewind(watermark);
             taken.truncate(known);
         }
-        for index in checkpoint.0[0]..self.frames.len() {
+        for index in watermark.0[0]..self.frames.len() {
             let frame = self.frames[index];
+            debug_assert!(
+                frame
+                    .caller
+                    .stack
+                    .frame()
+                    .ok()
+                    .is_none_or(|below| below < index)
+            );
             self.frames[index].is_linear = frame.other == 0 && self.is_linear(frame.caller.stack);
         }
         self.unpruned_steps += budget - self.budget;
@@ -395,7 +404,7 @@ impl Recognizer {
                 ..thread
             });
         };
-        match pass.pruner.as_mut().map(|prune| prune(decision.start)) {
+        match pass.filter.as_mut().map(|run| run(decision.start)) {
             Some(Target::Fail) => return None,
             Some(Target::Production(production)) => {
                 let rank = decision.rank_of(production)? as u16;

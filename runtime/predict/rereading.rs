@@ -6,10 +6,12 @@
 
 /// An offset from which nothing is guessed.
 pub const NEVER: u32 = u32::MAX;
-/// In bytes. Going back so far is always better than starting again.
-const NEAR: u32 = 512;
-/// Guessing ends for good once it has had more than the input so far, and this much, read again.
-const FREE_REREADING: u64 = 8192;
+/// In bytes. Racing a few lines again is always better than a new start, after which guessing may
+/// begin only twice as far on.
+pub const NEAR: u32 = 512;
+/// Guessing ends for good once it has had more than the input so far read again, and besides that
+/// sixteen near retreats, so that a few wrong guesses at the start do not end it.
+const FREE_REREADING: u64 = 16 * NEAR as u64;
 /// The steps that the bytes of a retreat pay for already: a stack of fifty rules, with their markers.
 const USUAL_UNDONE: usize = 200;
 
@@ -60,6 +62,7 @@ impl Rereading {
         // The further back it is, the likelier that the input is wrong, which only a restart shows.
         let is_near = |checkpoint: &T| self.from - offset_of(checkpoint) <= NEAR.max(self.from / 4);
         let checkpoint = checkpoint.filter(is_near).ok_or(self.from)?;
+        debug_assert!(offset_of(&checkpoint) <= self.from);
         self.reread += u64::from(self.from - offset_of(&checkpoint));
         if self.reread > u64::from(self.from) + FREE_REREADING {
             return Err(NEVER);

@@ -3,7 +3,8 @@
 use crate::lexer::Lexeme;
 use crate::tables::Tables;
 
-/// Races start with the credit of so many bytes.
+/// Races start with the credit of so many bytes. By default that is ten million steps, a fraction
+/// of a second, within which any short input parses however many readings it has.
 const FREE_BYTES: u64 = 20_000;
 
 /// The kind that the user's hook gave to the token at an offset.

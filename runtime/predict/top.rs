@@ -3,8 +3,13 @@
 use super::recognizer::{Recognizer, Stack, Thread};
 use crate::tables::{Symbol, Tables};
 
-/// Nothing beyond so many symbols of a stack is asked whether it wants a token.
+/// Nothing beyond so many symbols of a stack is asked whether it wants a token, which keeps each
+/// question constant. It is several times the tiers of an expression, and giving up only means a
+/// race.
 const MAX_ASKED: usize = 64;
+/// Stacks that are alike for this many symbols, and still apart, count as different, which only
+/// costs time. It allows for some twenty levels of brackets with all the tiers of an expression in each.
+pub const MAX_COMPARED: usize = 400;
 
 pub enum Top {
     /// With the thread that is left below it.

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::ahead::{Lookahead, Sight, Window};
+use super::ahead::{Lookahead, Upcoming, Window};
 use crate::lexer::{END, FAULT, LexState, Lexed, Lexer, UNDECIDED};
 use crate::tables::Tables;
 
@@ -14,7 +14,7 @@ struct Seen {
     before: LexState,
     after: LexState,
     end: u32,
-    sight: Sight,
+    upcoming: Upcoming,
 }
 
 /// What earlier lookahead has found.
@@ -50,7 +50,7 @@ impl LookaheadCache {
             before: next.after,
             after: next.after,
             end: next.lexeme.end,
-            sight: Sight::Token(next.lexeme.kind),
+            upcoming: Upcoming::Token(next.lexeme.kind),
         };
         let window = LexerWindow {
             brackets: tables.brackets,
@@ -79,11 +79,11 @@ impl LexerWindow<'_, '_> {
             before,
             after: lexed.after,
             end: lexed.lexeme.end,
-            sight: match (lexed.lexeme.kind, lexed.without_insertion()) {
-                (_, Some(plain)) => Sight::MayFollowInsertion(plain.lexeme.kind),
-                (UNDECIDED, _) => Sight::Undecided,
-                (FAULT, _) => Sight::Fault,
-                (kind, _) => Sight::Token(kind),
+            upcoming: match (lexed.lexeme.kind, lexed.without_insertion()) {
+                (_, Some(plain)) => Upcoming::MayFollowInsertion(plain.lexeme.kind),
+                (UNDECIDED, _) => Upcoming::Undecided,
+                (FAULT, _) => Upcoming::Fault,
+                (kind, _) => Upcoming::Token(kind),
             },
         };
         self.cache.tokens.resize(CACHED_TOKENS, None);
@@ -129,19 +129,19 @@ impl LexerWindow<'_, '_> {
 
 impl Window for LexerWindow<'_, '_> {
     #[inline]
-    fn advance(&mut self, skips: bool) -> Sight {
+    fn advance(&mut self, skips: bool) -> Upcoming {
         let mut before = self.cursor.after;
-        if let (Sight::Token(kind) | Sight::MayFollowInsertion(kind), true) =
-            (self.cursor.sight, skips)
+        if let (Upcoming::Token(kind) | Upcoming::MayFollowInsertion(kind), true) =
+            (self.cursor.upcoming, skips)
             && self.brackets.iter().any(|pair| pair[0] == kind)
         {
             let Some(past) = self.past_closer(before) else {
-                return Sight::Unknown;
+                return Upcoming::Unknown;
             };
             before = past;
         }
         self.cursor = self.read(before);
-        self.cursor.sight
+        self.cursor.upcoming
     }
 
     fn options(&mut self) -> &[Lexed] {

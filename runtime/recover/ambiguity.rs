@@ -10,7 +10,8 @@ use crate::error::Draft;
 use crate::predict::{Ambiguity, Job};
 use crate::tables::Symbol;
 
-/// The most bytes of one tree, and of the text of a node that is not drawn.
+/// The most bytes of one tree, and of the text of a node that is not drawn. Matters of taste: both
+/// trees together take about five lines of a terminal.
 const MAX_DRAWN: usize = 240;
 const MAX_TEXT: usize = 40;
 

@@ -52,6 +52,11 @@ pub fn first_error(
     describe: Option<Describe>,
     attempt: Option<&Attempt>,
 ) -> Draft {
+    debug_assert_ne!(
+        verdict,
+        Verdict::Accepted,
+        "only refused input is explained"
+    );
     let (mut engine, mut open) = (TableEngine::new(job, job.lexer()), OpenNodes::default());
     engine.predictor.is_exact = true;
     let stopped = attempt.and_then(|attempt| retrace(&mut engine, &mut open, attempt));

@@ -17,13 +17,17 @@ use crate::error::Draft;
 use crate::lexer::{LexState, Lexeme};
 use crate::predict::{Halt, Job, Progress, Readings, Recognizer, Track};
 
-/// How many tokens before an error a repair may be.
+/// How many tokens before an error a repair may be. A few lines: the search tries every token at
+/// each of them, and a mistake seldom takes longer to show.
 const MAX_BACK: usize = 40;
-/// The scout runs once so many tokens have followed a repair with no error.
+/// The scout runs once so many tokens have followed a repair with no error. It reads the whole
+/// input, which would be wasted on errors that come in a cluster.
 const CALM: usize = 8;
-/// The builder catches up when the recogniser has about so many frames.
+/// The builder catches up when the recogniser has about so many frames. That is before a collection
+/// is due, so text with one reading needs none.
 const MAX_BACKLOG: usize = 1 << 14;
-/// The tokens that the lexer remembers, since each candidate for a repair reads the same ones.
+/// The tokens that the lexer remembers, since each candidate for a repair reads the same ones. It
+/// is the power of two that holds those around an error with few collisions.
 const REMEMBERED: usize = 256;
 
 pub enum Stop {

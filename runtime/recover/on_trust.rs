@@ -76,12 +76,12 @@ fn goes_on(
     inserted: Option<u16>,
     resume: LexState,
 ) -> bool {
-    let checkpoint = track.recognizer.checkpoint();
+    let watermark = track.recognizer.watermark();
     let fits = inserted.is_none_or(|kind| kind != END && track.insert(&mut readings, kind));
     readings.move_to(resume);
     let mut progress = (0..CONFIRMING_TOKENS).map(|_| track.advance(&mut readings));
     let goes_on = fits && progress.find(|&it| it != Progress::Moved) != Some(Progress::Stuck);
-    track.recognizer.rewind(checkpoint);
+    track.recognizer.rewind(watermark);
     goes_on
 }
 

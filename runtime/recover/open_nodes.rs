@@ -7,7 +7,8 @@ use crate::engine::Sink;
 use crate::lexer::Lexeme;
 use crate::tables::{Shape, Symbol, Tables};
 
-/// How many children back an opening token is looked for.
+/// How many children back an opening token is looked for. The bound keeps many errors in one long
+/// list linear; beyond it, a message only lacks its note.
 const REACH: usize = 1024;
 
 #[derive(Clone, Copy)]

@@ -21,14 +21,20 @@ use crate::tables::{END, FAULT};
 use crate::tree::builder::Builder;
 use crate::tree::record::Record;
 
-/// Steps: the credit at first, what each token adds, and the bounds for one error.
-const FIRST_CREDIT: usize = 10_000_000;
-const CREDIT_PER_TOKEN: usize = 100;
+/// The most steps of the search for one repair, which take some tens of milliseconds.
 const MOST_PER_ERROR: usize = 1_000_000;
-const LEAST_PER_ERROR: usize = 1_000;
-/// How far down the stack skipping looks for something that can use a token.
+/// The credit at first, so that the errors which a person reads first get a full search.
+const FIRST_CREDIT: usize = 10 * MOST_PER_ERROR;
+/// What each token adds: about what the recogniser takes to read it in one reading, so that the
+/// searches cost no more than the reading does.
+const CREDIT_PER_TOKEN: usize = 100;
+/// With the credit spent, there is still enough to try some single tokens at the error itself.
+const LEAST_PER_ERROR: usize = 10 * CREDIT_PER_TOKEN;
+/// How far down the stack skipping looks for something that can use a token. The bound keeps it
+/// linear on deep input, and lies beyond the tiers of an expression and the statement around it.
 const MAX_ABANDONED: usize = 64;
-/// After skipping or a broken token, an error within so many tokens is taken for its echo.
+/// After skipping or a broken token, an error within so many more tokens is taken for its echo.
+/// With the token that ended the skipping, these are the three for which yacc stays quiet.
 const ECHO: usize = 2;
 
 struct Recovery<'j, 'a> {
@@ -239,11 +245,11 @@ impl Recovery<'_, '_> {
         granted: usize,
         search: impl FnOnce(RepairSearch<'_, '_, '_>) -> Option<Repair>,
     ) -> Option<Repair> {
-        let checkpoint = self.follower.recognizer.checkpoint();
+        let watermark = self.follower.recognizer.watermark();
         let (repair, steps) = self.follower.on_track(granted, |track, trail| {
             search(RepairSearch::new(track, trail))
         });
-        self.follower.recognizer.rewind(checkpoint);
+        self.follower.recognizer.rewind(watermark);
         self.spent += steps;
         repair
     }

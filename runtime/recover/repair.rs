@@ -10,15 +10,21 @@ use crate::lexer::{LexState, Lexed};
 use crate::predict::{Progress, Readings, Recognizer, Track};
 use crate::tables::{END, FAULT, Shape};
 
-/// The most tokens that one repair puts in, and the most that it takes out.
+/// The most tokens that one repair puts in, and the most that it takes out. The search grows
+/// exponentially with this, and a longer edit is rarely what the author meant.
 const MAX_EDIT: usize = 3;
-/// A repair of one token that gets this far past the error is good enough to look no further.
+/// A repair of one token that gets this far past the error is good enough to look no further. That
+/// is about a statement, which a wrong repair seldom survives.
 const CONVINCING: usize = 10;
-/// The most candidates that run on after each lap.
+/// The most candidates that run on after each lap. It is the constant factor in the cost of the
+/// laps; those that are cut are the dearest repairs.
 const MAX_RUNNERS: usize = 16;
-/// The most sequences of each length that are tried as insertions.
+/// The most sequences of each length that are tried as insertions. It keeps the search linear in
+/// the grammar's tokens. Sequences that lead to one stack count once, so this covers most
+/// languages.
 const MAX_SEQUENCES: usize = 40;
-/// Steps that each runner gets for each token of a lap.
+/// Steps that each runner gets for each token of a lap: several readings down and up all the tiers
+/// of an expression. A runner that needs more counts as stuck.
 const STEPS_PER_TOKEN: usize = 400;
 
 #[derive(Clone)]

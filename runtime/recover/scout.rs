@@ -14,11 +14,13 @@ use crate::predict::Job;
 /// Runs the fast engine on a text.
 pub type Drive<'d> = &'d dyn Fn(&[u8]) -> Attempt;
 
-/// Each run starts from the top, so the bytes that all may read are limited, in proportion to the
-/// input and to the bytes that runs have spared the slow engines.
+/// Each run starts from the top, so the bytes that all may read are limited. This allows a run that
+/// tries a repair, one after it, and one to spare.
 const CREDIT_PER_BYTE: usize = 3;
+/// The recogniser is slower than a fast engine by more than this factor, so a run pays for itself
+/// if it spares the recogniser a sixth of what it reads.
 const CREDIT_PER_SPARED_BYTE: usize = 6;
-/// Copying costs about this much less than parsing.
+/// A run that fails early has still copied the whole text, which is roughly so many times cheaper.
 const COPY_DISCOUNT: usize = 16;
 
 /// The input up to `copied`, with the repairs in it.

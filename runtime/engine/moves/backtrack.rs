@@ -4,13 +4,13 @@
 //! parser does. That mends most wrong guesses at once, but can take exponential time. So it has a
 //! budget, and beyond that the guesses serve as the checkpoints from which races start.
 
-use super::engine::Engine;
+use super::engine::MoveEngine;
 use super::log::Entry;
 use super::stack::state_of;
 use super::table::{Column, Purpose, State, flag};
 use crate::predict::NEVER;
 
-impl Engine<'_> {
+impl MoveEngine<'_> {
     /// Goes back to where the parse can go on, or else returns the offset to guess from in a new start.
     pub(super) fn take_back(&mut self) -> Result<(), u32> {
         if self.predictor.halt.is_some() {
@@ -83,7 +83,7 @@ impl Engine<'_> {
                         0
                     };
                     // Any other guess at a token that may follow an insertion has seen none.
-                    let link = self.tokens.link_to(token);
+                    let link = self.tokens.ref_to(token);
                     let plain = self
                         .tokens
                         .without_insertion(link)
@@ -98,6 +98,8 @@ impl Engine<'_> {
 
     /// Whether the token of `%insert` might be taken in `state`. Only a `false` is certain.
     fn may_take_inserted(&self, state: State) -> bool {
+        /// Any bound is safe, since giving up only costs a race. One move closes all the tiers of
+        /// an expression, so this reaches well beyond a statement.
         const MOST_MOVES: usize = 16;
         let inserted = self
             .job

@@ -1,6 +1,6 @@
 //! Lexes a row of tokens into the ring.
 
-use super::ring::{Link, Token, TokenId};
+use super::ring::{Token, TokenId, TokenRef};
 use super::table::{Column, Kind, MoveTable};
 use crate::lexer::{END, FAULT, LexState, Lexer, Scanned, Taker, UNDECIDED};
 
@@ -13,7 +13,7 @@ pub struct Batch<'b> {
     first: TokenId,
     pub count: usize,
     /// The link to the first.
-    pub link: Link,
+    pub link: TokenRef,
     kinds: &'static [u16],
     /// For each bracket: twice its place, plus one if it opens.
     brackets: &'b mut [u8; MAX_BATCH],
@@ -32,7 +32,7 @@ impl<'b> Batch<'b> {
             slots,
             first,
             count: 0,
-            link: Link::default(),
+            link: TokenRef::default(),
             kinds: table.kinds,
             brackets,
             bracket_count: 0,
@@ -95,13 +95,13 @@ impl<'b> Batch<'b> {
     fn put(&mut self, token: Scanned, after: LexState, column: Column, kind: Kind) -> bool {
         let (place, link) = (
             self.count,
-            Link::to(self.first.plus(self.count as u32), column),
+            TokenRef::to(self.first.plus(self.count as u32), column),
         );
         let slot = &mut self.slots[place];
         (slot.start, slot.end, slot.after) = (token.start() as u32, token.end as u32, after);
         match place {
             0 => self.link = link,
-            _ => self.slots[place - 1].links[0] = link,
+            _ => self.slots[place - 1].successors[0] = link,
         }
         self.brackets[self.bracket_count % MAX_BATCH] = (place << 1) as u8 | u8::from(kind.opens());
         (self.bracket_count, self.count) = (

@@ -1,11 +1,16 @@
 //! How much backtracking may cost. It is in proportion to the input, so the whole stays linear.
 
-/// Backtracking is paid for in bytes that are read again, and each try costs so many more.
+/// Backtracking is paid for in bytes that are read again. Each try costs about a token more, so that
+/// tries which read nothing are bounded too.
 const COST_OF_TRY: u64 = 6;
-/// The budget for getting past one place: for each byte between it and the guess, and more.
-const FOR_PLACE: [u64; 2] = [8, 1_000];
-/// The budget in all: for each byte so far, and more.
-const IN_ALL: [u64; 2] = [8, 50_000];
+/// How often a byte may be read again. A race is roughly ten times as slow as the move engine, so
+/// beyond this it is the cheaper way.
+const REREADS: u64 = 8;
+/// What it may cost besides to get past one failure: some tens of short tries, as where each of a
+/// language's kinds of statement is tried in turn.
+const FREE_FOR_FAILURE: u64 = 1_000;
+/// The same for the whole parse, so that a short input can have fifty such failures.
+const FREE_IN_ALL: u64 = 50 * FREE_FOR_FAILURE;
 
 #[derive(Default)]
 pub struct Budget {
@@ -30,8 +35,8 @@ impl Budget {
     pub fn pay(&mut self, start: u32, failure: u32, undone: usize) -> bool {
         let cost = COST_OF_TRY + (undone as u64).max(failure.saturating_sub(start).into());
         (self.spent_for_place, self.spent) = (self.spent_for_place + cost, self.spent + cost);
-        let most = |[per_byte, more]: [u64; 2], bytes: u32| per_byte * u64::from(bytes) + more;
-        self.spent_for_place <= most(FOR_PLACE, self.reached.saturating_sub(start))
-            && self.spent <= most(IN_ALL, self.reached)
+        let most = |free: u64, bytes: u32| REREADS * u64::from(bytes) + free;
+        self.spent_for_place <= most(FREE_FOR_FAILURE, self.reached.saturating_sub(start))
+            && self.spent <= most(FREE_IN_ALL, self.reached)
     }
 }

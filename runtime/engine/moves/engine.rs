@@ -1,19 +1,21 @@
-//! The move engine's state, and what it does between sprints to choose.
+//! The move engine's state, and what it does to choose when the interpreter loop stops.
 
 use core::cell::RefCell;
 
 use super::budget::Budget;
 use super::log::{Entry, Log};
-use super::ring::Link;
+use super::ring::TokenRef;
 use super::stack::Stack;
 use super::table::{Code, MoveTable, Row, State};
 use super::tokens::Tokens;
 use super::window::RingWindow;
 use crate::lexer::{END, Lexeme};
-use crate::predict::{Base, Effort, Job, Lookahead, NEVER, Predictor, Racer, Rereading, Situation};
+use crate::predict::{
+    Base, ChoiceCost, Job, Lookahead, NEVER, Predictor, Racer, Rereading, Situation,
+};
 use crate::tables::Target;
 
-pub struct Engine<'a> {
+pub struct MoveEngine<'a> {
     pub job: Job<'a>,
     pub table: &'static MoveTable,
     pub tokens: Tokens<'a>,
@@ -21,9 +23,9 @@ pub struct Engine<'a> {
     pub log: Log,
     /// That of the present state.
     pub row: Row,
-    pub next: Link,
+    pub next: TokenRef,
     /// The token that the state looks at: the next, or a later one.
-    pub seen: Link,
+    pub seen: TokenRef,
     /// Whether the next move is to be made, whatever its flags.
     pub passes: bool,
     /// Whether it has been free to guess.
@@ -35,12 +37,12 @@ pub struct Engine<'a> {
     pub predictor: Predictor,
     pub observer: Option<Observer<'a>>,
     /// The last token that the user's hook was asked about, and the undecided one that it stands for.
-    hooked: Option<[Link; 2]>,
+    hooked: Option<[TokenRef; 2]>,
 }
 
 /// Is told of each choice that the table leaves open: its nonterminal, or `None` for a choice
 /// between tokens, and what it took.
-pub type Observer<'o> = &'o dyn Fn(Option<u16>, Effort);
+pub type Observer<'o> = &'o dyn Fn(Option<u16>, ChoiceCost);
 
 /// The choice has no candidate left, or the predictor has halted.
 pub struct Stuck;
@@ -48,7 +50,7 @@ pub struct Stuck;
 /// The user's hook, if the actions have one.
 pub type Hook<'h> = Option<&'h mut dyn FnMut(Lexeme) -> u16>;
 
-impl<'a> Engine<'a> {
+impl<'a> MoveEngine<'a> {
     #[inline(never)]
     pub fn new(job: &Job<'a>, table: &'static MoveTable, may_guess: bool) -> Self {
         let (mut tokens, next) = Tokens::new(table, job.tables, job.lexer());
@@ -194,7 +196,7 @@ impl<'a> Engine<'a> {
     }
 
     /// The next token's option of this rank and whether it is the last, if order alone chooses among them.
-    fn option(&mut self, rank: usize) -> Option<(Link, bool)> {
+    fn option(&mut self, rank: usize) -> Option<(TokenRef, bool)> {
         let next = self.next;
         if let Some(plain) = self.tokens.without_insertion(next) {
             if rank == 0 {

@@ -10,6 +10,7 @@ use super::ring::{Ring, TokenId};
 use super::table::{Code, MoveTable};
 use crate::engine::sink::{Run, Sink};
 
+/// Three kilobytes: a short parse touches little memory, and the log grows if guesses need more.
 const INITIAL_SIZE: usize = 256;
 
 #[derive(Clone, Copy, Default)]
@@ -75,6 +76,7 @@ impl Log {
         tokens: Ring<'_>,
         sink: S,
     ) -> S {
+        debug_assert!(count <= self.length);
         let tokens = tokens.checked();
         let (mut sink, mut top, table) = (sink, self.top, *table);
         for entries in self.entries[..count]

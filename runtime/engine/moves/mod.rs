@@ -1,17 +1,27 @@
 //! The move engine: the table engine with its steps worked out in advance.
 //!
-//! It runs the grammars that race, whose lexer has a state, or that are too large to be code. For a
-//! state and a token, its table has one *move*: closing nodes, calling or returning, and reading
-//! that token or looking at a later one. Like the compiled engine it knows nothing of errors.
+//! It runs the grammars that race, or that are too large to be code. It is an interpreter whose
+//! instructions are *moves*. For a state and a token the table has one, which closes nodes, calls or
+//! returns, and reads that token or looks at a later one. In `x = a;`, one move takes `a` down all
+//! the tiers of an expression. Like the compiled engine it knows nothing of errors.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `tokens`, `batch`, `ring` | lex ahead into a ring buffer, and match brackets |
+//! | `interpret` | the interpreter loop, which writes each move into the log |
+//! | `engine`, `window` | the choices for which that loop stops: lookahead automata, guesses and races |
+//! | `backtrack`, `budget` | undo the log after a wrong guess |
+//! | `log` | plays the moves that are final to the sink |
+//! | `run` | takes turns between these |
 
 mod backtrack;
 mod batch;
 mod budget;
 mod engine;
+mod interpret;
 mod log;
 mod ring;
 mod run;
-mod sprint;
 mod stack;
 mod table;
 mod tokens;

@@ -23,12 +23,12 @@ impl TokenId {
     }
 }
 
-/// A token with its column, which the next move needs at once. Or else the way to a token that is
-/// not lexed yet: the token before it, and which of that one's links this is.
+/// A token's number with its column of the table, which the next move needs at once. For a token
+/// that is not lexed yet, it holds the token before it, and which of that one's successors it is.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Link(u64);
+pub struct TokenRef(u64);
 
-impl Link {
+impl TokenRef {
     const UNREAD: u64 = 1 << 63;
 
     #[inline(always)]
@@ -60,7 +60,7 @@ impl Link {
 #[derive(Clone, Copy, Default)]
 pub struct Token {
     /// The next token, and for an opening bracket the one after its closing bracket.
-    pub links: [Link; 2],
+    pub successors: [TokenRef; 2],
     pub start: u32,
     pub end: u32,
     /// The entry before a token has the state before it and the link to it, and may be only for that.

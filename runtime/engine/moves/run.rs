@@ -1,12 +1,14 @@
 //! Takes turns between the engine and the sink.
 
-use super::engine::{Engine, Hook, Observer, Stuck};
+use super::engine::{Hook, MoveEngine, Observer, Stuck};
 use super::table::{Code, MoveTable, Purpose, flag};
 use crate::engine::sink::{Sink, Verdict};
 use crate::engine::table::is_too_deep;
 use crate::predict::{Job, NEVER};
 
-/// A guess can be taken back until the parser is so many bytes past it.
+/// A guess can be taken back until the parser is so many bytes past it. That spans a long statement
+/// or a short function, while the log and the tokens for it still fit in the second-level cache. A
+/// guess that fails later costs a new start.
 const FURTHEST_GUESS: u32 = 1 << 12;
 
 /// Why the engine hands over to the sink's side.
@@ -31,10 +33,10 @@ pub fn observe_moves<'a, S: Sink>(
     mut sink: S,
     observer: Option<Observer<'a>>,
 ) -> (S, Verdict) {
-    let mut engine = Engine::new(job, table, S::REWINDS);
+    let mut engine = MoveEngine::new(job, table, S::REWINDS);
     engine.observer = observer;
     let mut is_depth_judged = false;
-    let mut is_refused = |engine: &Engine<'_>| {
+    let mut is_refused = |engine: &MoveEngine<'_>| {
         engine.stack.may_be_too_deep()
             && !core::mem::replace(&mut is_depth_judged, true)
             && is_too_deep(job)
@@ -65,7 +67,7 @@ pub fn observe_moves<'a, S: Sink>(
     }
 }
 
-impl Engine<'_> {
+impl MoveEngine<'_> {
     #[inline(never)]
     fn go_on(&mut self, has_hook: bool) -> Turn {
         let allows_guesses = !self.job.tables.guesses.is_empty();
@@ -87,7 +89,7 @@ impl Engine<'_> {
             } else {
                 flag::SETTLES
             };
-            let Some(code) = self.sprint(stops | picks) else {
+            let Some(code) = self.interpret(stops | picks) else {
                 let was_safe = !self.stack.may_be_too_deep();
                 self.stack.make_room();
                 (self.next, self.seen) =
@@ -109,7 +111,7 @@ impl Engine<'_> {
         }
     }
 
-    /// Makes the move with this code, which a sprint has stopped before for one of its flags.
+    /// Makes the move with this code, which the interpreter loop has stopped before for one of its flags.
     fn pass(&mut self, code: Code) {
         if code.has(flag::HAS_LOOKED_FAR) {
             let end = self.tokens.get(self.seen.id()).end.saturating_add(1);
@@ -118,7 +120,7 @@ impl Engine<'_> {
         self.passes = true;
         if code.has(flag::DECIDES) {
             // With every flag as a stop, this makes the one move.
-            self.sprint(u32::MAX);
+            self.interpret(u32::MAX);
             self.go_to(self.table.detail(code).other());
         }
     }

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::table::{MoveTable, State};
 use crate::predict::Base;
 
+/// Deeper than ordinary input nests, and small enough that a short parse does not notice it.
 const INITIAL_SIZE: usize = 96;
 /// A move writes two states, whether it pushes them or not.
 pub const SPARE: usize = 2;

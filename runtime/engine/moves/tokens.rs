@@ -8,13 +8,14 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::batch::{Batch, MAX_BATCH};
-use super::ring::{Link, Ring, Token, TokenId};
+use super::ring::{Ring, Token, TokenId, TokenRef};
 use super::table::{Column, MoveTable};
 use crate::lexer::{LexState, Lexed, Lexeme, Lexer};
 use crate::tables::Tables;
 
 /// How many tokens are lexed in one go. It starts low, since the parser may soon stop.
 const BATCHES: [u32; 2] = [16, MAX_BATCH as u32];
+/// Room for the first two batches, which is all that a short input needs.
 const INITIAL_SIZE: usize = 64;
 /// A token on its own takes an entry for the state before it too.
 const MAX_ENTRIES: u32 = 2;
@@ -43,7 +44,11 @@ pub struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     /// Also returns the way to the first token.
-    pub fn new(table: &'static MoveTable, tables: &Tables, mut lexer: Lexer<'a>) -> (Self, Link) {
+    pub fn new(
+        table: &'static MoveTable,
+        tables: &Tables,
+        mut lexer: Lexer<'a>,
+    ) -> (Self, TokenRef) {
         let (before, zero) = (lexer.start(), TokenId(0));
         let mut tokens = Self {
             table,
@@ -62,7 +67,7 @@ impl<'a> Tokens<'a> {
             options: (LexState::FINISHED, Vec::new()),
         };
         tokens.push_state(before);
-        (tokens, Link::unread(zero, false))
+        (tokens, TokenRef::unread(zero, false))
     }
 
     #[inline(always)]
@@ -81,14 +86,14 @@ impl<'a> Tokens<'a> {
     }
 
     #[inline(always)]
-    fn links(&mut self, id: TokenId) -> &mut [Link; 2] {
+    fn successors(&mut self, id: TokenId) -> &mut [TokenRef; 2] {
         let slot = self.slot(id);
-        &mut self.ring[slot].links
+        &mut self.ring[slot].successors
     }
 
     #[inline(always)]
-    pub fn link_to(&self, id: TokenId) -> Link {
-        self.get(id.previous()).links[0]
+    pub fn ref_to(&self, id: TokenId) -> TokenRef {
+        self.get(id.previous()).successors[0]
     }
 
     pub fn before(&self, id: TokenId) -> LexState {
@@ -101,32 +106,32 @@ impl<'a> Tokens<'a> {
 
     /// Whether it is a token of the grammar, and no choice is left about that.
     #[inline(always)]
-    pub fn is_plain(&self, token: Link) -> bool {
+    pub fn is_plain(&self, token: TokenRef) -> bool {
         token.column().0 < self.count
     }
 
-    pub fn is_undecided(&self, token: Link) -> bool {
+    pub fn is_undecided(&self, token: TokenRef) -> bool {
         token.column().0 > self.count
     }
 
     /// For a bracket that nothing is known to close. It counts as undecided, which stops lookahead.
     #[inline(always)]
-    fn unknown_after(&self, id: TokenId) -> Link {
-        Link::to(id, Column::undecided(self.count))
+    fn unknown_after(&self, id: TokenId) -> TokenRef {
+        TokenRef::to(id, Column::undecided(self.count))
     }
 
     /// If a token is undecided only because one may be inserted before it: itself where none is.
     #[inline]
-    pub fn without_insertion(&self, token: Link) -> Option<Link> {
+    pub fn without_insertion(&self, token: TokenRef) -> Option<TokenRef> {
         let index = token.column().insertion_index(self.count)?;
-        Some(Link::to(
+        Some(TokenRef::to(
             token.id(),
             Column(self.table.insertion_columns[usize::from(index)]),
         ))
     }
 
     /// The ways to read an undecided token, unless one could be of any length.
-    pub fn options(&mut self, token: Link) -> &[Lexed] {
+    pub fn options(&mut self, token: TokenRef) -> &[Lexed] {
         let before = self.before(token.id());
         if self.options.0 != before {
             self.options = (before, self.lexer.bounded_options(before));
@@ -135,7 +140,7 @@ impl<'a> Tokens<'a> {
     }
 
     /// A token as the lexer gives it.
-    pub fn lexed(&mut self, token: Link) -> Lexed {
+    pub fn lexed(&mut self, token: TokenRef) -> Lexed {
         let (
             Token {
                 start, end, after, ..
@@ -162,6 +167,7 @@ impl<'a> Tokens<'a> {
     }
 
     fn reserve(&mut self, more: u32) {
+        debug_assert!(self.ring.len().is_power_of_two());
         // Doubling puts each entry in both places that its number can then mean.
         while self.ring.len() < self.end.since(self.first) as usize + more as usize {
             self.ring.extend_from_within(..);
@@ -171,10 +177,10 @@ impl<'a> Tokens<'a> {
     /// Begins a line after the state `after`.
     fn push_state(&mut self, after: LexState) {
         let (id, slot) = (self.end, self.slot(self.end));
-        let (links, at) = ([Link::unread(id, false); 2], after.offset);
+        let (successors, at) = ([TokenRef::unread(id, false); 2], after.offset);
         (self.ring[slot], self.end) = (
             Token {
-                links,
+                successors,
                 start: at,
                 end: at,
                 after,
@@ -189,27 +195,27 @@ impl<'a> Tokens<'a> {
         before: LexState,
         column: Column,
         Lexed { lexeme, after, .. }: Lexed,
-    ) -> Link {
+    ) -> TokenRef {
         self.reserve(MAX_ENTRIES);
         self.push_state(before);
         let (id, slot, Lexeme { start, end, .. }) = (self.end, self.slot(self.end), lexeme);
-        let links = [Link::unread(id, false), self.unknown_after(id)];
+        let successors = [TokenRef::unread(id, false), self.unknown_after(id)];
         (self.ring[slot], self.end) = (
             Token {
-                links,
+                successors,
                 start,
                 end,
                 after,
             },
             id.plus(1),
         );
-        self.links(id.previous())[0] = Link::to(id, column);
-        Link::to(id, column)
+        self.successors(id.previous())[0] = TokenRef::to(id, column);
+        TokenRef::to(id, column)
     }
 
     /// The token that a link leads to, which it lexes if need be.
     #[inline(always)]
-    pub fn follow(&mut self, link: Link) -> Link {
+    pub fn follow(&mut self, link: TokenRef) -> TokenRef {
         if link.is_unread() {
             self.read(link)
         } else {
@@ -218,15 +224,15 @@ impl<'a> Tokens<'a> {
     }
 
     #[inline(never)]
-    fn read(&mut self, link: Link) -> Link {
+    fn read(&mut self, link: TokenRef) -> TokenRef {
         let (id, which) = (link.id(), usize::from(link.column().0));
         loop {
-            let known = self.get(id).links[which];
+            let known = self.get(id).successors[which];
             if !known.is_unread() {
                 return known;
             }
             if which == 0 && id != self.last {
-                self.links(id)[0] = self.go_on_beside(id);
+                self.successors(id)[0] = self.go_on_beside(id);
             } else {
                 self.extend();
             }
@@ -234,14 +240,14 @@ impl<'a> Tokens<'a> {
     }
 
     /// The token after `id`, which ends a side line.
-    fn go_on_beside(&mut self, id: TokenId) -> Link {
+    fn go_on_beside(&mut self, id: TokenId) -> TokenRef {
         let state = self.get(id).after;
         let fork = Some(self.fork).filter(|&fork| self.is_kept(fork.previous()));
-        let mut main = self.link_to(fork.unwrap_or(self.last));
+        let mut main = self.ref_to(fork.unwrap_or(self.last));
         loop {
             let Token {
                 after,
-                links: [next, _],
+                successors: [next, _],
                 ..
             } = *self.get(main.id());
             // Without brackets to match, the lexer leaves an undecided token unread.
@@ -256,26 +262,26 @@ impl<'a> Tokens<'a> {
         if self.get(self.last).after.offset <= state.offset {
             self.abandon_brackets();
             self.last = id;
-            return self.read(Link::unread(id, false));
+            return self.read(TokenRef::unread(id, false));
         }
         let lexed = self.lexer.read(state);
         self.push_apart(state, self.table.column(self.count, &lexed), lexed)
     }
 
     /// The entry for an option of an undecided token.
-    pub fn choose(&mut self, token: Link, option: Lexed) -> Link {
+    pub fn choose(&mut self, token: TokenRef, option: Lexed) -> TokenRef {
         let (id, column) = (token.id(), self.table.column(self.count, &option));
         let Token {
-            links,
+            successors,
             start,
             end,
             after,
         } = *self.get(id);
         let is_same = (start, end, after) == (option.lexeme.start, option.lexeme.end, option.after);
-        if is_same && self.without_insertion(token) == Some(Link::to(id, column)) {
-            return Link::to(id, column);
+        if is_same && self.without_insertion(token) == Some(TokenRef::to(id, column)) {
+            return TokenRef::to(id, column);
         }
-        let is_on_main_line = !links[0].is_unread() || id == self.last;
+        let is_on_main_line = !successors[0].is_unread() || id == self.last;
         if is_on_main_line || !self.is_kept(self.fork) || self.get(self.fork).start > start {
             self.fork = id;
         }
@@ -289,9 +295,9 @@ impl<'a> Tokens<'a> {
     }
 
     #[inline(always)]
-    fn close(&mut self, opener: TokenId, after: Link) {
+    fn close(&mut self, opener: TokenId, after: TokenRef) {
         if self.is_kept(opener) {
-            self.links(opener)[1] = after;
+            self.successors(opener)[1] = after;
         }
     }
 
@@ -317,8 +323,11 @@ impl<'a> Tokens<'a> {
             goes_on,
         ) = batch.fill(&mut self.lexer, before, self.table, reads_on);
         self.end = first.plus(count as u32);
-        self.links(self.end.previous())[0] = Link::unread(self.end.previous(), false);
-        (self.links(self.last)[0], self.links(first.previous())[0]) = (link, link);
+        self.successors(self.end.previous())[0] = TokenRef::unread(self.end.previous(), false);
+        (
+            self.successors(self.last)[0],
+            self.successors(first.previous())[0],
+        ) = (link, link);
         if let Some(opener) = self.closed.take() {
             self.close(opener, link);
         }
@@ -328,12 +337,12 @@ impl<'a> Tokens<'a> {
         for &bracket in &brackets[..bracket_count] {
             let id = first.plus(u32::from(bracket >> 1));
             if bracket & 1 == 1 {
-                self.links(id)[1] = Link::unread(id, true);
+                self.successors(id)[1] = TokenRef::unread(id, true);
                 self.open.push(id);
             } else if id == self.last {
                 self.closed = self.open.pop();
             } else if let Some(opener) = self.open.pop() {
-                self.close(opener, self.get(id).links[0]);
+                self.close(opener, self.get(id).successors[0]);
             }
         }
         if !goes_on {

@@ -1,21 +1,21 @@
 //! Lookahead on the move engine's tokens, for the choices that its table leaves open.
 
-use super::ring::Link;
+use super::ring::TokenRef;
 use super::tokens::Tokens;
 use crate::lexer::Lexed;
-use crate::predict::{Sight, Window};
+use crate::predict::{Upcoming, Window};
 
 pub struct RingWindow<'w, 'a> {
     tokens: &'w mut Tokens<'a>,
-    next: Link,
-    cursor: Link,
+    next: TokenRef,
+    cursor: TokenRef,
     /// An offset beyond the tokens that it has looked at.
     pub reach: u32,
 }
 
 impl<'w, 'a> RingWindow<'w, 'a> {
     #[inline(always)]
-    pub fn new(tokens: &'w mut Tokens<'a>, next: Link) -> Self {
+    pub fn new(tokens: &'w mut Tokens<'a>, next: TokenRef) -> Self {
         Self {
             tokens,
             next,
@@ -27,22 +27,22 @@ impl<'w, 'a> RingWindow<'w, 'a> {
 
 impl Window for RingWindow<'_, '_> {
     #[inline(always)]
-    fn advance(&mut self, skips: bool) -> Sight {
+    fn advance(&mut self, skips: bool) -> Upcoming {
         let (tokens, from) = (&mut *self.tokens, self.cursor);
         let skips = skips && tokens.is_opener(from.column().0);
-        self.cursor = tokens.follow(tokens.get(from.id()).links[usize::from(skips)]);
+        self.cursor = tokens.follow(tokens.get(from.id()).successors[usize::from(skips)]);
         if tokens.is_plain(self.cursor) {
-            Sight::Token(self.cursor.column().0)
+            Upcoming::Token(self.cursor.column().0)
         } else if let Some(plain) = tokens.without_insertion(self.cursor) {
             self.cursor = plain;
-            Sight::MayFollowInsertion(plain.column().0)
+            Upcoming::MayFollowInsertion(plain.column().0)
         } else if !tokens.is_undecided(self.cursor) {
-            Sight::Fault
+            Upcoming::Fault
         } else if self.cursor.id() == from.id() {
             // After a bracket that nothing is known to close, the link leads back to it.
-            Sight::Unknown
+            Upcoming::Unknown
         } else {
-            Sight::Undecided
+            Upcoming::Undecided
         }
     }
 

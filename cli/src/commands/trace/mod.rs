@@ -6,7 +6,7 @@ pub mod predictive;
 use std::io::Write;
 
 use clap::{Args, ValueEnum};
-use llano::__private::command::Effort;
+use llano::__private::command::ChoiceCost;
 use serde_json::{Value, json};
 
 use crate::codegen::analysis::bnf::{ProductionId, Symbol};
@@ -68,7 +68,7 @@ pub struct Step<'s> {
     pub position: usize,
     pub action: Action,
     /// What a prediction took, if one token did not settle it.
-    pub effort: Option<Effort>,
+    pub effort: Option<ChoiceCost>,
 }
 
 impl Step<'_> {
@@ -76,11 +76,11 @@ impl Step<'_> {
         let action = self.action.describe(view);
         match self.effort {
             None => action,
-            Some(Effort { tokens: 0, .. }) => format!("{action}  (by the race)"),
-            Some(Effort { tokens, steps: 0 }) => {
+            Some(ChoiceCost { tokens: 0, .. }) => format!("{action}  (by the race)"),
+            Some(ChoiceCost { tokens, steps: 0 }) => {
                 format!("{action}  (by {})", counted(tokens, "token"))
             }
-            Some(Effort { tokens, .. }) => {
+            Some(ChoiceCost { tokens, .. }) => {
                 format!("{action}  (by a race over {})", counted(tokens, "token"))
             }
         }
@@ -248,7 +248,7 @@ impl Recorder<'_> {
         };
         object["action"] = json!(step.action.name());
         object["position"] = json!(step.position);
-        if let Some(Effort { tokens, steps }) = step.effort {
+        if let Some(ChoiceCost { tokens, steps }) = step.effort {
             object["lookahead"] = json!({"tokens": tokens, "race_steps": steps});
         }
         object

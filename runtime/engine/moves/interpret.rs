@@ -1,18 +1,18 @@
-//! The loop that chooses moves. It does every part of a move each time, and keeps what the flags
+//! The interpreter loop. It does every part of a move each time, and keeps what the flags
 //! ask for, so that no branch depends on the input.
 
 use core::hint::select_unpredictable as select;
 
-use super::engine::Engine;
+use super::engine::MoveEngine;
 use super::log::Entry;
 use super::stack::{SPARE, state_of};
 use super::table::{Code, flag};
 
-impl Engine<'_> {
+impl MoveEngine<'_> {
     /// Runs up to a move that has one of the flags `stops`, and returns its code. It also ends at a
     /// token that is not lexed yet, and where the stack or the log is full.
     #[inline(never)]
-    pub(super) fn sprint(&mut self, stops: u32) -> Option<Code> {
+    pub(super) fn interpret(&mut self, stops: u32) -> Option<Code> {
         let (table, tokens) = (*self.table, self.tokens.ring());
         let (stack, log) = (&mut self.stack.slots[..], &mut self.log.entries[..]);
         let (mut row, mut next, mut seen) = (self.row, self.next, self.seen);
@@ -44,8 +44,10 @@ impl Engine<'_> {
             [*first, *second] = step.calls();
             row = select(step.next().0 == 0, table.row(state_of(*own)), step.next());
             top = top + code.stack() - 1;
-            let ([after, past], shifted) =
-                (tokens.get(seen.id()).links, tokens.get(next.id()).links[0]);
+            let ([after, past], shifted) = (
+                tokens.get(seen.id()).successors,
+                tokens.get(next.id()).successors[0],
+            );
             next = select(code.has(flag::SHIFTS), shifted, next);
             // A choice between two loads would become one load from a chosen address, which is later.
             seen = select(
