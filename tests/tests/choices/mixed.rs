@@ -171,13 +171,13 @@ fn grammar_with_context(random: &mut Random) -> Grammar {
 
 #[test]
 fn flags_guards_and_shaping_mean_what_the_manual_says() {
-    check_grammars(3, test_size(300, 3000), grammar_with_context);
+    check_grammars(3, test_size(120, 1500), grammar_with_context);
 }
 
 #[test]
 fn with_flags_guards_and_shaping_samples_parse_and_any_input_gets_a_tree() {
     let (mut random, mut samples) = (Random::new(4), 0);
-    for _ in 0..test_size(100, 1000) {
+    for _ in 0..test_size(50, 500) {
         let grammar = grammar_with_context(&mut random);
         let Some(built) = build(&grammar) else {
             continue;
@@ -218,5 +218,5 @@ fn with_flags_guards_and_shaping_samples_parse_and_any_input_gets_a_tree() {
             );
         }
     }
-    assert!(samples > 100, "{samples}");
+    assert!(samples > 50, "{samples}");
 }

@@ -1,6 +1,7 @@
 //! How many children there are at each open mark, and where that matters.
 
 use crate::analysis::bnf::{Bnf, NonterminalId, Origin, Symbol};
+use crate::analysis::nullable::Nullable;
 use crate::grammar::{AltId, Grammar, Shaping};
 use crate::index::IndexVec;
 use crate::lean::PushEach;
@@ -37,6 +38,7 @@ impl Counts {
 pub struct Counter<'a> {
     grammar: &'a Grammar,
     bnf: &'a Bnf,
+    nullable: Nullable,
     /// For each mark that is open before a nonterminal, the top one first: whether its count can
     /// decide a `Close` within the nonterminal.
     needs: IndexVec<NonterminalId, Vec<bool>>,
@@ -53,6 +55,7 @@ impl<'a> Counter<'a> {
         let mut counter = Self {
             grammar,
             bnf,
+            nullable: Nullable::new(bnf),
             needs,
             pops,
         };
@@ -118,6 +121,11 @@ impl<'a> Counter<'a> {
         matches!(self.origin(id), Origin::Base | Origin::Tail | Origin::Rest)
     }
 
+    /// Whether it can close a node at the root's mark, which is the second.
+    pub fn can_close_root(&self, id: NonterminalId, counts: &Counts) -> bool {
+        self.origin(id) == Origin::Rest || self.uses_outer_marks(id) && counts.0.len() <= 2
+    }
+
     /// Whether it is a whole rule, or completes one, that leaves its node or its only child.
     fn is_one_child(&self, id: NonterminalId) -> bool {
         let own = &self.bnf.nonterminals[id];
@@ -155,7 +163,9 @@ impl<'a> Counter<'a> {
             Symbol::Nonterminal(id) if self.uses_outer_marks(id) => {
                 counts.set(self.is_one_child(id).into())
             }
-            Symbol::Nonterminal(id) => counts.add(self.is_one_child(id).into()),
+            Symbol::Nonterminal(id) => {
+                counts.add((self.is_one_child(id) || !self.nullable.nonterminal(id)).into())
+            }
             Symbol::Close(_) | Symbol::NotBefore(_) => {}
         }
     }
@@ -187,10 +197,12 @@ impl<'a> Counter<'a> {
                 Symbol::Nonterminal(later) if self.origin(later) == Origin::Rest => {
                     counts.0[level..].fill(0)
                 }
-                Symbol::Nonterminal(later)
-                    if depth == 0 && self.uses_outer_marks(later) && self.is_one_child(later) =>
-                {
-                    return false;
+                Symbol::Nonterminal(later) if depth == 0 && self.uses_outer_marks(later) => {
+                    // It closes a node, which ends the doubt, or else it only adds.
+                    if self.is_one_child(later) {
+                        return false;
+                    }
+                    continue;
                 }
                 _ => {}
             }

@@ -26,6 +26,9 @@ use crate::index::IndexVec;
 use crate::lean::{CollectVec, HashMap, PushEach};
 use counts::{Counter, Counts};
 
+/// Symbols that move into copies, in all: forty for each production that a grammar may have.
+const MAX_MOVED: usize = 40 * MAX_PRODUCTIONS;
+
 /// A nonterminal as one place uses it.
 #[derive(Clone, PartialEq, Eq, Hash)]
 struct Use {
@@ -66,8 +69,10 @@ pub(super) fn apply(grammar: &Grammar, analysis: &mut Analysis) -> Result<(), To
             root: is_hidden.then_some(None),
         });
     }
+    let mut moved = 0;
     while let Some((id, own)) = shaper.pending.pop() {
-        if shaper.output.productions.len() > MAX_PRODUCTIONS {
+        moved += own.rest.len() * input.nonterminals[own.original].productions.len();
+        if shaper.output.productions.len() > MAX_PRODUCTIONS || moved > MAX_MOVED {
             return Err(TooManyProductions {
                 rule: input.nonterminals[own.original].rule,
             });
@@ -153,7 +158,8 @@ impl Shaper<'_> {
                 }
                 Symbol::Nonterminal(original) => {
                     let rest = &symbols[at + 1..];
-                    let may_close_root = root.is_some() && self.counter.uses_outer_marks(original);
+                    let may_close_root =
+                        root.is_some() && self.counter.can_close_root(original, &counts);
                     if may_close_root || self.counter.decides_later_close(original, rest, &counts) {
                         let copy = self.number(Use {
                             original,
