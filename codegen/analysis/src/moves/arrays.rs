@@ -1,11 +1,11 @@
-//! The move table in the numbers that the runtime reads. Its `MoveTable` documents them.
+//! Packs states and moves into the arrays that `llano_layout::moves` describes, each distinct one once.
 
 use std::ops::Range;
 
 use llano_layout::moves::{self as stored, FIRST_RANK, INNER, RUN_PADDING, Row, flag};
 
+use super::continuation::{ListId, Lists};
 use super::encoding::{Move, StateId, Unlinked};
-use super::place::{ListId, Lists};
 use crate::analysis::bnf::Symbol;
 use crate::analysis::hash::{Interner, WordMap, mix};
 use crate::index::Id;
@@ -33,14 +33,17 @@ pub struct Arrays {
     /// The moves of all rows, which [`finish`](Self::finish) links and puts in the table.
     moves: Vec<Unlinked>,
     columns: usize,
+    /// The rows of the states that have no entry in the table.
     unnumbered: Vec<[u32; 2]>,
     /// The rows in the order in which they were set.
     rows: Vec<(StateId, Range<usize>)>,
+    /// The distinct sets of columns, and the distinct ways to divide all columns into such sets.
     classes: Interner<u64>,
     partitions: Interner<u32>,
     /// Where the shape of each partition begins.
     shapes: Vec<u32>,
     details: Interner<u32>,
+    /// From a list of records to where its tags begin.
     runs: WordMap,
     links: Links,
     link_of_list: WordMap,
@@ -90,7 +93,7 @@ impl Arrays {
         StateId(StateId::UNNUMBERED | (self.unnumbered.len() as u32 - 1))
     }
 
-    /// Where its shape and its moves begin.
+    /// Where the shape and the moves of `state` begin.
     fn row_of(&mut self, state: StateId) -> &mut [u32; 2] {
         match state.0.checked_sub(StateId::UNNUMBERED) {
             Some(index) => &mut self.unnumbered[index as usize],
@@ -105,25 +108,30 @@ impl Arrays {
 
     fn set_moves(&mut self, state: StateId, shape: u32, moves: impl Iterator<Item = Move>) {
         let first = self.moves.len();
-        moves.for_each(|own| self.add_move(own));
+        moves.for_each(|step| self.add_move(step));
         *self.row_of(state) = [shape, 0];
         self.rows.push((state, first..self.moves.len()));
     }
 
-    fn add_move(&mut self, own: Move) {
-        let detail = own.detail(&self.table.runs);
-        // The first half determines the second.
+    fn add_move(&mut self, step: Move) {
+        let detail = step.detail(&self.table.runs);
+        // The head of the run follows from the words before it.
         let key = &detail[..detail.len() - stored::HEAD_TAGS];
         let hash = key.iter().fold(0, |hash, &word| mix(hash, word as u64));
         let number = self.details.number(key, hash);
         if number as usize == self.table.details.len() {
             self.table.details.push(detail);
         }
-        self.moves.push(own.unlinked(number));
+        self.moves.push(step.unlinked(number));
     }
 
-    /// The classes of `row` are at most `MAX_ROW`, and hold each column once.
+    /// `row` has at most `MAX_ROW` classes, which together hold each column once.
     pub fn set_row(&mut self, state: StateId, row: &[(TokenSet, Move)]) {
+        debug_assert!(row.len() <= stored::MAX_ROW);
+        debug_assert_eq!(
+            row.iter().map(|(class, _)| class.len()).sum::<usize>(),
+            self.columns
+        );
         if let [(_, only)] = row {
             return self.set_move(state, *only);
         }
@@ -141,7 +149,11 @@ impl Arrays {
         if number == self.shapes.len() {
             self.add_shape(&row);
         }
-        self.set_moves(state, self.shapes[number], row.iter().map(|(_, own)| *own));
+        self.set_moves(
+            state,
+            self.shapes[number],
+            row.iter().map(|(_, step)| *step),
+        );
     }
 
     fn add_shape(&mut self, row: &[&(TokenSet, Move)]) {
@@ -162,7 +174,7 @@ impl Arrays {
         shapes.extend(&shape[shared..]);
     }
 
-    /// Tells races what is left to read at a state.
+    /// Records the symbols that `state` has left to read, from which the engine builds a stack for a race.
     pub fn set_link(&mut self, state: StateId, lists: &Lists<'_>, symbols: ListId) {
         let (mut unknown, mut id) = (Vec::new(), symbols);
         let mut link = loop {
@@ -199,18 +211,18 @@ impl Arrays {
         })
     }
 
-    /// Stores equal rows once. A peek is set before those that it leads to, so going backwards
-    /// finds the equal ones from the leaves up.
+    /// Stores equal rows once. A peek is filled before the peeks that it leads to, so one backward
+    /// pass merges equal subtrees of peeks from the leaves up.
     fn share_rows(&mut self) {
         let (mut all, mut known) = (std::mem::take(&mut self.moves), Interner::default());
         let mut firsts = Vec::new();
         let (mut equals, mut by_row) = (WordMap::default(), WordMap::default());
         for (state, range) in std::mem::take(&mut self.rows).into_iter().rev() {
             let (row, mut hash) = (&mut all[range], 0);
-            for own in row.iter_mut() {
-                own.next.0 = equals.get(own.next.0 as u64).unwrap_or(own.next.0);
-                hash = mix(hash, (own.next.0 as u64) << 32 | own.code.0 as u64);
-                hash = mix(hash, own.calls[0] as u64);
+            for step in row.iter_mut() {
+                step.next.0 = equals.get(step.next.0 as u64).unwrap_or(step.next.0);
+                hash = mix(hash, (step.next.0 as u64) << 32 | step.code.0 as u64);
+                hash = mix(hash, step.calls[0] as u64);
             }
             let number = known.number(row, hash) as usize;
             if number == firsts.len() {

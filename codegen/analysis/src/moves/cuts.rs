@@ -3,7 +3,7 @@
 //! In `'(' expr ')'`, every reading of `expr` that the `)` follows ends at the same token, since
 //! brackets balance within it. All have the same future, so if the first fails later, so do the rest.
 
-use super::place::{ListId, Lists};
+use super::continuation::{ListId, Lists};
 use crate::analysis::bnf::NonterminalId;
 use crate::analysis::{Analysis, Brackets};
 use crate::grammar::{Grammar, TokenId};
@@ -14,7 +14,7 @@ use crate::token_set::TokenSet;
 
 const SEPARATORS: [&str; 2] = [";", ","];
 
-/// Each token that can end a callee, and the callees that hold it only within brackets.
+/// Each closing bracket or separator, with the nonterminals that hold it only within brackets.
 #[derive(Default)]
 pub struct Cuts(Vec<(TokenId, IndexVec<NonterminalId, bool>)>);
 
@@ -50,7 +50,7 @@ impl Cuts {
         ))
     }
 
-    /// The tokens that `rest` begins with, if each of them can only come after all of `callee`.
+    /// FIRST of `rest`, if returning from `callee` at any of those tokens is a cut.
     pub fn after(
         &self,
         analysis: &Analysis,
@@ -62,7 +62,8 @@ impl Cuts {
             return None;
         }
         let next = (analysis.sets).first_of(&lists.symbols(rest).collect_vec());
-        let ends = |token| (self.0.iter()).any(|(own, callees)| *own == token && callees[callee]);
+        let ends =
+            |token| (self.0.iter()).any(|(closer, callees)| *closer == token && callees[callee]);
         let is_cut = next.iter().all(ends);
         is_cut.then_some(next)
     }

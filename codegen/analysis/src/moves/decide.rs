@@ -1,6 +1,9 @@
-//! Runs the lookahead automata of a crowded cell on the tokens that a move knows.
+//! Runs the lookahead automata of a decision on the tokens in a window.
+//!
+//! Automata come in pairs. The *precise* one reads every token after the next. The *skipping* one
+//! starts at the next token, and takes a pair of brackets with all between them as one token.
 
-use super::sight::{Columns, Look, Sight};
+use super::window::{Advance, Columns, Window};
 use crate::analysis::bnf::ProductionId;
 use crate::analysis::first_productions;
 use crate::analysis::table::{Decision, Depth, State, StateId, Table, Target};
@@ -8,31 +11,31 @@ use crate::grammar::{Grammar, TokenId};
 use crate::index::IndexVec;
 use crate::token_set::TokenSet;
 
-pub enum Verdict {
+pub enum Prediction {
     Certain(ProductionId),
     /// The first candidate that is not ruled out, by its rank. Later ones may be alive too.
     Guess(usize),
     Fail,
-    /// One more token would tell more.
-    Wants(Look),
+    /// The window must be longer by this step.
+    Needs(Advance),
     /// The choice is left to the runtime.
     Unknown,
 }
 
 /// Where an automaton has stopped.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Stop {
+enum Halt {
     Winner(ProductionId),
     Fail,
     Race,
-    /// It has read all the tokens in sight.
-    Hungry(StateId),
-    /// The next token in sight is on the other side of a bracket.
-    Passed(StateId),
-    /// The next token in sight takes several edges, or is not known to be there.
-    Blurred,
-    /// Where the last token leads with no insertion before it, and with one.
-    Either([Option<Target>; 2]),
+    /// The automaton has read the whole window.
+    OutOfTokens(StateId),
+    /// The window skips brackets where the automaton does not, or the other way round.
+    Diverged(StateId),
+    /// The tokens of one class take different edges, or the lexer has not decided the token.
+    Undetermined,
+    /// Where the last token leads if `%insert` puts nothing before it, and if it does.
+    AroundInsertion([Option<Target>; 2]),
 }
 
 pub struct Decider<'a> {
@@ -40,6 +43,7 @@ pub struct Decider<'a> {
     columns: &'a Columns,
     pub openers: TokenSet,
     soft_keywords: TokenSet,
+    /// For each state of the two automata for guessing, the first production that it can lead to.
     first_alive: [IndexVec<StateId, ProductionId>; 2],
 }
 
@@ -57,115 +61,124 @@ impl<'a> Decider<'a> {
         }
     }
 
-    pub fn decide(&self, decision: &Decision, sight: &mut Sight<'_>) -> Verdict {
+    pub fn decide(&self, decision: &Decision, window: &mut Window<'_>) -> Prediction {
         let table = self.table;
         if decision.policy.is_condition() {
-            return Verdict::Unknown;
+            return Prediction::Unknown;
         }
-        let precise = self.run(&table.states, decision.start, false, sight);
-        if let Some(verdict) = certainty(precise) {
-            return verdict;
+        let precise = self.run(&table.states, decision.start, false, window);
+        if let Some(prediction) = certainty(precise) {
+            return prediction;
         }
-        let skipping = self.run(&table.skipping_states, decision.skipping, true, sight);
-        if let Some(verdict) = certainty(skipping) {
-            return verdict;
+        let skipping = self.run(&table.skipping_states, decision.skipping, true, window);
+        if let Some(prediction) = certainty(skipping) {
+            return prediction;
         }
-        let decides_inside =
-            matches!(precise, Stop::Hungry(state) if table.depth_of_state(state) < Depth::Raced);
-        // That a keyword is read as itself counts for more than order.
-        let guess = (decision.guess).filter(|_| sight.is_in(0, &self.soft_keywords) == Some(false));
+        let decides_inside = matches!(precise, Halt::OutOfTokens(state) if table.depth_of_state(state) < Depth::Raced);
+        // Reading a soft keyword as a keyword outranks the order of productions, so no guess is made at one.
+        let guess =
+            (decision.guess).filter(|_| window.is_in(0, &self.soft_keywords) == Some(false));
         let Some(starts) = guess else {
-            return (self.look([precise, skipping], decides_inside, sight))
-                .unwrap_or(Verdict::Unknown);
+            return (self.advance([precise, skipping], decides_inside, window))
+                .unwrap_or(Prediction::Unknown);
         };
-        let stops = [0, 1]
-            .map(|kind| self.run(&table.guessing_states[kind], starts[kind], kind == 1, sight));
-        if let Some(verdict) = self.look(stops, decides_inside, sight) {
-            return verdict;
+        let halts = [0, 1].map(|kind| {
+            self.run(
+                &table.guessing_states[kind],
+                starts[kind],
+                kind == 1,
+                window,
+            )
+        });
+        if let Some(prediction) = self.advance(halts, decides_inside, window) {
+            return prediction;
         }
         let mut first = decision.candidates[0];
-        for (kind, stop) in stops.into_iter().enumerate() {
+        for (kind, halt) in halts.into_iter().enumerate() {
             let alive = |target| match target {
                 Target::Production(production) => production,
                 Target::State(state) => self.first_alive[kind][state],
                 Target::Race => ProductionId(0),
             };
-            first = first.max(match stop {
-                Stop::Winner(production) => production,
-                Stop::Passed(state) if kind == 0 => alive(Target::State(state)),
-                Stop::Either(both) => match both.into_iter().flatten().map(alive).min() {
+            first = first.max(match halt {
+                Halt::Winner(production) => production,
+                Halt::Diverged(state) if kind == 0 => alive(Target::State(state)),
+                Halt::AroundInsertion(both) => match both.into_iter().flatten().map(alive).min() {
                     Some(production) => production,
-                    None => return Verdict::Fail,
+                    None => return Prediction::Fail,
                 },
-                Stop::Race => continue,
-                Stop::Fail => return Verdict::Fail,
-                Stop::Hungry(_) | Stop::Passed(_) | Stop::Blurred => return Verdict::Unknown,
+                Halt::Race => continue,
+                Halt::Fail => return Prediction::Fail,
+                Halt::OutOfTokens(_) | Halt::Diverged(_) | Halt::Undetermined => {
+                    return Prediction::Unknown;
+                }
             });
         }
         match decision.candidates.binary_search(&first) {
-            Ok(rank) if rank + 1 == decision.candidates.len() => Verdict::Certain(first),
-            Ok(rank) => Verdict::Guess(rank),
-            Err(_) => Verdict::Unknown,
+            Ok(rank) if rank + 1 == decision.candidates.len() => Prediction::Certain(first),
+            Ok(rank) => Prediction::Guess(rank),
+            Err(_) => Prediction::Unknown,
         }
     }
 
-    /// The way on, if one of two automata wants more. At an opening bracket only one can have it.
-    fn look(
+    /// How to extend the window, if the precise or the skipping automaton has run out of tokens. At an
+    /// opening bracket a peek can serve only one. `decides_inside` says that the precise one will not race.
+    fn advance(
         &self,
-        stops: [Stop; 2],
+        halts: [Halt; 2],
         decides_inside: bool,
-        sight: &mut Sight<'_>,
-    ) -> Option<Verdict> {
-        let look = match stops.map(|stop| matches!(stop, Stop::Hungry(_))) {
+        window: &mut Window<'_>,
+    ) -> Option<Prediction> {
+        let advance = match halts.map(|halt| matches!(halt, Halt::OutOfTokens(_))) {
             [false, false] => return None,
-            [true, false] => Look::Next,
-            [true, true] if decides_inside => Look::Next,
+            [true, false] => Advance::Next,
+            [true, true] if decides_inside => Advance::Next,
             _ => {
-                let last = sight.earlier.len() - usize::from(sight.last.is_none());
-                match self.is_opener(last, sight) {
-                    Some(true) => Look::PastBrackets,
-                    Some(false) => Look::Next,
-                    None => return Some(Verdict::Unknown),
+                let last = window.earlier.len() - usize::from(window.last.is_none());
+                match self.is_opener(last, window) {
+                    Some(true) => Advance::PastBrackets,
+                    Some(false) => Advance::Next,
+                    None => return Some(Prediction::Unknown),
                 }
             }
         };
-        Some(Verdict::Wants(look))
+        Some(Prediction::Needs(advance))
     }
 
-    fn is_opener(&self, position: usize, sight: &mut Sight<'_>) -> Option<bool> {
-        match self.columns.unless_inserted(sight.get(position)?.sample) {
+    fn is_opener(&self, position: usize, window: &mut Window<'_>) -> Option<bool> {
+        match self.columns.unless_inserted(window.get(position)?.sample) {
             Some(token) => Some(self.openers.contains(token)),
-            None => sight.is_in(position, &self.openers),
+            None => window.is_in(position, &self.openers),
         }
     }
 
-    /// One that `skips` starts before the next token, and the other kind after it.
-    fn run(&self, states: &States, start: Target, skips: bool, sight: &mut Sight<'_>) -> Stop {
+    /// Runs one automaton as far as the window allows. `skips` says that it is a skipping one.
+    fn run(&self, states: &States, start: Target, skips: bool, window: &mut Window<'_>) -> Halt {
         let (mut target, mut position) = (start, !skips as usize);
         loop {
             let state = match target {
-                Target::Production(production) => return Stop::Winner(production),
-                Target::Race => return Stop::Race,
+                Target::Production(production) => return Halt::Winner(production),
+                Target::Race => return Halt::Race,
                 Target::State(state) => state,
             };
-            let Some(seen) = sight.get(position) else {
-                return Stop::Hungry(state);
+            let Some(peeked) = window.get(position) else {
+                return Halt::OutOfTokens(state);
             };
-            let (column, has_skipped) = (seen.sample, seen.look == Look::PastBrackets);
+            let (column, has_skipped) = (peeked.sample, peeked.advance == Advance::PastBrackets);
             let must_skip = match skips && position > 0 {
-                true => self.is_opener(position - 1, sight),
+                true => self.is_opener(position - 1, window),
                 false => Some(false),
             };
             match must_skip {
-                None => return Stop::Blurred,
-                Some(must_skip) if must_skip != has_skipped => return Stop::Passed(state),
+                None => return Halt::Undetermined,
+                Some(must_skip) if must_skip != has_skipped => return Halt::Diverged(state),
                 Some(_) => {}
             }
             let edges = &states[state];
             let next = if column.0 < self.columns.fault.0 {
-                match follow_class(edges, position, column, sight) {
+                match follow_class(edges, position, column, window) {
                     Some(next) => next,
-                    None => return Stop::Blurred,
+                    None => return Halt::Undetermined,
                 }
             } else if let Some(token) = self.columns.unless_inserted(column) {
                 let inserted = match follow(edges, self.columns.inserted) {
@@ -173,32 +186,32 @@ impl<'a> Decider<'a> {
                     other => other,
                 };
                 if inserted.is_some() {
-                    return Stop::Either([follow(edges, token), inserted]);
+                    return Halt::AroundInsertion([follow(edges, token), inserted]);
                 }
                 follow(edges, token)
             } else if column == self.columns.fault {
                 None
             } else {
-                return Stop::Blurred;
+                return Halt::Undetermined;
             };
             let Some(next) = next else {
-                return Stop::Fail;
+                return Halt::Fail;
             };
             (target, position) = (next, position + 1);
         }
     }
 }
 
-fn certainty(stop: Stop) -> Option<Verdict> {
-    match stop {
-        Stop::Winner(production) => Some(Verdict::Certain(production)),
-        Stop::Either(
+fn certainty(halt: Halt) -> Option<Prediction> {
+    match halt {
+        Halt::Winner(production) => Some(Prediction::Certain(production)),
+        Halt::AroundInsertion(
             [
                 Some(Target::Production(one)),
                 Some(Target::Production(other)),
             ],
-        ) if one == other => Some(Verdict::Certain(one)),
-        Stop::Fail => Some(Verdict::Fail),
+        ) if one == other => Some(Prediction::Certain(one)),
+        Halt::Fail => Some(Prediction::Fail),
         _ => None,
     }
 }
@@ -213,13 +226,13 @@ fn follow_class(
     edges: &State,
     position: usize,
     sample: TokenId,
-    sight: &mut Sight<'_>,
+    window: &mut Window<'_>,
 ) -> Option<Option<Target>> {
     if let Some((tokens, target)) = edges.iter().find(|edge| edge.0.contains(sample)) {
-        return sight.is_in(position, tokens).map(|_| Some(*target));
+        return window.is_in(position, tokens).map(|_| Some(*target));
     }
     for (tokens, _) in edges {
-        sight.is_in(position, tokens)?;
+        window.is_in(position, tokens)?;
     }
     Some(None)
 }

@@ -1,10 +1,10 @@
-//! A finished move, in the bits that the runtime reads.
+//! A finished move, and the special moves that hand control to the engine.
 
 use llano_layout::moves::{self as stored, MAX_CALLS, Output, Purpose, flag};
 
-use super::draft::{Draft, Mark};
-use super::place::Lists;
-use super::sight::Look;
+use super::continuation::Lists;
+use super::partial::{Mark, PartialMove};
+use super::window::Advance;
 use crate::analysis::bnf::{NonterminalId, Symbol};
 use crate::index::id;
 
@@ -13,7 +13,7 @@ id!(StateId);
 impl StateId {
     /// Where the start rule returns to.
     pub const FINISH: Self = Self(0);
-    /// Set for a state that is only ever the next of a move, and so needs no number in the table.
+    /// Marks a peek. Nothing returns to one, so it needs no entry in the array of states.
     pub const UNNUMBERED: u32 = 1 << 31;
 }
 
@@ -42,7 +42,7 @@ impl Move {
         }
     }
 
-    /// Does nothing but go to `next`, with the next token in sight.
+    /// Only goes to `next`, which looks at the next token.
     pub const fn jump(next: StateId) -> Self {
         Self {
             next,
@@ -54,21 +54,22 @@ impl Move {
         }
     }
 
-    /// Has the runtime choose the next token, and go on in `state`.
+    /// Has the engine decide what the next token is, and go on in `state`.
     pub fn settle(state: StateId) -> Self {
         Self::stop(Purpose::Settle, state)
     }
 
+    /// Has the engine ask the user's hook again, and go on in `state`.
     pub fn ask_again(state: StateId) -> Self {
         Self::stop(Purpose::AskAgain, state)
     }
 
-    /// Leaves a crowded cell to the runtime, from the candidate of `rank` on. `site` is the state
-    /// that does so from the first, and the candidates' states follow it.
-    pub fn decide(site: StateId, id: NonterminalId, rank: usize) -> Self {
+    /// Has the engine choose a production of `id`, from the candidate of `rank` on. `runtime_choice` is
+    /// the state for rank 0, which the candidates' states follow.
+    pub fn decide(runtime_choice: StateId, id: NonterminalId, rank: usize) -> Self {
         Self {
             calls: stored::Move::pack_choice(id.0 as u16, rank).map(StateId),
-            ..Self::stop(Purpose::Decide, site)
+            ..Self::stop(Purpose::Decide, runtime_choice)
         }
     }
 
@@ -77,10 +78,11 @@ impl Move {
         self
     }
 
-    pub fn looking(self, look: Look) -> Self {
-        self.with(match look {
-            Look::Next => flag::PEEKS,
-            Look::PastBrackets => flag::PAST_BRACKETS,
+    /// The next state is a peek, at the token that `advance` leads to.
+    pub fn advancing(self, advance: Advance) -> Self {
+        self.with(match advance {
+            Advance::Next => flag::PEEKS,
+            Advance::PastBrackets => flag::PAST_BRACKETS,
         })
     }
 
@@ -88,17 +90,19 @@ impl Move {
         self.with(flag::HAS_LOOKED_FAR)
     }
 
-    /// For a move to a state that makes choices: `site` leaves them to the runtime.
-    pub fn or_carefully(self, site: StateId) -> Self {
+    /// The next state makes a choice from the table. An engine that must not guess goes to
+    /// `runtime_choice` instead.
+    pub fn or_at_runtime(self, runtime_choice: StateId) -> Self {
         Self {
-            other: site,
+            other: runtime_choice,
             ..self
         }
         .with(flag::DECIDES)
     }
 
-    /// For a token before which `%insert` may come, in `state`: the move for that token, if the one
-    /// for the `inserted` token fails or leaves the choice for later in the same way.
+    /// The move for a token that `%insert` may put another before. `self` is the move for the token
+    /// itself, and `inserted` that for the other. If the insertion cannot be parsed, or makes no
+    /// difference yet, `self` serves. Otherwise the engine must decide in `state`.
     pub fn unless_inserted(self, inserted: Self, state: StateId) -> Self {
         let shifts = self.flags & flag::SHIFTS != 0;
         if self.flags & flag::STOPS == 0 && shifts && inserted == Self::FAIL {
@@ -114,7 +118,7 @@ impl Move {
         }
     }
 
-    /// If the parse fails later, `retry` goes on from before this move.
+    /// If the parse fails later, the engine backtracks to before this move and goes to `retry`.
     pub fn guessing(self, retry: Option<StateId>) -> Self {
         let Some(other) = retry else { return self };
         Self {
@@ -135,28 +139,36 @@ impl Move {
 
     /// `calls` are the states to return to, and `run` is where its tags begin.
     pub fn of(
-        draft: &Draft,
+        partial: &PartialMove,
         lists: &Lists<'_>,
         calls: [StateId; MAX_CALLS],
         next: StateId,
         run: u32,
     ) -> Move {
-        let mut flags = if draft.returns {
+        let mut flags = if partial.returns {
             0
         } else {
-            flag::pushing(draft.call_count)
+            flag::pushing(partial.call_count)
         };
-        flags |= if draft.shifts { flag::SHIFTS } else { 0 };
-        flags |= if draft.is_idle() { 0 } else { flag::IS_LOGGED };
-        let here = draft.here.unwrap_or(0);
-        let token_place = if draft.shifts { here } else { draft.length };
-        let mark_depth = match draft.run_mark {
+        flags |= if partial.shifts { flag::SHIFTS } else { 0 };
+        flags |= if partial.is_idle() {
+            0
+        } else {
+            flag::IS_LOGGED
+        };
+        let open_place = partial.open_place.unwrap_or(0);
+        let token_place = if partial.shifts {
+            open_place
+        } else {
+            partial.length
+        };
+        let mark_depth = match partial.run_mark {
             Some(Mark::Old(depth)) => Some(depth),
             _ => None,
         };
         let token = lists
-            .symbols(draft.run)
-            .nth(usize::from(draft.length - token_place).wrapping_sub(1));
+            .symbols(partial.run)
+            .nth(usize::from(partial.length - token_place).wrapping_sub(1));
         let token = if let Some(Symbol::Token(token)) = token {
             token.0
         } else {
@@ -167,25 +179,25 @@ impl Move {
             flags,
             output: Output {
                 run,
-                length: draft.length,
+                length: partial.length,
                 token_place,
                 token: token as u16,
-                open_place: here,
+                open_place: open_place,
                 mark_depth,
-                dropped_marks: draft.dropped_marks,
-                opens: draft.opens,
+                dropped_marks: partial.dropped_marks,
+                opens: partial.opens,
             }
             .pack(),
             ..Move::jump(next)
         }
     }
 
-    /// Its detail, for a table with these `tags`.
+    /// The move's detail, for a table with these `tags`.
     pub fn detail(self, tags: &[u16]) -> [u32; 8] {
         stored::Detail::pack(self.output, self.purpose, stored::State(self.other.0), tags)
     }
 
-    /// The rest of it, once its detail has a number.
+    /// The move without its detail, once that has a number.
     pub fn unlinked(self, detail: u32) -> Unlinked {
         Unlinked {
             next: self.next,

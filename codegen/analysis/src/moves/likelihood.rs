@@ -1,4 +1,4 @@
-//! How likely a token is in real text, as far as a grammar tells: what many rules use is used much.
+//! Estimates how frequent each token is in real input, from how many productions use it.
 
 use std::cmp::Reverse;
 
@@ -8,8 +8,13 @@ use crate::grammar::{Grammar, Role, TokenId};
 use crate::lean::{CollectVec, StableSort};
 use crate::token_set::TokenSet;
 
-/// An ANTLR grammar may spell each keyword as a pattern, so not every pattern is common.
+/// How many patterns count as common: enough for names and a few kinds of literal. An ANTLR grammar
+/// may spell each keyword as a pattern, so not all can.
 const MAX_COMMON: usize = 6;
+/// What the commonest pattern, which is taken for the name, and each other common one get on top of
+/// their own weight, in units of the heaviest token. These are guesses at typical source code.
+const NAME_BONUS: f64 = 2.0;
+const LITERAL_BONUS: f64 = 0.1;
 
 pub struct Likelihood {
     /// Names, numbers and the like: the patterns that the most nonterminals can begin with.
@@ -42,9 +47,9 @@ impl Likelihood {
         });
         // A rule for names or literals is often the only one to use such a token.
         let greatest = weights.iter().copied().fold(1.0, f64::max);
-        for (share, id) in [2.0]
+        for (share, id) in [NAME_BONUS]
             .into_iter()
-            .chain([0.1; MAX_COMMON - 1])
+            .chain([LITERAL_BONUS; MAX_COMMON - 1])
             .zip(&patterns)
         {
             weights[id.0 as usize] += share * greatest;
@@ -56,7 +61,7 @@ impl Likelihood {
         }
     }
 
-    /// The next token of `tokens` to make a move for.
+    /// The token of `tokens` to simulate next. Common ones come first, and so get the longest moves.
     pub fn sample(&self, tokens: &TokenSet) -> Option<TokenId> {
         match self.common.intersects(tokens) {
             true => self.common.intersection(tokens).first(),

@@ -1,26 +1,34 @@
-//! The table engine with its steps worked out in advance.
+//! Builds the table of the move engine: the LL parser's steps, composed at build time.
 //!
-//! A *state* is what the parser has left to do before it next returns. For each token it has a
-//! *move*: all that the table engine would do from there, as far as that fits a fixed form. So
-//! the name in `x = a;` is one move through fifteen tiers of expression, and `;` is one that
-//! closes them.
+//! The table engine takes one step for each symbol on its stack. Here those steps are simulated for
+//! each token in advance, and stored as one *move*. So the name in `x = a;` is one move down through
+//! fifteen tiers of expression, and `;` is one move that closes their nodes.
 //!
-//! Before a crowded cell, a move leads to a *peek*: a state that looks at a later token. Once the
-//! tokens in sight settle all the choices down to the next token, one move makes them together.
-//! Peeks are made for the likeliest tokens first, and the runtime runs the automata for the rest.
+//! | Term | Means | Module |
+//! |---|---|---|
+//! | Continuation | the symbols left to read before the next return; each is a *state* | `continuation` |
+//! | Move | a state's action for a token: calls or a return, output, and the next state | `partial`, `encoding` |
+//! | Window | the lookahead tokens that a move is computed for | `window` |
+//! | Peek | a state that looks at a later token, to choose among the productions of a cell | `choices` |
+//! | Runtime choice | a state that has the engine run the lookahead automata, or race | `choices` |
+//! | Cut | as in Prolog: a point past which the engine does not backtrack | `cuts` |
+//!
+//! `states` drives the construction with a worklist, and asks `simulate` for each move. `decide` runs
+//! the lookahead automata on a window. Peeks are built in the order that `likelihood` estimates until
+//! their budget is spent, and runtime choices cover the rest. `arrays` packs the result.
 
 mod arrays;
 mod choices;
+mod continuation;
 mod cuts;
 mod decide;
-mod draft;
 mod encoding;
 mod likelihood;
-mod place;
+mod partial;
 mod rows;
-mod sight;
+mod simulate;
 mod states;
-mod walk;
+mod window;
 
 pub use arrays::MoveTable;
 pub use states::move_table;

@@ -1,4 +1,4 @@
-//! The rows of the parse table, with the tokens that have one entry as a set.
+//! A row of the parse table, with the tokens grouped by their entry.
 
 use crate::analysis::Analysis;
 use crate::analysis::bnf::{NonterminalId, ProductionId};
@@ -12,7 +12,7 @@ use crate::token_set::TokenSet;
 pub enum Entry {
     Fail,
     Predict(ProductionId),
-    Look(DecisionId),
+    Decide(DecisionId),
 }
 
 pub struct GroupedRow {
@@ -36,7 +36,7 @@ impl GroupedRow {
         let mut groups = vec![(all_tokens.clone(), usual)];
         let cells = row.cells.iter().map(|(&token, cell)| match *cell {
             Cell::Predict(production) => (token, Entry::Predict(production)),
-            Cell::Look(decision) => (token, Entry::Look(decision)),
+            Cell::Look(decision) => (token, Entry::Decide(decision)),
             Cell::Conflict(_) => (token, Entry::Fail),
         });
         let forbidden = row.forbidden.iter().map(|token| (token, Entry::Fail));

@@ -1,4 +1,4 @@
-//! Finds the states, and fills their rows.
+//! The worklist that finds the states and fills their rows.
 
 use std::cmp::Reverse;
 use std::collections::{BinaryHeap, VecDeque};
@@ -6,13 +6,13 @@ use std::collections::{BinaryHeap, VecDeque};
 use llano_layout::moves::{MAX_CALLS, MAX_MOVES, MAX_ROW};
 
 use super::arrays::{Arrays, MoveTable};
+use super::continuation::Continuation;
 use super::cuts::Cuts;
-use super::draft::{Call, Draft};
 use super::encoding::{Move, StateId};
 use super::likelihood::Likelihood;
-use super::place::Place;
-use super::sight::{Columns, Look, Seen, Sight};
-use super::walk::{Effort, Stop, Walker};
+use super::partial::{Call, PartialMove};
+use super::simulate::{Inlining, Outcome, Simulator};
+use super::window::{Advance, Columns, Peeked, Window};
 use crate::analysis::Analysis;
 use crate::analysis::bnf::{NonterminalId, ProductionId};
 use crate::analysis::hash::WordMap;
@@ -22,21 +22,31 @@ use crate::lean::{CollectVec, HashMap, PushEach};
 use crate::lexer::Automaton;
 use crate::token_set::TokenSet;
 
-/// The most moves of peeks: for each production, and in all.
-const PEEK_MOVES: [usize; 2] = [40, 24_000];
-/// With more productions, a grammar's table would be too large unless rows are shared.
+// These trade the size of the table against speed, and change no result. They are round numbers,
+// and none is known to be the best.
+
+/// The moves that peeks may take, for each production and in all. A move is 20 bytes, so peeks add
+/// at most half a megabyte.
+const PEEK_MOVES_PER_PRODUCTION: usize = 40;
+const MAX_PEEK_MOVES: usize = 24_000;
+/// Inlining multiplies states, so it stops once the table has this many moves for each production,
+/// and this many more. The table then grows only in proportion to the grammar.
+const INLINING_MOVES_PER_PRODUCTION: usize = 40;
+const FREE_INLINING_MOVES: usize = 40_000;
+/// The usual value of [`Inlining::max_entries`], and that for a grammar with many productions,
+/// whose table would be too large unless more rows are shared.
+const MAX_ENTRIES: usize = 12;
+const MAX_ENTRIES_IF_LARGE: usize = 4;
 const MANY_PRODUCTIONS: usize = 2_000;
-/// Beyond so many moves for each production, and so many more, nothing is merged.
-const MERGING_MOVES: [usize; 2] = [40, 40_000];
 
 id!(PeekId);
 
 pub struct Peek {
     pub state: StateId,
-    pub place: Place,
-    pub seen: Vec<Seen>,
-    pub look: Look,
-    /// What to do where lookahead does not settle the first choice.
+    pub continuation: Continuation,
+    pub peeked: Vec<Peeked>,
+    pub advance: Advance,
+    /// The move to the runtime choice, for tokens that do not settle the first decision.
     pub fallback: Move,
 }
 
@@ -47,24 +57,26 @@ pub struct Builder<'a> {
     pub columns: &'a Columns,
     pub all_tokens: TokenSet,
     pub likelihood: Likelihood,
-    pub walker: Walker<'a>,
+    pub simulator: Simulator<'a>,
     pub arrays: Arrays,
     pub has_hooks: bool,
-    /// From a place to its state, and from a callee and the place after it to the state to return to.
+    /// The state for each continuation, and the state to return to from a callee before a continuation.
     pub states: WordMap,
-    pub returns: HashMap<(NonterminalId, Place), StateId>,
+    pub returns: HashMap<(NonterminalId, Continuation), StateId>,
     /// The states without a row, each with the tokens at which it cuts.
-    pub unfilled: VecDeque<(StateId, Place, Option<TokenSet>)>,
-    /// The states that leave a choice among these candidates to the runtime, by the first rank to try.
-    pub sites: HashMap<(Place, &'a [ProductionId], usize), StateId>,
-    pub roots: HashMap<(Place, TokenSet), (StateId, Option<Look>)>,
-    pub constants: HashMap<Move, StateId>,
+    pub unfilled: VecDeque<(StateId, Continuation, Option<TokenSet>)>,
+    /// By continuation, candidates, and the first rank to try.
+    pub runtime_choices: HashMap<(Continuation, &'a [ProductionId], usize), StateId>,
+    /// The first state of a choice, by its continuation and the class of the next token.
+    pub choice_starts: HashMap<(Continuation, TokenSet), (StateId, Option<Advance>)>,
+    /// The states that have one move for every token.
+    pub single_moves: HashMap<Move, StateId>,
     pub peeks: IndexVec<PeekId, Peek>,
-    /// The peeks without a row, by the bits of their likelihood, which compare as it does.
+    /// The peeks without a row, the likeliest first. The bits of a positive float compare as it does.
     pub pending: BinaryHeap<(u64, Reverse<PeekId>)>,
 }
 
-/// `None` if it is too large for the runtime's numbers.
+/// `None` if the table would have more than [`MAX_MOVES`].
 pub fn move_table(
     grammar: &Grammar,
     analysis: &Analysis,
@@ -72,12 +84,12 @@ pub fn move_table(
 ) -> Option<MoveTable> {
     let cuts = Cuts::new(grammar, analysis, automaton);
     let (columns, productions) = (Columns::new(grammar), analysis.bnf.productions.len());
-    let effort = Effort {
-        merges: true,
+    let inlining = Inlining {
+        is_on: true,
         max_entries: if productions > MANY_PRODUCTIONS {
-            4
+            MAX_ENTRIES_IF_LARGE
         } else {
-            12
+            MAX_ENTRIES
         },
     };
     let mut builder = Builder {
@@ -85,7 +97,7 @@ pub fn move_table(
         columns: &columns,
         all_tokens: grammar.tokens.ids().collect(),
         likelihood: Likelihood::new(grammar, analysis),
-        walker: Walker::new(grammar, analysis, &columns, cuts, effort),
+        simulator: Simulator::new(grammar, analysis, &columns, cuts, inlining),
         arrays: Arrays::new(columns.count()),
         has_hooks: grammar
             .tokens
@@ -94,17 +106,17 @@ pub fn move_table(
         states: WordMap::default(),
         returns: HashMap::default(),
         unfilled: VecDeque::new(),
-        sites: HashMap::default(),
-        roots: HashMap::default(),
-        constants: HashMap::default(),
+        runtime_choices: HashMap::default(),
+        choice_starts: HashMap::default(),
+        single_moves: HashMap::default(),
         peeks: IndexVec::default(),
         pending: BinaryHeap::new(),
     };
     builder.add_finish();
     let mut starts = Vec::new();
     for &start in &analysis.bnf.starts {
-        let place = builder.walker.start_of(start);
-        starts.push([start.0, builder.state(place, None).0]);
+        let continuation = builder.simulator.start_of(start);
+        starts.push([start.0, builder.state(continuation, None).0]);
     }
     builder.fill_all(productions)?;
     Some(MoveTable {
@@ -119,7 +131,7 @@ pub fn move_table(
             .iter()
             .map(|token| token.0 as u16)
             .collect_vec(),
-        marks_per_frame: builder.walker.marks.greatest_depth() + 1,
+        marks_per_frame: builder.simulator.marks.greatest_depth() + 1,
         ..builder.arrays.finish()
     })
 }
@@ -136,14 +148,15 @@ impl<'a> Builder<'a> {
     }
 
     fn fill_all(&mut self, productions: usize) -> Option<()> {
-        let mut peek_moves = (PEEK_MOVES[0] * productions).min(PEEK_MOVES[1]);
+        let mut peek_moves = (PEEK_MOVES_PER_PRODUCTION * productions).min(MAX_PEEK_MOVES);
         loop {
             let moves = self.arrays.move_count();
-            self.walker.effort.merges = moves < MERGING_MOVES[0] * productions + MERGING_MOVES[1];
+            self.simulator.inlining.is_on =
+                moves < INLINING_MOVES_PER_PRODUCTION * productions + FREE_INLINING_MOVES;
             if moves > MAX_MOVES {
                 return None;
-            } else if let Some((state, place, cut)) = self.unfilled.pop_front() {
-                self.fill(state, place, cut.as_ref());
+            } else if let Some((state, continuation, cut)) = self.unfilled.pop_front() {
+                self.fill(state, continuation, cut.as_ref());
             } else if let Some((bits, Reverse(id))) = self.pending.pop() {
                 match peek_moves {
                     0 => self
@@ -158,61 +171,63 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn state(&mut self, place: Place, cut: Option<TokenSet>) -> StateId {
-        let key =
-            (place.symbols.0 as u64) << 32 | (place.marks.0 as u64) << 1 | cut.is_some() as u64;
+    fn state(&mut self, continuation: Continuation, cut: Option<TokenSet>) -> StateId {
+        let key = (continuation.symbols.0 as u64) << 32
+            | (continuation.marks.0 as u64) << 1
+            | cut.is_some() as u64;
         if let Some(known) = self.states.get(key) {
             return StateId(known);
         }
         let state = self.arrays.add_state();
         self.arrays
-            .set_link(state, &self.walker.lists, place.symbols);
+            .set_link(state, &self.simulator.lists, continuation.symbols);
         self.states.insert(key, state.0);
-        self.unfilled.push_back((state, place, cut));
+        self.unfilled.push_back((state, continuation, cut));
         state
     }
 
-    fn return_state(&mut self, callee: NonterminalId, place: Place) -> StateId {
-        if let Some(&known) = self.returns.get(&(callee, place)) {
+    fn return_state(&mut self, callee: NonterminalId, continuation: Continuation) -> StateId {
+        if let Some(&known) = self.returns.get(&(callee, continuation)) {
             return known;
         }
-        let Walker { cuts, lists, .. } = &self.walker;
+        let Simulator { cuts, lists, .. } = &self.simulator;
         let state = self.state(
-            place,
-            cuts.after(self.analysis, lists, callee, place.symbols),
+            continuation,
+            cuts.after(self.analysis, lists, callee, continuation.symbols),
         );
-        *self.returns.entry((callee, place)).or_insert(state)
+        *self.returns.entry((callee, continuation)).or_insert(state)
     }
 
-    /// `draft` as a move to `next`, or else to the state of its place.
-    pub fn finish(&mut self, draft: &Draft, next: Option<StateId>) -> Move {
+    /// `partial` as a move to `next`, or else to the state of its continuation.
+    pub fn finish(&mut self, partial: &PartialMove, next: Option<StateId>) -> Move {
         let mut calls = [StateId::FINISH; MAX_CALLS];
-        for (state, call) in calls.iter_mut().zip(draft.calls) {
+        for (state, call) in calls.iter_mut().zip(partial.calls) {
             if let Some(Call { callee, after }) = call {
                 *state = self.return_state(callee, after);
             }
         }
         let next = match next {
             Some(next) => next,
-            None if draft.returns => StateId::FINISH,
-            None => self.state(draft.place, None),
+            None if partial.returns => StateId::FINISH,
+            None => self.state(partial.continuation, None),
         };
-        let run = self.arrays.run(&self.walker.lists, draft.run);
-        Move::of(draft, &self.walker.lists, calls, next, run)
+        let run = self.arrays.run(&self.simulator.lists, partial.run);
+        Move::of(partial, &self.simulator.lists, calls, next, run)
     }
 
-    pub fn finish_stale(&mut self, draft: &Draft) -> Move {
-        let state = self.state(draft.place, None);
-        let next = self.constant_state(Move::ask_again(state));
-        self.finish(draft, Some(next))
+    pub fn finish_before_hook(&mut self, partial: &PartialMove) -> Move {
+        let state = self.state(partial.continuation, None);
+        let next = self.single_move_state(Move::ask_again(state));
+        self.finish(partial, Some(next))
     }
 
-    /// A move for each class of the tokens that a state can see after `earlier`.
-    pub fn classes(
+    /// A row for the token after `earlier`. Calls `move_for` on samples until their classes cover every
+    /// token, and for a peek every other column too.
+    pub fn row_for(
         &mut self,
-        earlier: &[Seen],
-        look: Look,
-        mut move_for: impl FnMut(&mut Self, &mut Sight<'_>) -> Move,
+        earlier: &[Peeked],
+        advance: Advance,
+        mut move_for: impl FnMut(&mut Self, &mut Window<'_>) -> Move,
     ) -> Row {
         let (mut row, mut left) = (Row::new(), self.all_tokens.clone());
         if !earlier.is_empty() {
@@ -228,44 +243,49 @@ impl<'a> Builder<'a> {
                 false => TokenSet::from_iter([sample]),
             };
             let is_common = self.likelihood.common.contains(sample);
-            let last = Some(Seen {
+            let last = Some(Peeked {
                 class,
                 sample,
-                look,
+                advance,
                 is_common,
             });
-            let mut sight = Sight { earlier, last };
-            let own = move_for(self, &mut sight);
-            let class = sight.last.map(|last| last.class).unwrap_or_default();
+            let mut window = Window { earlier, last };
+            let step = move_for(self, &mut window);
+            let class = window.last.map(|last| last.class).unwrap_or_default();
             left.keep(&class, false);
-            add(&mut row, class, own);
+            add_class(&mut row, class, step);
         }
         row
     }
 
-    fn fill(&mut self, state: StateId, place: Place, cut: Option<&TokenSet>) {
+    fn fill(&mut self, state: StateId, continuation: Continuation, cut: Option<&TokenSet>) {
         let mut enters_choice = false;
-        let mut row = self.classes(&[], Look::Next, |this, sight| {
-            let cuts = cut.is_some_and(|cut| sight.is_in(0, cut) == Some(true));
-            let mut draft = Draft::new(place);
-            let own = match this.walker.walk(&mut draft, sight, None) {
-                Stop::Fail => return Move::FAIL,
-                Stop::At(decision) => {
-                    enters_choice |= sight
+        let mut row = self.row_for(&[], Advance::Next, |this, window| {
+            let cuts = cut.is_some_and(|cut| window.is_in(0, cut) == Some(true));
+            let mut partial = PartialMove::new(continuation);
+            let step = match this.simulator.simulate(&mut partial, window, None) {
+                Outcome::Fail => return Move::FAIL,
+                Outcome::AtDecision(decision) => {
+                    enters_choice |= window
                         .last
                         .as_ref()
                         .is_some_and(|last| last.class.contains(this.columns.inserted));
-                    this.enter_choice(&draft, decision, sight)
+                    this.enter_choice(&partial, decision, window)
                 }
-                Stop::Stale => this.finish_stale(&draft),
-                Stop::Done | Stop::Wants(_) => this.finish(&draft, None),
+                Outcome::AskHook => this.finish_before_hook(&partial),
+                Outcome::Done | Outcome::Needs(_) => this.finish(&partial, None),
             };
-            if cuts { own.cutting() } else { own }
+            if cuts { step.cutting() } else { step }
         });
         // The hook is asked only after the nodes that end before its token.
-        let is_at_marker = self.walker.lists.get(place.symbols).head.is_marker();
+        let is_at_marker = self
+            .simulator
+            .lists
+            .get(continuation.symbols)
+            .head
+            .is_marker();
         let undecided = match self.has_hooks && is_at_marker {
-            true => self.blind_move(Draft::new(place)),
+            true => self.move_without_token(PartialMove::new(continuation)),
             false => Move::settle(state),
         };
         let mut others = Vec::new();
@@ -273,7 +293,7 @@ impl<'a> Builder<'a> {
             let move_for = |token| {
                 row.iter()
                     .find(|(class, _)| class.contains(token))
-                    .map_or(Move::FAIL, |own| own.1)
+                    .map_or(Move::FAIL, |step| step.1)
             };
             let (tokens, inserted) = (
                 &self.columns.after_insertion,
@@ -289,22 +309,26 @@ impl<'a> Builder<'a> {
         self.set_row(state, row);
     }
 
-    pub fn blind_move(&mut self, mut draft: Draft) -> Move {
-        self.walker.walk(&mut draft, &mut { Sight::BLIND }, None);
-        self.finish(&draft, None)
+    /// Finishes `partial` with the steps that need no token.
+    pub fn move_without_token(&mut self, mut partial: PartialMove) -> Move {
+        self.simulator
+            .simulate(&mut partial, &mut { Window::EMPTY }, None);
+        self.finish(&partial, None)
     }
 
-    /// `after_insertion` has the moves for the last columns, unless they are like an `undecided` token.
+    /// Adds the columns that are no tokens. Those after an insertion get the moves of `after_insertion`,
+    /// or the move for an `undecided` token if that is empty.
     fn add_other_columns(&self, row: &mut Row, undecided: Move, after_insertion: &[Move]) {
         let moves = [Move::FAIL, undecided]
             .into_iter()
             .chain(after_insertion.iter().copied());
         let columns = self.columns.fault.index()..self.columns.count();
-        for (column, own) in columns.zip(moves.chain(std::iter::repeat(undecided))) {
-            add(row, TokenSet::from_iter([TokenId::new(column)]), own);
+        for (column, step) in columns.zip(moves.chain(std::iter::repeat(undecided))) {
+            add_class(row, TokenSet::from_iter([TokenId::new(column)]), step);
         }
     }
 
+    /// A row with too many moves jumps to a further state for the rest.
     fn set_row(&mut self, mut state: StateId, mut row: Row) {
         while row.len() > MAX_ROW {
             let (later, next) = (
@@ -320,23 +344,23 @@ impl<'a> Builder<'a> {
             row.push((columns(&later), Move::jump(next)));
             self.arrays.set_row(state, &row);
             (state, row) = (next, later);
-            add(&mut row, done, Move::FAIL);
+            add_class(&mut row, done, Move::FAIL);
         }
         self.arrays.set_row(state, &row);
     }
 
-    pub fn constant_state(&mut self, own: Move) -> StateId {
-        *self.constants.entry(own).or_insert_with(|| {
+    pub fn single_move_state(&mut self, step: Move) -> StateId {
+        *self.single_moves.entry(step).or_insert_with(|| {
             let state = self.arrays.add_state();
-            self.arrays.set_move(state, own);
+            self.arrays.set_move(state, step);
             state
         })
     }
 }
 
-pub fn add(row: &mut Row, class: TokenSet, own: Move) {
-    match row.iter_mut().find(|(_, known)| *known == own) {
+pub fn add_class(row: &mut Row, class: TokenSet, step: Move) {
+    match row.iter_mut().find(|(_, known)| *known == step) {
         Some((known, _)) => _ = known.add_all(&class),
-        None => row.push((class, own)),
+        None => row.push((class, step)),
     }
 }

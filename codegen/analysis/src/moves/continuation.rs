@@ -1,4 +1,6 @@
-//! What the parser has left to do before it next returns.
+//! Continuations: what the parser has left to do before it next returns.
+//!
+//! Both parts of one are hash-consed, so equal continuations are equal pairs of numbers.
 
 use crate::analysis::bnf::{Bnf, ProductionId, Symbol};
 use crate::analysis::hash::WordMap;
@@ -17,14 +19,14 @@ impl MarksId {
     pub const NONE: Self = Self(0);
 }
 
-/// The symbols that are left, and the marks that they will drop.
+/// The symbols left to read, and the open marks that their `Pop`s will drop.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Place {
+pub struct Continuation {
     pub symbols: ListId,
     pub marks: MarksId,
 }
 
-impl Place {
+impl Continuation {
     /// The start of a callee.
     pub fn of(symbols: ListId) -> Self {
         Self {
@@ -118,20 +120,20 @@ impl<'a> Lists<'a> {
 
 #[derive(Clone, Copy)]
 struct OpenMark {
-    /// Whether the runtime has it. Of two marks that are opened together it has only the first.
-    is_real: bool,
+    /// Whether the engine has the mark on its stack. Nodes that begin together share the outermost's.
+    is_pushed: bool,
     below: MarksId,
     depth: u32,
     above: [MarksId; 2],
 }
 
-/// The stacks of marks that places have opened, as a trie.
+/// The stacks of marks that continuations have open, as a trie.
 pub struct Marks(IndexVec<MarksId, OpenMark>);
 
 impl Default for Marks {
     fn default() -> Self {
         Self(IndexVec::from_iter([OpenMark {
-            is_real: true,
+            is_pushed: true,
             below: MarksId::NONE,
             depth: 0,
             above: [MarksId::NONE; 2],
@@ -140,25 +142,25 @@ impl Default for Marks {
 }
 
 impl Marks {
-    pub fn open(&mut self, below: MarksId, is_real: bool) -> MarksId {
-        if self.0[below].above[is_real as usize] == MarksId::NONE {
-            self.0[below].above[is_real as usize] = self.0.push(OpenMark {
-                is_real,
+    pub fn open(&mut self, below: MarksId, is_pushed: bool) -> MarksId {
+        if self.0[below].above[is_pushed as usize] == MarksId::NONE {
+            self.0[below].above[is_pushed as usize] = self.0.push(OpenMark {
+                is_pushed,
                 below,
                 depth: self.0[below].depth + 1,
                 above: [MarksId::NONE; 2],
             });
         }
-        self.0[below].above[is_real as usize]
+        self.0[below].above[is_pushed as usize]
     }
 
-    /// The marks below the top one, and whether that is real.
+    /// The marks below the top one, and whether the engine has the top one on its stack.
     pub fn pop(&self, marks: MarksId) -> (MarksId, bool) {
         let top = &self.0[marks];
-        (top.below, top.is_real)
+        (top.below, top.is_pushed)
     }
 
-    /// The most marks that any place has open.
+    /// The most marks that any continuation has open.
     pub fn greatest_depth(&self) -> u32 {
         self.0.iter().map(|mark| mark.depth).max().unwrap_or(0)
     }

@@ -1,7 +1,8 @@
-//! What a move knows of the tokens ahead.
+//! The lookahead tokens that a move is computed for.
 //!
-//! A move is worked out for one sample of the token that its state looks at. Each question about
-//! that token narrows its class to those with the same answer, so the move holds for all of them.
+//! A move is simulated for one *sample* of the token that its state looks at. Each test of that token
+//! narrows its *class* to the tokens with the same answer, so the move holds for the whole class. A
+//! row then takes one simulation for each distinct move, and not one for each token.
 
 use llano_layout::moves::{Column, Kind};
 
@@ -9,39 +10,40 @@ use crate::grammar::{Grammar, TokenId};
 use crate::lean::CollectVec;
 use crate::token_set::TokenSet;
 
-/// The way from one token to the next that is looked at.
+/// The step from one token of a window to the next.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Look {
+pub enum Advance {
     Next,
     /// From an opening bracket to the token after its closing one.
     PastBrackets,
 }
 
 #[derive(Clone)]
-pub struct Seen {
+pub struct Peeked {
     pub class: TokenSet,
     pub sample: TokenId,
     /// How it was reached from the one before.
-    pub look: Look,
+    pub advance: Advance,
     /// Whether the sample is a name, a number or the like, and so worth moves of its own.
     pub is_common: bool,
 }
 
-/// The next token first.
-pub struct Sight<'a> {
-    /// The tokens that earlier states have looked at. Their classes are fixed.
-    pub earlier: &'a [Seen],
-    pub last: Option<Seen>,
+/// The next token of the input comes first.
+pub struct Window<'a> {
+    /// The tokens that earlier states have looked at. Their classes are frozen.
+    pub earlier: &'a [Peeked],
+    /// The token that the present state looks at.
+    pub last: Option<Peeked>,
 }
 
-impl Sight<'_> {
-    pub const BLIND: Self = Self {
+impl Window<'_> {
+    pub const EMPTY: Self = Self {
         earlier: &[],
         last: None,
     };
 
     #[inline(always)]
-    pub fn get(&self, position: usize) -> Option<&Seen> {
+    pub fn get(&self, position: usize) -> Option<&Peeked> {
         if position < self.earlier.len() {
             Some(&self.earlier[position])
         } else if position == self.earlier.len() {
@@ -51,10 +53,11 @@ impl Sight<'_> {
         }
     }
 
-    /// Whether the token at `position` is in `set`, unless that differs within a fixed class.
+    /// Whether the token at `position` is in `set`. This narrows the last class, and gives `None` for a
+    /// frozen class that is only partly in `set`.
     pub fn is_in(&mut self, position: usize, set: &TokenSet) -> Option<bool> {
         if position < self.earlier.len() {
-            let Seen { class, sample, .. } = &self.earlier[position];
+            let Peeked { class, sample, .. } = &self.earlier[position];
             let is_in = set.contains(*sample);
             return if class.is_all(set, is_in) {
                 Some(is_in)
@@ -62,7 +65,7 @@ impl Sight<'_> {
                 None
             };
         }
-        let Seen { class, sample, .. } = self.last.as_mut()?;
+        let Peeked { class, sample, .. } = self.last.as_mut()?;
         let is_in = set.contains(*sample);
         class.keep(set, is_in);
         Some(is_in)
@@ -74,7 +77,8 @@ pub struct Columns {
     tokens: u16,
     /// The first column that is no token.
     pub fault: TokenId,
-    /// The tokens that `%insert` may come before, in order. Each has a column for where it may.
+    /// The tokens that `%insert ... before` names, in order. Each has a second column, for where the
+    /// insertion may apply.
     pub after_insertion: Vec<TokenId>,
     pub inserted: TokenId,
 }

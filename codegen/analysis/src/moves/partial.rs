@@ -1,67 +1,78 @@
-//! What one move can do. The runtime does all of it without a branch, so its form is fixed:
+//! A move under construction.
 //!
-//! 1. It pushes up to two states, or returns.
-//! 2. It puts out a *run* of closed nodes with one mark, and perhaps a token among them.
-//! 3. It drops marks, and may open one *here*: at the one place in the run where its token can be.
+//! The engine executes a move without a branch, so every move has the same three parts:
 //!
-//! Each method that returns a `bool` says whether the step still fits, and else changes nothing.
+//! 1. Push up to two states to return to, or return.
+//! 2. Emit a *run* of records: closed nodes that begin at one mark, and perhaps a token among them.
+//! 3. Drop marks, and perhaps open one.
+//!
+//! For `value ::= NUMBER`, the run is the token and then the node, which begins at the move's own mark.
+//!
+//! A method that returns a `bool` adds one step of the parser. It returns `false`, and changes
+//! nothing, if the move has no room for that step.
 
 use llano_layout::moves::MAX_CALLS;
 
-use super::place::{ListId, Lists, Place};
+use super::continuation::{Continuation, ListId, Lists};
 use crate::analysis::bnf::{NonterminalId, Symbol};
 use crate::grammar::{AltId, TokenId};
 
-/// The runtime has a byte for each count.
+/// The longest run, and the most marks dropped. A detail has a byte for each count, and this is
+/// well within that and beyond the tiers of any expression.
 const MAX_COUNT: u8 = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Mark {
-    /// So many below the top one before the move.
+    /// A mark from before the move, this far below the top one.
     Old(u8),
-    Here,
+    /// The mark that the move opens.
+    Own,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Call {
     pub callee: NonterminalId,
-    pub after: Place,
+    pub after: Continuation,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Draft {
-    pub place: Place,
+pub struct PartialMove {
+    /// What is left to read after the steps so far.
+    pub continuation: Continuation,
     pub calls: [Option<Call>; MAX_CALLS],
     pub call_count: usize,
     pub returns: bool,
-    /// The last first.
+    /// The records to emit, the last first.
     pub run: ListId,
     pub length: u8,
+    /// Where the nodes of the run begin.
     pub run_mark: Option<Mark>,
-    pub here: Option<u8>,
+    /// The index in the run of the move's own mark and of its token, which share one field of the detail.
+    pub open_place: Option<u8>,
     pub shifts: bool,
     pub dropped_marks: u8,
+    /// Whether the move's own mark is still open.
     pub opens: bool,
 }
 
-impl Draft {
-    pub fn new(place: Place) -> Self {
+impl PartialMove {
+    pub fn new(continuation: Continuation) -> Self {
         Self {
-            place,
+            continuation,
             calls: [None; MAX_CALLS],
             call_count: 0,
             returns: false,
             run: ListId::EMPTY,
             length: 0,
             run_mark: None,
-            here: None,
+            open_place: None,
             shifts: false,
             dropped_marks: 0,
             opens: false,
         }
     }
 
-    /// Whether it does nothing but go to its place.
+    /// Whether the move does nothing but change the state.
     pub fn is_idle(&self) -> bool {
         self.length + self.dropped_marks == 0
             && self.call_count == 0
@@ -69,44 +80,44 @@ impl Draft {
             && !self.returns
     }
 
-    /// Whether the top mark is at the end of the output, so that a node can share it.
-    pub fn is_fresh(&self) -> bool {
-        self.opens && matches!(self.here, Some(here) if here == self.length)
+    /// Whether the top mark is at the end of the output, so that a node which opens now can share it.
+    pub fn has_mark_at_end(&self) -> bool {
+        self.opens && matches!(self.open_place, Some(open_place) if open_place == self.length)
     }
 
-    fn fix_here(&mut self) -> bool {
-        self.length < MAX_COUNT && *self.here.get_or_insert(self.length) == self.length
+    fn fix_open_place(&mut self) -> bool {
+        self.length < MAX_COUNT && *self.open_place.get_or_insert(self.length) == self.length
     }
 
     pub fn shift(&mut self, token: TokenId, lists: &mut Lists<'_>) -> bool {
-        if self.shifts || !self.fix_here() {
+        if self.shifts || !self.fix_open_place() {
             return false;
         }
-        self.put_out(Symbol::Token(token), lists);
+        self.emit_record(Symbol::Token(token), lists);
         self.shifts = true;
         true
     }
 
     pub fn close(&mut self, alternative: AltId, lists: &mut Lists<'_>) -> bool {
         let top = if self.opens {
-            Mark::Here
+            Mark::Own
         } else {
             Mark::Old(self.dropped_marks)
         };
         let fits = self.length < MAX_COUNT && *self.run_mark.get_or_insert(top) == top;
         if fits {
-            self.put_out(Symbol::Close(alternative), lists);
+            self.emit_record(Symbol::Close(alternative), lists);
         }
         fits
     }
 
-    fn put_out(&mut self, symbol: Symbol, lists: &mut Lists<'_>) {
+    fn emit_record(&mut self, symbol: Symbol, lists: &mut Lists<'_>) {
         (self.run, self.length) = (lists.prepend(symbol, self.run), self.length + 1);
     }
 
-    /// Opens a mark, where the top one is not fresh.
+    /// Opens a mark. The top one is not at the end of the output.
     pub fn open(&mut self) -> bool {
-        let fits = self.fix_here();
+        let fits = self.fix_open_place();
         self.opens |= fits;
         fits
     }
