@@ -1,13 +1,13 @@
 //! Stacks that share their lower parts, so that a search can go back to an earlier one at no cost.
 
 #[derive(Clone, Copy)]
-pub struct Link(usize);
+pub struct ChainId(usize);
 
 #[derive(Clone, Copy)]
 pub struct Checkpoint(usize);
 
 /// A stack is the link to its top item, or `None` if it is empty.
-pub struct Chains<T>(Vec<(T, Option<Link>)>);
+pub struct Chains<T>(Vec<(T, Option<ChainId>)>);
 
 impl<T> Default for Chains<T> {
     fn default() -> Self {
@@ -16,18 +16,18 @@ impl<T> Default for Chains<T> {
 }
 
 impl<T: Copy> Chains<T> {
-    pub fn push(&mut self, item: T, below: Option<Link>) -> Option<Link> {
+    pub fn push(&mut self, item: T, below: Option<ChainId>) -> Option<ChainId> {
         self.0.push((item, below));
-        Some(Link(self.0.len() - 1))
+        Some(ChainId(self.0.len() - 1))
     }
 
     /// The top item and the stack below it.
-    pub fn split(&self, stack: Option<Link>) -> Option<(T, Option<Link>)> {
+    pub fn split(&self, stack: Option<ChainId>) -> Option<(T, Option<ChainId>)> {
         stack.map(|link| self.0[link.0])
     }
 
     /// From the top down.
-    pub fn iter(&self, stack: Option<Link>) -> impl Iterator<Item = T> {
+    pub fn iter(&self, stack: Option<ChainId>) -> impl Iterator<Item = T> {
         std::iter::successors(self.split(stack), |&(_, below)| self.split(below))
             .map(|(item, _)| item)
     }

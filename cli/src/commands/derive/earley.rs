@@ -4,7 +4,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::tree::{Part, Tree};
-use crate::chain::{Chains, Link};
+use crate::chain::{ChainId, Chains};
 use crate::codegen::analysis::bnf::{Bnf, NonterminalId, ProductionId, Symbol};
 use crate::codegen::index::{Id, IndexVec};
 use crate::lexed::Lexed;
@@ -234,14 +234,14 @@ impl Chart<'_> {
 /// What is left to do for one tree. A link leads to the finished items that the goal is inside.
 #[derive(Clone, Copy)]
 enum Goal {
-    Node(ItemId, Option<Link>),
+    Node(ItemId, Option<ChainId>),
     /// The symbols before the item's dot.
-    Symbols(ItemId, Option<Link>),
+    Symbols(ItemId, Option<ChainId>),
 }
 
 /// A place to take the search up again, with another way for the goal on top.
 struct Choice {
-    goals: Option<Link>,
+    goals: Option<ChainId>,
     way: usize,
     parts: usize,
 }
@@ -257,7 +257,7 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn choice(&self, goals: Option<Link>, way: usize) -> Choice {
+    fn choice(&self, goals: Option<ChainId>, way: usize) -> Choice {
         Choice {
             goals,
             way,
@@ -312,7 +312,7 @@ impl Search<'_> {
         true
     }
 
-    fn is_inside_itself(&mut self, id: ItemId, inside: Option<Link>) -> bool {
+    fn is_inside_itself(&mut self, id: ItemId, inside: Option<ChainId>) -> bool {
         let span = |id: ItemId| (self.chart.items[id].dotted.origin, self.chart.items[id].end);
         let mut alike = self
             .ancestors

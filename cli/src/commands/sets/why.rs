@@ -20,7 +20,7 @@ use crate::view::View;
 
 /// One reason in a chain.
 #[derive(Clone, Copy)]
-enum Link {
+enum Reason {
     /// The production can begin with the symbol at this place.
     Begins(Item),
     /// The production can end with the nonterminal at this place.
@@ -64,8 +64,8 @@ pub fn run(
     };
     let (first, follow) = (search.first(rule), search.follow(rule));
     if options.format == Format::Json {
-        let chain = |chain: Option<Vec<Link>>| {
-            chain.map(|links| Value::from_iter(links.iter().map(|&link| search.json(link))))
+        let chain = |chain: Option<Vec<Reason>>| {
+            chain.map(|links| Value::from_iter(links.iter().map(|&reason| search.json(reason))))
         };
         let object = json!({
             "rule": nonterminal.name,
@@ -96,7 +96,7 @@ pub fn run(
         writeln!(console.out, "{gap}{claim}:\n")?;
         Sheet::new(
             ["Production", "Reason"],
-            chain.iter().map(|&link| search.row(link)),
+            chain.iter().map(|&reason| search.row(reason)),
         )
         .write(options.format, console)?;
     }
@@ -123,8 +123,8 @@ struct Search<'a> {
     token: TokenId,
 }
 
-/// Where a link leads: to the end of the chain, or on to another nonterminal.
-type Edge = (Link, Option<NonterminalId>);
+/// Where a reason leads: to the end of the chain, or on to another nonterminal.
+type Edge = (Reason, Option<NonterminalId>);
 
 impl Search<'_> {
     fn symbol(&self, item: Item) -> Symbol {
@@ -146,22 +146,22 @@ impl Search<'_> {
             })
     }
 
-    fn first(&self, rule: NonterminalId) -> Option<Vec<Link>> {
+    fn first(&self, rule: NonterminalId) -> Option<Vec<Reason>> {
         self.shortest_chain(rule, |id| {
             let productions = self.view.bnf.nonterminals[id].productions.iter();
             productions
                 .flat_map(|&production| self.beginnings(Item { production, dot: 0 }))
-                .map(|item| (Link::Begins(item), self.symbol(item).nonterminal()))
+                .map(|item| (Reason::Begins(item), self.symbol(item).nonterminal()))
                 .collect()
         })
     }
 
-    fn follow(&self, rule: NonterminalId) -> Option<Vec<Link>> {
+    fn follow(&self, rule: NonterminalId) -> Option<Vec<Reason>> {
         let bnf = self.view.bnf;
         let mut chain = self.shortest_chain(rule, |id| {
             let mut edges = Vec::new();
             if self.token == TokenId::END && bnf.starts.contains(&id) {
-                edges.push((Link::Start(id), None));
+                edges.push((Reason::Start(id), None));
             }
             for &item in &self.uses[id] {
                 let next = self
@@ -170,14 +170,14 @@ impl Search<'_> {
                         ..item
                     })
                     .next();
-                edges.extend(next.map(|next| (Link::Precedes(item, next), None)));
+                edges.extend(next.map(|next| (Reason::Precedes(item, next), None)));
                 if self.sets.nullable.all(bnf.after(item)) {
-                    edges.push((Link::Ends(item), Some(bnf.lhs(item))));
+                    edges.push((Reason::Ends(item), Some(bnf.lhs(item))));
                 }
             }
             edges
         })?;
-        if let Some(&Link::Precedes(_, next)) = chain.last()
+        if let Some(&Reason::Precedes(_, next)) = chain.last()
             && let Some(next) = self.symbol(next).nonterminal()
         {
             chain.extend(self.first(next)?);
@@ -189,20 +189,21 @@ impl Search<'_> {
         &self,
         from: NonterminalId,
         edges: impl Fn(NonterminalId) -> Vec<Edge>,
-    ) -> Option<Vec<Link>> {
+    ) -> Option<Vec<Reason>> {
         let mut reached_by = self.view.bnf.nonterminals.map(|_| None);
         let mut queue = VecDeque::from([from]);
         while let Some(id) = queue.pop_front() {
-            for (link, target) in edges(id) {
+            for (reason, target) in edges(id) {
                 let Some(target) = target else {
-                    let back =
-                        std::iter::successors(Some((link, id)), |&(_, source)| reached_by[source]);
-                    let mut chain: Vec<_> = back.map(|(link, _)| link).collect();
+                    let back = std::iter::successors(Some((reason, id)), |&(_, source)| {
+                        reached_by[source]
+                    });
+                    let mut chain: Vec<_> = back.map(|(reason, _)| reason).collect();
                     chain.reverse();
                     return Some(chain);
                 };
                 if target != from && reached_by[target].is_none() {
-                    reached_by[target] = Some((link, id));
+                    reached_by[target] = Some((reason, id));
                     queue.push_back(target);
                 }
             }
@@ -210,22 +211,22 @@ impl Search<'_> {
         None
     }
 
-    fn row(&self, link: Link) -> [String; 2] {
+    fn row(&self, reason: Reason) -> [String; 2] {
         let (view, bnf) = (&self.view, self.view.bnf);
         let name = |item| view.symbols(&[self.symbol(item)]);
-        let (item, reason, passed) = match link {
-            Link::Start(id) => {
+        let (item, reason, passed) = match reason {
+            Reason::Start(id) => {
                 return [
                     String::new(),
                     format!("the input ends after {}, the start rule", view.rule(id)),
                 ];
             }
-            Link::Begins(item) => (
+            Reason::Begins(item) => (
                 item,
                 format!("{} can begin with {}", view.rule(bnf.lhs(item)), name(item)),
                 bnf.before(item),
             ),
-            Link::Ends(item) => (
+            Reason::Ends(item) => (
                 item,
                 format!(
                     "what follows {} can follow {}",
@@ -234,7 +235,7 @@ impl Search<'_> {
                 ),
                 bnf.after(item),
             ),
-            Link::Precedes(item, next) => (
+            Reason::Precedes(item, next) => (
                 item,
                 format!("{} can follow {}", name(next), name(item)),
                 &bnf.before(next)[item.dot + 1..],
@@ -248,14 +249,14 @@ impl Search<'_> {
         [view.production(item.production), reason + &proviso]
     }
 
-    fn json(&self, link: Link) -> Value {
-        let (reason, item) = match link {
-            Link::Start(id) => {
+    fn json(&self, reason: Reason) -> Value {
+        let (reason, item) = match reason {
+            Reason::Start(id) => {
                 return json!({"reason": "start", "rule": self.view.bnf.nonterminals[id].name});
             }
-            Link::Begins(item) => ("begins", item),
-            Link::Ends(item) => ("ends", item),
-            Link::Precedes(item, _) => ("precedes", item),
+            Reason::Begins(item) => ("begins", item),
+            Reason::Ends(item) => ("ends", item),
+            Reason::Precedes(item, _) => ("precedes", item),
         };
         let mut object = self.view.production_json(item.production);
         object["reason"] = json!(reason);

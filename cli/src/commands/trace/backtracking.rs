@@ -2,7 +2,7 @@
 //! the latest choice that has productions left.
 
 use super::{Action, Ending, Step};
-use crate::chain::{Chains, Link};
+use crate::chain::{ChainId, Chains};
 use crate::codegen::analysis::bnf::{Bnf, Symbol};
 use crate::codegen::analysis::graph::{Components, graph_of};
 use crate::codegen::analysis::nullable::Nullable;
@@ -42,7 +42,7 @@ pub fn refuse_left_recursion(
 
 #[derive(Clone, Copy)]
 struct State {
-    stack: Option<Link>,
+    stack: Option<ChainId>,
     position: usize,
     /// How many productions of the nonterminal on top have been tried here.
     tried: usize,

@@ -18,6 +18,7 @@ pub fn lower(grammar: &Grammar) -> Bnf {
 /// The plain grammar, with flags resolved and each guard as far settled as the next token allows.
 pub(super) fn lower_and_check(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Bnf {
     let (mut bnf, uses) = with_flags(grammar);
+    debug_assert!(super::invariants::keeps_numbers(grammar, &bnf));
     if !grammar.flags.is_empty() {
         diagnostics.extend(flags::idle_parts(grammar, &bnf, &uses));
         match flags::resolve(grammar, &bnf, &uses) {

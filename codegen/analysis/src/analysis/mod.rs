@@ -12,6 +12,7 @@ pub mod follow;
 pub mod graph;
 pub mod hash;
 pub mod interpret;
+mod invariants;
 mod lalr;
 mod lookahead;
 pub mod lower;
@@ -43,8 +44,9 @@ use sets::Sets;
 use settle::Settler;
 use table::{Cell, Depth, MAX_CELLS, Table};
 
-/// A table that never looks further than this is not worth copying more rules for.
-const SHALLOW: Depth = Depth::Tokens(3);
+/// A table that never looks further than this is not worth copying more rules for. An engine can
+/// write out so much lookahead as code.
+const SHALLOW: Depth = Depth::Tokens(llano_layout::decisions::NEAR_LOOKAHEAD as _);
 const MAX_NUMBERED: usize = u16::MAX as usize;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -140,6 +142,11 @@ pub fn analyse(
         .and_then(|analysis| within_numbers(grammar, analysis))
         .map_err(|too_large| diagnostics.push(*too_large))
         .ok()?;
+    debug_assert!(!is_sound || invariants::has_no_left_recursion(&analysis.bnf));
+    debug_assert!(invariants::has_sound_decisions(
+        &analysis.bnf,
+        &analysis.table
+    ));
     // Each race that is found ambiguous, or that `%deterministic` forbids, is a conflict.
     let Analysis {
         bnf,

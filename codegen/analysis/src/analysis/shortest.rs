@@ -10,7 +10,8 @@ use crate::lean::CollectVec;
 
 /// The length of a string that does not exist, or is too long to count.
 pub const ENDLESS: u32 = u32::MAX;
-/// No example is longer than this.
+/// No example has more tokens than this. The shortest sentence can be exponential in the grammar,
+/// and nobody reads one that is longer than a screen.
 const MAX_EXAMPLE: u32 = 500;
 
 #[derive(Clone, Debug)]

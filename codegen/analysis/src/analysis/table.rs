@@ -12,7 +12,8 @@ use crate::index::IndexVec;
 use crate::lean::{CollectVec, HashMap, PushEach, SortedMap, SortedSet, StableSort, Stepwise};
 use crate::token_set::TokenSet;
 
-/// The most cells that a table may have.
+/// The most cells that a table may have. That is a thousand full rows with the most tokens that a
+/// grammar may have, and bounds the memory of a build.
 pub const MAX_CELLS: usize = 4_000_000;
 
 #[derive(Clone, Debug, Default)]

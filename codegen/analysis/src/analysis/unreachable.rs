@@ -10,7 +10,8 @@ use crate::lean::SortedSet;
 use crate::quote::directive_name;
 use crate::source::FileId;
 
-/// Each costs a walk of the grammar.
+/// The most unused rules that are tried as a better start rule. Each costs a walk of the grammar,
+/// so this keeps one hint from taking quadratic time.
 const MAX_START_CANDIDATES: usize = 100;
 
 pub fn unreachable_rules(grammar: &Grammar, plain: &Bnf) -> Vec<Diagnostic> {

@@ -4,8 +4,9 @@ use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::lean::CollectVec;
 use crate::token_set::TokenSet;
 
-/// More items than this are summed up by their number: in a message, and in a label.
+/// More items than this are summed up by their number, so that a message stays on about one line.
 const MOST_SHOWN: usize = 8;
+/// The same for a label, which shares its line with the text that it points at.
 const MOST_IN_LABEL: usize = 3;
 
 /// `a, b or c`.

@@ -17,7 +17,8 @@ use crate::index::{IndexVec, id};
 use crate::lean::{CollectVec, PushEach, SortedMap, SortedSet};
 use crate::naming::{Case, Scope, name_by_rank, name_words, token_words};
 
-/// An action takes an argument for each.
+/// An action takes an argument for each. The tables have room for 16,383, but no function with even
+/// this many is of use.
 const MAX_FIELDS: usize = 1000;
 
 id!(FieldId);

@@ -7,11 +7,15 @@ use super::pattern::{Kind, Pattern};
 use crate::index::{Id, IndexVec, id};
 use crate::lean::{CollectVec, HashMap, PushEach, SortedMap, StableSort};
 
+/// The subset construction can take exponential time, so it needs limits. They are round numbers
+/// far above what a programming language needs. A state has 16 bits in the tables.
 pub const MAX_STATES: usize = 20_000;
-/// The most cells in the table of transitions, and the most steps to fill them.
+/// The most cells in the table of transitions. At two bytes each they add 3 MB to a program.
 pub const MAX_TRANSITIONS: usize = 1_500_000;
-const MAX_STEPS: usize = 20_000_000;
-/// Minimising only saves room, so it gives up after this many rounds.
+/// The most nodes visited: a thousand for each state.
+const MAX_STEPS: usize = 1_000 * MAX_STATES;
+/// Minimising only saves room, so it gives up after this many rounds. A round tells states apart by
+/// one more character, so only a longer token, such as `a{100}`, can reach it.
 const MAX_ROUNDS: usize = 48;
 
 id!(StateId);
@@ -241,6 +245,13 @@ impl Dfa {
             (blocks, count) = (refined, merged.len());
         }
         self
+    }
+
+    /// Whether the dead state is a dead end, and each other state has one move at most for a class.
+    pub(super) fn is_deterministic(&self) -> bool {
+        let dead = &self.states[StateId::DEAD];
+        let is_sound = |state: &State| state.moves.is_sorted_by(|one, other| one.0 < other.0);
+        dead.moves.is_empty() && dead.accepts.is_none() && self.states.iter().all(is_sound)
     }
 
     /// The states that can be reached from `roots` by moves into states that pass `test`.

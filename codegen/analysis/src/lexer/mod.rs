@@ -27,7 +27,8 @@ use nfa::Nfa;
 use pattern::{Kind, Pattern, around_group};
 use program::{Op, OpId, Program};
 
-/// A class is written as a character, so there must be fewer than come before the surrogates.
+/// A class is written as a character, so there must be fewer than the 55,296 before the surrogates.
+/// With this many, the table of transitions has room for only 150 states.
 const MAX_CLASSES: usize = 10_000;
 
 id!(
@@ -219,6 +220,7 @@ fn build(
         &determinise(&|id| patterns[id].kind != Kind::Literal)?,
     );
     let mut dfa = determinise(&|id| !hosts.contains_key(&id))?.minimised();
+    debug_assert!(dfa.is_deterministic());
 
     let edge_starts = dfa.starts.split_off(1 + grammar.lexicon.modes.len());
     for extent in &mut extents {

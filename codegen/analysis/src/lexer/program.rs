@@ -11,7 +11,9 @@ use crate::grammar::Lexicon;
 use crate::index::{IndexVec, id};
 use crate::lean::HashMap;
 
-const MAX_OPS: usize = 100_000;
+/// It stops counts such as `(a{1000}){1000}` from being written out: five for each state that the
+/// automaton may have.
+const MAX_OPS: usize = 5 * super::dfa::MAX_STATES;
 
 id!(OpId);
 

@@ -10,7 +10,9 @@ use crate::index::IndexVec;
 use crate::lean::{CollectVec, HashMap, PushEach, StableSort};
 use crate::token_set::TokenSet;
 
-/// The most bytes that the shapes of states may take. The automata for guessing come first.
+/// The most bytes that the shapes of states may take. The automata for guessing come first. A shape
+/// only saves a search, so this is how much program size that is worth: a round number that stays
+/// in a second-level cache.
 const MAX_SHAPES: usize = 96 << 10;
 
 #[derive(Default)]

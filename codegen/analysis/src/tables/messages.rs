@@ -14,8 +14,11 @@ use crate::lexer::Automaton;
 use crate::lexer::dfa::StateId;
 use crate::token_set::TokenSet;
 
-/// The most rules that can sum up a list of tokens, and the fewest tokens that are worth it.
+/// The most rules that can stand for a list of tokens in a message, as in "expected an expression".
+/// Each adds its tokens to every program, and only those that the grammar uses most are ever of
+/// use.
 const MAX_SUMMARIES: usize = 48;
+/// "`a` or `b`" is as short as the name of a rule, and more exact.
 const LEAST_SUMMED_UP: usize = 3;
 
 pub struct FlatToken {

@@ -48,6 +48,11 @@ impl Rows {
             }
             .pack();
         }
+        debug_assert!(cells.iter().all(|&(id, token, entry)| {
+            let index =
+                Row::unpack(all.rows[usize::from(id)]).entry_index(&all.shapes, tokens, token);
+            matches!(index, Some(index) if all.entries[index] == entry)
+        }));
         all
     }
 }

@@ -14,7 +14,8 @@ use crate::index::IndexVec;
 use crate::lean::CollectVec;
 use crate::token_set::TokenSet;
 
-/// A nonterminal can take exponentially many steps to derive nothing.
+/// A nonterminal can take exponentially many steps to derive nothing. This allows for a walk down
+/// the tiers of an expression and back, with room to spare.
 const STEPS_PER_TOKEN: usize = 64;
 
 #[derive(Clone)]

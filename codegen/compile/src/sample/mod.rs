@@ -28,12 +28,15 @@ use crate::token_set::TokenSet;
 use expand::Expander;
 use random::Random;
 
+/// Enough to nest a few constructs, and short enough to read.
 pub const DEFAULT_MAX_TOKENS: usize = 100;
-/// No sentence has more tokens than this, whatever is asked for.
+/// No sentence has more tokens than this, whatever is asked for. It is a few megabytes of text.
 pub const MOST_TOKENS: usize = 1_000_000;
-/// Tries for one sentence. Each allows fewer tokens than the one before.
+/// Tries for one sentence. Each allows fewer tokens than the one before. A round number: only a
+/// grammar whose sentences nearly all fail to parse uses them up.
 const ATTEMPTS: usize = 200;
-/// For checking that a sentence has one tree, by backtracking.
+/// For checking that a sentence has one tree, by backtracking. That can take exponential time, and
+/// a sentence that needs more is dropped.
 const STEPS_PER_TOKEN: usize = 2_000;
 
 /// An iterator of random sentences that a grammar's parser accepts, for fuzzing what comes after

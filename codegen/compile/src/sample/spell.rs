@@ -12,6 +12,7 @@ use crate::lexer::Automaton;
 use crate::token_set::TokenSet;
 
 /// Tries at one token's text. The first half keep to text that prints on one line.
+/// The lexer may read a text as another token, so this is a round number with room for bad luck.
 const ATTEMPTS: usize = 32;
 
 /// Also returns the tokens that the lexer finds in it, and the gaps before them. Layout tokens may
@@ -26,7 +27,7 @@ pub(super) fn text_of(
     token_follow: &SortedMap<TokenId, TokenSet>,
     random: &mut Random,
 ) -> Option<(String, Vec<TokenId>, Vec<Gap>)> {
-    let mut draft = LexedText::new(automaton);
+    let mut so_far = LexedText::new(automaton);
     let mut speller = Speller {
         grammar,
         random,
@@ -55,7 +56,7 @@ pub(super) fn text_of(
                 .is_some_and(|follow| !follow.contains(next));
             (before != token && (insertion.after.contains(&before) || (is_offered && is_needed)))
                 .then_some(())?;
-            draft.add_blanks("\n")?;
+            so_far.add_blanks("\n")?;
             speller.tokens.push(token);
             continue;
         }
@@ -67,7 +68,7 @@ pub(super) fn text_of(
                 continue;
             }
             if (std::mem::take(&mut ends_line) || speller.tokens.is_empty()) && open_brackets == 0 {
-                speller.begin_line(&mut draft, layout, depth)?;
+                speller.begin_line(&mut so_far, layout, depth)?;
             }
             if layout.brackets.iter().any(|pair| pair.0 == token) {
                 open_brackets += 1;
@@ -79,14 +80,14 @@ pub(super) fn text_of(
         let is_guarded = [index, index.saturating_sub(1)]
             .iter()
             .any(|at| guarded.binary_search(at).is_ok());
-        speller.add(&mut draft, token, is_guarded)?;
+        speller.add(&mut so_far, token, is_guarded)?;
     }
     if let Some(layout) = layout.filter(|_| open_brackets == 0) {
-        speller.begin_line(&mut draft, layout, 0)?;
+        speller.begin_line(&mut so_far, layout, 0)?;
     }
-    speller.note_gap(&draft.text);
+    speller.note_gap(&so_far.text);
     // The lexer would skip a byte-order mark.
-    (!draft.text.starts_with('\u{FEFF}')).then_some((draft.text, speller.tokens, speller.gaps))
+    (!so_far.text.starts_with('\u{FEFF}')).then_some((so_far.text, speller.tokens, speller.gaps))
 }
 
 struct Speller<'a> {
@@ -103,15 +104,15 @@ struct Speller<'a> {
 impl Speller<'_> {
     fn begin_line(
         &mut self,
-        draft: &mut LexedText<'_>,
+        so_far: &mut LexedText<'_>,
         layout: &Layout,
         depth: usize,
     ) -> Option<()> {
         if !self.tokens.is_empty() {
-            if draft.lexer.modes.is_empty() {
-                draft.add_unmatched("\n")?;
+            if so_far.lexer.modes.is_empty() {
+                so_far.add_unmatched("\n")?;
             } else {
-                draft.add_blanks("\n")?;
+                so_far.add_blanks("\n")?;
             }
             self.tokens.push(layout.newline);
         }
@@ -126,7 +127,7 @@ impl Speller<'_> {
         self.depth = depth;
         ["  ", "\t"]
             .into_iter()
-            .find_map(|unit| draft.attempt(|draft| draft.add_blanks(&unit.repeat(depth))))
+            .find_map(|unit| so_far.attempt(|so_far| so_far.add_blanks(&unit.repeat(depth))))
     }
 
     fn has_form(&self, token: TokenId) -> bool {
@@ -154,10 +155,10 @@ impl Speller<'_> {
         });
     }
 
-    fn add(&mut self, draft: &mut LexedText<'_>, token: TokenId, is_guarded: bool) -> Option<()> {
+    fn add(&mut self, so_far: &mut LexedText<'_>, token: TokenId, is_guarded: bool) -> Option<()> {
         let has_layout = self.grammar.lexicon.layout.is_some();
         // With layout, a blank before a line's first token would indent it.
-        let line = draft.text.trim_end_matches([' ', '\t']);
+        let line = so_far.text.trim_end_matches([' ', '\t']);
         let blanks: &[&str] = match has_layout {
             false if !self.minds_lines() => &["", " ", "\t", "\n"],
             true if line.is_empty() || line.ends_with('\n') => &[""],
@@ -180,19 +181,19 @@ impl Speller<'_> {
             .map_or(token, |(id, _)| id);
         (0..ATTEMPTS).find_map(|attempt| {
             let add_after = |blank: &&str| {
-                draft.attempt(|draft| {
-                    draft.add_blanks(blank)?;
+                so_far.attempt(|so_far| {
+                    so_far.add_blanks(blank)?;
                     // Blanks have not helped so far. Skipped text may part two tokens, or change the mode.
                     for _ in 0..if attempt < ATTEMPTS / 4 {
                         0
                     } else {
                         attempt % 3
                     } {
-                        let skipped = self.skipped_token(draft)?;
-                        self.add_word(draft, skipped, attempt)?;
+                        let skipped = self.skipped_token(so_far)?;
+                        self.add_word(so_far, skipped, attempt)?;
                     }
-                    start = draft.text.len();
-                    self.add_word(draft, lexed, attempt)
+                    start = so_far.text.len();
+                    self.add_word(so_far, lexed, attempt)
                 })
             };
             blanks[first_blank..]
@@ -200,19 +201,19 @@ impl Speller<'_> {
                 .chain(&blanks[..first_blank])
                 .find_map(add_after)
         })?;
-        self.note_gap(&draft.text[..start]);
-        self.end = draft.text.len();
+        self.note_gap(&so_far.text[..start]);
+        self.end = so_far.text.len();
         self.tokens.push(token);
         Some(())
     }
 
-    fn skipped_token(&mut self, draft: &LexedText<'_>) -> Option<TokenId> {
+    fn skipped_token(&mut self, so_far: &LexedText<'_>) -> Option<TokenId> {
         let rules = self
             .grammar
             .lexicon
             .rules
             .iter()
-            .filter(|rule| rule.modes.contains(&draft.mode()));
+            .filter(|rule| rule.modes.contains(&so_far.mode()));
         let skipped = rules
             .map(|rule| rule.token)
             .filter(|&token| self.grammar.tokens[token].role == Role::Skipped)
@@ -222,7 +223,7 @@ impl Speller<'_> {
 
     fn add_word(
         &mut self,
-        draft: &mut LexedText<'_>,
+        so_far: &mut LexedText<'_>,
         token: TokenId,
         attempt: usize,
     ) -> Option<()> {
@@ -230,12 +231,12 @@ impl Speller<'_> {
         let rules = lexicon
             .rules
             .iter()
-            .filter(|rule| rule.token == token && rule.modes.contains(&draft.mode()))
+            .filter(|rule| rule.token == token && rule.modes.contains(&so_far.mode()))
             .collect_vec();
         let minds_lines = self.minds_lines();
         let is_allowed = |text: &str| {
             let upsets_layout = minds_lines
-                && (text.starts_with(char::is_whitespace) && draft.lexer.modes.is_empty()
+                && (text.starts_with(char::is_whitespace) && so_far.lexer.modes.is_empty()
                     || text.contains(['\n', '\r'])
                         && self.grammar.tokens[token].role == Role::Skipped);
             !upsets_layout && (attempt >= ATTEMPTS / 2 || printable(text) == text)
@@ -243,8 +244,8 @@ impl Speller<'_> {
         // A text is checked alone first, so that a poor draw does not pass for the need of a blank.
         let word = (0..4).find_map(|_| {
             let word = word_for(&self.random.pick(&rules)?.matcher, self.random)?;
-            (is_allowed(&word.text) && draft.reading(token, &word).is_some()).then_some(word)
+            (is_allowed(&word.text) && so_far.reading(token, &word).is_some()).then_some(word)
         })?;
-        draft.add_token(token, &word)
+        so_far.add_token(token, &word)
     }
 }

@@ -6,7 +6,8 @@ use super::random::Random;
 use crate::grammar::{ClosePart, ClosePlace, Matcher};
 use crate::lean::{CollectVec, PushEach};
 
-/// After visiting so many parts of a pattern, every repetition takes its minimum.
+/// After visiting so many parts of a pattern, every repetition takes its minimum. That keeps a
+/// token to about half a line.
 const FUEL: usize = 40;
 const LETTERS: &[u8] = b"abcdefghijklmnopqrstuvwxyz";
 /// The parts of a class to draw from, the most readable first.

@@ -16,7 +16,8 @@ use crate::lean::{CollectVec, SortedMap};
 use crate::tables::{LinkId, Links};
 use crate::token_set::TokenSet;
 
-/// Calls within calls that fit the stack of a thread, even in a debug build.
+/// Calls within calls that fit the stack of a thread, even in a debug build. A spawned thread has 2
+/// MiB, which leaves 2 KiB a call.
 const MAX_DEPTH: usize = 1000;
 
 struct Writer<'a> {

@@ -33,6 +33,7 @@ use text::{code, doc, number};
 use wide_arms::WideArms;
 
 /// syn and prettyplease recurse on the nesting of the code, with large frames when unoptimised.
+/// Only the pages that are used take memory, so this is generous.
 const STACK_SIZE: usize = 256 << 20;
 
 const ENGINE_LINTS: &str = "unused, unreachable_pub, non_snake_case, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction";

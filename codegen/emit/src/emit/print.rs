@@ -18,6 +18,7 @@ const START: &str = "\"\u{1}";
 const LIST: char = 'L';
 const LINE: char = 'S';
 const BETWEEN_ITEMS: char = '\u{2}';
+/// Of the lines of a long list. Nobody reads those closely, so they are wider than the code.
 const WIDTH: usize = 120;
 
 /// `text` must have no quote and no backslash.

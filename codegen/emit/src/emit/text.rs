@@ -9,7 +9,8 @@ use super::print;
 use crate::diagnostic::printable;
 use crate::lean::CollectVec;
 
-/// Up to this many numbers are left to prettyplease, which keeps them on their line if they fit.
+/// Up to this many numbers are left to prettyplease, which keeps them on their line if they fit. So
+/// many numbers of five digits take about half a line.
 const SHORT_LIST: usize = 8;
 
 pub fn number(value: impl TryInto<u64>) -> Literal {

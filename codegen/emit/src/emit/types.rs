@@ -9,7 +9,8 @@ use crate::analysis::bnf::{NonterminalId, Origin};
 use crate::grammar::{Role, TokenId};
 use crate::lean::CollectVec;
 
-/// To derive `Debug`, rustc needs memory in the square of the variants: 13 GB for 20,000.
+/// To derive `Debug`, rustc needs memory in the square of the variants: 13 GB for 20,000. By that
+/// rule, this many take about 70 MB.
 const MAX_DERIVED_VARIANTS: usize = 1500;
 
 impl Emitter<'_> {

@@ -15,9 +15,10 @@ use crate::grammar::TokenId;
 use crate::index::Id;
 use crate::lean::{CollectVec, HashMap, PushEach, StableSort};
 
-/// The most tokens that a pattern names.
+/// The most tokens that a pattern names. More would fill several lines, so such an arm is found
+/// through a table.
 const MAX_NAMED: usize = 24;
-/// How many tokens of an arm its comment names.
+/// How many tokens of an arm its comment names. So many fit on its line.
 const EXAMPLES: usize = 3;
 const NO_LETTER: u8 = b'.';
 

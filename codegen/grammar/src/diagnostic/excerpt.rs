@@ -6,9 +6,11 @@ use super::printable::is_unsafe;
 use crate::lean::CollectVec;
 use crate::source::{FileId, Sources, Span, floor_boundary, locate};
 
-/// A line longer than this many bytes is shown through a window.
+/// A line longer than this many bytes is shown through a window. It is four lines of a terminal, so
+/// a line that a person wrote is shown whole.
 const MAX_LINE: usize = 400;
-/// How far a window reaches to each side of the start of its label.
+/// How far a window reaches to each side of the start of its label. Both sides together fill a line
+/// of 100 columns.
 const REACH: usize = 50;
 
 pub(super) struct Excerpt {

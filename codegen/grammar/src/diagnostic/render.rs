@@ -15,7 +15,8 @@ pub enum Colour {
     Ansi,
 }
 
-/// Messages quote the grammar, whose names and literals may be of any length.
+/// Messages quote the grammar, whose names and literals may be of any length. A line is cut after
+/// about ten lines of a terminal.
 const MAX_LINE_CHARS: usize = 1000;
 
 impl Diagnostic {

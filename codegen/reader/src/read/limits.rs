@@ -1,4 +1,10 @@
 //! The most that the reader accepts. Each limit is far above what real grammars need.
+//!
+//! They bound the time, memory and depth of recursion that any file can cause, and are round numbers
+//! far above what real grammars need. They are documented, so they may grow but never shrink.
+
+const _: () = assert!(MAX_TOKENS < llano_layout::token::UNDECIDED as usize);
+const _: () = assert!(MAX_ALTERNATIVES < llano_layout::moves::INNER as usize);
 
 /// Bytes in a grammar, with the files that it includes.
 pub const MAX_BYTES: usize = 2 << 20;
@@ -8,9 +14,9 @@ pub const MAX_FILES: usize = 256;
 pub const MAX_INCLUDE_DEPTH: usize = 16;
 /// Brackets, operators and labels within one another.
 pub const MAX_NESTING: usize = 64;
-/// Alternatives in a grammar, and so rules too.
+/// Alternatives in a grammar, and so rules too. A tree's record has 15 bits for one.
 pub const MAX_ALTERNATIVES: usize = 30_000;
-/// Tokens in a grammar, and also their declared forms.
+/// Tokens in a grammar, and also their declared forms. A tree's record has 13 bits for one.
 pub const MAX_TOKENS: usize = 4_000;
 /// Bytes in a `%token` line that declares several tokens, each of which gets a copy of the rest.
 pub const MAX_TOKEN_LIST_BYTES: usize = 4_000;
@@ -24,7 +30,8 @@ pub const MAX_MODES: usize = 64;
 pub const MAX_RANGE_LITERALS: usize = 128;
 /// Bytes between the brackets of a character class.
 pub const MAX_CLASS_BYTES: usize = 1_000;
-/// The difference between the two counts of `item{2,8}`.
+/// The difference between the two counts of `item{2,8}`. Each nests two levels deeper, within
+/// `MAX_NESTING`.
 pub const MAX_OPTIONAL_COPIES: usize = 30;
 /// Bytes in one pattern.
 pub const MAX_PATTERN_BYTES: usize = 32_000;

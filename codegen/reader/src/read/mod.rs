@@ -49,7 +49,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, Notation};
 use crate::lean::CollectVec;
 use crate::quote;
-use crate::source::Sources;
+use crate::source::{Sources, Span};
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -131,6 +131,11 @@ pub fn read_from(files: &dyn Files, path: &Path, options: &Options) -> Reading {
     let fragments = write_directives::fragments(&document);
     let resolved = resolve::resolve(document, &sources, options.undefined_as_tokens, &mut report);
     let grammar = resolved.filter(|_| report.rules_are_whole());
+    debug_assert!(
+        grammar
+            .iter()
+            .all(|(grammar, _)| has_spans(grammar, &sources))
+    );
     Reading {
         sources,
         diagnostics: report.finish(|diagnostic| allowances.silences(diagnostic)),
@@ -145,4 +150,10 @@ pub fn read_from(files: &dyn Files, path: &Path, options: &Options) -> Reading {
         names,
         allowances,
     }
+}
+
+/// Whether each rule lies in the text of a file, so that a message can show it.
+fn has_spans(grammar: &Grammar, sources: &Sources) -> bool {
+    let is_in_text = |span: Span| sources[span.file].text.get(span.range()).is_some();
+    grammar.rules.iter().all(|rule| is_in_text(rule.span))
 }

@@ -2,7 +2,8 @@
 
 use crate::lean::{CollectVec, StableSort};
 
-/// Longer names are not compared.
+/// Longer names are not compared. The comparison takes quadratic time, and a name that a person
+/// types is shorter.
 const MAX_COMPARED_BYTES: usize = 60;
 /// Shorter words are often one letter apart by chance, as `read` and `real` are.
 const DISTINCTIVE_LETTERS: usize = 7;

@@ -108,9 +108,11 @@ impl Cause {
     }
 }
 
-/// The most places that one production is traced to.
+/// The most written alternatives that one production is traced back to. Each becomes a label, and a
+/// message with more is hard to read.
 const MAX_PLACES: usize = 3;
-/// The most nonterminals that one trace visits.
+/// The most nonterminals that one trace visits. It keeps the cost of a message from growing with
+/// the grammar; a trace that is cut short only shows fewer places.
 const MAX_VISITS: usize = 200;
 
 pub struct Tracer<'a> {

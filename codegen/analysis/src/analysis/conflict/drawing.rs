@@ -4,7 +4,8 @@ use super::witness::{NodeId, Witness};
 use crate::grammar::{Grammar, TokenId};
 use crate::lean::{CollectVec, PushEach, SortedSet};
 
-/// A tree that takes more bytes than this is shortened.
+/// A tree that takes more bytes than this, about a line and a half of a terminal, is cut down to
+/// where the two trees differ.
 const MAX_WHOLE: usize = 140;
 
 pub struct Drawing {

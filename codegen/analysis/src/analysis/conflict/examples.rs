@@ -13,11 +13,13 @@ use crate::index::IndexVec;
 use crate::lean::{CollectVec, PushEach};
 use crate::token_set::TokenSet;
 
-/// Pairs of productions tried for one cause.
+/// The pairs of productions to try for one cause: all the pairs among four candidates.
 const MAX_PAIRS: usize = 6;
-/// Parsing an example takes many cheap steps for one of the search.
+/// How many steps of parsing an example count as one of the search, whose steps copy stacks and so
+/// cost several times as much.
 const PARSE_STEPS: usize = 8;
 /// So many sentences must survive `%greedy` before it is called harmless, unless there are no more.
+/// This is a sample and no proof, so the number is only a round one.
 const ENOUGH_SENTENCES: usize = 100;
 
 /// An input that reaches a choice.

@@ -12,7 +12,8 @@ use crate::grammar::{Grammar, TokenId};
 use crate::lean::PushEach;
 use crate::token_set::TokenSet;
 
-/// Labels for each part that places play.
+/// The most labels of one kind in a message, such as those on the places where a reading ends. More
+/// would push the advice off the screen.
 const MAX_LABELS: usize = 4;
 
 pub struct Explainer<'a> {

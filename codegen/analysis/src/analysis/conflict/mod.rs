@@ -20,14 +20,18 @@ use examples::{Examples, Way};
 use message::Explainer;
 use witness::Witness;
 
-/// Steps of the search for ambiguities: for the grammar, and for one cause in each round. Most
-/// ambiguities are short, so every cause gets a little before any gets much.
+/// Steps of the search for an ambiguous sentence, in the whole grammar. Ambiguity is undecidable,
+/// so the search must give up somewhere, and every build of a grammar that races pays for it in
+/// full. A larger value could refuse grammars that build today.
 const TOTAL_BUDGET: usize = 200_000;
-const ROUNDS: [usize; 3] = [600, 6_000, 40_000];
-/// Steps for the other examples: of all messages, and of one.
-const MESSAGES_BUDGET: usize = 200_000;
-const MESSAGE_BUDGET: usize = 20_000;
-/// Further conflicts are only counted.
+/// The steps for one cause in each round. Most ambiguities are short, so every cause gets a little
+/// before any gets much. The last round is a fifth of the total.
+const ROUNDS: [usize; 3] = [600, 6_000, TOTAL_BUDGET / 5];
+/// Steps for the examples in all other messages, which may take as long as the search did.
+const MESSAGES_BUDGET: usize = TOTAL_BUDGET;
+/// One message gets at most a tenth of that.
+const MESSAGE_BUDGET: usize = MESSAGES_BUDGET / 10;
+/// Further conflicts are only counted. Fifty messages are many screens already.
 const MAX_MESSAGES: usize = 50;
 
 struct Suspect {

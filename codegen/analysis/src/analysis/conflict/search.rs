@@ -14,9 +14,11 @@ use crate::grammar::TokenId;
 use crate::index::IndexVec;
 use crate::lean::{CollectVec, HashMap, PushEach};
 
-/// Stacks deeper than this are not followed.
+/// Stacks deeper than this are not followed. A step copies its stacks, so this bounds the cost of
+/// one; an example that needs more is too long to read.
 const MAX_STACK: usize = 48;
-/// Productions with more symbols than this are not climbed into.
+/// Productions with more symbols than this are not climbed into. They would fill the stack several
+/// times over.
 const MAX_PRODUCTION: usize = 200;
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -18,8 +18,9 @@ use crate::index::IndexVec;
 use crate::lean::{CollectVec, HashMap, PushEach};
 use crate::token_set::TokenSet;
 
-/// The most productions of all copies, before any are merged.
-const MAX_COPIED: usize = 2_000_000;
+/// The most productions of all copies, before any are merged. Merging shrinks them greatly, so this
+/// is forty times what a grammar may have in the end. It only bounds memory.
+const MAX_COPIED: usize = 40 * crate::analysis::rewrite::MAX_PRODUCTIONS;
 
 /// A copy of a rule, with its productions.
 type Copied = (NonterminalId, Vec<Vec<Symbol>>);

@@ -7,9 +7,12 @@ use crate::index::IndexVec;
 use crate::lean::{CollectVec, HashMap, HashSet, PushEach};
 
 const PAIRS: [[&str; 2]; 3] = [["(", ")"], ["[", "]"], ["{", "}"]];
-/// Passes over the productions. A pair whose depths have not settled by then is not used.
+/// Passes over the productions. A pair whose depths have not settled by then is not used. A pass
+/// carries a depth through at least one more rule, so only a longer chain of rules than this, or
+/// brackets that do not balance, can reach it.
 const MAX_PASSES: usize = 100;
-/// The most stacks to look through for the end of one pair.
+/// The most stacks to look through for the end of one pair. Beyond that the choice is left to a
+/// race, so this only bounds the time of a build.
 const MAX_STACKS: usize = 1000;
 
 /// What a string does to the number of open brackets. Factoring can split a pair between two

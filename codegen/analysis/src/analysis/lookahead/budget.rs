@@ -1,4 +1,9 @@
 //! How much work the lookahead automata of a grammar may take.
+//!
+//! The subset construction does not end for a choice that needs unbounded lookahead, and that cannot
+//! be told in advance. The budgets are round numbers: every build pays the usual one for such
+//! choices, and an author who asks for a proof waits about ten times as long. Lowering one would
+//! turn automata into races, or refuse a grammar that builds today.
 
 use crate::analysis::bnf::Bnf;
 

@@ -7,7 +7,8 @@ use crate::index::IndexVec;
 use crate::lean::{CollectVec, HashMap, SortedMap};
 use crate::token_set::TokenSet;
 
-/// Merging only saves room, so it gives up after this many rounds.
+/// Merging only saves room, so it gives up after this many rounds. A round tells states apart by
+/// one more token, and the runtime reads at most 32.
 const MAX_ROUNDS: usize = 40;
 
 /// Where the paths from a state end.

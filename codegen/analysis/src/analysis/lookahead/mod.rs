@@ -38,7 +38,8 @@ pub use minimise::{depths, first_productions};
 use moves::Mover;
 use stacks::{StacksId, Top};
 
-/// In a choice without order, states this near the cell are made whatever their stacks hold.
+/// In a choice without order, states this near the cell are made whatever their stacks hold. Within
+/// the budget, a choice that three tokens settle thus gets an automaton that an engine can write out.
 const ALWAYS_FOLLOWED: u32 = 3;
 
 id!(ChoiceId);

@@ -12,7 +12,8 @@ use crate::grammar::TokenId;
 use crate::index::id;
 use crate::lean::{CollectVec, PushEach};
 
-/// What lies deeper in a stack is forgotten. This also bounds the recursion on tries.
+/// What lies deeper in a stack is forgotten. This also bounds the recursion on tries. It is several
+/// times the tiers of an expression, which are the deepest stacks that one token makes.
 const MAX_HEIGHT: u32 = 128;
 
 id!(StacksId);

@@ -16,15 +16,19 @@ use crate::grammar::Grammar;
 use crate::lean::{CollectVec, HashMap, HashSet, PushEach, StableSort};
 use crate::token_set::TokenSet;
 
-/// Budgets, in symbols copied: for the grammar, for one attempt, and the least an attempt gets.
+/// Budgets, in symbols copied. Factoring may never end, and what it leaves is left to lookahead, so
+/// these are round numbers that bound the time of a build. This one is for the whole grammar.
 const TOTAL_BUDGET: usize = 3_000_000;
+/// For one attempt, so that a hopeless one leaves most of the total to the others.
 const MOST_FOR_ATTEMPT: usize = 400_000;
 /// An ordered grammar races much in any case, and large copies would only slow its build.
 const MOST_FOR_ORDERED_ATTEMPT: usize = 6_000;
+/// Even with the total spent, an attempt gets enough to factor a plain common prefix.
 const LEAST_FOR_ATTEMPT: usize = 500;
 /// A small grammar has a budget in proportion, so that its refusal is quick even in a debug build.
 const BUDGET_PER_SYMBOL: usize = 2_000;
-/// A suffix that closes one alternative more often than this is nesting without end.
+/// A suffix that closes one alternative more often than this is taken to nest without end, as in `a
+/// ::= '(' a ')' | '(' a ']'`. Giving up early saves the rest of the attempt's budget.
 const MOST_NESTED: usize = 8;
 
 /// Expects no left recursion.

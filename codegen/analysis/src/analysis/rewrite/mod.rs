@@ -19,7 +19,8 @@ pub use precedence::{Ranked, Settled, Verdict};
 use crate::grammar::RuleId;
 use crate::lean::SortedSet;
 
-/// The most productions that a grammar may have after rewriting.
+/// The most productions that a grammar may have after rewriting. They share 16 bits with the
+/// decisions, and this leaves those a quarter.
 pub const MAX_PRODUCTIONS: usize = 50_000;
 
 /// Rewriting `rule` made the grammar too large.

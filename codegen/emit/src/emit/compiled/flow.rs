@@ -14,14 +14,18 @@ use crate::emit::text::{arm, number};
 use crate::index::{Id, IndexVec, id};
 use crate::lean::{CollectVec, PushEach, SortedSet, StableSort};
 
-/// Bounds on nesting, for the sake of readers and of the compiler's stack.
+/// Each label is one more level of nesting, on which rustc, syn and prettyplease recurse. What
+/// exceeds these two round numbers goes through the `match`, which is slower but flat.
 const MAX_LABELS_IN_BLOCK: usize = 48;
 const MAX_DEPTH: usize = 128;
-/// A block that one jump leads to is still given a label if so many blocks would be indented with it.
+/// A block that one jump leads to is still given a label if so many blocks would be indented with
+/// it. One or two read better in place.
 const MANY_BLOCKS: usize = 3;
-/// The most such labels for the jumps of one block.
+/// The most such labels for the jumps of one block. More would be harder to follow than the
+/// indentation that they save.
 const MAX_LABELS_FOR_READERS: usize = 4;
-/// After so many rounds, every jump backwards goes through the `match`.
+/// After so many rounds, every jump backwards goes through the `match`. Each round walks the whole
+/// graph, so this only bounds the time for a tangled one.
 const MAX_ROUNDS: usize = 12;
 
 id!(BlockId);

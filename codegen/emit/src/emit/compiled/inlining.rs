@@ -7,7 +7,7 @@ use crate::lean::HashSet;
 
 /// How much code to spend on speed. Each level adds to the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Effort {
+pub enum Level {
     /// Helpers, and rules with one use, are written in place.
     Inline,
     /// One look at a token makes all the choices that lead down to it.

@@ -5,7 +5,7 @@
 //! token for a nonterminal.
 
 use super::flow::BlockId;
-use super::inlining::{Effort, inlined};
+use super::inlining::{Level, inlined};
 use super::program::{Block, Code, Exit, Op, Program};
 use crate::analysis::Analysis;
 use crate::analysis::bnf::{NonterminalId, ProductionId, Symbol};
@@ -14,7 +14,8 @@ use crate::grammar::{Grammar, TokenId};
 use crate::index::{IndexVec, id};
 use crate::lean::{CollectVec, HashMap, HashSet, PushEach, SortedMap};
 
-/// Flattening stops when a run has so many operations.
+/// Flattening stops when a run has so many operations. Each token that leads into a run gets its
+/// own copy, so this bounds the growth of the code.
 const MAX_FLATTENED: usize = 24;
 
 const FAIL: Code = Code::Run(Vec::new(), Exit::Fail);
@@ -25,22 +26,22 @@ id!(
 );
 const RETURN: ContinuationId = ContinuationId(0);
 
-/// Spends the most effort that keeps the code small. Beyond these sizes, what copying gains is lost
+/// Takes the highest level of inlining that keeps the code small. Beyond these sizes, what copying gains is lost
 /// again in the instruction cache, and beyond the last the code would take too long to optimise.
 pub fn specialise(grammar: &Grammar, analysis: &Analysis) -> Option<Program> {
     let limits = [
-        (Effort::Peel, 800),
-        (Effort::Flatten, 1000),
-        (Effort::Inline, 3000),
+        (Level::Peel, 800),
+        (Level::Flatten, 1000),
+        (Level::Inline, 3000),
     ];
     (limits.into_iter())
-        .find_map(|(effort, limit)| Specialiser::new(grammar, analysis, effort).run(limit))
+        .find_map(|(level, limit)| Specialiser::new(grammar, analysis, level).run(limit))
 }
 
 struct Specialiser<'a> {
     grammar: &'a Grammar,
     analysis: &'a Analysis,
-    effort: Effort,
+    level: Level,
     inlined: IndexVec<NonterminalId, bool>,
     cells: IndexVec<ContinuationId, (Symbol, ContinuationId)>,
     interned: HashMap<(Symbol, ContinuationId), ContinuationId>,
@@ -62,11 +63,11 @@ struct Walk {
 }
 
 impl<'a> Specialiser<'a> {
-    fn new(grammar: &'a Grammar, analysis: &'a Analysis, effort: Effort) -> Self {
+    fn new(grammar: &'a Grammar, analysis: &'a Analysis, level: Level) -> Self {
         Self {
             grammar,
             analysis,
-            effort,
+            level,
             inlined: inlined(&analysis.bnf),
             cells: IndexVec::from_iter([(Symbol::Pop, RETURN)]),
             interned: HashMap::new(),
@@ -134,7 +135,7 @@ impl<'a> Specialiser<'a> {
     }
 
     fn is_leaf(&self, production: ProductionId) -> bool {
-        self.effort >= Effort::Flatten
+        self.level >= Level::Flatten
             && self.analysis.bnf.productions[production]
                 .nonterminals()
                 .next()
@@ -148,7 +149,7 @@ impl<'a> Specialiser<'a> {
                 .iter()
                 .any(|&production| self.is_leaf(production))
         };
-        rest == RETURN || self.inlined[id] || (self.effort == Effort::Peel && has_leaf())
+        rest == RETURN || self.inlined[id] || (self.level == Level::Peel && has_leaf())
     }
 
     fn block(&mut self, continuation: ContinuationId) -> Block {
@@ -271,7 +272,7 @@ impl<'a> Specialiser<'a> {
         while walk.rest != RETURN {
             let here = walk.rest;
             let (top, rest) = self.cells[here];
-            let is_flattening = self.effort >= Effort::Flatten && walk.ops.len() < MAX_FLATTENED;
+            let is_flattening = self.level >= Level::Flatten && walk.ops.len() < MAX_FLATTENED;
             if inside.take() != Some(here)
                 && self.joins.contains(&here)
                 && !(is_flattening && self.leads_to_known(&walk))

@@ -11,7 +11,8 @@ use crate::index::{Id, IndexVec};
 use crate::lean::{CollectVec, PushEach};
 use crate::naming::{self, name_by_rank};
 
-/// The most enums that may hold one another. The compiler has a limit on such nesting.
+/// The most enums that may hold one another. The compiler has a limit on such nesting. That limit
+/// is 128 by default, and an enum can take several of its levels.
 const MAX_NESTED_ENUMS: usize = 32;
 
 pub struct Model<'g> {

@@ -11,6 +11,8 @@ use crate::emit::text::{code, doc, docs, number, numbers};
 use crate::grammar::{AltId, RuleId};
 use crate::lean::CollectVec;
 
+/// A view's cast is copied to each use only if it has so few variants. A round number: it takes in
+/// a JSON value, and leaves out the statements of a language.
 const MAX_INLINED_VARIANTS: usize = 12;
 
 pub(super) struct Variant<'m> {

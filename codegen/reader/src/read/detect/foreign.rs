@@ -124,7 +124,7 @@ const DIALECTS: &[Dialect] = &[
     },
 ];
 
-/// Fewer broken rules than this are worth a message each.
+/// Fewer broken rules than this are worth a message each. So many messages about fill a screen.
 const MANY_MISTAKES: usize = 6;
 
 fn is_yacc_action(line: &str) -> bool {

@@ -6,7 +6,8 @@ use crate::read::report::{Report, doubt};
 use crate::read::syntax::{Kind, Node, Outline, RuleText, SetAside};
 use crate::source::Span;
 
-/// Beyond so many passages, one warning speaks for all.
+/// Beyond so many passages, one warning speaks for all. A title, an author and a closing note each
+/// get their own.
 const MAX_WARNINGS: usize = 3;
 
 /// Prose above the first rule is skipped in silence. Below it, a warning says what is skipped.

@@ -10,7 +10,8 @@ use crate::read::syntax::{
 };
 use crate::source::{FileId, floor_boundary};
 
-/// How far below `Author: ...` the first rule may be.
+/// How far below `Author: ...` the first rule may be. That is room for a header's other fields and
+/// a short licence.
 const MAX_PREAMBLE_LINES: usize = 20;
 
 /// What the starts of the lines show.

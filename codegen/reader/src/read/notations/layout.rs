@@ -8,7 +8,8 @@ use crate::read::report::{Report, doubt};
 use crate::read::syntax::{Kind, Node, Outline, RuleText, is_arrow};
 use crate::source::Span;
 
-/// So many lists that each begin with an empty alternative would be no sound grammar.
+/// So many lists that each begin with an empty alternative would be no sound grammar. The number is
+/// a judgement, and stays, since it decides what a stored grammar means.
 const MIN_LEADING_BARS: usize = 4;
 
 pub(super) fn warn(outline: &Outline<'_>, report: &mut Report) {

@@ -7,8 +7,9 @@ use crate::grammar::Matcher;
 use crate::lean::{CollectVec, PushEach};
 
 const BLANKS: [char; 4] = [' ', '\t', '\r', '\n'];
-/// `[;\n]` lists a line end on purpose, while `[^{]` only happens to hold one.
-const MAX_LISTED_CHARACTERS: usize = 4;
+/// `[;\n]` lists a line end on purpose, while `[^{]` only happens to hold one. A class counts as a
+/// list up to the number of `BLANKS`.
+const MAX_LISTED_CHARACTERS: usize = BLANKS.len();
 
 /// A pattern for the blanks that no token is made of, if any are left.
 pub(super) fn default_skip<'a>(tokens: impl Iterator<Item = &'a Matcher>) -> Option<String> {

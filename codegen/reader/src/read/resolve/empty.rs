@@ -17,7 +17,8 @@ const DOUBTFUL: &[&str] = &[
 ];
 /// These may mean nothing in EBNF, where they would else be undefined.
 const BARE_NAMES: &[&str] = &["E", "e"];
-/// A doubtful word may stand among other symbols once, for so many times that it stands alone.
+/// A doubtful word may stand among other symbols once, for so many times that it stands alone. The
+/// ratio is a judgement, and stays, since it decides what a stored grammar means.
 const ALONE_PER_SLIP: usize = 4;
 
 pub(super) fn replace_spellings(

@@ -10,7 +10,8 @@ use crate::read::report::{Report, at};
 use crate::read::similar::nearest;
 use crate::source::{FileId, Span};
 
-/// So many names in a row, most of them undefined, are a description in words.
+/// So many names in a row, most of them undefined, are a description in words. Two are too often
+/// just two missing tokens.
 const MIN_PROSE_WORDS: usize = 3;
 
 pub(super) fn apply(

@@ -13,9 +13,11 @@ use crate::read::document::{DirectiveKind, Term, TermKind};
 use crate::read::quote::directive_name;
 use crate::read::report::{Report, at};
 
-/// A choice of so many letters or digits is an alphabet, and not a few one-letter tokens.
+/// A choice of so many letters or digits is an alphabet, and not a few one-letter tokens. The octal
+/// digits are the smallest usual one.
 const MIN_ALPHABET: usize = 8;
-/// An alphabet is made of a few rules, such as `upper`, `lower` and `digit`.
+/// An alphabet is made of a few rules, such as `upper`, `lower` and `digit`. The search stops well
+/// beyond that, so that it does not walk the whole grammar from each rule.
 const MAX_ALPHABET_RULES: usize = 16;
 
 /// Parts of the names of tokens, and parts of the names of phrases that are made of tokens.

@@ -10,10 +10,13 @@ use crate::read::report::at;
 use crate::read::similar::{is_slip, nearest};
 use crate::source::Span;
 
-/// Each search for a near name reads all names, so only so many are made.
+/// Each search for a near name reads all names. This bounds the names read in all, and is enough
+/// for 50 undefined names among a thousand.
 const MAX_COMPARISONS: usize = 50_000;
-/// So many undefined names are probably bare keywords.
+/// So many undefined names are probably bare keywords. Fewer are more likely slips, and get a
+/// message each.
 const MANY: usize = 5;
+/// Each use is a label with its line, and a few are enough to find the rest.
 const MAX_USES_SHOWN: usize = 3;
 
 #[derive(Default)]

@@ -1,7 +1,8 @@
 //! The parser that pest makes of `common.pest` and of each notation's `.pest` file.
 //!
 //! Normal builds use a checked-in expansion, which spares every user the time that compiling
-//! `pest_derive` takes. `LLANO_BLESS=1 cargo test -p llano-reader --lib expansion` renews it.
+//! `pest_derive` takes. To renew it:
+//! `LLANO_BLESS=1 cargo test -p llano-reader --all-features --lib expansion`
 
 /// Lists the files once, for both the derive and the test.
 macro_rules! parser_of {

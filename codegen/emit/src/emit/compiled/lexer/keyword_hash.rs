@@ -5,7 +5,11 @@ use llano_layout::lexicon::{keyword_key, keyword_slot};
 use crate::lean::{CollectVec, HashSet};
 use crate::lexer::Keyword;
 
+/// A slot takes 24 bytes, so a table of this size still fits a first-level cache of 32 KB.
 const MAX_SLOTS: usize = 1024;
+/// A random multiplier is perfect with a probability of about exp(-keys² / 2 slots). `search`
+/// starts at a size where that is at least exp(-7), or one in 1,100, so these tries nearly always
+/// find one.
 const TRIES_PER_SIZE: usize = 4000;
 
 pub struct KeywordHash {
@@ -29,7 +33,7 @@ pub fn search(keywords: &[Keyword]) -> Option<KeywordHash> {
     if keys.iter().collect::<HashSet<_>>().len() < keys.len() {
         return None;
     }
-    // With fewer slots than this, a try succeeds less often than once in a few thousand.
+    // With fewer slots than this, a try succeeds less often than once in a thousand.
     let fewest = (keys.len() * keys.len() / 14)
         .max(keys.len())
         .max(2)

@@ -19,9 +19,12 @@ use crate::lexer::{Automaton, Extent, PatternId, Rule};
 use states::{Bytes, States};
 
 /// An automaton with more states is left in its tables: as code it would take too long to compile.
+/// The scanner is one function, and the time to optimise one grows faster than its size.
 const MAX_COMPILED_STATES: usize = 1200;
 /// Scanners are copied to each use of their token, so only a small parser and lexer can do that.
+/// The parser must be as small as for the highest level of inlining, in operations.
 const MAX_FUSED_PROGRAM: usize = 800;
+/// Room for a data format's few kinds of token, but not for a programming language's keywords.
 const MAX_FUSED_STATES: usize = 80;
 
 #[derive(Default)]

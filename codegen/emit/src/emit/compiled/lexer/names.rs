@@ -9,7 +9,8 @@ use crate::lean::{CollectVec, PushEach, SortedSet};
 use crate::lexer::Automaton;
 use crate::lexer::dfa::StateId;
 
-/// The most words that may lead from one first byte to states other than that of names.
+/// The most words that may lead from one first byte to states other than that of names. It ends the
+/// walk where those states form a loop; prefixes such as `r"` and `0x` are far fewer.
 const MAX_WORDS: usize = 200;
 
 #[derive(Default)]

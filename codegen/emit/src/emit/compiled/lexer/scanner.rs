@@ -16,7 +16,8 @@ use crate::lean::{CollectVec, PushEach, SortedMap, StableSort};
 use crate::lexer::dfa::StateId;
 use crate::lexer::{Extent, Keyword, PatternId};
 
-/// The most moves in a token that the simple scanner handles.
+/// The most moves in a token that the simple scanner handles. That covers operators up to `>>=`,
+/// and tokens that are a start and a loop.
 const SIMPLE_DEPTH: usize = 3;
 
 struct ScannerWriter<'a> {

@@ -12,7 +12,8 @@ use crate::lexer::alphabet::STRAY;
 use crate::lexer::dfa::StateId;
 use crate::lexer::{Automaton, PatternId};
 
-/// A set of more ranges than this is tested byte by byte.
+/// A set of more ranges than this is tested byte by byte. Each range costs a few vector
+/// instructions, and `[A-Za-z0-9_]` with the bytes beyond ASCII has five.
 const MAX_VECTOR_RANGES: usize = 5;
 
 /// Sorted, inclusive ranges.

@@ -14,7 +14,8 @@ use crate::read::notations::translation::{
 use crate::read::report::{Fallible, at, too_deep};
 use crate::source::Span;
 
-/// `*20a` is options within options. A greater count goes on in a rule of its own.
+/// `*20a` is options within options. A greater count goes on in a rule of its own. An option takes
+/// two levels of `MAX_NESTING`, and this leaves a third of those to the rest of the rule.
 const MAX_NESTED_OPTIONS: u32 = 20;
 
 pub(super) fn lower(rules: &[Rule], span: Span) -> Vec<Statement> {

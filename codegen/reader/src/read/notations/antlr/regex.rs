@@ -8,7 +8,8 @@ use crate::read::notations::translation::of_kind;
 use crate::read::report::{Fallible, at};
 use crate::read::syntax::{Kind, Node};
 
-/// The most parts to look at in search of a keyword.
+/// The most parts to look at in search of a keyword. It ends the search in fragments that use
+/// themselves; a keyword takes a few parts a letter.
 const MAX_WORD_PARTS: usize = 400;
 
 #[derive(Clone)]

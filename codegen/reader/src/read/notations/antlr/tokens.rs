@@ -343,7 +343,7 @@ fn warn_if_empty(entry: &Entry<'_>, report: &mut Report) {
 }
 
 fn ignore_case(cases: &SortedMap<String, bool>, span: Span) -> Vec<Statement> {
-    /// So many literals make a line.
+    /// So many keywords of a usual length fill a line of the converted grammar.
     const LINE: usize = 8;
     let caseless = cases
         .iter()

@@ -9,6 +9,7 @@ use crate::read::document::{Term, TermKind};
 use crate::read::report::{Report, doubt};
 use crate::read::syntax::{Kind, Node, Outline};
 
+/// Three pairs of brackets are enough to show the doubt.
 const MAX_PLACES_SHOWN: usize = 6;
 
 pub(super) struct BareTokens {
