@@ -1,15 +1,12 @@
 //! The subset construction, and minimisation.
 
-use super::PatternId;
 use super::alphabet::ClassId;
 use super::nfa::{Limit, Nfa, NodeId};
 use super::pattern::{Kind, Pattern};
+use super::{MAX_STATES, PatternId};
 use crate::index::{Id, IndexVec, id};
 use crate::lean::{CollectVec, HashMap, PushEach, SortedMap, StableSort};
 
-/// The subset construction can take exponential time, so it needs limits. They are round numbers
-/// far above what a programming language needs. A state has 16 bits in the tables.
-pub const MAX_STATES: usize = 20_000;
 /// The most cells in the table of transitions. At two bytes each they add 3 MB to a program.
 pub const MAX_TRANSITIONS: usize = 1_500_000;
 /// The most nodes visited: a thousand for each state.

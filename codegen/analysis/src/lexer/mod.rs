@@ -22,11 +22,14 @@ use crate::grammar::{
 use crate::index::{Id, IndexVec, id};
 use crate::lean::{CollectVec, PushEach, SortedSet, StableSort};
 use alphabet::{Alphabet, ClassId, map_sets};
-use dfa::{Dfa, MAX_STATES, StateId};
+use dfa::{Dfa, StateId};
 use nfa::Nfa;
 use pattern::{Kind, Pattern, around_group};
 use program::{Op, OpId, Program};
 
+/// The subset construction can take exponential time, so it needs limits. They are round numbers
+/// far above what a programming language needs. A state has 16 bits in the tables.
+const MAX_STATES: usize = 20_000;
 /// A class is written as a character, so there must be fewer than the 55,296 before the surrogates.
 /// With this many, the table of transitions has room for only 150 states.
 const MAX_CLASSES: usize = 10_000;

@@ -1,10 +1,9 @@
 //! One nondeterministic automaton for all the patterns, on classes.
 
-use super::PatternId;
 use super::alphabet::{Alphabet, ClassId, UnitSet};
-use super::dfa::MAX_STATES;
 use super::pattern::Pattern;
 use super::program::{Op, OpId, Program, is_lazy};
+use super::{MAX_STATES, PatternId};
 use crate::index::{Id, IndexVec, id};
 use crate::lean::{HashMap, PushEach, SortedSet};
 

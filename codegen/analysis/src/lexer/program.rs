@@ -13,7 +13,7 @@ use crate::lean::HashMap;
 
 /// It stops counts such as `(a{1000}){1000}` from being written out: five for each state that the
 /// automaton may have.
-const MAX_OPS: usize = 5 * super::dfa::MAX_STATES;
+const MAX_OPS: usize = 5 * super::MAX_STATES;
 
 id!(OpId);
 
