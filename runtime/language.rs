@@ -6,8 +6,6 @@ use core::ops::{Deref, Range};
 
 use crate::engine::{Sink, Verdict};
 use crate::lexer::Compiled;
-#[cfg(feature = "load")]
-use crate::load::Grammar;
 use crate::predict::Job;
 
 /// A limit for safety and not a tuned value: no real input nests so deep, and the stacks of one
@@ -55,7 +53,7 @@ pub trait Language: Copy + Debug + Eq + Hash + Send + Sync + 'static {
     }
     #[doc(hidden)]
     #[cfg(feature = "load")]
-    fn loaded(self) -> &'static Grammar {
+    fn loaded(self) -> &'static LoadedTables {
         unreachable!("a generated language has no values")
     }
 }
@@ -104,7 +102,7 @@ pub trait AnyLanguage:
     }
     #[doc(hidden)]
     #[cfg(feature = "load")]
-    fn loaded(&self) -> &Grammar;
+    fn loaded(&self) -> &LoadedTables;
 }
 
 impl<L: Language> sealed::Language for L {}
@@ -148,8 +146,29 @@ impl<L: Language> AnyLanguage for L {
     }
 
     #[cfg(feature = "load")]
-    fn loaded(&self) -> &Grammar {
+    fn loaded(&self) -> &LoadedTables {
         Language::loaded(*self)
+    }
+}
+
+/// A loaded grammar, as far as parsers and trees know it. The references live only as long as
+/// `owner` does: see `load/arena.rs`.
+#[cfg(feature = "load")]
+#[derive(Clone)]
+pub struct LoadedTables {
+    pub(crate) parser: &'static crate::tables::Tables,
+    /// With none, it runs on the table engine.
+    pub(crate) moves: Option<&'static crate::engine::MoveTable>,
+    pub(crate) owner: alloc::sync::Arc<dyn core::any::Any + Send + Sync>,
+}
+
+#[cfg(feature = "load")]
+impl LoadedTables {
+    pub(crate) fn run<S: Sink>(&self, job: &Job<'_>, sink: S) -> (S, Verdict) {
+        match self.moves {
+            Some(moves) => crate::engine::run_moves(job, moves, sink),
+            None => crate::engine::run_table(job, job.lexer(), sink),
+        }
     }
 }
 

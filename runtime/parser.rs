@@ -99,7 +99,7 @@ impl<L: AnyLanguage> Parser<L> {
     }
 
     #[cfg(feature = "load")]
-    pub(crate) fn loaded(&self) -> Option<&crate::load::Grammar> {
+    pub(crate) fn loaded(&self) -> Option<&crate::language::LoadedTables> {
         match &self.origin {
             Origin::Generated(..) => None,
             Origin::Loaded(language) => Some(language.loaded()),
@@ -112,7 +112,7 @@ impl<L: AnyLanguage> Parser<L> {
         match &self.origin {
             Origin::Generated(tables, _) => tables,
             #[cfg(feature = "load")]
-            Origin::Loaded(language) => language.loaded().tables(),
+            Origin::Loaded(language) => language.loaded().parser,
         }
     }
 

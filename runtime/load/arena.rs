@@ -4,8 +4,8 @@
 //! `'static` stands for the life of an [`OwnedTables`], which a `Grammar` holds. That is sound as
 //! long as the crate keeps to two rules:
 //!
-//! 1. Whatever keeps such a reference beyond a call holds or borrows the `Grammar`. A `Parser` and
-//!    a tree's `Store` hold it, and no reference of their own. `Items` holds a `Parser`. Nodes,
+//! 1. Whatever keeps such a reference beyond a call holds or borrows the `Grammar`. A `Parser` holds
+//!    it, and a tree's `Store` a `LoadedTables`, which has the same owner. `Items` holds a `Parser`. Nodes,
 //!    edits and the iterators over a tree borrow the tree. An `Error` copies its words.
 //! 2. No such reference reaches a caller as `'static`. Names get a real lifetime from
 //!    `AnyLanguage::name`. What cannot keep a rule, as `Parser::tokens` and `job_of`, is only for a

@@ -1,6 +1,5 @@
 //! From the text of a grammar to a [`Grammar`].
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use std::io;
 use std::path::Path;
@@ -11,20 +10,11 @@ use llano_compile::engine;
 use llano_compile::moves::MoveTable;
 use llano_compile::read::{self, Files, Options, Reading};
 
-use super::arena::OwnedTables;
 use super::fields::Alternative;
-use super::{Diagnostics, Grammar, Rule, tables};
+use super::{Diagnostics, Grammar, Parts, Rule, tables};
 
 /// What messages call a grammar that is in no file.
 const TEXT_NAME: &str = "<text>";
-
-pub struct Parts {
-    pub tables: OwnedTables,
-    /// There is at least one.
-    pub starts: Vec<Rule>,
-    pub alternatives: Vec<Alternative>,
-    pub warnings: Diagnostics,
-}
 
 /// Text may come from anyone, so it gets no access to files.
 struct OnlyText<'a>(&'a str);
@@ -61,13 +51,13 @@ fn from_reading(reading: Reading) -> Result<Grammar, Diagnostics> {
     let mut parts = Parts::new(checked, choice.into_moves());
     compilation.add(warning);
     parts.warnings.add(&compilation);
-    Ok(Grammar(Arc::new(parts)))
+    Ok(Grammar::new(parts))
 }
 
 /// For a caller that has compiled the grammar, reported its messages and chosen its engine.
 /// With no moves it runs on the table engine.
 pub fn from_checked(checked: Checked<'_>, moves: Option<MoveTable>) -> Grammar {
-    Grammar(Arc::new(Parts::new(checked, moves)))
+    Grammar::new(Parts::new(checked, moves))
 }
 
 impl Parts {

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use llano_compile::fields::{self, Fields, Key, Schema, pattern};
 use llano_compile::grammar::{self, AltId};
 
-use super::Grammar;
+use super::{Grammar, Parts};
 use crate::language::Source;
 use crate::tree::Node;
 use crate::tree::store::StoredTables;
@@ -76,10 +76,11 @@ impl Alternative {
 
 impl<'t, S: Source + ?Sized> Node<'t, Grammar, S> {
     fn written(self) -> Option<&'t Alternative> {
-        let StoredTables::Loaded(grammar) = &self.tree.store.tables else {
+        let StoredTables::Loaded(tables) = &self.tree.store.tables else {
             return None;
         };
-        (grammar.0.alternatives).get(usize::from(self.alternative_number()?))
+        let parts: &Parts = tables.owner.downcast_ref()?;
+        (parts.alternatives).get(usize::from(self.alternative_number()?))
     }
 
     /// The `Name` of the alternative that it matched, if that ends in `=> Name`.

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 
 use super::Grammar;
-use crate::language::{AnyLanguage, Language};
+use crate::language::{AnyLanguage, Language, LoadedTables};
 use crate::lexer::Compiled;
 use crate::parser::{Origin, Parser};
 
@@ -38,7 +38,7 @@ impl Language for Leaked {
         number
     }
 
-    fn loaded(self) -> &'static Grammar {
-        self.0
+    fn loaded(self) -> &'static LoadedTables {
+        self.0.loaded()
     }
 }

@@ -9,21 +9,19 @@ pub(crate) mod profile;
 mod tables;
 
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 use core::fmt::{self, Debug, Formatter};
 use core::hash::{Hash, Hasher};
 use std::path::Path;
 
 pub use llano_compile::{Diagnostic, Diagnostics};
 
-use crate::engine::{Sink, Verdict, run_moves, run_table};
 use crate::error::Error;
-use crate::language::{AnyLanguage, sealed};
+use crate::language::{AnyLanguage, LoadedTables, sealed};
 use crate::lexer::{Compiled, scan_densely};
 use crate::parser::{Origin, Parser, Recovered};
-use crate::predict::Job;
 use crate::tables::Tables;
 use crate::tree::Tree;
-use compiled::Parts;
 
 /// A grammar that is read at run time. It gives the same trees and errors as its generated parser.
 ///
@@ -50,7 +48,15 @@ use compiled::Parts;
 /// let name: &'static str = tree.root().name();
 /// ```
 #[derive(Clone)]
-pub struct Grammar(Arc<Parts>);
+pub struct Grammar(Arc<Parts>, LoadedTables);
+
+struct Parts {
+    tables: arena::OwnedTables,
+    /// There is at least one.
+    starts: Vec<Rule>,
+    alternatives: Vec<fields::Alternative>,
+    warnings: Diagnostics,
+}
 
 /// A token of a loaded [`Grammar`]. It means nothing to another grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -175,14 +181,17 @@ impl Grammar {
 
     /// They live only as long as a clone of `self` does: see `arena.rs`.
     pub(crate) fn tables(&self) -> &'static Tables {
-        self.0.tables.parser()
+        self.1.parser
     }
 
-    pub(crate) fn run<S: Sink>(&self, job: &Job<'_>, sink: S) -> (S, Verdict) {
-        match self.0.tables.moves() {
-            Some(moves) => run_moves(job, moves, sink),
-            None => run_table(job, job.lexer(), sink),
-        }
+    fn new(parts: Parts) -> Self {
+        let parts = Arc::new(parts);
+        let tables = LoadedTables {
+            parser: parts.tables.parser(),
+            moves: parts.tables.moves(),
+            owner: parts.clone(),
+        };
+        Self(parts, tables)
     }
 }
 
@@ -215,8 +224,8 @@ impl AnyLanguage for Grammar {
         name
     }
 
-    fn loaded(&self) -> &Self {
-        self
+    fn loaded(&self) -> &LoadedTables {
+        &self.1
     }
 }
 

@@ -49,7 +49,7 @@ pub fn profile(parser: &Parser<Grammar>, input: &[u8], observe: Observer<'_>) ->
         );
     };
     loop {
-        let outcome = match parser.loaded().and_then(|grammar| grammar.0.tables.moves()) {
+        let outcome = match parser.loaded().and_then(|tables| tables.moves) {
             Some(moves) => observe_moves(&job, moves, TokenCounter(0), Some(&of_moves)),
             None => step_table(&job, observe),
         };

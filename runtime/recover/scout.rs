@@ -22,6 +22,9 @@ const CREDIT_PER_BYTE: usize = 3;
 const CREDIT_PER_SPARED_BYTE: usize = 6;
 /// A run that fails early has still copied the whole text, which is roughly so many times cheaper.
 const COPY_DISCOUNT: usize = 16;
+/// With less than this part of the input left, the recogniser reads the rest sooner than a fast
+/// engine reads it all, and needs no second tree.
+const LEAST_SHARE_LEFT: usize = 64;
 
 /// The input up to `copied`, with the repairs in it.
 #[derive(Clone, Default)]
@@ -105,7 +108,7 @@ impl<'s> Scout<'s> {
 }
 
 impl Mended {
-    /// `None` if some token has no known text.
+    /// `None` if some token has no known text, or if too little of the input is left.
     fn write(&mut self, job: &Job<'_>, edit: &Edit) -> Option<()> {
         let broken = edit.supplied.iter().filter(|token| token.start < token.end);
         let mut removed = edit.deleted.iter().chain(broken);
@@ -115,6 +118,7 @@ impl Mended {
         let end = (removed.last().or(first)).map_or(at, |last| last.end as usize);
         (self.text).extend_from_slice(job.input.get(self.copied..start)?);
         self.copied = end;
+        (job.input.len() - end >= job.input.len() / LEAST_SHARE_LEFT).then_some(())?;
 
         let (mut matcher, rules) = (
             Job {

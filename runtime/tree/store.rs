@@ -24,7 +24,7 @@ const SHORT_RUN: usize = 48;
 pub enum StoredTables {
     Generated(&'static Tables),
     #[cfg(feature = "load")]
-    Loaded(crate::load::Grammar),
+    Loaded(crate::language::LoadedTables),
 }
 
 impl Deref for StoredTables {
@@ -35,7 +35,7 @@ impl Deref for StoredTables {
         match self {
             Self::Generated(tables) => tables,
             #[cfg(feature = "load")]
-            Self::Loaded(grammar) => grammar.tables(),
+            Self::Loaded(tables) => tables.parser,
         }
     }
 }

@@ -3,6 +3,7 @@
 use super::bnf::ProductionId;
 use crate::grammar::RuleId;
 use crate::index::id;
+use crate::lean::SortedMap;
 use crate::token_set::TokenSet;
 
 id!(DecisionId);
@@ -76,6 +77,9 @@ pub enum Depth {
     /// On some tokens it leaves the choice to a race.
     Raced,
 }
+
+/// The tokens of one row that have the same candidates.
+pub type Groups = SortedMap<Candidates, TokenSet>;
 
 /// The productions that a token predicts, before any lookahead.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -6,9 +6,8 @@
 //! would follow one reading for each open `if`.
 
 use super::bnf::{Bnf, Item, NonterminalId, ProductionId, Symbol};
-use super::cell::{Candidates, Policy};
+use super::cell::{Candidates, Groups, Policy};
 use super::sets::Sets;
-use super::table::Groups;
 use crate::grammar::Grammar;
 use crate::index::IndexVec;
 use crate::lean::SortedSet;

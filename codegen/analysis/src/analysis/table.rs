@@ -1,7 +1,7 @@
 //! The parse table: for a nonterminal and the next token, the production to use.
 
 use super::bnf::{Bnf, Condition, NonterminalId, Origin, ProductionId};
-use super::cell::Candidates;
+use super::cell::{Candidates, Groups};
 pub use super::cell::{Cell, Decision, DecisionId, Depth, Policy, State, StateId, Target};
 use super::dominance::drop_dominated;
 use super::lookahead::{Automata, Brackets, Budget, Lead, Lookahead, depths};
@@ -38,9 +38,6 @@ pub struct Table {
     /// Whether the lookahead's budget for the whole grammar has run out.
     pub is_unfinished: bool,
 }
-
-/// The tokens of one row that have the same candidates.
-pub(super) type Groups = SortedMap<Candidates, TokenSet>;
 
 impl Table {
     /// Fills each cell from PREDICT and lets the declarations narrow it. A cell that is still
