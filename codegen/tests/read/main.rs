@@ -1,4 +1,6 @@
 //! Reading grammars: each notation and habit, each directive and each message.
+// Users do not compile the tests.
+#![allow(clippy::disallowed_methods, clippy::disallowed_types)]
 
 mod bundled;
 mod corpus;

@@ -182,7 +182,7 @@ impl Move {
                 length: partial.length,
                 token_place,
                 token: token as u16,
-                open_place: open_place,
+                open_place,
                 mark_depth,
                 dropped_marks: partial.dropped_marks,
                 opens: partial.opens,
