@@ -212,7 +212,7 @@ fn every_limit_is_a_refusal() {
         format!("s ::= {}'x'{}", "(".repeat(5000), ")".repeat(5000)),
         format!("s ::= {}'x'", "f!([{".repeat(5000)),
         format!("%notation standard\ns:\n  {}x", "[{".repeat(5000)),
-        "s ::= 'x'{999}{999}".to_owned(),
+        "s ::= 'x'{999999}".to_owned(),
         "s ::= 'x'{1,99}".to_owned(),
         format!("s ::= [{}]", "a-z".repeat(MAX_CLASS_BYTES)),
         format!("s ::= 'x'{}", "?".repeat(5000)),

@@ -117,11 +117,7 @@ fn mistakes() {
         ("%notation standard\nS:\n  [x\nT:\n  y", "G003 3:3"),
         ("%notation standard\nS:\n  if|unless x", "G011 3:5"),
         ("%notation standard\nS:\nT:\n  y", "G003 2:1"),
-        ("%notation standard\nS[In]:\n  y", "G005 2:2"),
-        (
-            "%notation standard\nS:\n  [lookahead ∉ { let [ }] y",
-            "G005 3:3",
-        ),
+        ("%notation standard\nS[+In]:\n  y", "G009 2:2"),
         (
             "%notation standard\nS:\n  y\n\nThe rest is plain prose.",
             "G011 5:1",

@@ -121,6 +121,13 @@ pub fn matches(grammar: &Grammar, token: &str, text: impl AsRef<[u8]>) -> bool {
 pub fn written_back(reading: &Reading) -> String {
     let grammar = reading.grammar.as_ref().unwrap();
     let mut text = format!("%notation ebnf\n{}\n", reading.declarations.join("\n"));
+    for flag in grammar.flags.iter() {
+        text += &format!(
+            "%flag {} {}\n",
+            flag.name,
+            if flag.is_on { "on" } else { "off" }
+        );
+    }
     for alternative in grammar.alternatives.iter() {
         let name = quote_name(&grammar.rules[alternative.rule].name);
         text += &format!("{name} ::= {}\n", write(grammar, &alternative.body));

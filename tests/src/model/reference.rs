@@ -13,6 +13,8 @@ use super::{
 
 /// Readings multiply with the length of the text. So many steps take a few milliseconds.
 const MAX_STEPS: usize = 5_000;
+/// More than an input has tokens.
+const MAX_GUARD_DEPTH: usize = 30;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -107,8 +109,8 @@ struct Reading<'g> {
     modes: Vec<Name>,
     /// Those that are on.
     flags: Vec<Name>,
-    /// It is for the item of a guard, which any token may follow, and which precedence does not narrow.
-    is_lookahead: bool,
+    /// How many guards it is within. Any token may follow their items, and precedence does not narrow them.
+    guard_depth: usize,
     /// The guards that the next token must pass.
     guards: Vec<Guard>,
     /// The levels of the operators whose last operand ends here.
@@ -146,7 +148,7 @@ impl<'g> Reading<'g> {
     fn taking(&self, lexeme: &Lexeme, rank: usize, gap: &str) -> Option<Self> {
         let wanted = match self.tasks.last() {
             Some(Task::Match(Item::Token(token), _)) => token,
-            _ if self.is_lookahead => lexeme.token,
+            _ if self.guard_depth > 0 => lexeme.token,
             _ => EOF,
         };
         let holds = |guard: &Guard| match *guard {
@@ -330,10 +332,15 @@ impl<'g> Parser<'g> {
         items: &'g [Item],
         rule: &'g Rule,
     ) -> Option<bool> {
+        // A guard may depend on itself in an alternative that a later test of a flag switches off.
+        if reading.guard_depth > MAX_GUARD_DEPTH {
+            self.steps.set(MAX_STEPS + 1);
+            return None;
+        }
         let own = Reading {
             tasks: Vec::new(),
             guards: Vec::new(),
-            is_lookahead: true,
+            guard_depth: reading.guard_depth + 1,
             ..reading.clone()
         };
         let mut pending = vec![own.matching(items, rule)];
@@ -408,7 +415,7 @@ impl<'g> Parser<'g> {
         let Some(operator) = self
             .token_levels(alternative)
             .next()
-            .filter(|_| !reading.is_lookahead)
+            .filter(|_| reading.guard_depth == 0)
         else {
             return true;
         };
