@@ -5,9 +5,9 @@ pub use crate::engine::{
     Reader, Scanner, ScannerCursor, Sink, Stopped, Verdict, run_moves, scan_from, scan_fully,
 };
 pub use crate::lexer::{
-    ClosePlace, Compiled, Context, Delimited, Edge, Insertion, Keyword, KeywordHash, Layout,
-    LexRule, Lexeme, Lexer, Lexicon, Matcher, ModeChange, Nested, PatternOp, Pushdown, Rivals,
-    Role, Scanned, Shortcut, keyword_index, keyword_slots, spread,
+    ClosePlace, Compiled, Context, Delimited, Edge, Heredocs, Insertion, Keyword, KeywordHash,
+    Layout, LexRule, Lexeme, Lexer, Lexicon, Matcher, ModeChange, Nested, PatternOp, Pushdown,
+    Rivals, Role, Scanned, Shortcut, Until, follows_line_end, keyword_index, keyword_slots, spread,
 };
 pub use crate::parser::new_parser;
 pub use crate::predict::{Job, Predictor};

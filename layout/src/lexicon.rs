@@ -9,6 +9,9 @@ pub const STRAY: u32 = 0x11_0000;
 /// Set beside the token that a state is in the middle of, if the state leads to itself.
 pub const LOOPS: u16 = 0x8000;
 
+/// The most heredocs that may begin on one line, as in bash. Each change of mode copies them.
+pub const MAX_WAITING_BODIES: usize = 16;
+
 /// A state's entry in the array of accepted rules.
 #[inline]
 pub fn encode_accepted(rule: Option<u16>) -> u16 {
@@ -21,6 +24,16 @@ pub fn encode_accepted(rule: Option<u16>) -> u16 {
 #[inline(always)]
 pub fn decode_accepted(code: u16) -> Option<u16> {
     code.checked_sub(1)
+}
+
+/// Whether a line begins at `at`, after a line end.
+#[inline]
+pub fn follows_line_end(input: &[u8], at: usize) -> bool {
+    match input.get(at.wrapping_sub(1)) {
+        Some(b'\n') => true,
+        Some(b'\r') => input.get(at) != Some(&b'\n'),
+        _ => false,
+    }
 }
 
 /// What a token in the middle of a line means for the lexer's state, as bits.

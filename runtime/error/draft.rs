@@ -5,6 +5,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use llano_layout::lexicon::MAX_WAITING_BODIES;
+
 use super::ErrorKind;
 use super::place::push_printable;
 use crate::lexer::{Fault, FaultKind, Lexeme, Role, unit_at};
@@ -157,7 +159,14 @@ impl Draft {
                     format!("unexpected {}", what.strip_prefix("the ").unwrap_or(&what)),
                     "",
                 );
-                if !wanted.is_empty() {
+                if expected
+                    .iter()
+                    .any(|&(token, _)| is_out_of_mode(job, token, found))
+                {
+                    draft.message += ": the lexer's mode here does not have this literal";
+                    draft.label =
+                        "the grammar must put it in this mode, with `in` or `%infer-modes`".into();
+                } else if !wanted.is_empty() {
                     draft.message = format!("{}, expected {wanted}", draft.message);
                     draft.label = format!("expected {wanted}");
                 }
@@ -226,6 +235,15 @@ impl Draft {
                     "indent it with the same tabs and spaces as the lines above",
                 )
             }
+            FaultKind::TooManyHeredocs => {
+                let message = format!("more than {MAX_WAITING_BODIES} heredocs begin on this line");
+                Self::new(
+                    ErrorKind::InvalidToken,
+                    found.span(),
+                    message,
+                    "split the line",
+                )
+            }
             FaultKind::Rejected => {
                 let message = job
                     .tables
@@ -268,6 +286,9 @@ impl Draft {
 
     /// Rewords the error for a repair that puts in one `token` at `offset`, the end of a token.
     pub fn missing(mut self, job: &Job<'_>, token: u16, offset: usize, before: Lexeme) -> Self {
+        if is_out_of_mode(job, token, before) {
+            return self;
+        }
         // Punctuation belongs to the line before it, and a word or a name may begin the next.
         let trails = matches!(
             job.tables.token(token).shape,
@@ -293,6 +314,19 @@ impl Draft {
             ));
         }
     }
+}
+
+/// Whether the literal `token` stands where the lexer has `found` something else, for lack of it
+/// in the present mode. In its own modes only a longer match beats it, or its `not-before`.
+fn is_out_of_mode(job: &Job<'_>, token: u16, found: Lexeme) -> bool {
+    let (literal, lexicon) = (job.tables.token(token), job.tables.lexicon);
+    let mut rules = lexicon.rules.iter();
+    job.given.is_none()
+        && lexicon.mode_count() > 1
+        && !matches!(literal.shape, Shape::Named)
+        && (1..=literal.example.len()).contains(&found.span().len())
+        && job.input[found.start as usize..].starts_with(literal.example.as_bytes())
+        && !rules.any(|rule| rule.token == token && (rule.not_before != 0 || rule.is_contextual))
 }
 
 /// The end of the input is shown right after the last text, not on a blank line below it.

@@ -26,6 +26,8 @@ pub struct Insertion {
     pub after: &'static [u16],
     pub before: &'static [u16],
     pub before_new_line: bool,
+    /// The start rules that never end in the token, so that the end of the input brings none.
+    pub unterminated_starts: &'static [u16],
 }
 
 impl Insertion {
@@ -48,9 +50,11 @@ impl Context {
         let Some(insertion) = &self.insertion else {
             return self.hooked(lexer.place(state, found));
         };
-        if state.previous == Previous::Trigger
-            && (found.lexeme.kind == END || lexer.breaks_line(state, found.lexeme))
-        {
+        let ends_statement = || match found.lexeme.kind {
+            END => !insertion.unterminated_starts.contains(&lexer.start_rule),
+            _ => lexer.breaks_line(state, found.lexeme),
+        };
+        if state.previous == Previous::Trigger && ends_statement() {
             return insertion.at(state);
         }
         let mut lexed = lexer.place(state, found);

@@ -75,6 +75,15 @@ impl DenseScanner {
             .collect();
         let mut first = rows[usize::from(lexicon.starts[1])];
         let mut blanks = blanks(lexicon, &endings);
+        if lexicon.line_starts != 0 {
+            // The table lexer takes whatever a form for the start of a line could begin with.
+            let at_line_start = &rows[usize::from(lexicon.starts[1 + lexicon.line_starts])];
+            for (next, &other) in first.iter_mut().zip(at_line_start) {
+                if *next != other || other == WIDE {
+                    *next = DEAD;
+                }
+            }
+        }
         if lexicon.layout.is_some() {
             // The layout must see each line end, and other skipped text may hide one.
             for line_end in [b'\n', b'\r'] {
@@ -132,9 +141,13 @@ fn blanks(lexicon: &Lexicon, endings: &[Ending]) -> [bool; 256] {
         &lexicon.transitions[usize::from(state) * lexicon.class_count..][..lexicon.class_count]
     };
     let first = moves(lexicon.starts[1]);
+    let first_in_line = moves(lexicon.starts[1 + lexicon.line_starts]);
     let is_blank = |state: u16| {
+        let is_anywhere = |(&first, &in_line)| first != state || in_line == state;
         let restarts = |(&own, &first)| own == DEAD || (own == state && first == state);
-        endings[usize::from(state)] == Ending::Skip && moves(state).iter().zip(first).all(restarts)
+        endings[usize::from(state)] == Ending::Skip
+            && moves(state).iter().zip(first).all(restarts)
+            && first.iter().zip(first_in_line).all(is_anywhere)
     };
     core::array::from_fn(|byte| {
         let class = lexicon.ascii_classes.get(byte);

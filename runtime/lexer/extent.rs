@@ -1,10 +1,11 @@
 //! Tokens whose end no finite automaton can find: nested comments and long brackets.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 pub use llano_layout::lexicon::{ClosePlace, Edge};
 
-use super::lexicon::{DEAD, Extent, Lexicon, unit_at};
+use super::lexicon::{DEAD, Extent, Lexicon, ModeChange, unit_at};
 use crate::scan::{skip_to_pair, skip_until};
 
 /// In bytes. A naive search for so short a close is linear enough.
@@ -23,6 +24,15 @@ pub struct Delimited {
     pub place: ClosePlace,
 }
 
+/// `until /pattern/`, with the start state for any text and then the first match of the pattern.
+pub struct Until(pub u16);
+
+impl Extent for Until {
+    fn end(&self, lexicon: &Lexicon, input: &[u8], _: usize, opened: usize) -> Option<usize> {
+        Some(lexicon.longest_from(self.0, input, opened)).filter(|&end| end > opened)
+    }
+}
+
 impl Extent for Nested {
     fn end(&self, _: &Lexicon, input: &[u8], _: usize, opened: usize) -> Option<usize> {
         balance(input, opened, self.open.as_bytes(), self.close.as_bytes())
@@ -31,11 +41,21 @@ impl Extent for Nested {
 
 impl Extent for Delimited {
     fn end(&self, lexicon: &Lexicon, input: &[u8], start: usize, opened: usize) -> Option<usize> {
+        self.end_after(lexicon, input, start..opened, opened)
+    }
+
+    fn end_after(
+        &self,
+        lexicon: &Lexicon,
+        input: &[u8],
+        Range { start, end: opened }: Range<usize>,
+        body: usize,
+    ) -> Option<usize> {
         if let (&[close], ClosePlace::Anywhere) = (self.close, self.place)
             && (2..=MAX_SHORT_CLOSE).contains(&close.len())
             && close != "\r\n"
         {
-            return find_short(input, opened, close.as_bytes());
+            return find_short(input, body, close.as_bytes());
         }
         let opening = &input[..opened];
         let boundaries =
@@ -65,10 +85,10 @@ impl Extent for Delimited {
         match (self.place, &closing[..]) {
             // The last line needs no line end.
             (ClosePlace::Anywhere, b"\n" | b"\r\n") => {
-                find_end(input, opened, &closing).or(Some(input.len()))
+                find_end(input, body, &closing).or(Some(input.len()))
             }
-            (ClosePlace::Anywhere, _) => find_end(input, opened, &closing),
-            (place, _) => find_line(input, opened, &closing, place == ClosePlace::IndentedLine),
+            (ClosePlace::Anywhere, _) => find_end(input, body, &closing),
+            (place, _) => find_line(input, body, &closing, place == ClosePlace::IndentedLine),
         }
     }
 }
@@ -76,7 +96,9 @@ impl Extent for Delimited {
 impl Lexicon {
     /// The end of a token of `rule`, of which the automaton has matched `start..matched`.
     pub fn extend(&self, rule: u16, input: &[u8], start: usize, matched: usize) -> Option<usize> {
-        let extent = self.rules[usize::from(rule)].extent;
+        let rule = &self.rules[usize::from(rule)];
+        let extent =
+            (rule.extent).filter(|_| !matches!(rule.mode_change, ModeChange::AwaitBody(_)));
         extent.map_or(Some(matched), |extent| {
             extent.end(self, input, start, matched)
         })

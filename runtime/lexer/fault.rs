@@ -49,7 +49,7 @@ fn run(lexicon: &Lexicon, state: u16, input: &[u8], at: usize) -> Stuck {
 /// Whether the token at `start` could go on beyond the end of the input.
 #[cfg(feature = "std")]
 pub fn runs_to_end(lexicon: &Lexicon, input: &[u8], start: usize) -> bool {
-    let state = lexicon.starts.get(1);
+    let state = lexicon.starts.get(lexicon.start_number(input, start, 0));
     state.is_some_and(|&state| run(lexicon, state, input, start).at == input.len())
 }
 
@@ -104,7 +104,8 @@ fn resume(lexicon: &Lexicon, body: u16, input: &[u8], mut at: usize) -> usize {
 /// The token that begins at `start` and is still open at the end of the input, if there is one.
 /// Longest match hides it: an unclosed `/*` reads as `/` and `*`.
 pub fn left_open(lexicon: &Lexicon, input: &[u8], start: usize) -> Option<Fault> {
-    let stuck = run(lexicon, *lexicon.starts.get(1)?, input, start);
+    let state = *lexicon.starts.get(lexicon.start_number(input, start, 0))?;
+    let stuck = run(lexicon, state, input, start);
     let token = lexicon.reading[usize::from(stuck.state)] & !LOOPS;
     let is_open =
         stuck.at == input.len() && stuck.body.is_some() && lexicon.accepted(stuck.state).is_none();

@@ -2,7 +2,7 @@
 
 use super::lexeme::{END, FAULT, Fault, FaultKind, Lexeme, Scanned, UNDECIDED};
 use super::lexicon::{LineRules, LineStep, unit_at};
-use super::state::{Found, LexState, Lexed, Previous, Stacks};
+use super::state::{Found, LexState, Lexed, Previous, StackId, Stacks};
 use crate::scan::skip_repeats;
 
 const TAB_STOP: u32 = 8;
@@ -12,14 +12,21 @@ pub struct Layout {
     pub indent: u16,
     pub dedent: u16,
     pub brackets: &'static [(u16, u16)],
+    /// The other brackets. The closing one ends the blocks that began after the opening one.
+    pub enclosing: &'static [(u16, u16)],
     pub has_strict_tabs: bool,
 }
+
+/// In a packed [`Width`]: `is_bracket`.
+const BRACKET: u32 = 1 << 31;
 
 /// A line's indentation, with tabs to the next multiple of eight and with tabs one column wide.
 #[derive(Clone, Copy, Default)]
 struct Width {
     columns: u32,
     narrow: u32,
+    /// On the stack of blocks: this is an open enclosing bracket, with the width of its block.
+    is_bracket: bool,
 }
 
 impl Width {
@@ -34,15 +41,23 @@ impl Width {
             Self {
                 columns: spaces,
                 narrow: spaces,
+                is_bracket: false,
             },
-            |Self { columns, narrow }, byte| match byte {
+            |Self {
+                 columns,
+                 narrow,
+                 is_bracket,
+             },
+             byte| match byte {
                 b'\t' => Self {
                     columns: (columns - columns % TAB_STOP).saturating_add(TAB_STOP),
                     narrow: narrow + 1,
+                    is_bracket,
                 },
                 b' ' => Self {
                     columns: columns.saturating_add(1),
                     narrow: narrow + 1,
+                    is_bracket,
                 },
                 _ => Self::default(),
             },
@@ -50,30 +65,26 @@ impl Width {
     }
 
     fn packed(self) -> u64 {
-        u64::from(self.columns) << 32 | u64::from(self.narrow)
+        let flag = if self.is_bracket { BRACKET } else { 0 };
+        u64::from(self.columns) << 32 | u64::from(self.narrow & !BRACKET | flag)
     }
 
-    fn unpacked(packed: u64) -> Self {
+    fn on_top(stacks: &Stacks, blocks: StackId) -> Self {
+        let packed = stacks.top(blocks);
         Self {
             columns: (packed >> 32) as u32,
-            narrow: packed as u32,
+            narrow: packed as u32 & !BRACKET,
+            is_bracket: packed as u32 & BRACKET != 0,
         }
     }
 }
 
 impl LineRules for Layout {
-    /// Line ends inside a comment or after a backslash end no line.
     fn skip(&self, input: &[u8], found: &mut Found) {
-        let (start, text) = (found.lexeme.start, &input[found.lexeme.span()]);
-        let mut from = length_without_trailing_space(text);
-        let is_joint = |byte: &u8| *byte == b'\\' || byte.is_ascii_whitespace();
-        if from > 0 && text.iter().all(is_joint) {
-            from += line_end_length(&text[from..]);
-        }
-        let blanks = text.iter().enumerate().skip(from);
-        let mut line_ends = blanks.filter(|(_, byte)| matches!(byte, b'\n' | b'\r'));
-        if let Some((first, _)) = line_ends.next() {
-            let last = line_ends.next_back().map_or(first, |(last, _)| last);
+        let start = found.lexeme.start;
+        let mut line_ends = line_ends_in(&input[found.lexeme.span()]);
+        if let Some(first) = line_ends.next() {
+            let last = line_ends.next_back().unwrap_or(first);
             found.note_line_ends(start + first as u32, start + last as u32);
         }
     }
@@ -88,7 +99,10 @@ impl LineRules for Layout {
             unmeasured_line: line_break.map_or(state.unmeasured_line, |[_, line]| line + 1),
             ..state
         };
-        if state.previous != Previous::Nothing && (line_break.is_some() || is_last) {
+        let ends_block = self.ends_enclosure(token.kind)
+            && state.open_brackets == 0
+            && is_block_in_bracket(stacks, state.blocks);
+        if state.previous != Previous::Nothing && (line_break.is_some() || is_last || ends_block) {
             let start = line_break.map_or(at, |[first, _]| first as usize);
             let newline = Lexeme::new(
                 self.newline,
@@ -103,6 +117,10 @@ impl LineRules for Layout {
                 },
             );
         }
+        if ends_block {
+            (here.blocks, here.unmeasured_line) = (stacks.pop(here.blocks), 0);
+            return Lexed::new(Lexeme::new(self.dedent, at, at), here);
+        }
         let line = here.unmeasured_line.checked_sub(1);
         let width = match is_last {
             true => Some(Width::default()),
@@ -115,6 +133,14 @@ impl LineRules for Layout {
             here.open_brackets += 1;
         } else if self.brackets.iter().any(|&(_, close)| close == token.kind) {
             here.open_brackets = here.open_brackets.saturating_sub(1);
+        } else if self.enclosing.iter().any(|&(open, _)| open == token.kind) {
+            let bracket = Width {
+                is_bracket: true,
+                ..Width::on_top(stacks, here.blocks)
+            };
+            here.blocks = stacks.push(here.blocks, bracket.packed());
+        } else if self.ends_enclosure(token.kind) && Width::on_top(stacks, here.blocks).is_bracket {
+            here.blocks = stacks.pop(here.blocks);
         }
         let after = LexState {
             offset: token.end,
@@ -143,7 +169,10 @@ impl LineRules for Layout {
             line = next.start() + 1;
             next = scan(line);
         }
-        if !(END + 1..UNDECIDED).contains(&next.kind()) || (line == 0 && !was_unmeasured) {
+        if !(END + 1..UNDECIDED).contains(&next.kind())
+            || (line == 0 && !was_unmeasured)
+            || self.ends_enclosure(next.kind())
+        {
             return None;
         }
         let mut made_up = None;
@@ -174,7 +203,20 @@ impl LineRules for Layout {
     }
 }
 
+/// Whether the innermost of `blocks` began after an enclosing bracket that is still open.
+fn is_block_in_bracket(stacks: &Stacks, innermost: StackId) -> bool {
+    let mut blocks = innermost;
+    while blocks.0 != 0 && !Width::on_top(stacks, blocks).is_bracket {
+        blocks = stacks.pop(blocks);
+    }
+    blocks.0 != 0 && blocks != innermost
+}
+
 impl Layout {
+    fn ends_enclosure(&self, token: u16) -> bool {
+        self.enclosing.iter().any(|&(_, close)| close == token)
+    }
+
     /// The next token on the way from the open blocks to a line of this `width`.
     fn indent_to(&self, width: Width, stacks: &mut Stacks, state: &mut LexState) -> Option<Lexeme> {
         let at = state.offset as usize;
@@ -189,7 +231,7 @@ impl Layout {
                 },
             )
         };
-        let block = Width::unpacked(stacks.top(state.blocks));
+        let block = Width::on_top(stacks, state.blocks);
         let order = width.columns.cmp(&block.columns);
         let depends_on_tabs =
             self.has_strict_tabs && order.is_ge() && order != width.narrow.cmp(&block.narrow);
@@ -206,8 +248,12 @@ impl Layout {
             return None;
         }
         if order.is_lt() {
+            // Brackets that were left open go with their block.
+            while Width::on_top(stacks, state.blocks).is_bracket {
+                state.blocks = stacks.pop(state.blocks);
+            }
             state.blocks = stacks.pop(state.blocks);
-            if width.columns <= Width::unpacked(stacks.top(state.blocks)).columns {
+            if width.columns <= Width::on_top(stacks, state.blocks).columns {
                 return Some(Lexeme::new(self.dedent, at, at));
             }
         }
@@ -218,6 +264,16 @@ impl Layout {
             false => fault(FaultKind::BadDedent),
         })
     }
+}
+
+/// The offsets in skipped `text` at which lines end. Inside a comment or after a backslash none does.
+pub(super) fn line_ends_in(text: &[u8]) -> impl DoubleEndedIterator<Item = usize> {
+    let mut from = length_without_trailing_space(text);
+    let is_joint = |byte: &u8| *byte == b'\\' || byte.is_ascii_whitespace();
+    if from > 0 && text.iter().all(is_joint) {
+        from += line_end_length(&text[from..]);
+    }
+    (from..text.len()).filter(|&at| matches!(text[at], b'\n' | b'\r'))
 }
 
 /// White space beyond ASCII counts too, since `\s` matches it.

@@ -35,6 +35,8 @@ pub enum FaultKind {
     BadDedent,
     /// The line's indentation means something else if a tab has another width.
     MixedTabs,
+    /// Too many openings on its line wait for their bodies.
+    TooManyHeredocs,
 }
 
 impl Lexeme {

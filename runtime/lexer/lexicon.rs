@@ -3,12 +3,13 @@
 //! The automaton reads *units*: a character, or a byte that is no part of a valid one.
 
 use core::cmp::Ordering;
+use core::ops::Range;
 
 use llano_layout::lexicon::decode_accepted;
-pub use llano_layout::lexicon::{DEAD, LOOPS, STRAY};
+pub use llano_layout::lexicon::{DEAD, LOOPS, STRAY, follows_line_end};
 
 use super::lexeme::Scanned;
-use super::state::{Found, LexState, Lexed, Stacks};
+use super::state::{Found, LexState, Lexed, StackId, Stacks};
 
 pub const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
@@ -27,10 +28,15 @@ pub struct Lexicon {
     pub reading: &'static [u16],
     /// The start state at the start of the input, and then that of each mode.
     pub starts: &'static [u16],
+    /// If a form matches only at the start of a line, `starts` ends in a second state for each
+    /// mode, for that place, and this is their number. Else zero.
+    pub line_starts: usize,
     /// For each token, its effects. Empty unless there is layout, insertion or a hook.
     pub effects: &'static [u16],
     pub rules: &'static [LexRule],
     pub layout: Option<&'static dyn LineRules>,
+    /// Present if a rule has [`ModeChange::AwaitBody`].
+    pub heredocs: Option<&'static dyn BodyRules>,
     /// What a loaded grammar has in place of a generated scanner.
     pub scanner: Option<&'static dyn LoadedScanner>,
 }
@@ -40,6 +46,17 @@ pub struct Lexicon {
 pub trait Extent: Sync {
     /// The end of a token whose opening is `start..opened`, or `None` if it has none.
     fn end(&self, lexicon: &Lexicon, input: &[u8], start: usize, opened: usize) -> Option<usize>;
+
+    /// The same for a body that begins apart from its `opening`, at `body`.
+    fn end_after(
+        &self,
+        _: &Lexicon,
+        _input: &[u8],
+        _opening: Range<usize>,
+        _body: usize,
+    ) -> Option<usize> {
+        None
+    }
 
     /// Where it has no end because the automaton could not tell the rule: the match, if any.
     fn rematch(
@@ -56,6 +73,31 @@ pub trait Extent: Sync {
 pub trait LoadedScanner: Sync {
     /// The first token from `at` on, in the main mode.
     fn scan(&self, lexicon: &Lexicon, input: &[u8], at: usize) -> Scanned;
+}
+
+pub trait BodyRules: Sync {
+    /// `stack` without the openings that wait on top of it.
+    fn modes_of(&self, stacks: &Stacks, stack: StackId) -> StackId;
+    /// Puts the openings of `before` back on the modes after `found`, a match of the rule `number`,
+    /// and adds `found` if it is one. While any waits, skipped text stops at the end of the line.
+    fn carry(
+        &self,
+        lexicon: &Lexicon,
+        input: &[u8],
+        stacks: &mut Stacks,
+        before: StackId,
+        number: u16,
+        found: &mut Found,
+    );
+    /// Makes `found` the body of the first opening that waits, if its line ends `at` this offset.
+    fn take_body(
+        &self,
+        lexicon: &Lexicon,
+        input: &[u8],
+        stacks: &mut Stacks,
+        at: usize,
+        found: &mut Found,
+    ) -> Option<()>;
 }
 
 pub trait LineRules: Sync {
@@ -115,6 +157,8 @@ pub enum ModeChange {
     Replace(u16),
     /// So many pops, and then these pushes.
     Several(&'static (usize, &'static [u16])),
+    /// The token is only the opening. The rest of its extent is this token, at the end of the line.
+    AwaitBody(u16),
 }
 
 #[derive(Clone, Copy)]
@@ -179,6 +223,17 @@ pub fn unit_at(input: &[u8], at: usize) -> Option<(u32, usize)> {
 }
 
 impl Lexicon {
+    pub(crate) fn mode_count(&self) -> u16 {
+        (self.starts.len() - 1 - self.line_starts) as u16
+    }
+
+    /// The index in `starts` for a token at `at`, which is not the start of the input.
+    #[inline]
+    pub(super) fn start_number(&self, input: &[u8], at: usize, mode: u16) -> usize {
+        let begins_line = self.line_starts != 0 && follows_line_end(input, at);
+        usize::from(mode) + 1 + if begins_line { self.line_starts } else { 0 }
+    }
+
     /// The state after the unit at `at`, and the position after it.
     #[inline]
     pub fn step(&self, state: u16, input: &[u8], at: usize) -> (u16, usize) {

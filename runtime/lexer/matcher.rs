@@ -135,7 +135,7 @@ impl<'a> Matcher<'a> {
         if at == self.origin {
             0
         } else {
-            usize::from(mode) + 1
+            self.lexicon.start_number(self.input, at, mode)
         }
     }
 

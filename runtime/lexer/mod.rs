@@ -5,6 +5,7 @@ mod context;
 mod dense;
 mod extent;
 mod fault;
+mod heredoc;
 mod keyword_index;
 mod keywords;
 mod layout;
@@ -21,10 +22,11 @@ mod tokens;
 pub use context::{Context, Insertion};
 #[cfg(feature = "load")]
 pub use dense::{DenseScanner, scan_densely};
-pub use extent::{ClosePlace, Delimited, Edge, Nested};
+pub use extent::{ClosePlace, Delimited, Edge, Nested, Until};
 pub use fault::left_open;
 #[cfg(feature = "std")]
 pub use fault::runs_to_end;
+pub use heredoc::Heredocs;
 pub use keyword_index::{keyword_index, keyword_slots};
 pub use keywords::KeywordHash;
 pub use layout::Layout;
@@ -32,7 +34,8 @@ pub use lexeme::{END, FAULT, Fault, FaultKind, Lexeme, Scanned, UNDECIDED};
 #[cfg(feature = "load")]
 pub use lexicon::LineRules;
 pub use lexicon::{
-    BYTE_ORDER_MARK, Keyword, LexRule, Lexicon, ModeChange, Role, STRAY, spread, unit_at,
+    BYTE_ORDER_MARK, Keyword, LexRule, Lexicon, ModeChange, Role, STRAY, follows_line_end, spread,
+    unit_at,
 };
 pub use matcher::{Matcher, Shortcut};
 pub use pushdown::{Op as PatternOp, Pushdown};

@@ -69,6 +69,8 @@ impl Compiled {
 pub struct Lexer<'a> {
     pub matcher: Matcher<'a>,
     pub(super) context: Option<&'static dyn ContextRules>,
+    /// The rule that the parser starts from.
+    pub(super) start_rule: u16,
     /// An offset beyond every token that it has read.
     pub furthest: u32,
     pub(super) scanner: Option<fn(&mut Matcher<'_>, usize) -> Scanned>,
@@ -86,11 +88,13 @@ impl<'a> Lexer<'a> {
         compiled: Compiled,
         context: Option<&'static dyn ContextRules>,
         given: Option<&'a [Lexeme]>,
+        start_rule: u16,
     ) -> Self {
         matcher.shortcut = compiled.shortcut;
         Self {
             matcher,
             context,
+            start_rule,
             furthest: 0,
             scanner: compiled.scanner,
             given,
@@ -267,7 +271,9 @@ impl<'a> Lexer<'a> {
     /// `state` with its mode left, if a `token` there could do that.
     pub fn after_closer(&self, state: LexState, token: u16) -> Option<LexState> {
         let mut rules = self.matcher.lexicon.rules.iter();
+        let heredocs = self.matcher.lexicon.heredocs;
         let pops = state.modes.0 != 0
+            && heredocs.is_none_or(|own| own.modes_of(&self.stacks, state.modes) == state.modes)
             && self.given.is_none()
             && rules.any(|rule| rule.token == token && matches!(rule.mode_change, ModeChange::Pop));
         pops.then(|| LexState {
@@ -341,9 +347,17 @@ impl<'a> Lexer<'a> {
                     return;
                 }
             }
+            let lexicon = self.matcher.lexicon;
+            if let Some(heredocs) = lexicon.heredocs
+                && heredocs
+                    .take_body(lexicon, input, &mut self.stacks, start, found)
+                    .is_some()
+            {
+                return;
+            }
             let matched = match input.get(start) {
                 None => (Lexeme::new(END, input.len(), input.len()), None),
-                Some(b'\n' | b'\r') if layout.is_some() && found.modes_before.0 == 0 => {
+                Some(b'\n' | b'\r') if layout.is_some() && self.leaves_line_end(found, start) => {
                     found.lexeme = Lexeme::new(END, start, start + 1);
                     found.note_line_ends(start as u32, start as u32);
                     continue;
@@ -354,6 +368,13 @@ impl<'a> Lexer<'a> {
                 return;
             }
         }
+    }
+
+    /// Whether the line end at `start` is left to the layout. Where `main` has been pushed, a form
+    /// that matches it comes first.
+    fn leaves_line_end(&mut self, found: &Found, start: usize) -> bool {
+        found.modes_before.0 == 0
+            || (self.mode(found) == 0 && self.matcher.longest(start, 0).is_none())
     }
 
     pub(super) fn mode(&self, found: &Found) -> u16 {
@@ -404,16 +425,18 @@ impl<'a> Lexer<'a> {
     fn apply(
         &mut self,
         found: &mut Found,
-        modes: StackId,
-        (lexeme, rule): (Lexeme, Option<u16>),
+        before: StackId,
+        (lexeme, number): (Lexeme, Option<u16>),
     ) -> Role {
         found.lexeme = lexeme;
-        let Some(rule) = rule.map(|number| &self.matcher.lexicon.rules[usize::from(number)]) else {
+        let Some(number) = number else {
             return Role::Parsed;
         };
-        let stacks = &mut self.stacks;
+        let (lexicon, stacks) = (self.matcher.lexicon, &mut self.stacks);
+        let rule = &lexicon.rules[usize::from(number)];
+        let modes = (lexicon.heredocs).map_or(before, |heredocs| heredocs.modes_of(stacks, before));
         found.modes_after = match rule.mode_change {
-            ModeChange::None => modes,
+            ModeChange::None | ModeChange::AwaitBody(_) => modes,
             ModeChange::Push(mode) => stacks.push(modes, mode.into()),
             ModeChange::Pop => stacks.pop(modes),
             ModeChange::Replace(mode) => stacks.push(stacks.pop(modes), mode.into()),
@@ -424,6 +447,9 @@ impl<'a> Lexer<'a> {
                     .fold(below, |modes, &mode| stacks.push(modes, mode.into()))
             }
         };
+        if let Some(heredocs) = lexicon.heredocs {
+            heredocs.carry(lexicon, self.matcher.input, stacks, before, number, found);
+        }
         rule.role
     }
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use llano_compile::compile::Checked;
-use llano_compile::grammar::{Layout, ModeChange, Role};
+use llano_compile::grammar::{Layout, ModeChange, Role, TokenId};
 use llano_compile::lexer::{Extent, Rule};
 use llano_compile::moves;
 use llano_compile::tables::{Flat, FlatContext, FlatLexicon, FlatToken, number_arrays};
@@ -59,11 +59,14 @@ fn move_table(arena: &Arena, table: moves::MoveTable) -> MoveTable {
 
 fn context(arena: &Arena, flat: FlatContext) -> &'static dyn lexer::ContextRules {
     let insertion =
-        |(token, [after, before], before_new_line): (u16, [Vec<u16>; 2], bool)| lexer::Insertion {
-            token,
-            after: arena.slice(after),
-            before: arena.slice(before),
-            before_new_line,
+        |(token, [after, before, starts], before_new_line): (u16, [Vec<u16>; 3], bool)| {
+            lexer::Insertion {
+                token,
+                after: arena.slice(after),
+                before: arena.slice(before),
+                before_new_line,
+                unterminated_starts: arena.slice(starts),
+            }
         };
     arena.one(lexer::Context {
         rivals: flat
@@ -90,9 +93,11 @@ fn lexicon(arena: &Arena, flat: FlatLexicon, checked: Checked<'_>) -> lexer::Lex
         with_arrays! {
             arena, lexer::Lexicon {
                 class_count: flat.class_count,
+                line_starts: checked.automaton.line_starts,
                 transitions: arena.slice(flat.transitions),
                 rules: arena.slice(checked.automaton.rules.iter().map(|rule| lex_rule(arena, rule))),
                 layout: checked.grammar.lexicon.layout.as_ref().map(|layout| line_rules(arena, layout)),
+                heredocs: checked.grammar.lexicon.bodies().next().map(|_| &lexer::Heredocs as _),
                 scanner: None,
             } flat;
         }
@@ -104,17 +109,20 @@ fn lexicon(arena: &Arena, flat: FlatLexicon, checked: Checked<'_>) -> lexer::Lex
 }
 
 fn line_rules(arena: &Arena, layout: &Layout) -> &'static dyn lexer::LineRules {
+    let pairs = |pairs: &[(TokenId, TokenId)]| {
+        arena.slice(
+            pairs
+                .iter()
+                .map(|(open, close)| (open.0 as u16, close.0 as u16)),
+        )
+    };
     arena.one(lexer::Layout {
         newline: layout.newline.0 as u16,
         indent: layout.indent.0 as u16,
         dedent: layout.dedent.0 as u16,
         has_strict_tabs: layout.has_strict_tabs,
-        brackets: arena.slice(
-            layout
-                .brackets
-                .iter()
-                .map(|(open, close)| (open.0 as u16, close.0 as u16)),
-        ),
+        brackets: pairs(&layout.brackets),
+        enclosing: pairs(&layout.enclosing),
     })
 }
 
@@ -141,6 +149,7 @@ fn lex_rule(arena: &Arena, rule: &Rule) -> lexer::LexRule {
                     (state.0 as u16, arena.slice(rules))
                 })),
             })),
+            Extent::Until(state) => Some(arena.one(lexer::Until(state.0 as u16))),
             Extent::Nested { open, close } => Some(arena.one(lexer::Nested {
                 open: arena.text(open),
                 close: arena.text(close),
@@ -161,6 +170,7 @@ fn lex_rule(arena: &Arena, rule: &Rule) -> lexer::LexRule {
             Some(ModeChange::Several(pops, pushes)) => lexer::ModeChange::Several(
                 arena.one((*pops, arena.slice(pushes.iter().map(|mode| mode.0 as u16)))),
             ),
+            Some(ModeChange::AwaitBody(body)) => lexer::ModeChange::AwaitBody(body.0 as u16),
             None => lexer::ModeChange::None,
             Some(ModeChange::Push(mode)) => lexer::ModeChange::Push(mode.0 as u16),
             Some(ModeChange::Replace(mode)) => lexer::ModeChange::Replace(mode.0 as u16),

@@ -42,6 +42,7 @@ impl<'a> Job<'a> {
             self.compiled,
             self.tables.context,
             self.given,
+            self.start,
         )
     }
 

@@ -81,7 +81,14 @@ impl<'s, 't, 'a> RepairSearch<'s, 't, 'a> {
             Shape::Named => 1,
             Shape::Punctuation | Shape::Word => 2,
         };
-        let all = 1..tables.tokens.len() as u16;
+        // A token that only `%insert` gives stands for a written one, which is the one to put in.
+        let inserted = tables.context.and_then(|context| context.inserted_token());
+        let stand_in = inserted.filter(|&token| {
+            let own = tables.token(token);
+            let alike = tables.tokens.iter().filter(|each| each.label == own.label);
+            matches!(own.shape, Shape::Named) && alike.count() > 1
+        });
+        let all = (1..tables.tokens.len() as u16).filter(|&token| Some(token) != stand_in);
         let tokens =
             (0..3).flat_map(|wanted| all.clone().filter(move |&token| rank(token) == wanted));
         Self {

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::{Node, Tree};
 use crate::language::{AnyLanguage, Source};
-use crate::lexer::Matcher;
+use crate::lexer::{Matcher, ModeChange};
 
 impl<L: AnyLanguage, S: Source + ?Sized> Node<'_, L, S> {
     /// Whether it is or holds an error node, a missing node, or a broken token such as a string
@@ -35,7 +35,8 @@ fn flaws<L: AnyLanguage, S: Source + ?Sized>(tree: &Tree<'_, L, S>) -> Vec<u32> 
         let node = tree.node(index);
         node.is_error()
             || node.is_missing()
-            || (!node.record().is_inner() && is_broken(&mut matcher, node.span()))
+            || (!node.record().is_inner()
+                && is_broken(&mut matcher, node.record().tag(), node.span()))
     });
     // The root holds every error, even one that left no mark.
     flawed.chain([root]).collect()
@@ -43,10 +44,16 @@ fn flaws<L: AnyLanguage, S: Source + ?Sized>(tree: &Tree<'_, L, S>) -> Vec<u32> 
 
 /// Recovery lets a broken token stand for what it was meant to be, and its record does not say so.
 /// But in no mode does the lexer match all of it.
-fn is_broken(matcher: &mut Matcher<'_>, token: Range<usize>) -> bool {
+fn is_broken(matcher: &mut Matcher<'_>, kind: u16, token: Range<usize>) -> bool {
     let (lexicon, input) = (matcher.lexicon, matcher.input);
+    if lexicon.heredocs.is_some()
+        && (lexicon.rules.iter()).any(|rule| rule.mode_change == ModeChange::AwaitBody(kind))
+    {
+        // A heredoc's body cannot be matched alone. One that has no close runs to the end.
+        return token.end == input.len();
+    }
     let is_layout = input[token.clone()].trim_ascii().is_empty();
-    let mut ends = (0..lexicon.starts.len() as u16 - 1).filter_map(|mode| {
+    let mut ends = (0..lexicon.mode_count()).filter_map(|mode| {
         let (number, matched) = matcher.longest(token.start, mode)?;
         lexicon.extend(number, input, token.start, matched)
     });

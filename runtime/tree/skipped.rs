@@ -72,7 +72,7 @@ fn first_in(matcher: &mut Matcher<'_>, gap: &Range<usize>) -> (Option<u16>, usiz
         let rule = &lexicon.rules[usize::from(number?)];
         (rule.role == Role::Skipped).then(|| (Some(rule.token), gap.end.min(lexeme.end as usize)))
     };
-    (0..lexicon.starts.len() as u16 - 1)
+    (0..lexicon.mode_count())
         .find_map(in_mode)
         .unwrap_or_else(|| {
             let line_ends = matcher.input[gap.clone()]

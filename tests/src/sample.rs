@@ -160,6 +160,11 @@ impl Spelling {
                 let depth = 1 + random.below(3);
                 self.text += &format!("{} é {}", open.repeat(depth), close.repeat(depth));
             }
+            Matcher::Until { open, close } => {
+                self.add(open, random);
+                self.text += &"x\n".repeat(random.below(12));
+                self.add(close, random);
+            }
             Matcher::Delimited { open, close, .. } => {
                 self.add(open, random);
                 self.text += &"x\n".repeat(random.below(12));

@@ -3,7 +3,7 @@
 //! Includes are merged, rules with parameters are expanded, and rules that spell a token have
 //! become patterns. Later stages know nothing of notations.
 
-pub use llano_layout::lexicon::ClosePlace;
+pub use llano_layout::lexicon::{ClosePlace, MAX_WAITING_BODIES};
 use regex_syntax::hir::{Hir, HirKind};
 
 use crate::index::{IndexVec, id};
@@ -267,6 +267,14 @@ pub struct Lexicon {
 }
 
 impl Lexicon {
+    /// The tokens that `body` names.
+    pub fn bodies(&self) -> impl Iterator<Item = TokenId> {
+        self.rules.iter().filter_map(|rule| match rule.mode_change {
+            Some(ModeChange::AwaitBody(body)) => Some(body),
+            _ => None,
+        })
+    }
+
     /// The fragment that this part of a pattern calls, if it is a call.
     pub fn called_by(&self, part: &Hir) -> Option<(&str, &Hir)> {
         let HirKind::Capture(group) = part.kind() else {
@@ -298,7 +306,7 @@ pub enum Matcher {
     /// A literal in any mix of upper and lower case.
     CaselessLiteral(String),
     /// Parsed with `utf8(false)`, so that `(?-u:...)` can admit bytes that are not UTF-8.
-    /// A leading `\A` ties it to the start of the input.
+    /// A leading `\A` ties it to the start of the input, and `(?m)^` to that of a line.
     Pattern(Hir),
     /// From `open` to the `close` that balances it.
     Nested {
@@ -310,6 +318,11 @@ pub enum Matcher {
         open: Hir,
         close: Vec<ClosePart>,
         place: ClosePlace,
+    },
+    /// From a match of `open` to the end of the first match of `close`.
+    Until {
+        open: Hir,
+        close: Hir,
     },
 }
 
@@ -328,6 +341,8 @@ pub enum ModeChange {
     Replace(ModeId),
     /// So many pops, and then these pushes.
     Several(usize, Vec<ModeId>),
+    /// `body NAME`: the form's token is only its opening. The rest is this token, at the end of the line.
+    AwaitBody(TokenId),
 }
 
 impl ModeChange {
@@ -348,6 +363,7 @@ impl ModeChange {
             Self::Pop => (1, &[]),
             Self::Replace(mode) => (1, std::slice::from_ref(mode)),
             Self::Several(pops, pushes) => (*pops, pushes),
+            Self::AwaitBody(_) => (0, &[]),
         }
     }
 }
@@ -360,6 +376,8 @@ pub struct Layout {
     pub dedent: TokenId,
     /// Between an opening and a closing bracket, line ends and indentation mean nothing.
     pub brackets: Vec<(TokenId, TokenId)>,
+    /// Other brackets, which the rules nest with the blocks. The closing one ends those within.
+    pub enclosing: Vec<(TokenId, TokenId)>,
     /// From `%strict-tabs`: indentation whose meaning depends on the width of a tab is an error.
     pub has_strict_tabs: bool,
     pub span: Span,
@@ -379,6 +397,15 @@ pub struct Insertion {
 }
 
 impl Expr {
+    /// The token that it is, with or without a label.
+    pub fn sole_token(&self) -> Option<TokenId> {
+        match (&self.kind, self.parts()) {
+            (ExprKind::Token(token), _) => Some(*token),
+            (ExprKind::Labelled(..) | ExprKind::Sequence(_), [only]) => only.sole_token(),
+            _ => None,
+        }
+    }
+
     /// The expressions directly inside it.
     pub fn parts(&self) -> &[Expr] {
         match &self.kind {

@@ -15,4 +15,4 @@
 
 pub mod read;
 
-use llano_grammar::{diagnostic, grammar, index, lean, quote, source};
+use llano_grammar::{diagnostic, grammar, index, lean, quote, source, token_set};

@@ -130,6 +130,45 @@ impl Grammar {
         rule.expect("the rule is defined")
     }
 
+    /// Whether the start rule can end in `token`, if all guards hold.
+    pub fn can_end_in(&self, token: Name) -> bool {
+        // The last tokens of each rule, with `None` for the empty text.
+        type Lasts = std::collections::BTreeSet<Option<Name>>;
+        fn lasts(items: &[Item], known: &[(Name, Lasts)]) -> Lasts {
+            let Some((last, before)) = items.split_last() else {
+                return Lasts::from([None]);
+            };
+            let mut own = match last {
+                Item::Token(EOF) | Item::Guard(_) | Item::Ahead(..) => Lasts::from([None]),
+                Item::Token(name) => Lasts::from([Some(*name)]),
+                Item::Rule(name) => known.iter().find(|each| each.0 == *name).unwrap().1.clone(),
+                Item::Group(ways) => ways.iter().flat_map(|way| lasts(way, known)).collect(),
+                Item::Optional(inner) | Item::ZeroOrMore(inner) => {
+                    &lasts(inner, known) | &Lasts::from([None])
+                }
+                Item::OneOrMore(inner) | Item::With(_, _, inner) => lasts(inner, known),
+            };
+            if own.remove(&None) {
+                own.extend(lasts(before, known));
+            }
+            own
+        }
+        let mut known = Vec::from_iter(self.rules.iter().map(|rule| (rule.name, Lasts::new())));
+        loop {
+            let grown = Vec::from_iter(self.rules.iter().map(|rule| {
+                let ways = rule.alternatives.iter();
+                (
+                    rule.name,
+                    ways.flat_map(|way| lasts(&way.items, &known)).collect(),
+                )
+            }));
+            if grown == known {
+                return known[0].1.contains(&Some(token));
+            }
+            known = grown;
+        }
+    }
+
     /// Whether some rule has this item, at any depth.
     pub fn has(&self, wanted: &Item) -> bool {
         let alternatives = self.rules.iter().flat_map(|rule| &rule.alternatives);

@@ -28,9 +28,13 @@ pub enum Verdict {
 /// has too many readings to follow.
 pub fn judge(grammar: &Grammar, text: &str, hook: Option<Classify<'_>>) -> Option<Vec<Verdict>> {
     // Whether two readings are apart before a token that `%insert` names depends on factoring.
-    let mut verdicts = verdicts(grammar, text, hook, false)?;
+    let inserts_at_end =
+        (grammar.insertion.as_ref()).is_some_and(|own| grammar.can_end_in(own.token));
+    let mut verdicts = verdicts(grammar, text, hook, false, inserts_at_end)?;
     if grammar.insertion.is_some() {
-        verdicts.extend(self::verdicts(grammar, text, hook, true)?);
+        // Flags may switch off the alternatives that end in that token.
+        let inserts_at_end = inserts_at_end && grammar.flags.is_empty();
+        verdicts.extend(self::verdicts(grammar, text, hook, true, inserts_at_end)?);
     }
     Some(verdicts)
 }
@@ -40,12 +44,14 @@ fn verdicts(
     text: &str,
     hook: Option<Classify<'_>>,
     inserts_for_each: bool,
+    inserts_at_end: bool,
 ) -> Option<Vec<Verdict>> {
     let parser = Parser {
         grammar,
         text,
         hook,
         inserts_for_each,
+        inserts_at_end,
         steps: Cell::new(0),
     };
     let whole = parser
@@ -203,6 +209,8 @@ struct Parser<'g> {
     hook: Option<Classify<'g>>,
     /// Whether a token that `%insert` names counts for each reading that cannot take it.
     inserts_for_each: bool,
+    /// Whether `%insert ... after` applies at the end of the input.
+    inserts_at_end: bool,
     steps: Cell<usize>,
 }
 
@@ -446,7 +454,10 @@ impl<'g> Parser<'g> {
                 let is_neighbour = |lexeme: &Lexeme| insertion.neighbours.contains(&lexeme.lexed);
                 match insertion.place {
                     InsertionPlace::After => {
-                        let ends_line = is_on_new_line || start == self.text.len();
+                        let ends_line = match start == self.text.len() {
+                            true => self.inserts_at_end,
+                            false => is_on_new_line,
+                        };
                         if ends_line && last.is_some_and(is_neighbour) {
                             taken.extend(inserting);
                             continue;

@@ -68,12 +68,26 @@ engines_agree! {
     agree_on_tokens_that_nest: "nesting",
     agree_on_prefixes: "prefixes",
     agree_on_layout: "layout",
+    agree_on_brackets_around_blocks: "enclosing",
+    agree_on_the_starts_of_lines: "line_starts",
     agree_on_lookahead: "lookahead",
     agree_on_operators: "operators",
     agree_on_races: "races",
     agree_on_guesses: "guesses",
     agree_on_a_script_language: "script",
     agree_on_inserted_semicolons: "semicolons",
+}
+
+#[test]
+fn agree_on_heredocs_with_more_on_their_first_line() {
+    let generated = Generated::named("heredocs");
+    let (built, mut random) = (generated.built(), Random::new(7));
+    let text = b"a\n  b <<END c\n?\nEND\n  d <<A \r\nA\r\ne\n";
+    assert!(generated.outcome(text).is_tree());
+    for _ in 0..500 {
+        let input = mutate_bytes(text, &mut random);
+        assert_eq!(built.outcome(&input), generated.outcome(&input));
+    }
 }
 
 #[test]

@@ -8,18 +8,20 @@ use regex_syntax::hir::Hir;
 
 use super::alphabet::{Alphabet, map_sets};
 use super::dfa::Dfa;
-use super::pattern::{Kind, Pattern};
+use super::pattern::{Anchor, Kind, Pattern};
 use super::{Keyword, PatternId};
-use crate::grammar::{Grammar, LexRule, Matcher, Role};
+use crate::grammar::{Grammar, LexRule, Matcher, ModeId, Role};
 use crate::index::{Id, IndexVec};
 use crate::lean::{HashMap, SortedMap, SortedSet};
 
-/// For each such literal, the pattern that matches it. `dfa` is the automaton without any literals.
+/// For each such literal, the pattern that matches it. `dfa` is the automaton without any
+/// literals, and has a start state for each of `places`.
 pub fn hosts(
     grammar: &Grammar,
     rules: &[&LexRule],
     patterns: &IndexVec<PatternId, Pattern>,
     alphabet: &Alphabet,
+    places: &[(ModeId, Anchor)],
     dfa: &Dfa,
 ) -> SortedMap<PatternId, (PatternId, Keyword)> {
     let is_simple = |rule: &LexRule| {
@@ -47,12 +49,7 @@ pub fn hosts(
     }
     let host_of = |id: PatternId| {
         let rule = rules[id.index()];
-        let is_first_mode = rule.modes.iter().any(|mode| mode.index() == 0);
-        let starts = rule
-            .modes
-            .iter()
-            .map(|mode| mode.index() + 1)
-            .chain(is_first_mode.then_some(0));
+        let starts = (0..places.len()).filter(|&start| rule.modes.contains(&places[start].0));
         let mut states: SortedSet<_> = starts.map(|start| dfa.starts[start]).collect();
         map_sets(&patterns[id].hir, &mut |set| {
             let classes = alphabet.classes_in(&set);

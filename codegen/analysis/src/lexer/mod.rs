@@ -11,7 +11,7 @@ pub mod rivals;
 pub mod splits;
 mod traps;
 
-use regex_syntax::hir::Hir;
+use regex_syntax::hir::{Dot, Hir, Repetition};
 
 pub use llano_layout::lexicon::Edge;
 
@@ -24,7 +24,7 @@ use crate::lean::{CollectVec, PushEach, SortedSet, StableSort};
 use alphabet::{Alphabet, ClassId, map_sets};
 use dfa::{Dfa, StateId};
 use nfa::Nfa;
-use pattern::{Kind, Pattern, around_group};
+use pattern::{Anchor, Kind, Pattern, around_group};
 use program::{Op, OpId, Program};
 
 /// The subset construction can take exponential time, so it needs limits. They are round numbers
@@ -43,8 +43,10 @@ id!(
 #[derive(Clone, Debug)]
 pub struct Automaton {
     pub alphabet: Alphabet,
-    /// Its start states: at the start of the input, then for each mode.
+    /// Its start states: at the start of the input, then for each mode, then `line_starts` more.
     pub dfa: Dfa,
+    /// If a form matches only at the start of a line, each mode has a start state for that place.
+    pub line_starts: usize,
     pub rules: IndexVec<PatternId, Rule>,
 }
 
@@ -98,6 +100,8 @@ pub enum Extent {
         close: Vec<String>,
         place: ClosePlace,
     },
+    /// The longest match from this state, which takes any text up to the first close.
+    Until(StateId),
     /// The automaton cannot tell which token this is, so the runtime matches again. For each start
     /// state there is one for the finite patterns alone, and the first op of each other pattern.
     Pushdown {
@@ -189,21 +193,29 @@ fn build(
     }
     let mut program = Program::new(&grammar.lexicon);
     let nfa = Nfa::new(&patterns, &alphabet, &mut program)?;
+    let modes = &grammar.lexicon.modes;
+    let has_line_forms = patterns.iter().any(|each| each.anchor == Anchor::LineStart);
+    let line_starts = if has_line_forms { modes.len() } else { 0 };
+    let mut places = vec![(ModeId(0), Anchor::InputStart)];
+    for (count, anchor) in [
+        (modes.len(), Anchor::Anywhere),
+        (line_starts, Anchor::LineStart),
+    ] {
+        places.push_each((0..count).map(|mode| (ModeId::new(mode), anchor)));
+    }
     let mode_starts = |takes_part: &dyn Fn(PatternId) -> bool| -> Vec<Vec<PatternId>> {
-        let in_mode = |mode| {
-            patterns
-                .ids()
-                .zip(rules)
-                .filter(move |(id, rule)| rule.modes.contains(&mode) && takes_part(*id))
-                .map(|(id, _)| id)
-        };
-        let mut starts = vec![in_mode(ModeId(0)).collect_vec()];
-        starts.push_each(grammar.lexicon.modes.ids().map(|mode| {
-            in_mode(mode)
-                .filter(|&id| !patterns[id].is_anchored)
+        let at_place = |&(mode, anchor): &(ModeId, Anchor)| {
+            let applies = |&id: &PatternId| {
+                rules[id.index()].modes.contains(&mode)
+                    && patterns[id].anchor <= anchor
+                    && takes_part(id)
+            };
+            (0..rules.len())
+                .map(PatternId::new)
+                .filter(applies)
                 .collect_vec()
-        }));
-        starts
+        };
+        places.iter().map(at_place).collect_vec()
     };
     let determinise = |takes_part: &dyn Fn(PatternId) -> bool| {
         let mut starts = mode_starts(takes_part);
@@ -220,12 +232,13 @@ fn build(
         rules,
         &patterns,
         &alphabet,
+        &places,
         &determinise(&|id| patterns[id].kind != Kind::Literal)?,
     );
     let mut dfa = determinise(&|id| !hosts.contains_key(&id))?.minimised();
     debug_assert!(dfa.is_deterministic());
 
-    let edge_starts = dfa.starts.split_off(1 + grammar.lexicon.modes.len());
+    let edge_starts = dfa.starts.split_off(places.len());
     for extent in &mut extents {
         if let Extent::Delimited { before, after, .. } = extent {
             for edge in [before, after] {
@@ -233,6 +246,8 @@ fn build(
                     *state = edge_starts[usize::from(*state) - rules.len()].0 as u16;
                 }
             }
+        } else if let Extent::Until(state) = extent {
+            *state = edge_starts[state.index() - rules.len()];
         }
     }
     let is_any_contextual = grammar
@@ -302,6 +317,7 @@ fn build(
         Automaton {
             alphabet,
             dfa,
+            line_starts,
             rules: meanings,
         },
         keywords,
@@ -315,6 +331,16 @@ fn extent(rule: &LexRule, id: PatternId, patterns: &mut IndexVec<PatternId, Patt
             open: open.clone(),
             close: close.clone(),
         },
+        Matcher::Until { close, .. } => {
+            let body = Hir::repetition(Repetition {
+                min: 0,
+                max: None,
+                greedy: false,
+                sub: Box::new(Hir::dot(Dot::AnyByte)),
+            });
+            let rest = Pattern::plain(Hir::concat(vec![body, close.clone()]));
+            Extent::Until(StateId(patterns.push(rest).0))
+        }
         Matcher::Delimited { close, place, .. } => {
             let text = |part: &ClosePart| {
                 if let ClosePart::Text(text) = part {

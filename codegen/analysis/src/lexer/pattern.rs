@@ -10,18 +10,27 @@ use crate::lean::CollectVec;
 /// On a tie, an earlier kind wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Kind {
+    /// Only as a rank: a form for the start of a line is the narrower one.
+    LineStart,
     Literal,
     /// The opening of a nested or delimited token.
     Opening,
     Plain,
 }
 
+/// Where a pattern can match. Each place is also all those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Anchor {
+    Anywhere,
+    LineStart,
+    InputStart,
+}
+
 #[derive(Clone, Debug)]
 pub struct Pattern {
     pub hir: Hir,
     pub kind: Kind,
-    /// It matches only at the start of the input.
-    pub is_anchored: bool,
+    pub anchor: Anchor,
     /// Its match may not count: it is contextual, or has `not-before`.
     pub is_conditional: bool,
     /// The kind that it counts as in a tie.
@@ -35,7 +44,7 @@ impl Pattern {
         Self {
             hir,
             kind: Kind::Plain,
-            is_anchored: false,
+            anchor: Anchor::Anywhere,
             is_conditional: false,
             rank: Kind::Plain,
             exceeds_automaton: false,
@@ -51,13 +60,17 @@ impl Pattern {
             ),
             Matcher::Pattern(hir) => (hir.clone(), Kind::Plain),
             Matcher::Nested { open, .. } => (Hir::literal(open.as_bytes()), Kind::Opening),
-            Matcher::Delimited { open, .. } => (open.clone(), Kind::Opening),
+            Matcher::Delimited { open, .. } | Matcher::Until { open, .. } => {
+                (open.clone(), Kind::Opening)
+            }
         };
         let mut parts = parts_of(&hir).to_vec();
-        let is_anchored = parts
-            .first()
-            .is_some_and(|first| *first.kind() == HirKind::Look(Look::Start));
-        parts.drain(..usize::from(is_anchored));
+        let anchor = match parts[0].kind() {
+            HirKind::Look(Look::Start) => Anchor::InputStart,
+            HirKind::Look(Look::StartLF | Look::StartCRLF) => Anchor::LineStart,
+            _ => Anchor::Anywhere,
+        };
+        parts.drain(..usize::from(anchor != Anchor::Anywhere));
         let hir = Hir::concat(parts);
         let name = &grammar.tokens[rule.token].spelling;
         let invalid = |message: &str, label: &str, help: &str| {
@@ -80,7 +93,7 @@ impl Pattern {
         })
         .is_empty()
         {
-            let help = "remove it: the longest match already ends a word, `not-before /pattern/` looks at what follows, and only a leading `\\A` may anchor a pattern";
+            let help = "remove it: the longest match already ends a word, `not-before /pattern/` looks at what follows, and only a leading `\\A` or `(?m)^` may anchor a pattern";
             return invalid(
                 "looks at the text around it",
                 "a token cannot hold `^`, `$` or `\\b`",
@@ -132,12 +145,27 @@ impl Pattern {
                 "say what the next characters may not be, as in `not-before /[.a-z]/`",
             );
         }
+        if let Matcher::Until { close, .. } = &rule.matcher
+            && (!close.properties().look_set().is_empty()
+                || close.properties().minimum_len() == Some(0)
+                || super::program::exceeds_automaton(close, &grammar.lexicon))
+        {
+            return invalid(
+                "has a close that is not plain text",
+                "it could be empty, nests, or holds `^`, `$` or `\\b`",
+                "match the characters that end the token, as in `until /\\n=cut.*/`",
+            );
+        }
         Ok(Self {
             hir,
             kind,
-            is_anchored,
+            anchor,
             is_conditional: is_conditional(rule),
-            rank: if is_ordered { Kind::Plain } else { kind },
+            rank: match anchor {
+                _ if is_ordered => Kind::Plain,
+                Anchor::LineStart => Kind::LineStart,
+                _ => kind,
+            },
             exceeds_automaton,
         })
     }

@@ -14,6 +14,7 @@ pub fn could_hide(grammar: &Grammar, automaton: &Automaton, characters: &[char])
         alphabet,
         dfa,
         rules,
+        ..
     } = automaton;
     let class_of = |character: char| alphabet.class_of(character.into());
     let contextual = (grammar.tokens.iter()).filter(|token| token.contextual.is_some());

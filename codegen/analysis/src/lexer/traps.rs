@@ -81,15 +81,17 @@ impl Traps<'_> {
         )))
     }
 
-    /// `'is not'` matches the start of `is nothing`.
+    /// `'is not'` matches the start of `is nothing`, and `'!is'` that of `!island`.
     fn ends_inside_name(&self, rule: &LexRule, text: &str, mode: ModeId) -> Option<Diagnostic> {
-        let last_word = &text[text.trim_end_matches(char::is_alphabetic).len()..];
-        let has_several_words =
-            text.starts_with(char::is_alphabetic) && !last_word.is_empty() && last_word != text;
+        let (head, last_word) = text.split_at(text.trim_end_matches(char::is_alphabetic).len());
+        // `'#include'` hides nothing unless `#` is a token too.
+        let is_parsed = |id: PatternId| self.automaton.rules[id].role == Role::Parsed;
+        let has_several_tokens = head.starts_with(char::is_alphabetic)
+            || self.whole(head.trim_end(), mode).is_some_and(is_parsed);
         let letter = last_word
             .chars()
             .last()
-            .filter(|_| has_several_words && rule.not_before.is_none())?;
+            .filter(|_| has_several_tokens && rule.not_before.is_none())?;
         let name = self
             .whole(&format!("{last_word}{letter}"), mode)
             .filter(|_| self.whole(&format!("{text}{letter}"), mode).is_none())?;

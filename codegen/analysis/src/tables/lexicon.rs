@@ -3,6 +3,8 @@
 use llano_layout::lexicon::effect::{CLOSES, IS_SPECIAL, MAY_FOLLOW_INSERTION, OPENS, TRIGGERS};
 use llano_layout::lexicon::{LOOPS, encode_accepted};
 
+use crate::analysis::bnf::{Bnf, Symbol};
+use crate::analysis::nullable::Nullable;
 use crate::grammar::{Grammar, TokenId};
 use crate::index::Id;
 use crate::lean::{CollectVec, HashMap, StableSort};
@@ -28,6 +30,7 @@ impl FlatLexicon {
             alphabet,
             dfa,
             rules,
+            ..
         }: &Automaton,
     ) -> Self {
         let mut transitions = vec![0; dfa.states.len() * alphabet.class_count];
@@ -90,6 +93,10 @@ fn effects(grammar: &Grammar) -> Vec<u16> {
         effects[open] |= OPENS;
         effects[close] |= CLOSES;
     }
+    for &(open, close) in layout.iter().flat_map(|layout| &layout.enclosing) {
+        effects[open] |= IS_SPECIAL;
+        effects[close] |= IS_SPECIAL;
+    }
     // A token that both opens and closes only opens.
     let only_opens = |&bits: &u16| {
         if bits & OPENS != 0 {
@@ -104,8 +111,9 @@ fn effects(grammar: &Grammar) -> Vec<u16> {
 /// For a grammar with tokens that the text alone does not settle.
 pub struct FlatContext {
     pub rivals: Option<FlatRivals>,
-    /// The token of `%insert`, and the sorted tokens that it comes after and before.
-    pub insertion: Option<(u16, [Vec<u16>; 2], bool)>,
+    /// The token of `%insert`; the sorted tokens that it comes after and before, and the start rules
+    /// that never end in it; and whether it comes before a new line.
+    pub insertion: Option<(u16, [Vec<u16>; 3], bool)>,
     pub hooks: Vec<[u16; 3]>,
 }
 
@@ -116,7 +124,7 @@ pub struct FlatRivals {
 }
 
 impl FlatContext {
-    pub fn new(grammar: &Grammar, automaton: &Automaton) -> Option<Self> {
+    pub fn new(grammar: &Grammar, plain: &Bnf, automaton: &Automaton) -> Option<Self> {
         let sorted = |tokens: &Vec<TokenId>| {
             let mut numbers = tokens.iter().map(|token| token.0 as u16).collect_vec();
             numbers.stable_sort();
@@ -133,7 +141,11 @@ impl FlatContext {
             insertion: insertion.map(|own| {
                 (
                     own.token.0 as u16,
-                    [&own.after, &own.before].map(sorted),
+                    [
+                        sorted(&own.after),
+                        sorted(&own.before),
+                        starts_never_ending_in(own.token, plain),
+                    ],
                     own.before_new_line,
                 )
             }),
@@ -142,6 +154,26 @@ impl FlatContext {
         (context.rivals.is_some() || context.insertion.is_some() || !context.hooks.is_empty())
             .then_some(context)
     }
+}
+
+fn starts_never_ending_in(token: TokenId, bnf: &Bnf) -> Vec<u16> {
+    let nullable = Nullable::new(bnf);
+    let (mut can_end, mut has_grown) = (bnf.nonterminals.map(|_| false), true);
+    while std::mem::take(&mut has_grown) {
+        for production in bnf.productions.iter().rev() {
+            let is_it = |symbol: Symbol| match symbol {
+                Symbol::Nonterminal(id) => can_end[id],
+                _ => symbol == Symbol::Token(token),
+            };
+            let mut symbols = production.symbols.iter();
+            let last = symbols.rfind(|&&symbol| is_it(symbol) || !nullable.symbol(symbol));
+            if last.is_some_and(|&last| is_it(last)) {
+                has_grown |= !std::mem::replace(&mut can_end[production.lhs], true);
+            }
+        }
+    }
+    let starts = bnf.starts.iter().filter(|&&start| !can_end[start]);
+    starts.map(|start| start.0 as u16).collect_vec()
 }
 
 impl FlatRivals {

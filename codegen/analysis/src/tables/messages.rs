@@ -9,7 +9,8 @@ use crate::analysis::bnf::Bnf;
 use crate::analysis::sets::Sets;
 use crate::diagnostic::printable;
 use crate::grammar::{Expr, ExprKind, Grammar, Role, Token, TokenId};
-use crate::lean::{CollectVec, HashMap, HashSet, StableSort};
+use crate::index::Id;
+use crate::lean::{CollectVec, HashMap, HashSet, PushEach, StableSort};
 use crate::lexer::Automaton;
 use crate::lexer::dfa::StateId;
 use crate::token_set::TokenSet;
@@ -77,7 +78,49 @@ pub fn tokens(grammar: &Grammar, automaton: &Automaton) -> Vec<FlatToken> {
             shape,
         }
     };
-    grammar.tokens.entries().map(flatten).collect_vec()
+    let mut tokens = grammar.tokens.entries().map(flatten).collect_vec();
+    if let Some((inserted, written)) = stand_in(grammar) {
+        tokens[inserted.index()].label = tokens[written.index()].label.clone();
+    }
+    tokens
+}
+
+/// In `';' | SEMI`, a `SEMI` that only `%insert ... before` gives stands for a `;` that is left out.
+/// Nobody can type a `SEMI`, so messages ask for the `;`.
+fn stand_in(grammar: &Grammar) -> Option<(TokenId, TokenId)> {
+    let insertion = grammar.lexicon.insertion.as_ref()?;
+    let inserted = insertion.token;
+    let has_form = (grammar.lexicon.rules.iter()).any(|rule| rule.token == inserted);
+    if has_form || !insertion.after.is_empty() || grammar.tokens[inserted].display.is_some() {
+        return None;
+    }
+    let mut choices: Vec<Vec<&Expr>> = Vec::new();
+    for rule in grammar.rules.iter() {
+        let bodies = rule.alternatives.iter();
+        choices.push(
+            bodies
+                .map(|&id| &grammar.alternatives[id].body)
+                .collect_vec(),
+        );
+    }
+    while let Some(choice) = choices.pop() {
+        let tokens = choice
+            .iter()
+            .filter_map(|each| each.sole_token())
+            .collect_vec();
+        if let [one, other] = tokens[..]
+            && (one == inserted) != (other == inserted)
+        {
+            return Some((inserted, if one == inserted { other } else { one }));
+        }
+        for expr in choice {
+            match &expr.kind {
+                ExprKind::Choice(parts) => choices.push(parts.iter().collect_vec()),
+                _ => choices.push_each(expr.parts().iter().map(|part| vec![part])),
+            }
+        }
+    }
+    None
 }
 
 /// For each token, one of its shortest texts in printable ASCII, if it has any.
@@ -86,6 +129,7 @@ fn examples(
         alphabet,
         dfa,
         rules,
+        ..
     }: &Automaton,
 ) -> HashMap<TokenId, String> {
     // `_` is seldom a keyword.

@@ -178,7 +178,7 @@ impl Flat {
             completions: completions.collect_vec(),
             summaries: messages::summaries(grammar, &analysis.plain),
             lexicon: FlatLexicon::new(grammar, automaton),
-            context: FlatContext::new(grammar, automaton),
+            context: FlatContext::new(grammar, &analysis.plain, automaton),
         }
     }
 }

@@ -55,6 +55,7 @@ impl Expander {
             .iter()
             .map(|rule| rule.token)
             .chain(layout)
+            .chain(grammar.lexicon.bodies())
             .chain(
                 grammar
                     .lexicon

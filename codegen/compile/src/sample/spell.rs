@@ -82,6 +82,7 @@ pub(super) fn text_of(
             .any(|at| guarded.binary_search(at).is_ok());
         speller.add(&mut so_far, token, is_guarded)?;
     }
+    so_far.lexer.bodies.is_empty().then_some(())?;
     if let Some(layout) = layout.filter(|_| open_brackets == 0) {
         speller.begin_line(&mut so_far, layout, 0)?;
     }
@@ -228,6 +229,9 @@ impl Speller<'_> {
         attempt: usize,
     ) -> Option<()> {
         let lexicon = &self.grammar.lexicon;
+        if lexicon.bodies().any(|body| body == token) {
+            return so_far.add_body(token);
+        }
         let rules = lexicon
             .rules
             .iter()

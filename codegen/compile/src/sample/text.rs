@@ -5,7 +5,7 @@
 //! text that would bring one of them to a longer token.
 
 use super::word::Word;
-use crate::grammar::{ClosePlace, ModeChange, ModeId, Role, TokenId};
+use crate::grammar::{ClosePlace, MAX_WAITING_BODIES, ModeChange, ModeId, Role, TokenId};
 use crate::index::Id;
 use crate::lean::{PushEach, StableSort};
 use crate::lexer::dfa::StateId;
@@ -22,6 +22,10 @@ pub(super) struct LexerState {
     /// The modes that have been pushed.
     pub modes: Vec<ModeId>,
     unfinished: Vec<StateId>,
+    /// The heredocs that have begun on this line, each with the token and the text of its body.
+    pub bodies: Vec<(TokenId, String)>,
+    /// A body has just ended, and its close must be all of its line.
+    needs_line_end: bool,
 }
 
 impl<'a> LexedText<'a> {
@@ -32,6 +36,8 @@ impl<'a> LexedText<'a> {
             lexer: LexerState {
                 modes: Vec::new(),
                 unfinished: Vec::new(),
+                bodies: Vec::new(),
+                needs_line_end: false,
             },
         }
     }
@@ -52,6 +58,13 @@ impl<'a> LexedText<'a> {
 
     pub fn add_token(&mut self, token: TokenId, word: &Word) -> Option<()> {
         let (rule, state) = self.reading(token, word)?;
+        if let Some(ModeChange::AwaitBody(body)) = rule.mode_change {
+            let (opening, rest) = word.text.split_at(word.opening);
+            let (_, _, state) = self.longest_of(opening, |_| true)?;
+            self.add_match(opening, rule, state)?;
+            self.lexer.bodies.push((body, format!("\n{rest}")));
+            return (self.lexer.bodies.len() <= MAX_WAITING_BODIES).then_some(());
+        }
         self.add_match(&word.text, rule, state)?;
         match rule.extent {
             // A close that is a whole line needs its line end.
@@ -61,6 +74,15 @@ impl<'a> LexedText<'a> {
             } => self.add_blanks("\n"),
             _ => Some(()),
         }
+    }
+
+    /// Adds the body that is due, if that is a `token`.
+    pub fn add_body(&mut self, token: TokenId) -> Option<()> {
+        self.lexer.bodies.first().filter(|due| due.0 == token)?;
+        let mut bodies = std::mem::take(&mut self.lexer.bodies);
+        self.add_unmatched(&bodies.remove(0).1)?;
+        (self.lexer.bodies, self.lexer.needs_line_end) = (bodies, true);
+        Some(())
     }
 
     /// The rule by which the lexer reads `word` as `token`, if it does, and its state after that.
@@ -95,6 +117,12 @@ impl<'a> LexedText<'a> {
 
     /// Adds text that starts no match, as a line end that the layout consumes.
     pub fn add_unmatched(&mut self, text: &str) -> Option<()> {
+        let lexer = &mut self.lexer;
+        if std::mem::take(&mut lexer.needs_line_end) && !text.starts_with('\n')
+            || !lexer.bodies.is_empty() && text.contains(['\n', '\r'])
+        {
+            return None;
+        }
         let mut unfinished = std::mem::take(&mut self.lexer.unfinished);
         for c in text.chars() {
             for state in &mut unfinished {
@@ -143,9 +171,16 @@ impl<'a> LexedText<'a> {
         text: &str,
         counts: impl Fn(&Rule) -> bool,
     ) -> Option<(&'a Rule, usize, StateId)> {
-        let Automaton { dfa, rules, .. } = self.automaton;
+        let Automaton {
+            dfa,
+            rules,
+            line_starts,
+            ..
+        } = self.automaton;
         let mut state = dfa.starts[if self.text.is_empty() {
             0
+        } else if self.text.ends_with(['\n', '\r']) {
+            self.mode().index() + 1 + line_starts
         } else {
             self.mode().index() + 1
         }];

@@ -43,6 +43,11 @@ pub(super) fn word_for(matcher: &Matcher, random: &mut Random) -> Option<Word> {
             writer.bytes.push_each(open.bytes());
             closing.push_each(close.bytes());
         }
+        Matcher::Until { open, close } => {
+            writer.write(close)?;
+            closing = std::mem::take(&mut writer.bytes);
+            writer.write(open)?;
+        }
         Matcher::Delimited { open, close, place } => {
             closing.push_each((*place != ClosePlace::Anywhere).then_some(b'\n'));
             writer.write(open)?;

@@ -103,9 +103,10 @@ impl Emitter<'_> {
             let arrays = number_arrays!(Rivals, fields! { rivals; });
             quote!(Some(Rivals { #arrays }))
         });
-        let insertion = insertion.as_ref().map_or(quote!(None), |(own, [after, before], before_new_line)| {
+        let insertion = insertion.as_ref().map_or(quote!(None), |(own, [after, before, starts], before_new_line)| {
+            let starts = numbers(starts);
             let (own, after, before) = (token(own), after.iter().map(token), before.iter().map(token));
-            quote!(Some(Insertion { token: #own, after: &[#(#after),*], before: &[#(#before),*], before_new_line: #before_new_line }))
+            quote!(Some(Insertion { token: #own, after: &[#(#after),*], before: &[#(#before),*], before_new_line: #before_new_line, unterminated_starts: &#starts }))
         });
         let hooks = hooks.iter().map(|hook| {
             let tokens = hook.iter().map(token);
@@ -150,19 +151,31 @@ impl Emitter<'_> {
             });
         let layout = self.grammar.lexicon.layout.as_ref().map_or(quote!(None), |layout| {
             let [newline, indent, dedent] = [layout.newline, layout.indent, layout.dedent].map(|token| self.token(token));
-            let brackets = layout.brackets.iter().map(|&(open, close)| (self.token(open), self.token(close))).map(|(open, close)| quote!((#open, #close)));
+            let [brackets, enclosing] = [&layout.brackets, &layout.enclosing].map(|pairs| {
+                let pairs = pairs.iter().map(|&(open, close)| (self.token(open), self.token(close))).map(|(open, close)| quote!((#open, #close)));
+                quote!(&[#(#pairs),*])
+            });
             let has_strict_tabs = layout.has_strict_tabs;
-            quote!(Some(&Layout { newline: #newline, indent: #indent, dedent: #dedent, brackets: &[#(#brackets),*], has_strict_tabs: #has_strict_tabs }))
+            quote!(Some(&Layout { newline: #newline, indent: #indent, dedent: #dedent, brackets: #brackets, enclosing: #enclosing, has_strict_tabs: #has_strict_tabs }))
         });
+        let has_bodies = self.grammar.lexicon.bodies().next().is_some();
+        let heredocs = if has_bodies {
+            quote!(Some(&Heredocs))
+        } else {
+            quote!(None)
+        };
+        let line_starts = number(self.automaton.line_starts);
         quote! {
             #(#keywords)*
 
             static LEXICON: Lexicon = Lexicon {
                 #arrays
+                line_starts: #line_starts,
                 class_count: #class_count,
                 transitions: &spread::<#size>(&#runs),
                 rules: &[#(#rules),*],
                 layout: #layout,
+                heredocs: #heredocs,
                 scanner: None,
             };
         }
@@ -190,6 +203,10 @@ impl Emitter<'_> {
                 fields.push(
                     quote!(extent: Some(&Pushdown { ops: &[#(#ops),*], starts: &[#(#starts),*] })),
                 );
+            }
+            Extent::Until(state) => {
+                let state = number(state.0);
+                fields.push(quote!(extent: Some(&Until(#state))))
             }
             Extent::Nested { open, close } => {
                 fields.push(quote!(extent: Some(&Nested { open: #open, close: #close })))
@@ -220,6 +237,10 @@ impl Emitter<'_> {
             Some(ModeChange::Several(pops, pushes)) => {
                 let (pops, pushes) = (number(*pops), pushes.iter().map(|mode| number(mode.0)));
                 fields.push(quote!(mode_change: ModeChange::Several(&(#pops, &[#(#pushes),*]))));
+            }
+            Some(ModeChange::AwaitBody(body)) => {
+                let body = self.token(*body);
+                fields.push(quote!(mode_change: ModeChange::AwaitBody(#body)));
             }
             Some(ModeChange::Pop) => fields.push(quote!(mode_change: ModeChange::Pop)),
             Some(ModeChange::Replace(mode)) => {

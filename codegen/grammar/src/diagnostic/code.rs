@@ -49,6 +49,7 @@ codes! {
     ShadowedToken = "G104" Warning,
     UnusedToken = "G105" Warning,
     MisleadingToken = "G106" Warning,
+    TokenOutOfMode = "G107" Warning,
     // Rules
     DerivesNothing = "G201" Error,
     Cycle = "G202" Error,

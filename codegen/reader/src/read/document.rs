@@ -361,6 +361,7 @@ pub(super) enum DirectiveKind {
     InsertAfter(Symbol, Vec<Symbol>),
     InsertBefore(Symbol, Vec<Symbol>),
     StrictTabs,
+    InferModes,
     /// With no symbols, everywhere.
     Allow(Code, Vec<Symbol>),
     Replace(Vec<Symbol>),
@@ -397,6 +398,8 @@ pub(super) struct Placement {
     /// From `%more`.
     pub is_prefix: bool,
     pub not_before: Option<Text>,
+    /// The token for a heredoc's body.
+    pub body: Option<Symbol>,
 }
 
 impl Placement {
@@ -418,6 +421,10 @@ pub(super) enum Form {
         open: Text,
         close: Vec<ClosePart>,
         place: ClosePlace,
+    },
+    Until {
+        open: Text,
+        close: Text,
     },
 }
 
@@ -451,7 +458,7 @@ impl DirectiveKind {
             | InsertBefore(first, list) => used.push_each([first].into_iter().chain(list)),
             Display(symbol, _) | Hook { token: symbol, .. } => used.push(symbol),
             Notation | Include(..) | SkipNothing | Deterministic | StrictTabs | Lalr
-            | OrderedTokens | Fragment(..) | Define(_) | Flag(..) => {}
+            | InferModes | OrderedTokens | Fragment(..) | Define(_) | Flag(..) => {}
         }
         (declared, used)
     }
@@ -461,6 +468,7 @@ impl DirectiveKind {
         match self {
             Self::Indent { names, .. } => &names[..],
             Self::Hook { kinds, .. } => kinds,
+            Self::Tokens(tokens) if tokens.len() == 1 => tokens[0].placement.body.as_slice(),
             _ => &[],
         }
     }

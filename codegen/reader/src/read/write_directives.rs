@@ -146,6 +146,9 @@ fn placement(grammar: &Grammar, rule: &LexRule) -> String {
     if let Some(pattern) = &rule.not_before {
         text = format!(" not-before {}{text}", quote_pattern(&pattern.to_string()));
     }
+    if let Some(ModeChange::AwaitBody(body)) = rule.mode_change {
+        text = format!(" body {}{text}", directive_token(&grammar.tokens[body]));
+    }
     if let Some((pops, pushes)) = rule.mode_change.as_ref().map(ModeChange::steps) {
         text += &" pop".repeat(pops);
         text.extend(pushes.iter().map(|&id| format!(" push {}", mode(id))));

@@ -40,6 +40,7 @@ pub const DIRECTIVES: &[(&str, &str, &str)] = &[
     ("%skip", "%skip /[ \\t\\r\\n]+/", "Text between tokens."),
     ("%soft", "%soft NAME 'type' 'on'", "Keywords that are a name wherever the keyword cannot stand."),
     ("%start", "%start program", "The start rules."),
+    ("%infer-modes", "%infer-modes", "A token with no `in` belongs to the modes in which the rules use it."),
     ("%strict-tabs", "%strict-tabs", "Indentation may not depend on the width of a tab."),
     ("%token", "%token NUMBER /[0-9]+/ as \"a number\"", "Declares a token."),
     ("%unless", "stmt ::= %unless STRICT 'with' expr", "A guard that holds where the flag is off."),

@@ -33,6 +33,7 @@ pub(in crate::read) const DIRECTIVES: &[(&str, &str)] = &[
     ("hook", "%hook NAME TYPE_NAME"),
     ("insert", "%insert ';' after NAME ')'"),
     ("strict-tabs", "%strict-tabs"),
+    ("infer-modes", "%infer-modes"),
     ("literals", "%literals do end"),
     ("token", "%token NUMBER /[0-9]+/ as \"a number\""),
     ("skip", "%skip /[ \\t\\r\\n]+/"),
@@ -140,6 +141,7 @@ pub(super) fn parse(directive: Node<'_>, report: &mut Report) -> Fallible<Direct
         "insert" => line.insert()?,
         "allow" => line.allow()?,
         "replace" => DirectiveKind::Replace(line.several("the name of a rule", self::name)?),
+        "infer-modes" => DirectiveKind::InferModes,
         "strict-tabs" => DirectiveKind::StrictTabs,
         "literals" => DirectiveKind::Literals(line.symbols("a word")?),
         "ignore-case" if line.rest.is_empty() => DirectiveKind::IgnoreCaseExcept(Vec::new()),
@@ -458,6 +460,9 @@ impl Line<'_> {
             return Ok(None);
         };
         let place = if self.eat("until") {
+            if let Some(close) = self.accept(|argument| argument.pattern()) {
+                return Ok(Some(Form::Until { open, close }));
+            }
             ClosePlace::Anywhere
         } else if self.eat("until-line") {
             ClosePlace::Line
@@ -485,6 +490,10 @@ impl Line<'_> {
         let mut display = None;
         let mut placement = Placement::default();
         let span = start.to(self.last);
+        if role == Role::Parsed && matches!(form, Some(Form::Delimited { .. })) && self.eat("body")
+        {
+            placement.body = Some(self.take("the name of a token for the body", free_name)?);
+        }
         while !self.rest.is_empty() {
             if display.is_none() && self.eat("as") {
                 display = Some(self.string("a description in quotes")?);
@@ -505,6 +514,13 @@ impl Line<'_> {
                     self.expected("`as`, `in`, `push`, `pop`, `not-before` or the end of the line")
                 );
             }
+        }
+        if placement.body.is_some() && placement.switches() {
+            let message = "a form with a `body` cannot change the mode";
+            let error = at(self.last, Code::BadDeclaration, message);
+            return Err(error
+                .help("let another token do the `push` or the `pop`")
+                .into());
         }
         Ok(TokenDeclaration {
             role,

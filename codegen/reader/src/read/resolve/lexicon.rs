@@ -20,12 +20,15 @@ use crate::read::quote::{quote_literal, quote_pattern};
 use crate::read::report::at;
 use crate::read::similar::nearest;
 use crate::source::{FileId, Span};
+use crate::token_set::TokenSet;
 
 #[derive(Default)]
 pub(super) struct LexiconBuilder {
     /// Each with its matcher as a directive would write it.
     rules: Vec<(Order, LexRule, String)>,
     modes: IndexVec<ModeId, String>,
+    /// The tokens that have a form with `in`.
+    pub placed: TokenSet,
 }
 
 impl LexiconBuilder {
@@ -38,7 +41,11 @@ impl LexiconBuilder {
 }
 
 impl Resolver<'_> {
-    /// A mode exists once some token is `in` it.
+    pub(super) fn infers_modes(&self) -> bool {
+        (self.scope.directives.iter()).any(|line| matches!(line.kind, DirectiveKind::InferModes))
+    }
+
+    /// A mode exists once some token is `in` it or, under `%infer-modes`, pushes it.
     pub(super) fn declare_modes(&mut self) {
         self.lexer.modes.push("main".to_owned());
         let declarations = self.scope.directives.iter().flat_map(Directive::tokens);
@@ -47,7 +54,14 @@ impl Resolver<'_> {
             .flat_map(|declaration| &declaration.placement.pushes)
             .map(|mode| &mode.text)
             .collect();
-        for mode in declarations.flat_map(|declaration| &declaration.placement.modes) {
+        let mut modes = Vec::new();
+        for declaration in declarations {
+            modes.push_each(&declaration.placement.modes);
+            if self.infers_modes() {
+                modes.push_each(&declaration.placement.pushes);
+            }
+        }
+        for mode in modes {
             if self.lexer.mode(&mode.text).is_some() {
                 continue;
             }
@@ -98,6 +112,7 @@ impl Resolver<'_> {
                 ))
             }
             Form::Delimited { open, close, place } => self.delimited(open, close, *place),
+            Form::Until { open, close } => self.until(open, close),
         };
         self.add_rule(token, matcher, placement, order, span);
     }
@@ -115,6 +130,22 @@ impl Resolver<'_> {
             (Matcher::Pattern(hir), written)
         });
         self.add_rule(token, matcher, placement, order, span);
+    }
+
+    /// An opening as its directive writes it: a pattern or a literal.
+    fn written_opening(&self, open: &Text) -> String {
+        let source = self.source(open.span);
+        if source == open.text {
+            format!("/{source}/")
+        } else {
+            source.to_owned()
+        }
+    }
+
+    fn until(&mut self, open: &Text, close: &Text) -> Result<(Matcher, String), Fault> {
+        let written = format!("{} until /{}/", self.written_opening(open), close.text);
+        let (open, close) = (self.speller.pattern(open)?, self.speller.pattern(close)?);
+        Ok((Matcher::Until { open, close }, written))
     }
 
     fn delimited(
@@ -136,16 +167,12 @@ impl Resolver<'_> {
                     .into(),
             ));
         }
-        let source = self.source(open.span);
-        let mut written = if source == open.text {
-            format!("/{source}/")
-        } else {
-            source.to_owned()
-        } + match place {
-            ClosePlace::Anywhere => " until",
-            ClosePlace::Line => " until-line",
-            ClosePlace::IndentedLine => " until-indented-line",
-        };
+        let mut written = self.written_opening(open)
+            + match place {
+                ClosePlace::Anywhere => " until",
+                ClosePlace::Line => " until-line",
+                ClosePlace::IndentedLine => " until-indented-line",
+            };
         for part in close {
             written.push(' ');
             written += &match part {
@@ -180,12 +207,16 @@ impl Resolver<'_> {
         modes.dedup();
         if modes.is_empty() {
             modes.push(ModeId(0));
+        } else {
+            self.lexer.placed.insert(token);
         }
         let pushes = placement
             .pushes
             .iter()
             .filter_map(|mode| self.pushed_mode(mode));
         let mode_change = ModeChange::new(placement.pops, pushes.collect_vec());
+        let body = (placement.body.as_ref()).map(|name| self.named_token(&name.text, name.span));
+        let mode_change = body.map(ModeChange::AwaitBody).or(mode_change);
         if self.lexer.rules.len() == MAX_TOKENS && self.tokens.all.len() <= MAX_TOKENS + 1 {
             self.report.fail(at(
                 span,
@@ -221,7 +252,11 @@ impl Resolver<'_> {
     pub(super) fn warn_of_carets(&mut self) {
         let declarations = self.scope.directives.iter().flat_map(Directive::tokens);
         let declared = declarations.filter_map(|token| match &token.form {
-            Some(Form::Pattern(text) | Form::Delimited { open: text, .. }) => Some(text),
+            Some(
+                Form::Pattern(text)
+                | Form::Delimited { open: text, .. }
+                | Form::Until { open: text, .. },
+            ) => Some(text),
             _ => None,
         });
         let terms = self.scope.rules.iter().flat_map(|rule| rule.terms());
@@ -258,7 +293,7 @@ impl Resolver<'_> {
         self.skip_white_space();
         self.ignore_case();
         let (layout, insertion) = (self.layout(), self.insertion());
-        let LexiconBuilder { mut rules, modes } = std::mem::take(&mut self.lexer);
+        let mut rules = std::mem::take(&mut self.lexer.rules);
         rules.stable_sort_by_key(|(order, ..)| order.0);
         let (rules, forms) = rules
             .into_iter()
@@ -267,7 +302,7 @@ impl Resolver<'_> {
         (
             Lexicon {
                 rules,
-                modes,
+                modes: std::mem::take(&mut self.lexer.modes),
                 layout,
                 insertion,
                 is_ordered: (self.scope.directives.iter())
@@ -394,19 +429,20 @@ impl Resolver<'_> {
                 .chunks_exact(2)
                 .filter_map(|pair| self.token_named(&pair[0]).zip(self.token_named(&pair[1])))
                 .collect_vec();
+            let literal = |text: &str| self.tokens.literals.get(text).copied();
+            let mut usual = [("(", ")"), ("[", "]"), ("{", "}")]
+                .into_iter()
+                .filter_map(|(open, close)| literal(open).zip(literal(close)))
+                .collect_vec();
             if brackets.is_empty() {
-                let literal = |text: &str| self.tokens.literals.get(text).copied();
-                pairs.push_each(
-                    [("(", ")"), ("[", "]"), ("{", "}")]
-                        .into_iter()
-                        .filter_map(|(open, close)| literal(open).zip(literal(close))),
-                );
+                pairs.append(&mut usual);
             }
             layout = Some(Layout {
                 newline,
                 indent,
                 dedent,
                 brackets: pairs,
+                enclosing: usual,
                 has_strict_tabs: strict_tabs.is_some(),
                 span,
             });

@@ -3,11 +3,13 @@
 mod blanks;
 mod descriptions;
 mod empty;
+mod enclosing;
 mod flags;
 mod fragments;
 mod guesses;
 mod lexicon;
 mod matching;
+mod modes;
 mod parameters;
 mod pattern;
 mod replacement;
@@ -89,6 +91,7 @@ pub(super) fn resolve(
         return None;
     }
     spelled_tokens::warn(&scope, &split, resolver.report);
+    let infers_modes = resolver.infers_modes();
     let mut grammar = Grammar {
         notation: notation.unwrap_or(Notation::Ebnf),
         rules,
@@ -111,6 +114,13 @@ pub(super) fn resolve(
             .find(|directive| matches!(directive.kind, DirectiveKind::Deterministic))
             .map(|directive| directive.span),
     };
+    enclosing::keep_nested_pairs(&mut grammar);
+    modes::check(
+        &mut grammar,
+        &resolver.lexer.placed,
+        infers_modes,
+        resolver.report,
+    );
     token_sets::soften_excluded_words(&mut grammar);
     Some((grammar, forms))
 }

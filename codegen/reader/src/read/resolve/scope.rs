@@ -111,6 +111,10 @@ impl<'a> Scope<'a> {
             match &directive.kind {
                 DirectiveKind::Tokens(tokens) => {
                     for token in tokens {
+                        if let Some(body) = &token.placement.body {
+                            scope.declared.entry(&body.text).or_default();
+                            scope.replace_rule(&body.text, body.span, report);
+                        }
                         if let Some(name) = token.name.as_ref().filter(|name| !name.quoted) {
                             scope
                                 .declared

@@ -181,7 +181,9 @@ impl<'a> Speller<'a> {
                 .spend(text.len(), span)
                 .map(|()| Hir::literal(text.as_bytes())),
             Form::Pattern(text) => self.pattern(text),
-            Form::Nested { .. } | Form::Delimited { .. } => Err(no_pattern(span)),
+            Form::Nested { .. } | Form::Delimited { .. } | Form::Until { .. } => {
+                Err(no_pattern(span))
+            }
         });
         let forms: Vec<_> = forms.collect::<Result<_, _>>()?;
         match forms.is_empty() {

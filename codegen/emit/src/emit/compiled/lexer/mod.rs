@@ -105,6 +105,30 @@ impl LexerWriter<'_> {
         self.emitter.automaton.dfa.starts[1]
     }
 
+    fn line_start(&self) -> StateId {
+        let automaton = self.emitter.automaton;
+        automaton.dfa.starts[1 + automaton.line_starts]
+    }
+
+    /// Runs `give_up` where a form that matches only at the start of a line could begin at `at`.
+    fn leave_line_forms(&self, give_up: TokenStream) -> Option<TokenStream> {
+        let Automaton { dfa, alphabet, .. } = self.emitter.automaton;
+        if self.line_start() == self.start() {
+            return None;
+        }
+        let mut bytes = Bytes::new();
+        for byte in 0..=u8::MAX {
+            let after = |state| dfa.states[state].after(alphabet.class_of(byte.into()));
+            if !byte.is_ascii() || after(self.line_start()) != after(self.start()) {
+                states::add(&mut bytes, byte, byte);
+            }
+        }
+        let bytes = states::pattern(&bytes);
+        Some(
+            quote!(if matches!(input.get(at), Some(#bytes)) && follows_line_end(input, at) { #give_up }),
+        )
+    }
+
     fn is_anchored(&self) -> bool {
         self.emitter.automaton.dfa.starts[0] != self.start()
     }
@@ -192,8 +216,12 @@ impl LexerWriter<'_> {
         let is_blank = |state: StateId| {
             let restarts =
                 |&(class, target)| target == state && states[self.start()].after(class) == state;
+            let is_anywhere = |&(class, target)| {
+                target != state || states[self.line_start()].after(class) == state
+            };
             self.plain_rule(state)
                 .is_some_and(|rule| rule.role == Role::Skipped)
+                && states[self.start()].moves.iter().all(is_anywhere)
                 && states[state].moves.iter().all(restarts)
         };
         let first_moves = self.states.moves[self.start()].ascii.iter();

@@ -77,6 +77,8 @@ pub(super) fn scanner(lexer: &LexerWriter<'_>) -> Lexing {
         })
     });
     let skip_blanks = quote!(#skip_blanks #line_end);
+    let leave_simple = lexer.leave_line_forms(quote!(return scan_fully::<Self>(matcher, at);));
+    let leave_full = lexer.leave_line_forms(quote!(return Scanned::give_up(at);));
     let items = quote! {
         #(#hashes)*
 
@@ -90,6 +92,7 @@ pub(super) fn scanner(lexer: &LexerWriter<'_>) -> Lexing {
             fn scan_simple(matcher: &mut Matcher<'_>, mut at: usize) -> Scanned {
                 let input = matcher.input;
                 #skip_blanks
+                #leave_simple
                 let start = at;
                 #simple
             }
@@ -99,6 +102,7 @@ pub(super) fn scanner(lexer: &LexerWriter<'_>) -> Lexing {
                 'token: loop {
                     let mut at = next;
                     #skip_blanks
+                    #leave_full
                     let start = at;
                     if at >= input.len() { return Scanned::new(END, at, at); }
                     #full
