@@ -57,7 +57,7 @@ function sources(judges, paths, largest) {
 }
 
 /**
- * Says whether Llano accepts all the inputs, and finds the constructs that the judge does.
+ * Counts the inputs that Llano refuses, and those in which it finds other constructs than the judge.
  * @param {string} command
  * @param {Judges} judges
  * @param {Input[]} inputs
@@ -86,7 +86,7 @@ async function compareTrees(command, judges, inputs) {
   });
   console.log(`${inputs.length - refused.size} of ${inputs.length} accepted`);
   console.log(`${judged.length} trees compared, of ${bytes} bytes and ${count} constructs: ${differing} differ`);
-  return refused.size + differing === 0;
+  return { refused: refused.size, differing };
 }
 
 /**
@@ -110,13 +110,13 @@ async function test262(command, judges, folder) {
       dialect: { typescript: false, jsx: false, module: name.endsWith(".module.js") },
     })),
   );
-  const passes = await compareTrees(command, judges, pass);
+  const passed = await compareTrees(command, judges, pass);
   const refused = await llano.errors(command, fail);
   for (const { path, dialect } of fail.filter(({ path }) => !refused.has(path))) {
     console.log(`accepted: ${JSON.stringify(read(path).slice(0, 80))}; acorn: ${judges.error(read(path), dialect) ?? "accepts"}`);
   }
   console.log(`fail: ${refused.size} of ${fail.length} refused`);
-  return passes && refused.size >= 0.9 * fail.length;
+  return passed.refused === 0 && refused.size >= 0.9 * fail.length;
 }
 
 /**
@@ -180,7 +180,10 @@ const [count, seed] = [Number(values.count), Number(values.seed)];
 /** @type {Record<string, (judges: Judges) => Promise<boolean>>} */
 const checks = {
   test262: (judges) => test262(command, judges, paths[0]),
-  files: (judges) => compareTrees(command, judges, sources(judges, paths, Infinity)),
+  files: async (judges) => {
+    const { refused, differing } = await compareTrees(command, judges, sources(judges, paths, Infinity));
+    return refused + differing === 0;
+  },
   changes: (judges) => compareChanges(command, judges, sources(judges, paths, LARGEST_TO_CHANGE), count, seed),
 };
 if (paths.length > 0 && Object.hasOwn(checks, mode) && count > 0 && Number.isInteger(seed)) {

@@ -23,9 +23,9 @@ const KINDS = [
   ["field", "FieldDefinition", "PropertyDefinition", "PropertyDeclaration"],
   ["sequence", "Expression", "SequenceExpression", ""],
   ["assignment", "Assignment AssignmentExpression", "AssignmentExpression", ""],
-  ["binary", "BinaryExpression LogicalORExpression LogicalANDExpression CoalesceExpression", "BinaryExpression LogicalExpression", "BinaryExpression AsExpression SatisfiesExpression"],
+  ["binary", "BinaryExpression LogicalORExpression LogicalANDExpression CoalesceExpression AssertedTarget", "BinaryExpression LogicalExpression", "BinaryExpression AsExpression SatisfiesExpression"],
   ["unary", "UnaryExpression UpdateExpression", "UnaryExpression UpdateExpression AwaitExpression", "PrefixUnaryExpression PostfixUnaryExpression AwaitExpression TypeOfExpression VoidExpression DeleteExpression TypeAssertionExpression"],
-  ["postfix", "MemberExpression CallExpression OptionalExpression ImportCall NonNullExpression", "MemberExpression CallExpression ImportExpression", "PropertyAccessExpression ElementAccessExpression CallExpression NonNullExpression"],
+  ["postfix", "MemberExpression CallExpression OptionalExpression ImportCall NonNullExpression DecoratorExpression", "MemberExpression CallExpression ImportExpression", "PropertyAccessExpression ElementAccessExpression CallExpression NonNullExpression"],
   ["tagged", "TaggedTemplate", "TaggedTemplateExpression", "TaggedTemplateExpression"],
   ["arrow", "ArrowFunction", "ArrowFunctionExpression", "ArrowFunction"],
   ["parentheses", "ParenthesizedExpression ParenthesizedTarget", "ParenthesizedExpression", "ParenthesizedExpression"],
@@ -195,7 +195,7 @@ function typescriptConstructs(ts, node) {
   if (kind === "method" && !ts.isClassLike(parent)) return [];
   if (kind === "variables" && ts.isVariableStatement(parent)) return [];
   if (kind === "namespace" && ts.isModuleDeclaration(parent)) return [];
-  if (kind === "postfix" && isInTypeHeritage(ts, node)) return [];
+  if (kind === "postfix" && isMereName(ts, node)) return [];
 
   let start = node.getStart();
   /** @type {Construct[]} */
@@ -207,20 +207,19 @@ function typescriptConstructs(ts, node) {
       if (wrappers.includes(modifier.kind)) start = ts.skipTrivia(node.getSourceFile().text, modifier.end);
     }
   }
-  if (ts.isInterfaceDeclaration(node)) {
-    found.push(["object type", node.members.pos - 1, node.end]);
-  }
+  if (ts.isInterfaceDeclaration(node)) found.push(["object type", node.members.pos - 1, node.end]);
   return [...found, [kind, start, node.end]];
 }
 
 /**
- * Whether the node is the `a.b` of `implements a.b`, or of an interface's `extends a.b`.
+ * Whether the node is the `a.b` of `<a.b/>`, of `implements a.b` or of an interface's `extends a.b`.
  * @param {any} ts
  * @param {any} node
  */
-function isInTypeHeritage(ts, node) {
-  while (ts.isPropertyAccessExpression(node)) node = node.parent;
+function isMereName(ts, node) {
+  while (ts.isPropertyAccessExpression(node) && node.parent.tagName !== node) node = node.parent;
+  if (node.parent?.tagName === node) return true;
   const clause = node.parent;
-  if (!ts.isHeritageClause(clause)) return false;
+  if (!clause || !ts.isHeritageClause(clause)) return false;
   return clause.token === ts.SyntaxKind.ImplementsKeyword || ts.isInterfaceDeclaration(clause.parent);
 }
