@@ -8,9 +8,22 @@ fn main() {
         feature = "lua",
         feature = "graphql",
         feature = "java",
-        feature = "go"
+        feature = "go",
+        feature = "python",
+        feature = "javascript",
+        feature = "typescript"
     ))]
-    for name in ["json", "klein", "lua", "graphql", "java", "go"] {
+    for name in [
+        "json",
+        "klein",
+        "lua",
+        "graphql",
+        "java",
+        "go",
+        "python",
+        "javascript",
+        "typescript",
+    ] {
         if std::env::var_os(format!("CARGO_FEATURE_{}", name.to_uppercase())).is_some() {
             llano_codegen_core::Build::new()
                 .grammar(format!("grammars/{name}.bnf"))

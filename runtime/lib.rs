@@ -42,8 +42,9 @@
 //! | report and rewrite | [`Error`], [`Diagnostic`], [`Edits`] |
 //!
 //! Nothing here recurses on the input's depth. The crate needs `alloc`, but not `std`. The features
-//! `json`, `klein`, `lua`, `graphql`, `java` and `go` each add a module with a finished parser. `serde`
-//! serialises trees, `load` reads grammars at run time, and `miette` and `annotate-snippets` turn errors into reports.
+//! `json`, `klein`, `lua`, `graphql`, `java`, `go`, `python`, `javascript` and `typescript` each add a
+//! module with a finished parser. `serde` serialises trees, `load` reads grammars at run time, and
+//! `miette` and `annotate-snippets` turn errors into reports.
 #![no_std]
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
@@ -123,6 +124,12 @@ bundle! {
     java = "java",
     /// Go, with the rules of its specification.
     go = "go",
+    /// Python 3.13.
+    python = "python",
+    /// JavaScript, as ES2025 defines it, without JSX.
+    javascript = "javascript",
+    /// TypeScript 5, without JSX.
+    typescript = "typescript",
 }
 
 #[doc(hidden)]

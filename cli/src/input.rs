@@ -27,6 +27,10 @@ pub struct OneInput {
 }
 
 impl OneInput {
+    pub fn path(&self) -> Option<&Path> {
+        self.file.as_deref()
+    }
+
     pub fn read(&self) -> Result<Input, Problem> {
         match &self.file {
             Some(path) => Input::read(path),

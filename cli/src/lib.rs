@@ -5,6 +5,7 @@
 //! commands share.
 #![forbid(unsafe_code)]
 
+mod bundled;
 mod chain;
 mod commands;
 mod console;

@@ -4,12 +4,13 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
 
+use crate::bundled::{self, Dialect};
 use crate::codegen::analysis::wording::rule_names;
 use crate::codegen::analysis::{Analysis, Strategy};
 use crate::codegen::compile::{Checked, Compilation};
 use crate::codegen::diagnostic::{Code, Diagnostic, Severity};
 use crate::codegen::grammar::{self, Grammar, Shaping};
-use crate::codegen::read::{self, Disk, Files, Reading};
+use crate::codegen::read::{self, Files, Reading};
 use crate::codegen::source::{FileId, Span};
 use crate::console::{Console, Outcome, Stop};
 use crate::problem::{Problem, code};
@@ -17,8 +18,7 @@ use crate::text::counted;
 
 #[derive(Args, Clone)]
 pub struct GrammarOptions {
-    /// The grammar file
-    #[arg(value_name = "GRAMMAR")]
+    #[arg(value_name = "GRAMMAR", value_parser = bundled::grammar_path(), help = bundled::help("The grammar file"))]
     pub path: PathBuf,
     /// Plain LL(1), as in a course: no rewriting, and one token of lookahead
     #[arg(long)]
@@ -122,16 +122,26 @@ impl GrammarOptions {
         self.notation.map(Into::into)
     }
 
-    fn read(&self, need: Need) -> Reading {
-        self.read_for(need, &Disk, &self.path)
+    pub fn read(&self) -> Reading {
+        self.read_in(Need::Parser, None)
+    }
+
+    fn read_in(&self, need: Need, dialect: Option<Dialect>) -> Reading {
+        self.read_for(need, dialect, &bundled::files_for(&self.path), &self.path)
     }
 
     /// Reads another file, or unsaved text, with these options.
     pub fn read_from(&self, files: &dyn Files, path: &Path) -> Reading {
-        self.read_for(Need::Parser, files, path)
+        self.read_for(Need::Parser, None, files, path)
     }
 
-    fn read_for(&self, need: Need, files: &dyn Files, path: &Path) -> Reading {
+    fn read_for(
+        &self,
+        need: Need,
+        dialect: Option<Dialect>,
+        files: &dyn Files,
+        path: &Path,
+    ) -> Reading {
         let options = read::Options {
             notation: self.notation(),
             undefined_as_tokens: need == Need::Rules,
@@ -139,6 +149,10 @@ impl GrammarOptions {
         let mut reading = read::read_from(files, path, &options);
         if let Some(grammar) = reading.grammar.as_mut().filter(|_| self.deterministic) {
             grammar.deterministic.get_or_insert(Span::at(FileId(0), 0));
+        }
+        // First, so that `--no-flag` wins.
+        if let Some(dialect) = dialect {
+            dialect.turn_on(&mut reading);
         }
         for (names, is_on) in [(&self.flags_on, true), (&self.flags_off, false)] {
             names.iter().for_each(|name| reading.set_flag(name, is_on));
@@ -158,7 +172,7 @@ impl GrammarOptions {
 
     /// Compiles it as a build script would, and reports every message.
     pub fn compile(&self, console: &mut Console) -> Compilation {
-        let compilation = Compilation::new(self.read(Need::Parser), self.strategy());
+        let compilation = Compilation::new(self.read(), self.strategy());
         console.inputs.add_grammar_files(&compilation.paths);
         for diagnostic in &compilation.diagnostics {
             console.grammar_message(diagnostic, &compilation.sources);
@@ -170,7 +184,21 @@ impl GrammarOptions {
 impl Subject {
     /// Of the warnings it reports only those from reading, which bear on what the grammar means.
     pub fn compile(&self, need: Need, console: &mut Console) -> Outcome<Compilation> {
-        let mut reading = self.grammar.read(need);
+        self.compile_in(None, need, console)
+    }
+
+    /// That of an input, if it is a file.
+    pub fn dialect(&self, input: Option<&Path>) -> Option<Dialect> {
+        Dialect::of(input?, &self.grammar.path)
+    }
+
+    pub fn compile_in(
+        &self,
+        dialect: Option<Dialect>,
+        need: Need,
+        console: &mut Console,
+    ) -> Outcome<Compilation> {
+        let mut reading = self.grammar.read_in(need, dialect);
         match (need, &mut reading.grammar) {
             (Need::Parser, _) | (_, None) => {}
             (Need::CollapsedParser, Some(grammar)) => {

@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
+use crate::bundled;
 use crate::codegen::diagnostic::{Code, Diagnostic};
-use crate::codegen::read::{self, Disk, NotConverted};
+use crate::codegen::read::{self, NotConverted};
 use crate::console::{Console, Outcome, Stop};
 use crate::load::Notation;
 use crate::problem::Problem;
@@ -14,7 +15,7 @@ use crate::save::destination;
 #[derive(Args)]
 pub struct Options {
     /// The grammar file, or a wrapper that includes it
-    #[arg(value_name = "GRAMMAR")]
+    #[arg(value_name = "GRAMMAR", value_parser = bundled::grammar_path())]
     path: PathBuf,
     /// The notation of the grammar file, if its extension does not say
     #[arg(long)]
@@ -30,7 +31,8 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
         notation,
         ..read::Options::default()
     };
-    let reading = read::read_file(&options.path, &settings);
+    let files = bundled::files_for(&options.path);
+    let reading = read::read_from(&files, &options.path, &settings);
     console.inputs.add_grammar_files(&reading.paths);
     for diagnostic in &reading.diagnostics {
         console.grammar_message(diagnostic, &reading.sources);
@@ -38,7 +40,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     if reading.diagnostics.iter().any(Diagnostic::is_error) {
         return Err(Stop::Reported);
     }
-    let text = read::convert(&Disk, &options.path, notation).map_err(|reason| {
+    let text = read::convert(&files, &options.path, notation).map_err(|reason| {
         let (message, help) = match reason {
             NotConverted::Native => (
                 "this grammar is in Llano's own notation already",

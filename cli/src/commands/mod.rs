@@ -54,6 +54,7 @@ pub enum Command {
     /// Parse files, print their trees and report every error
     #[command(after_help = examples!(
         "llano parse json.bnf data.json",
+        "llano parse java Main.java",
         "llano parse lua.bnf --start exp --text '1 + 2' --format sexp",
         "llano parse lua.bnf src/*.lua --format none --message-format short"
     ))]

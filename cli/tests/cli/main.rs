@@ -2,6 +2,7 @@
 
 mod batch;
 mod browser;
+mod bundled;
 mod context;
 mod corpus;
 mod diagnostics;

@@ -1,9 +1,10 @@
 //! The generated modules, on the programs that the quick tests give to the table engine.
 
-use llano::{go, java};
+use llano::{go, java, javascript, python, typescript};
 
 const JAVA: &str = include_str!("../../tests/languages/tour.java");
 const GO: &str = include_str!("../../tests/languages/tour.go");
+const PYTHON: &str = include_str!("../../tests/languages/tour.py");
 
 #[test]
 fn java_has_views_of_its_rules() {
@@ -26,7 +27,44 @@ fn go_has_views_of_its_rules() {
 }
 
 #[test]
-fn both_recover_from_a_mistake() {
+fn python_has_one_view_for_all_expressions() {
+    use python::ast::{Expression, FunctionDefinition, SimpleStatementAssign, Target};
+
+    let tree = python::parse(PYTHON).unwrap();
+    assert_eq!(
+        tree.pieces().map(|it| it.text()).collect::<String>(),
+        PYTHON
+    );
+    let functions = tree.root().descendant_views::<FunctionDefinition>();
+    let names: Vec<_> = functions.map(|it| it.name().text()).collect();
+    assert_eq!(names, ["area", "statements"]);
+
+    let tree = python::parse("a.b = c + f(1)").unwrap();
+    let mut assignments = tree.root().descendant_views::<SimpleStatementAssign>();
+    let assignment = assignments.next().unwrap();
+    assert!(matches!(
+        assignment.targets().next(),
+        Some(Target::Attribute(_))
+    ));
+    let Expression::Sum(sum) = assignment.value() else {
+        panic!("{tree}");
+    };
+    assert!(matches!(
+        (sum.left(), sum.right()),
+        (Expression::Name(_), Expression::Call(_))
+    ));
+}
+
+#[test]
+fn only_typescript_has_types_and_neither_has_jsx() {
+    let (plain, typed) = ("let f = (a) => a / 2", "let f = <T>(a: T): T => a");
+    assert!(javascript::parse(plain).is_ok() && typescript::parse(plain).is_ok());
+    assert!(javascript::parse(typed).is_err() && typescript::parse(typed).is_ok());
+    assert!(javascript::parse("<a/>").is_err() && typescript::parse("<a/>").is_err());
+}
+
+#[test]
+fn java_and_go_recover_from_a_mistake() {
     assert_eq!(
         java::recover(&JAVA.replace("gc();", "gc()")).errors.len(),
         1
@@ -39,4 +77,5 @@ fn deep_nesting_needs_no_stack() {
     let (open, close) = ("f((".repeat(20_000), "))".repeat(20_000));
     java::recognize(&format!("class C {{ int n = {open}1{close}; }}")).unwrap();
     go::recognize(&format!("package p; var n = {open}1{close}")).unwrap();
+    python::recognize(&format!("n = {open}1{close}")).unwrap();
 }

@@ -1,6 +1,7 @@
-//! The bundled grammars of Java and Go, run by the table engine in memory.
+//! The bundled grammars of Java, Go and Python, run by the table engine in memory.
 
 mod go;
 mod java;
 mod modules;
+mod python;
 mod snippets;

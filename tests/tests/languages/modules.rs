@@ -1,10 +1,10 @@
-//! `llano::java` and `llano::go` as a user compiles them.
+//! The modules of the large bundled languages, as a user compiles them.
 
 use llano_tests::{ScratchCrate, repository};
 
 #[test]
 #[ignore = "runs cargo"]
-fn both_modules_compile_and_pass_their_tests() {
+fn the_modules_compile_and_pass_their_tests() {
     let reference = ScratchCrate::in_folder(repository("tests/reference"));
     reference.fetch();
     let run = reference.succeed("test");

@@ -6,6 +6,7 @@ use std::fs::{self, OpenOptions};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use crate::bundled;
 use crate::codegen::compile::Compilation;
 use crate::codegen::diagnostic::{Change, Code, Confidence, Diagnostic, printable};
 use crate::codegen::read::{self, Disk, Files, Overlay, Reading, quote_literal};
@@ -64,7 +65,10 @@ pub fn apply(
         )
     };
     let unwritable = |error: io::Error| refusal(format!("could not write this file: {error}"));
-    if !grammar.path.is_file() && grammar.path.exists() {
+    if bundled::is_bundled(&grammar.path) {
+        let message = "`--fix` needs a grammar file, and this language is bundled";
+        return Err(refusal(message.to_owned()).into());
+    } else if !grammar.path.is_file() && grammar.path.exists() {
         return Err(refusal("`--fix` needs a grammar that is a regular file".to_owned()).into());
     }
     // `check` itself reports a grammar that cannot be read.

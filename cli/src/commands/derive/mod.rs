@@ -54,7 +54,8 @@ enum Format {
 }
 
 pub fn run(options: &Options, console: &mut Console) -> Outcome {
-    let compilation = options.subject.compile(Need::Lexer, console)?;
+    let dialect = options.subject.dialect(options.input.path());
+    let compilation = options.subject.compile_in(dialect, Need::Lexer, console)?;
     let stages = stages(&compilation)?;
     let (grammar, plain) = (stages.grammar, &stages.analysis.plain);
     let input = options.input.read()?;

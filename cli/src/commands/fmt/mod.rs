@@ -16,9 +16,10 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::bundled;
 use crate::codegen::diagnostic::{Diagnostic, Severity};
 use crate::codegen::grammar::Notation;
-use crate::codegen::read::{self, Disk, Files, Kind, Overlay, Reading, limits::MAX_BYTES};
+use crate::codegen::read::{self, Files, Kind, Overlay, Reading, limits::MAX_BYTES};
 use crate::codegen::source::FileId;
 use crate::console::{Console, Outcome, Stop};
 use crate::problem::{Place, Problem, code};
@@ -36,7 +37,7 @@ const MAX_ROUNDS: usize = 5;
 #[derive(Args)]
 pub struct Options {
     /// The grammar files; `-` formats standard input to standard output
-    #[arg(value_name = "GRAMMAR", required = true)]
+    #[arg(value_name = "GRAMMAR", required = true, value_parser = bundled::grammar_path())]
     paths: Vec<PathBuf>,
     /// Change nothing, and exit with 1 if a file is not formatted
     #[arg(long)]
@@ -170,19 +171,20 @@ fn format_file(path: &Path, options: &Options, console: &mut Console) -> Outcome
     let is_piped = path == Path::new("-");
     let path = if is_piped { Path::new("<stdin>") } else { path };
     let name = path.to_string_lossy();
+    let files = bundled::files_for(path);
     let bytes = if is_piped {
         let mut bytes = Vec::new();
         let mut input = io::stdin().take(MAX_BYTES as u64 + 1);
         input.read_to_end(&mut bytes).map(|_| bytes)
     } else {
-        Disk.read_included(path)
+        files.read_included(path)
     };
     let bytes = bytes.map_err(|error| {
         let message = format!("could not read this file: {error}");
         Problem::new(code::UNREADABLE_INPUT, &name, message)
     })?;
     let mut source = Source {
-        files: Overlay::default(),
+        files,
         path,
         notation: options.notation,
     };

@@ -19,12 +19,13 @@ use std::sync::mpsc;
 
 use clap::Args;
 
+use crate::bundled;
 use crate::console::{Console, Outcome};
 
 #[derive(Args)]
 pub struct Options {
     /// Serve the language that this grammar describes, in place of grammar files
-    #[arg(long, value_name = "GRAMMAR")]
+    #[arg(long, value_name = "GRAMMAR", value_parser = bundled::grammar_path())]
     grammar: Option<PathBuf>,
     /// Put this rule in the outline, in place of those that look like definitions; may be repeated
     #[arg(long, value_name = "RULE", requires = "grammar")]

@@ -6,6 +6,7 @@ mod formats;
 mod profile;
 mod watch;
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -14,8 +15,8 @@ use clap::{Args, ValueEnum};
 use llano::__private::command::accepts;
 use llano::{Parser, Recovered};
 
+use crate::codegen::compile::Checked;
 use crate::codegen::diagnostic::printable;
-use crate::codegen::grammar::Grammar;
 use crate::console::{Console, Outcome};
 use crate::input::Input;
 use crate::load::{Need, Subject, stages};
@@ -112,24 +113,36 @@ fn parse_all(options: &Options, console: &mut Console) -> Outcome {
     } else {
         Need::Parser
     };
-    let compilation = options.subject.compile(need, console)?;
-    let checked = stages(&compilation)?;
-    let printer = Printer {
-        options,
-        engines: Engines::new(checked, &options.files, options.move_engine),
-        grammar: checked.grammar,
-        paint: console.paint,
-    };
+    // Each dialect among the inputs has a parser of its own. `None` is the path of a `--text`.
+    let dialect_of = |path: Option<&Path>| options.subject.dialect(path);
+    let paths = options.files.iter().map(|path| Some(path.as_path()));
+    let paths = paths.chain(options.text.first().map(|_| None));
+    let mut compilations = Vec::new();
+    for dialect in BTreeSet::from_iter(paths.map(dialect_of)) {
+        compilations.push((dialect, options.subject.compile_in(dialect, need, console)?));
+    }
+    let mut printers = BTreeMap::new();
+    for (dialect, compilation) in &compilations {
+        let checked = stages(compilation)?;
+        let printer = Printer {
+            options,
+            engines: Engines::new(checked, &options.files, options.move_engine),
+            checked,
+            paint: console.paint,
+        };
+        printers.insert(*dialect, printer);
+    }
     if options.files.len() > 1 && !options.profile && !options.reads_standard_input() {
         let parse = |path: &PathBuf| {
+            let printer = &printers[&dialect_of(Some(path))];
             let input = Input::read(path)?;
             let mut text = Vec::new();
             let Some(recovered) = printer.parse(&input) else {
-                return Ok((input, Vec::new(), Ok(text)));
+                return Ok((printer, input, Vec::new(), Ok(text)));
             };
             let printed = printer.print(&recovered, &input.name, &mut text);
             let errors = recovered.errors;
-            Ok::<_, Problem>((input, errors, printed.map(|()| text)))
+            Ok::<_, Problem>((printer, input, errors, printed.map(|()| text)))
         };
         return batch::in_order(
             &options.files,
@@ -137,7 +150,7 @@ fn parse_all(options: &Options, console: &mut Console) -> Outcome {
             parse,
             |parsed, progress, console| {
                 match parsed {
-                    Ok((input, errors, text)) => {
+                    Ok((printer, input, errors, text)) => {
                         let text = text?;
                         if !errors.is_empty() || !text.is_empty() && console.is_terminal {
                             progress.clear();
@@ -155,9 +168,14 @@ fn parse_all(options: &Options, console: &mut Console) -> Outcome {
         );
     }
 
-    let mut profile = options.profile.then(|| Profile::new(checked));
-    let files = options.files.iter().map(|path| Input::read(path));
-    for input in files.chain(options.text.iter().map(|text| Ok(Input::inline(text)))) {
+    let profiled = printers.iter().filter(|_| options.profile);
+    let mut profiles = BTreeMap::from_iter(
+        profiled.map(|(&dialect, printer)| (dialect, Profile::new(printer.checked))),
+    );
+    let files = (options.files.iter()).map(|path| (dialect_of(Some(path)), Input::read(path)));
+    let texts = (options.text.iter()).map(|text| (None, Ok(Input::inline(text))));
+    for (dialect, input) in files.chain(texts) {
+        let printer = &printers[&dialect];
         let input = match input {
             Ok(input) => input,
             Err(problem) => {
@@ -169,17 +187,17 @@ fn parse_all(options: &Options, console: &mut Console) -> Outcome {
             continue;
         };
         console.input_errors(&input, &recovered.errors, printer.engines.for_input(&input));
-        match &mut profile {
+        match profiles.get_mut(&dialect) {
             Some(profile) => profile.add(
                 &options.parser(&profile.grammar),
                 &input.bytes,
-                &checked.analysis.bnf,
+                &printer.checked.analysis.bnf,
             ),
             None => printer.print(&recovered, &input.name, &mut console.out)?,
         }
     }
-    if let Some(profile) = profile {
-        profile.write(checked.grammar, console)?;
+    for (dialect, profile) in profiles {
+        profile.write(printers[&dialect].checked.grammar, console)?;
     }
     Ok(())
 }
@@ -187,7 +205,7 @@ fn parse_all(options: &Options, console: &mut Console) -> Outcome {
 struct Printer<'a> {
     options: &'a Options,
     engines: Engines<'a>,
-    grammar: &'a Grammar,
+    checked: Checked<'a>,
     paint: Paint,
 }
 
@@ -206,7 +224,7 @@ impl Printer<'_> {
         name: &str,
         out: &mut impl Write,
     ) -> io::Result<()> {
-        let (tree, grammar) = (&recovered.tree, self.grammar);
+        let (tree, grammar) = (&recovered.tree, self.checked.grammar);
         match self.options.format {
             Format::Tree => {
                 if self.options.files.len() > 1 {

@@ -4,7 +4,6 @@ use std::io::Write;
 use std::path::PathBuf;
 use std::thread::sleep;
 
-use crate::codegen::read::Disk;
 use crate::console::{Console, Outcome, Stop};
 use crate::load::GrammarOptions;
 use crate::stamp::{INTERVAL, Stamp};
@@ -20,7 +19,7 @@ pub fn watch(
     run: impl Fn(&mut Console) -> Outcome,
 ) -> Outcome {
     loop {
-        let mut paths = grammar.read_from(&Disk, &grammar.path).paths;
+        let mut paths = grammar.read().paths;
         paths.extend_from_slice(inputs);
         let stamps = || Vec::from_iter(paths.iter().map(|path| Stamp::of(path)));
         let before = stamps();

@@ -66,7 +66,8 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     } else {
         Need::Rules
     };
-    let compilation = options.subject.compile(need, console)?;
+    let dialect = options.subject.dialect(options.input.as_deref());
+    let compilation = options.subject.compile_in(dialect, need, console)?;
     let (grammar, analysis) = analysed(&compilation)?;
     let view = View::new(grammar, &analysis.bnf);
     let grid = Grid::new(&view, &analysis.table, view.defined().collect());

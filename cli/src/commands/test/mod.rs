@@ -12,7 +12,7 @@ use clap::Args;
 
 use crate::codegen::analysis::Strategy;
 use crate::codegen::diagnostic::Colour;
-use crate::codegen::read::{self, Disk};
+use crate::codegen::read;
 use crate::console::{Console, Outcome, Stop};
 use crate::load::GrammarOptions;
 use crate::message::Format;
@@ -38,7 +38,7 @@ pub struct Options {
 
 pub fn run(options: &Options, console: &mut Console) -> Outcome {
     let grammar = &options.grammar;
-    let reading = grammar.read_from(&Disk, &grammar.path);
+    let reading = grammar.read();
     // A wrong path is a mistake about the grammar, and not about its examples.
     if reading.trees.is_empty() {
         grammar.compile(console);

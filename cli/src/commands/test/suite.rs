@@ -9,6 +9,7 @@ use llano::Parser;
 use super::diff::diff;
 use super::file::{self, Example};
 use super::result;
+use crate::bundled;
 use crate::codegen::analysis::Strategy;
 use crate::codegen::analysis::bnf::NonterminalId;
 use crate::codegen::analysis::lower::lower;
@@ -61,7 +62,11 @@ impl Suite {
     /// Reads the examples of the grammar `NAME.bnf`, which are in `NAME.examples`.
     pub fn beside(grammar: &Path) -> Result<Self, Problem> {
         let path = grammar.with_extension("examples");
-        let text = std::fs::read_to_string(&path).map_err(|error| {
+        let text = match bundled::examples(grammar) {
+            Some(text) => Ok(text.to_owned()),
+            None => std::fs::read_to_string(&path),
+        };
+        let text = text.map_err(|error| {
             let message = format!("could not read the examples: {error}");
             Problem::new(code::UNREADABLE_INPUT, &path.to_string_lossy(), message)
                 .help(HOW_TO_BEGIN)

@@ -114,7 +114,8 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
         Engine::Predictive => Need::Parser,
         Engine::Backtracking => Need::Lexer,
     };
-    let compilation = options.subject.compile(need, console)?;
+    let dialect = options.subject.dialect(options.input.path());
+    let compilation = options.subject.compile_in(dialect, need, console)?;
     let stages = stages(&compilation)?;
     let bnf = match options.engine {
         Engine::Predictive => &stages.analysis.bnf,

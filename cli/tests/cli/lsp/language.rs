@@ -51,6 +51,25 @@ fn lua_has_every_feature() {
 }
 
 #[test]
+fn a_bundled_language_is_served_by_its_name() {
+    let mut editor = Editor::new(Scratch::new(), &["--grammar", "json"]);
+    editor.open("text", "[1");
+    editor.shows("text", &["P002"]);
+}
+
+#[test]
+fn each_document_has_the_dialect_of_its_extension() {
+    let scratch = Scratch::new();
+    let rules = "%flag JSX\ns ::= %if JSX 'a' | %unless JSX 'a' 'b'\n";
+    let grammar = scratch.file("typescript.bnf", rules);
+    let mut editor = Editor::new(scratch, &["--grammar", &grammar]);
+    editor.open("a.ts", "a");
+    editor.shows("a.ts", &["P002"]);
+    editor.open("a.tsx", "a");
+    editor.shows("a.tsx", &[]);
+}
+
+#[test]
 fn repairs_are_fixes() {
     let mut editor = with(LUA, "");
     let cases = [

@@ -9,7 +9,7 @@ mod repairs;
 mod structure;
 mod words;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
@@ -18,6 +18,7 @@ use super::client::{Client, Findings};
 use super::documents::{Document, Documents};
 use super::protocol::{Failure, Reply, Severity};
 use super::server::Service;
+use crate::bundled::{self, Dialect};
 use crate::codegen::analysis::Strategy;
 use crate::codegen::compile::Compilation;
 use crate::codegen::read;
@@ -30,8 +31,10 @@ pub struct LanguageService {
     outline: Vec<String>,
     /// The grammar's files as they were last read. It is empty before the first time.
     stamps: Vec<(PathBuf, Stamp)>,
-    /// That of the last grammar that yielded a parser.
-    language: Option<Language>,
+    /// Those that the grammar was loaded for since it was last saved.
+    dialects: BTreeSet<Option<Dialect>>,
+    /// Those of the last grammar that yielded a parser.
+    languages: BTreeMap<Option<Dialect>, Language>,
     /// By URI.
     parses: BTreeMap<String, Parse>,
 }
@@ -42,17 +45,26 @@ impl LanguageService {
             path: path.to_owned(),
             outline: outline.to_vec(),
             stamps: Vec::new(),
-            language: None,
+            dialects: BTreeSet::new(),
+            languages: BTreeMap::new(),
             parses: BTreeMap::new(),
         }
     }
 
-    fn load(&mut self, client: &mut Client) {
+    fn language(&self, document: &Document) -> Option<&Language> {
+        self.languages.get(&Dialect::of(&document.path, &self.path))
+    }
+
+    fn load(&mut self, dialect: Option<Dialect>, client: &mut Client) {
         // Taken first, so that a save during the reading is not missed.
         let before = Stamp::of(&self.path);
-        let reading = read::read_file(&self.path, &read::Options::default());
+        let files = bundled::files_for(&self.path);
+        let mut reading = read::read_from(&files, &self.path, &read::Options::default());
+        if let Some(dialect) = dialect {
+            dialect.turn_on(&mut reading);
+        }
         let stamp = |path: &PathBuf| (path.clone(), Stamp::of(path));
-        self.stamps = reading.paths.iter().map(stamp).collect();
+        self.stamps.extend(reading.paths.iter().map(stamp));
         self.stamps.push((self.path.clone(), before));
 
         let compilation = Compilation::new(reading, Strategy::default());
@@ -62,7 +74,7 @@ impl LanguageService {
                 .iter()
                 .filter(|found| found.is_error());
             let first = errors.next().map(|error| error.short(&compilation.sources));
-            let outcome = match self.language {
+            let outcome = match self.languages.get(&dialect) {
                 Some(_) => "the last one that did stays in use",
                 None => "nothing is checked until it is mended",
             };
@@ -74,7 +86,8 @@ impl LanguageService {
             let message = format!("`--outline` names `{name}`, but the grammar has no such rule");
             client.show(Severity::Warning, &message);
         }
-        self.language = Some(Language::new(checked, &self.outline));
+        self.languages
+            .insert(dialect, Language::new(checked, &self.outline));
         if !std::mem::take(&mut self.parses).is_empty() {
             client.refresh_highlighting();
         }
@@ -88,15 +101,16 @@ impl LanguageService {
             return Some(parse.errors.iter().map(convert).collect());
         }
         let text = document.text.as_str();
-        let (excerpt, errors) = excerpt::forecast(self.language.as_ref()?, parse, text)?;
+        let (excerpt, errors) = excerpt::forecast(self.language(document)?, parse, text)?;
         let convert = |error| diagnostic(error, document, |span| excerpt.restore(span));
         Some(errors.iter().map(convert).collect())
     }
 
     fn view<'a>(&'a self, uri: &str, documents: &'a Documents) -> Option<View<'a>> {
+        let document = documents.get(uri)?;
         Some(View {
-            language: self.language.as_ref()?,
-            document: documents.get(uri)?,
+            language: self.language(document)?,
+            document,
             parse: self.parses.get(uri)?,
         })
     }
@@ -109,19 +123,27 @@ impl Service for LanguageService {
 
     fn update(&mut self, documents: &Documents, client: &mut Client) -> bool {
         let is_saved = |(path, stamp): &(PathBuf, Stamp)| Stamp::of(path) != *stamp;
-        if self.stamps.is_empty() || self.stamps.iter().any(is_saved) {
-            self.load(client);
+        if self.stamps.iter().any(is_saved) {
+            self.stamps.clear();
+            self.dialects.clear();
+        }
+        let dialect_of = |document: &Document| Dialect::of(&document.path, &self.path);
+        let needed = Vec::from_iter(documents.iter().map(dialect_of));
+        for dialect in std::iter::once(None).chain(needed) {
+            if self.dialects.insert(dialect) {
+                self.load(dialect, client);
+            }
         }
         self.parses.retain(|uri, parse| {
             (documents.get(uri)).is_some_and(|document| document.revision == parse.revision)
         });
         let count = self.parses.len();
-        if let Some(language) = &self.language {
-            for document in documents.iter() {
-                let parse = || Parse::new(language, document);
-                self.parses
-                    .entry(document.uri.clone())
-                    .or_insert_with(parse);
+        for document in documents.iter() {
+            if !self.parses.contains_key(&document.uri)
+                && let Some(language) = self.language(document)
+            {
+                let parse = Parse::new(language, document);
+                self.parses.insert(document.uri.clone(), parse);
             }
         }
         self.parses.len() > count
