@@ -90,6 +90,18 @@ fn directives_for_choices() {
 }
 
 #[test]
+fn line_starts_bodies_and_inferred_modes_read_back() {
+    let reading = read(
+        "%infer-modes\n%token L /(?m)^l/\n%token U '<s>' until /<\\/s *>/\n%token '(' push a\n\
+         %token H /<<([A-Z]+)/ until-line $1 body B\ns ::= L U '(' H B 'x'",
+    );
+    assert_reads_back(&reading);
+    let lexicon = clean(reading).lexicon;
+    let modes = lexicon.rules.iter().map(|rule| rule.modes[0].0);
+    assert_eq!(Vec::from_iter(modes), [0, 0, 0, 1, 1, 0]);
+}
+
+#[test]
 fn directives_for_tokens_in_context() {
     let reading = read(format!(
         "{NAME}%contextual '>>'\n%hook NAME TYPE\n%insert ';' after NAME\n%insert ';' before '>>' new-line EOF\n\

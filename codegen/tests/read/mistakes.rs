@@ -78,6 +78,7 @@ fn declarations() {
         ("%left s\ns ::= '+'", "G008 1:7"),
         ("%left '-'\ns ::= '+'", "G209 1:7"),
         ("s ::= '+' %prec P", "G008 1:11"),
+        ("%token H 'a' until 'b' body B pop\ns ::= H B", "G008 1:31"),
         ("%token '+' push m\ns ::= '+'", "G008 1:17"),
         ("%token '+' in m\ns ::= '+'", "G209 1:15"),
         ("%indent A A B\ns ::= '+'", "G008 1:1"),

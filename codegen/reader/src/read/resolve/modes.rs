@@ -43,7 +43,11 @@ struct Flow<'a> {
 /// `placed` holds the tokens whose modes the author has listed.
 pub(super) fn check(grammar: &mut Grammar, placed: &TokenSet, infers: bool, report: &mut Report) {
     // ANTLR's parser rules are often looser than its modes, on purpose.
-    let is_checked = infers || !grammar.lexicon.is_ordered;
+    // A mode that nothing enters has a warning of its own, which names the cause.
+    let changes = (grammar.lexicon.rules.iter()).filter_map(|rule| rule.mode_change.as_ref());
+    let entered = changes.fold(bit(ModeId(0)), |all, change| all | bits(change.steps().1));
+    let enters_all = entered.count_ones() as usize == grammar.lexicon.modes.len();
+    let is_checked = infers || (enters_all && !grammar.lexicon.is_ordered);
     if grammar.lexicon.modes.len() == 1 || !is_checked || !report.rules_are_whole() {
         return;
     }
