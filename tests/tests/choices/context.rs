@@ -143,3 +143,25 @@ fn no_form_of_token_loses_text() {
     }
     assert!(accepted > 20, "{accepted}");
 }
+
+#[test]
+fn a_hooked_name_may_be_a_soft_keyword_or_contextual() {
+    let rules = "%token ID /[a-z]+/\n%hook ID TY\ns ::= TY ';' | 'on' '!' | ID '='";
+    let soft = Built::new(&format!("%soft ID 'on'\n{rules}"));
+    for text in ["x ;", "on =", "on ;", "on !"] {
+        assert!(soft.outcome(text).is_tree(), "{text}");
+    }
+    let contextual = Built::new(&format!("%contextual\n{rules}"));
+    assert!(contextual.outcome("x ;").is_tree());
+}
+
+#[test]
+fn nothing_is_inserted_before_a_token_that_fits() {
+    let lines = Built::new(
+        "%end EOF\n%insert ';' before new-line EOF\ns ::= '*' p | 'c' | ';'\np ::= s 'c' | %empty",
+    );
+    assert!(lines.outcome("*\nc c").is_tree());
+    assert!(!lines.outcome("*\nc").is_tree());
+    let named = Built::new("%insert ';' before 'b'\ns ::= a | ';' 'b' s | ';'\na ::= 'b'");
+    assert!(!named.outcome("b;").is_tree());
+}

@@ -2,6 +2,7 @@
 
 mod bounded;
 mod context;
+mod disagreement;
 mod examples;
 mod guesses;
 mod limits;

@@ -4,7 +4,7 @@
 
 use super::bnf::{Bnf, NonterminalId, ProductionId};
 use super::left_recursive_groups;
-use super::table::{Policy, Table, Target};
+use super::table::{Table, Target};
 use crate::grammar::Grammar;
 
 /// After lowering, before flags are resolved: a written rule or alternative has the same number in `plain`.
@@ -19,20 +19,20 @@ pub fn keeps_numbers(grammar: &Grammar, plain: &Bnf) -> bool {
     })
 }
 
-/// After rewriting a grammar that has passed the checks.
+/// After rewriting a grammar that has passed the checks. It may remain where nothing leads.
 pub fn has_no_left_recursion(bnf: &Bnf) -> bool {
-    !left_recursive_groups(bnf).is_cyclic.contains(&true)
+    let (is_cyclic, reachable) = (left_recursive_groups(bnf).is_cyclic, bnf.reachable());
+    !(bnf.nonterminals.ids()).any(|id| is_cyclic[id] && reachable[id])
 }
 
-/// A decision chooses among productions of one nonterminal. Where order decides, they are in the
-/// order of preference. An automaton that needs no token picks one of them.
+/// A decision chooses among productions of one nonterminal. An automaton that needs no token
+/// picks one of them.
 pub fn has_sound_decisions(bnf: &Bnf, table: &Table) -> bool {
     table.decisions.iter().all(|decision| {
         let candidates = &decision.candidates;
         for index in 1..candidates.len() {
             let (earlier, later) = (candidates[index - 1], candidates[index]);
-            let is_misplaced = decision.policy == Policy::Ordered && earlier >= later;
-            if is_misplaced || bnf.productions[earlier].lhs != bnf.productions[later].lhs {
+            if bnf.productions[earlier].lhs != bnf.productions[later].lhs {
                 return false;
             }
         }

@@ -31,8 +31,16 @@ pub(super) fn lower_and_check(grammar: &Grammar, diagnostics: &mut Vec<Diagnosti
     bnf
 }
 
+/// Takes the tokens that only switched-off alternatives use out of the lexer.
+pub fn switch_off_tokens(grammar: &mut Grammar) {
+    if !grammar.flags.is_empty() {
+        let (written, uses) = with_flags(grammar);
+        flags::switch_off_tokens(grammar, &written, &uses);
+    }
+}
+
 /// Each use of a flag is still a helper here.
-pub(super) fn with_flags(grammar: &Grammar) -> (Bnf, FlagUses) {
+fn with_flags(grammar: &Grammar) -> (Bnf, FlagUses) {
     let mut uses = FlagUses::new();
     let written = grammar.rules.entries().map(|(id, rule)| Nonterminal {
         name: rule.name.clone(),

@@ -29,8 +29,8 @@ mod usable;
 pub mod wording;
 
 pub use checks::{begins_with_itself, left_recursive_groups};
-pub use flags::switch_off_tokens;
 pub use lookahead::{Brackets, first_productions};
+pub use lower::switch_off_tokens;
 pub use rewrite::{Rewrite, Steps};
 
 use crate::diagnostic::{Code, Diagnostic};

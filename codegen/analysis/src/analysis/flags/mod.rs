@@ -12,7 +12,6 @@ pub(super) use idle::idle_parts;
 
 use super::bnf::{Bnf, NonterminalId, Symbol};
 use super::graph::{Graph, graph_of};
-use super::lower::with_flags;
 use crate::grammar::{FlagId, Grammar, TokenId};
 use crate::lean::SortedMap;
 use crate::token_set::TokenSet;
@@ -41,15 +40,11 @@ fn uses_graph(bnf: &Bnf) -> Graph {
 
 /// Takes the tokens that only switched-off alternatives use out of the lexer, so that a dialect's
 /// keyword is a name in the other dialects.
-pub fn switch_off_tokens(grammar: &mut Grammar) {
-    if grammar.flags.is_empty() {
-        return;
-    }
-    let (written, uses) = with_flags(grammar);
-    let Ok(resolved) = resolve(grammar, &written, &uses) else {
+pub(super) fn switch_off_tokens(grammar: &mut Grammar, written: &Bnf, uses: &FlagUses) {
+    let Ok(resolved) = resolve(grammar, written, uses) else {
         return;
     };
-    let mut idle = tokens_of(grammar, &written).difference(&tokens_of(grammar, &resolved));
+    let mut idle = tokens_of(grammar, written).difference(&tokens_of(grammar, &resolved));
     // The lexer finds a soft keyword, or what a hook makes, as another token.
     let mut needed = TokenSet::default();
     for (id, token) in grammar.tokens.entries() {
