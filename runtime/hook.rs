@@ -65,12 +65,10 @@ impl Answers {
         }
         let answer = Answer {
             start: lexeme.start,
+            end: lexeme.end,
             kind,
         };
-        match self
-            .list
-            .binary_search_by_key(&answer.start, |earlier| earlier.start)
-        {
+        match self.list.binary_search_by_key(&answer.span(), Answer::span) {
             Ok(index) => self.list[index] = answer,
             Err(index) => self.list.insert(index, answer),
         }

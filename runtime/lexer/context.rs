@@ -81,6 +81,20 @@ impl Context {
         }
     }
 
+    /// A contextual token that `%insert ... before` names counts although the parser cannot take it.
+    fn insertion_before_unwanted(&self, lexer: &mut Lexer<'_>, state: LexState) -> Option<Lexed> {
+        let insertion = self.insertion.as_ref().filter(|it| !it.before.is_empty())?;
+        let mut splits = Vec::new();
+        self.splits(
+            lexer,
+            state,
+            &mut |token| self.inserts_before(token),
+            &mut splits,
+        );
+        let is_named = |lexed: &Lexed| self.inserts_before(lexed.lexeme.kind);
+        splits.iter().any(is_named).then(|| insertion.at(state))
+    }
+
     /// Every way to read the text after `state`, with only the contextual tokens that are wanted.
     fn splits(
         &self,
@@ -193,7 +207,10 @@ impl ContextRules for Context {
         let last = options
             .last()
             .filter(|last| !last.after.follows_insertion());
-        let inserted = last.and_then(|last| self.insertion_before(lexer, state, last.lexeme));
+        let mut inserted = last.and_then(|last| self.insertion_before(lexer, state, last.lexeme));
+        if inserted.is_none() && self.rivals.is_some() && !state.follows_insertion() {
+            inserted = self.insertion_before_unwanted(lexer, state);
+        }
         for index in (0..options.len()).rev() {
             let option = options[index];
             if option.hooked == END {

@@ -409,18 +409,36 @@ impl Track<'_, '_> {
         };
         let next = self.lexer.read_alone(readings.state).lexeme;
         if (self.tables.context).is_some_and(|context| context.inserts_before(next.kind)) {
-            let (watermark, mut one) = (self.recognizer.watermark(), needy.clone());
             for &thread in &readings.threads {
-                one.threads = alloc::vec![thread];
-                self.take(&one, next);
-                // With a shared frame it stands for several readings, of which one may be in need.
-                if self.taken.is_empty() || !self.recognizer.is_linear(thread.stack) {
+                if self.some_stack_refuses(thread, readings.state, next) {
                     needy.threads.push(thread);
                 }
-                self.recognizer.rewind(watermark);
             }
         }
         needy
+    }
+
+    /// Whether one of the stacks that `thread` stands for cannot take `next`. A `true` may be wrong.
+    fn some_stack_refuses(&mut self, thread: Thread, state: LexState, next: Lexeme) -> bool {
+        let (mut pending, mut one) = (alloc::vec![thread], Readings::default());
+        for _ in 0..MAX_COMPARED {
+            let Some(thread) = pending.pop() else {
+                return false;
+            };
+            match first_to_decide(self.tables, self.base, self.recognizer, thread, next.kind) {
+                Some(Top::Shared(frame)) => pending.extend(self.recognizer.callers(frame)),
+                _ => {
+                    let watermark = self.recognizer.watermark();
+                    (one.state, one.threads) = (state, alloc::vec![thread]);
+                    self.take(&one, next);
+                    self.recognizer.rewind(watermark);
+                    if self.taken.is_empty() {
+                        break;
+                    }
+                }
+            }
+        }
+        true
     }
 
     /// Whether the threads that have just taken an inserted token can go on. If they cannot, the

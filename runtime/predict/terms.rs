@@ -7,11 +7,19 @@ use crate::tables::Tables;
 /// of a second, within which any short input parses however many readings it has.
 const FREE_BYTES: u64 = 20_000;
 
-/// The kind that the user's hook gave to the token at an offset.
+/// The kind that the user's hook gave to a token. Contextual ones may share a start.
 #[derive(Clone, Copy)]
 pub struct Answer {
     pub start: u32,
+    pub end: u32,
     pub kind: u16,
+}
+
+impl Answer {
+    /// The key by which answers are sorted.
+    pub fn span(&self) -> (u32, u32) {
+        (self.start, self.end)
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -37,7 +45,7 @@ impl Terms<'_> {
     pub fn earlier_answer(&self, lexeme: Lexeme) -> Option<u16> {
         let index = self
             .answers
-            .binary_search_by_key(&lexeme.start, |answer| answer.start);
+            .binary_search_by_key(&(lexeme.start, lexeme.end), Answer::span);
         index.ok().map(|index| self.answers[index].kind)
     }
 }

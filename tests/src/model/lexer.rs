@@ -58,8 +58,12 @@ fn name_for(grammar: &Grammar, keyword: &Token) -> Option<Name> {
         Form::Run(set) => word.chars().all(|c| c.is_alphanumeric() && set.contains(c)),
         Form::Literal(_) => false,
     })?;
-    let is_excluded = grammar.has(&Item::Guard(Guard::Not(keyword.name)));
-    (is_excluded && !grammar.has(&Item::Token(keyword.name))).then_some(name.name)
+    let (guard, token) = (
+        Item::Guard(Guard::Not(keyword.name)),
+        Item::Token(keyword.name),
+    );
+    let is_in_guard = grammar.has(&guard) || grammar.has(&token);
+    (is_in_guard && !grammar.has_outside_guards(&token)).then_some(name.name)
 }
 
 /// Each way to read a token at `start`, the preferred one first.

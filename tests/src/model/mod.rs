@@ -171,11 +171,20 @@ impl Grammar {
 
     /// Whether some rule has this item, at any depth.
     pub fn has(&self, wanted: &Item) -> bool {
+        self.search(wanted, true)
+    }
+
+    pub fn has_outside_guards(&self, wanted: &Item) -> bool {
+        self.search(wanted, false)
+    }
+
+    fn search(&self, wanted: &Item, enters_guards: bool) -> bool {
         let alternatives = self.rules.iter().flat_map(|rule| &rule.alternatives);
         let mut pending = Vec::from_iter(alternatives.flat_map(|each| &each.items));
         while let Some(item) = pending.pop() {
             match item {
                 _ if item == wanted => return true,
+                Item::Ahead(..) if !enters_guards => {}
                 Item::Group(choices) => pending.extend(choices.iter().flatten()),
                 Item::Optional(items)
                 | Item::ZeroOrMore(items)

@@ -164,4 +164,7 @@ fn nothing_is_inserted_before_a_token_that_fits() {
     assert!(!lines.outcome("*\nc").is_tree());
     let named = Built::new("%insert ';' before 'b'\ns ::= a | ';' 'b' s | ';'\na ::= 'b'");
     assert!(!named.outcome("b;").is_tree());
+    let contextual =
+        Built::new("%contextual\n%token N /[a-z]+/\n%insert ';' before 'b'\ns ::= N ';' 'b'");
+    assert!(contextual.outcome("x b").is_tree());
 }
