@@ -70,11 +70,16 @@ fn verdicts(
             .iter()
             .all(|other| shaped(grammar, &other.nodes[0]) == tree);
         let is_alone = rivals.iter().all(|other| other.nodes == reading.nodes);
-        (is_shared.then_some(Verdict::Tree(tree)).into_iter())
-            .chain((!is_alone).then_some(Verdict::Ambiguous))
+        // Factoring may bring the choice of an ordered rule before an unordered one around it.
+        let may_be_settled = reading.choices.iter().any(|choice| choice.is_ordered);
+        ((is_shared || may_be_settled)
+            .then_some(Verdict::Tree(tree))
+            .into_iter())
+        .chain((!is_alone).then_some(Verdict::Ambiguous))
     };
     match (whole.is_empty(), best.is_empty()) {
-        (true, _) => Some(vec![Verdict::Refused]),
+        // The first error may be an ambiguity in the text before the mistake.
+        (true, _) => Some(vec![Verdict::Refused, Verdict::Ambiguous]),
         // Order in some rules, and tokens, can prefer readings in a circle.
         (false, true) => None,
         (false, false) => Some(best.iter().flat_map(verdict).collect()),
