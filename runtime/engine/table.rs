@@ -79,13 +79,10 @@ impl<'a> TableEngine<'a> {
     /// Makes it guess all that it can, contextual tokens too. A token is not tried again, so this is
     /// the last resort for input whose races cost too much.
     pub(crate) fn on_trust(mut self) -> Self {
-        let tables = self.job.tables;
-        if !tables.guesses.is_empty() {
+        if !self.job.tables.guesses.is_empty() {
             self.predictor.guesses.rereading.from = 0;
         }
-        // Whether a line end counts depends on the readings that a guess would hide.
-        self.predictor.guesses_tokens =
-            (tables.context).is_some_and(|it| !it.inserts_before_lines());
+        self.predictor.guesses_tokens = self.job.can_guess_tokens();
         self
     }
 

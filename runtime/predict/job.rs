@@ -48,7 +48,12 @@ impl<'a> Job<'a> {
 
     /// Whether the table engine has anything to guess [on trust](crate::engine::TableEngine::on_trust).
     pub fn can_guess(&self) -> bool {
-        !self.tables.guesses.is_empty() || self.tables.context.is_some()
+        !self.tables.guesses.is_empty() || self.can_guess_tokens()
+    }
+
+    /// Whether a line end counts for `%insert` depends on the readings that a guess would hide.
+    pub fn can_guess_tokens(&self) -> bool {
+        (self.tables.context).is_some_and(|context| !context.inserts_before_lines())
     }
 
     /// Prepares to parse again after `Verdict::Unsure`. Doubling keeps the total linear.

@@ -4,7 +4,7 @@
 //! |---|---|---|
 //! | A *lookahead automaton*, which the generator made | `ahead`, `window` | `a.b.c d` beside `a.b.c()` |
 //! | A *guess* at the first ordered candidate, undone if the parse fails | `guesses`, `rereading` | Go's `f(x)`, a call or a conversion |
-//! | A *race*: generalised LL recognition of all candidates, on top of the parser's own stack | `race`, `readings`, `recognizer` | palindromes |
+//! | A *race*: generalised LL recognition of all candidates, on top of the parser's own stack | `race`, `readings`, `options`, `recognizer` | palindromes |
 //! | A *condition*: the test of a guard | `conditions` | `!('let' '[')` |
 //!
 //! An engine calls the [`Predictor`], which tries the first three in this order. A race builds
@@ -25,6 +25,7 @@ mod conditions;
 mod guesses;
 mod history;
 mod job;
+mod options;
 mod order;
 mod predictor;
 mod prune;

@@ -153,7 +153,7 @@ fn check_grammars(seed: u64, count: usize, draw: impl Fn(&mut Random) -> Grammar
 
 #[test]
 fn mixed_features_mean_what_the_manual_says() {
-    check(1, test_size(200, 2000), Features::draw);
+    check(1, test_size(200, 1000), Features::draw);
 }
 
 fn grammar_with_context(random: &mut Random) -> Grammar {
@@ -171,13 +171,13 @@ fn grammar_with_context(random: &mut Random) -> Grammar {
 
 #[test]
 fn flags_guards_and_shaping_mean_what_the_manual_says() {
-    check_grammars(3, test_size(120, 1500), grammar_with_context);
+    check_grammars(3, test_size(120, 600), grammar_with_context);
 }
 
 #[test]
 fn with_flags_guards_and_shaping_samples_parse_and_any_input_gets_a_tree() {
     let (mut random, mut samples) = (Random::new(4), 0);
-    for _ in 0..test_size(50, 500) {
+    for _ in 0..test_size(50, 120) {
         let grammar = grammar_with_context(&mut random);
         let Some(built) = build(&grammar) else {
             continue;

@@ -15,7 +15,7 @@ use crate::lean::{CollectVec, PushEach};
 use crate::naming::{Scope, name_by_rank};
 
 /// The runtime's `alternative` gives this plus the number of a token.
-const TOKEN: u32 = 0x8000;
+const TOKEN: u32 = llano_layout::moves::INNER as u32;
 
 impl Model<'_> {
     /// The alternatives of a family that can make a node.
