@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::history::Pick;
 use super::readings::{Progress, Readings, Track};
 use super::recognizer::{Recognizer, Thread};
-use super::top::{MAX_COMPARED, Top, first_to_decide};
+use super::top::{MAX_COMPARED, Top, first_to_decide, top};
 use crate::lexer::{Advice, END, LexState, Lexed, Lexeme, splits_word};
 use crate::tables::{Symbol, Tables};
 
@@ -95,22 +95,29 @@ impl Track<'_, '_> {
 
     /// Whether one of the stacks that `thread` stands for cannot take `next`. A `true` may be wrong.
     fn some_stack_refuses(&mut self, thread: Thread, state: LexState, next: Lexeme) -> bool {
-        let (mut pending, mut one) = (alloc::vec![thread], Readings::default());
+        let (watermark, mut alone) = (self.recognizer.watermark(), Readings::default());
+        (alone.state, alone.threads) = (state, alloc::vec![thread]);
+        self.take(&alone, next);
+        self.recognizer.rewind(watermark);
+        if self.taken.is_empty() || self.recognizer.is_linear(thread.stack) {
+            return self.taken.is_empty();
+        }
+        // One stack takes it. Each of the others is followed down to the symbol that decides.
+        let mut pending = alloc::vec![thread];
         for _ in 0..MAX_COMPARED {
             let Some(thread) = pending.pop() else {
                 return false;
             };
-            match first_to_decide(self.tables, self.base, self.recognizer, thread, next.kind) {
-                Some(Top::Shared(frame)) => pending.extend(self.recognizer.callers(frame)),
-                _ => {
-                    let watermark = self.recognizer.watermark();
-                    (one.state, one.threads) = (state, alloc::vec![thread]);
-                    self.take(&one, next);
-                    self.recognizer.rewind(watermark);
-                    if self.taken.is_empty() {
-                        break;
-                    }
+            match top(self.tables, self.base, self.recognizer, thread) {
+                Top::Shared(frame) => pending.extend(self.recognizer.callers(frame)),
+                Top::Bottom if next.kind == END => {}
+                Top::Symbol(symbol, _) if self.begins_with(symbol, next) => {}
+                Top::Symbol(Symbol::Nonterminal(id), below)
+                    if self.tables.predict(id, next.kind).is_some() =>
+                {
+                    pending.push(below)
                 }
+                _ => break,
             }
         }
         true
