@@ -3,10 +3,10 @@
 
 use std::path::Path;
 
+use llano_codegen::__private::emit;
 use llano_compile::analysis::Strategy;
 use llano_compile::compile::Compilation;
 use llano_compile::diagnostic::{Colour, Diagnostic};
-use llano_codegen::__private::emit;
 use llano_compile::read;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
