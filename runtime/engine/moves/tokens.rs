@@ -19,6 +19,10 @@ const BATCHES: [u32; 2] = [16, MAX_BATCH as u32];
 const INITIAL_SIZE: usize = 64;
 /// A token on its own takes an entry for the state before it too.
 const MAX_ENTRIES: u32 = 2;
+/// A ring of so many tokens takes six megabytes, and holds the largest bodies that people write.
+const ALWAYS_SKIPPED: usize = 1 << 16;
+/// Beyond that, the ring may take up to two bytes for each byte of the input.
+const BYTES_PER_SKIPPED_TOKEN: usize = size_of::<Token>();
 
 pub struct Tokens<'a> {
     table: &'static MoveTable,
@@ -233,10 +237,17 @@ impl<'a> Tokens<'a> {
             }
             if which == 0 && id != self.last {
                 self.successors(id)[0] = self.go_on_beside(id);
+            } else if which == 1 && self.last.since(id) as usize > self.longest_skip() {
+                self.successors(id)[1] = self.unknown_after(id);
             } else {
                 self.extend();
             }
         }
+    }
+
+    /// The most tokens that lookahead skips between two brackets. The ring must hold them all.
+    fn longest_skip(&self) -> usize {
+        (self.lexer.matcher.input.len() / BYTES_PER_SKIPPED_TOKEN).max(ALWAYS_SKIPPED)
     }
 
     /// The token after `id`, which ends a side line.
