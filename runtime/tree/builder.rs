@@ -140,7 +140,13 @@ impl Sink for Builder<'_> {
 
     #[inline]
     fn rewind(&mut self, mark: u32, offset: u32) {
-        self.records.edit(|records| records.truncate(mark as usize));
+        self.records.edit(|records| {
+            records.truncate(mark as usize);
+            // A new start may first race through the whole input, which needs the memory.
+            if mark == 0 {
+                records.shrink_to(Self::MOST_AT_FIRST);
+            }
+        });
         let long_tokens = &mut self.cold.long_tokens;
         long_tokens.truncate(long_tokens.partition_point(|token| token.0 < offset));
     }
