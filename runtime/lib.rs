@@ -37,6 +37,7 @@
 //! |---|---|
 //! | set limits, or run the lexer alone | [`Parser`], [`TypedParser`] |
 //! | read and keep trees | [`Tree`], [`Node`], [`Walk`], [`OwnedTree`] |
+//! | follow a text through edits | [`Document`] |
 //! | use typed views and the visitor | [`View`], [`Flow`] |
 //! | compute values with no tree | the generated trait `Actions`, [`Terminal`], [`Many`] |
 //! | report and rewrite | [`Error`], [`Diagnostic`], [`Edits`] |
@@ -55,6 +56,7 @@ extern crate self as llano;
 #[cfg(any(test, feature = "std"))]
 extern crate std;
 
+mod document;
 mod edit;
 #[allow(missing_docs)]
 mod engine;
@@ -84,6 +86,7 @@ mod tree;
 #[allow(missing_docs)]
 mod typed;
 
+pub use document::Document;
 pub use edit::{EditError, Edits};
 pub use error::{Diagnostic, Error, ErrorKind, Severity};
 pub use hook::Hook;

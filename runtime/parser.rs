@@ -10,8 +10,10 @@ use crate::error::{Draft, Error, ErrorKind, Locator};
 use crate::input::Input;
 use crate::language::{AnyLanguage, Language, Source};
 use crate::lexer::{Compiled, Lexeme, unit_at};
-use crate::predict::{Job, NEVER, Races};
-use crate::recover::{Attempt, Describe, Drive, describe, first_error, recover};
+use crate::predict::{Job, LookedAt, NEVER, Races};
+use crate::recover::{
+    Attempt, Describe, Drive, Earlier, Head, Mended, Stretches, describe, first_error, recover,
+};
 use crate::tables::{END, Tables};
 use crate::tree::Tree;
 use crate::tree::builder::{Builder, ColdState};
@@ -385,7 +387,7 @@ impl<L: AnyLanguage> Parser<L> {
         let whole = |store| Attempt {
             store,
             is_accepted: true,
-            looked_at: 0..0,
+            looked_at: LookedAt::default(),
         };
         let nothing = || Attempt {
             is_accepted: false,
@@ -463,6 +465,46 @@ impl<L: AnyLanguage> Parser<L> {
         }
     }
 
+    /// [`recover`](Self::recover), with the help of a parse before an edit. Also gives what will help the next.
+    pub(crate) fn recover_after<'a>(
+        &self,
+        text: &'a str,
+        earlier: Earlier<'_>,
+    ) -> (Recovered<'a, L>, Stretches) {
+        let (job, mut cold) = (self.job(text.as_bytes()), ColdState::new(text.len()));
+        let mended =
+            (text.len() <= MAX_SIZE).then(|| self.mend(&job, &mut cold, Head::Earlier(earlier)));
+        let is_limit =
+            |draft: &Draft| matches!(draft.kind, ErrorKind::TooDeep | ErrorKind::OverBudget);
+        if let Some(Mended {
+            records,
+            errors,
+            stretches: Some(stretches),
+        }) = mended
+            && records.len() <= MAX_SIZE
+            && !errors.iter().any(is_limit)
+        {
+            let mut store = Store::new(self.stored_tables(), records, cold);
+            store.is_whole = errors.is_empty();
+            if self.too_high(&store).is_none() {
+                let (tree, errors) = (Tree::new(store, text), Error::all(errors, job.input));
+                return (Recovered { tree, errors }, stretches);
+            }
+        }
+        // The engines meet a limit in different places, and the fast one may not meet it at all.
+        (self.recover(text), Stretches::default())
+    }
+
+    fn mend(&self, job: &Job<'_>, cold: &mut ColdState, head: Head<'_>) -> Mended {
+        recover(
+            job,
+            Self::DESCRIBE,
+            Builder::new(cold),
+            self.max_errors,
+            head,
+        )
+    }
+
     /// The tree of an input that has none by the grammar, and its errors.
     fn mended(
         &self,
@@ -473,14 +515,10 @@ impl<L: AnyLanguage> Parser<L> {
         let mut cold = ColdState::new(job.input.len());
         let (records, mut drafts) =
             match verdict != Verdict::Accepted && job.input.len() <= MAX_SIZE {
-                true => recover(
-                    job,
-                    Self::DESCRIBE,
-                    Builder::new(&mut cold),
-                    self.max_errors,
-                    attempt,
-                    drive,
-                ),
+                true => {
+                    let mended = self.mend(job, &mut cold, Head::Engine(attempt, drive));
+                    (mended.records, mended.errors)
+                }
                 false => (
                     alloc::vec![Record::new(record::MISSING_RULE, self.start, 0)],
                     alloc::vec![Draft::too_large()],

@@ -1,9 +1,7 @@
 //! What an engine puts out.
 
-use core::ops::Range;
-
 use crate::lexer::Lexeme;
-use crate::predict::Predictor;
+use crate::predict::{LookedAt, Predictor};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
@@ -71,9 +69,9 @@ pub trait Sink {
     fn rewind(&mut self, _mark: u32, _offset: u32) {}
     /// The parse will fail, so act no more.
     fn halt(&mut self) {}
-    /// Choices by lookahead have depended on this text, and no later ones.
+    /// The last choices by lookahead have depended on this text.
     #[inline(always)]
-    fn note_lookahead(&mut self, _text: Range<u32>) {}
+    fn note_lookahead(&mut self, _text: LookedAt) {}
     /// The kind that a token of `%hook` has here.
     fn classify(&mut self, lexeme: Lexeme) -> u16 {
         lexeme.kind

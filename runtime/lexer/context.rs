@@ -112,10 +112,11 @@ impl Context {
         };
         while let (UNDECIDED, Some(rivals)) = (found.lexeme.kind, &self.rivals) {
             let (start, mut contextual) = (found.lexeme.start as usize, Vec::new());
+            let mode = lexer.mode(&found);
             let plain = rivals.all(
-                &lexer.matcher,
+                &mut lexer.matcher,
                 start,
-                lexer.mode(&found),
+                mode,
                 &mut |token| {
                     advice.wants(token) || self.hooks_of(token).any(|hook| advice.wants(hook[2]))
                 },
@@ -124,7 +125,7 @@ impl Context {
             let plain = plain.or_else(|| {
                 contextual
                     .is_empty()
-                    .then(|| lexer.matcher.no_match(start, lexer.mode(&found)))
+                    .then(|| lexer.matcher.no_match(start, mode))
             });
             for matched in contextual {
                 let mut option = found;

@@ -34,6 +34,9 @@ pub struct Matcher<'a> {
     pub origin: usize,
     pub shortcut: Option<Shortcut>,
     pub context: Option<&'static dyn FirstMatch>,
+    /// No match has looked at a character that begins after this offset. A scanner, which never
+    /// backs up, leaves it to its caller to note the token's end.
+    pub(super) reach: usize,
     /// For each stride, the states in which entering it has led to nothing.
     hopeless: Vec<Vec<u16>>,
 }
@@ -52,8 +55,15 @@ impl<'a> Matcher<'a> {
             origin,
             shortcut: None,
             context: None,
+            reach: 0,
             hopeless: Vec::new(),
         }
+    }
+
+    /// Whatever reads the text beyond the token that it gives must call this, or documents go stale.
+    #[inline(always)]
+    pub(super) fn note_reach(&mut self, offset: usize) {
+        self.reach = self.reach.max(offset);
     }
 
     /// Before this position, a lexer that remembers nothing might take quadratic time.
@@ -82,7 +92,7 @@ impl<'a> Matcher<'a> {
     }
 
     #[cold]
-    fn rematch(&self, rule: u16, start: usize, mode: u16) -> Option<(Lexeme, Option<u16>)> {
+    fn rematch(&mut self, rule: u16, start: usize, mode: u16) -> Option<(Lexeme, Option<u16>)> {
         let (extent, number) = (
             self.lexicon.rules[usize::from(rule)].extent?,
             self.start_number(start, mode),
@@ -103,7 +113,7 @@ impl<'a> Matcher<'a> {
     /// The token of a rule for which the automaton has matched `start..matched`.
     #[inline]
     pub(super) fn complete(
-        &self,
+        &mut self,
         number: u16,
         start: usize,
         matched: usize,
@@ -120,10 +130,9 @@ impl<'a> Matcher<'a> {
                 },
             )
         };
-        let lexeme = match (
-            self.lexicon.extend(number, self.input, start, matched),
-            rule.role,
-        ) {
+        let end = self.lexicon.extend(number, self.input, start, matched);
+        self.note_reach(end.unwrap_or(self.input.len()));
+        let lexeme = match (end, rule.role) {
             (None, _) => return (fault(FaultKind::Unterminated, self.input.len()), None),
             (Some(end), Role::Rejected(_)) => fault(FaultKind::Rejected, end),
             (Some(end), _) => Lexeme::new(rule.token_for(&self.input[start..end]), start, end),
@@ -162,9 +171,11 @@ impl<'a> Matcher<'a> {
                 && at / STRIDE != before / STRIDE
                 && self.hopeless[at / STRIDE].contains(&state)
             {
+                self.note_reach(horizon);
                 break;
             }
         }
+        self.note_reach(at);
         if at - end > STRIDE {
             self.remember(accepted, end, at);
         }

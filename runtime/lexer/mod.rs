@@ -1,5 +1,6 @@
 //! The lexer that runs on tables.
 
+mod bookmark;
 mod context;
 #[cfg(feature = "load")]
 mod dense;
@@ -19,6 +20,7 @@ mod state;
 mod text;
 mod tokens;
 
+pub use bookmark::Bookmark;
 pub use context::{Context, Insertion};
 #[cfg(feature = "load")]
 pub use dense::{DenseScanner, scan_densely};

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::lexeme::{Lexeme, UNDECIDED};
-use super::lexicon::{DEAD, Lexicon};
+use super::lexicon::DEAD;
 use super::matcher::Matcher;
 use super::tokens::Advice;
 
@@ -45,7 +45,7 @@ impl Rivals {
         }
         let rules = matcher.lexicon.rules;
         let mut best = matcher.longest_lexeme(start, mode);
-        if is_blocked(matcher.lexicon, matcher.input, best) {
+        if is_blocked(matcher, best) {
             let mut contextual = Vec::new();
             let plain = self.all(matcher, start, mode, &mut |_| true, &mut contextual);
             best = contextual
@@ -64,7 +64,7 @@ impl Rivals {
     /// beat it, the best first. Each rule has only its longest match.
     pub(super) fn all(
         &self,
-        matcher: &Matcher<'_>,
+        matcher: &mut Matcher<'_>,
         start: usize,
         mode: u16,
         advice: &mut dyn Advice,
@@ -96,6 +96,7 @@ impl Rivals {
                 check *= 2;
             }
         }
+        matcher.note_reach(at);
         let mut seen = Vec::new();
         for &(state, end) in passed.iter().rev() {
             for &rule in self.list(self.of_state[usize::from(state)][0]) {
@@ -104,7 +105,7 @@ impl Rivals {
                 }
                 seen.push(rule);
                 let found = matcher.complete(rule, start, end);
-                if is_blocked(lexicon, input, found) {
+                if is_blocked(matcher, found) {
                     continue;
                 }
                 if !lexicon.rules[usize::from(rule)].is_contextual {
@@ -118,11 +119,13 @@ impl Rivals {
 }
 
 /// Whether the text after a match begins with the pattern of its rule's `not-before`.
-fn is_blocked(lexicon: &Lexicon, input: &[u8], (lexeme, rule): Match) -> bool {
+fn is_blocked(matcher: &mut Matcher<'_>, (lexeme, rule): Match) -> bool {
+    let Matcher { lexicon, input, .. } = *matcher;
     let mut state = rule.map_or(DEAD, |rule| lexicon.rules[usize::from(rule)].not_before);
     let mut at = lexeme.end as usize;
     while state != DEAD && lexicon.accepted(state).is_none() {
         (state, at) = lexicon.step(state, input, at);
     }
+    matcher.note_reach(at);
     state != DEAD
 }

@@ -111,6 +111,17 @@ impl<'a> Lexer<'a> {
         }
     }
 
+    /// Forgets the tokens that it remembers, and how far it has read.
+    pub fn forget(&mut self) {
+        self.recent.fill(None);
+        (self.furthest, self.matcher.reach) = (0, 0);
+    }
+
+    /// It has looked at no character that begins after this offset.
+    pub fn reach(&self) -> u32 {
+        self.furthest.max(self.matcher.reach as u32)
+    }
+
     pub fn start(&mut self) -> LexState {
         let lexicon = self.matcher.lexicon;
         if self.given.is_some() {
@@ -344,6 +355,7 @@ impl<'a> Lexer<'a> {
                 start = scanned.start();
                 if scanned.kind() < UNDECIDED {
                     found.lexeme = Lexeme::new(scanned.kind(), start, scanned.end);
+                    self.matcher.note_reach(scanned.end);
                     return;
                 }
             }

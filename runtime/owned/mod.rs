@@ -74,7 +74,7 @@ impl<L: AnyLanguage> Parser<L> {
 }
 
 impl<L: AnyLanguage, S: Source + ?Sized> OwnedTree<L, S> {
-    fn new(store: Store, text: S::Owned) -> Self
+    pub(crate) fn new(store: Store, text: S::Owned) -> Self
     where
         S: ToOwned<Owned: Into<Vec<u8>>>,
     {

@@ -61,6 +61,7 @@ impl Recognizer {
             visited: core::mem::take(&mut self.visited),
             pending: Vec::new(),
             conditions: core::mem::take(&mut self.conditions),
+            floor: self.floor.clone(),
             ..*self
         };
         collected.survivors = collected.size();

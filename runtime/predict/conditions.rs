@@ -100,8 +100,12 @@ impl Conditions {
         if self.checker.size() + places.len() > SMALL_MEMO
             && places[places.len() / 2].0.offset <= offset
         {
-            (self.checker, self.read) = Default::default();
+            self.forget();
         }
+    }
+
+    pub fn forget(&mut self) {
+        (self.checker, self.read) = Default::default();
     }
 }
 

@@ -103,6 +103,11 @@ pub struct Replay {
 }
 
 impl History {
+    /// Whether two readings may have met that no order tells apart.
+    pub fn may_be_ambiguous(&self) -> bool {
+        self.has_joins && self.has_unordered_choice
+    }
+
     #[inline]
     pub fn add(&mut self, before: EntryId, event: Event) -> EntryId {
         self.entries.push(Entry { before, event });

@@ -2,12 +2,12 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use super::base::Base;
 use super::conditions::Site;
 use super::guesses::{Checkpoint, Guesses, Retreat};
 use super::history::Replay;
+use super::looked_at::LookedAt;
 use super::order::settle_joins;
 use super::race::{Ambiguity, Outcome, Race};
 use super::readings::{Readings, Track};
@@ -62,8 +62,7 @@ pub struct Predictor {
     pub is_in_repair: bool,
     pub effort: ChoiceCost,
     pub halt: Option<Halt>,
-    /// The text that the last choices have looked at, from the first that no earlier one saw.
-    pub looked_at: Range<u32>,
+    pub looked_at: LookedAt,
     pub guesses: Guesses,
     /// Whether to take the first option for a token that does not fail at once, with no race.
     pub guesses_tokens: bool,
@@ -161,15 +160,6 @@ impl Predictor {
         })
     }
 
-    /// A choice at the token that begins at `start` has looked at the text before `end`.
-    #[inline(always)]
-    pub fn note_reach(&mut self, start: u32, end: u32) {
-        if self.looked_at.end <= start {
-            self.looked_at = start..start;
-        }
-        self.looked_at.end = self.looked_at.end.max(end);
-    }
-
     /// Forgets the last race, and returns how far it came.
     pub fn take_reach(&mut self) -> u32 {
         self.replay.ranks.clear();
@@ -183,10 +173,10 @@ impl Predictor {
         situation: &mut Situation<'s, 'a>,
         choose: impl FnOnce(&mut Self, &mut Situation<'s, 'a>) -> T,
     ) -> T {
-        self.note_reach(situation.next.lexeme.start, 0);
-        situation.lexer.furthest = self.looked_at.end;
+        self.looked_at.note(situation.next.lexeme.start, 0);
+        situation.lexer.furthest = 0;
         let chosen = choose(self, situation);
-        self.looked_at.end = situation.lexer.furthest;
+        self.looked_at.extend_to(situation.lexer.furthest);
         chosen
     }
 

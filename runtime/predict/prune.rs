@@ -41,8 +41,11 @@ pub fn prune_if_due(
     threads: &mut Vec<Thread>,
 ) {
     if recognizer.unpruned_steps > recognizer.pruning_interval.max(LEAST_INTERVAL) {
+        // Pruning changes no result, so nothing depends on how far down it looks.
+        let floor = recognizer.floor.get();
         recognizer.pruning_interval = prune(tables, base, recognizer, threads) * STEPS_PER_WORK;
         recognizer.unpruned_steps = 0;
+        recognizer.floor.set(floor);
     }
 }
 

@@ -6,9 +6,11 @@
 //! ends a production needs no frame, so a list costs no depth.
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 use super::conditions::Conditions;
 use super::history::{Entry, EntryId, Event, History};
+use super::loops::Level;
 use super::visited::Visited;
 use crate::tables::{Decision, END, Policy, Symbol, Tables, Target};
 
@@ -101,6 +103,8 @@ pub struct Recognizer {
     pub(super) pruning_interval: usize,
     /// Its size after the last collection.
     pub(super) survivors: usize,
+    /// As [`take_floor`](Self::take_floor) gives it.
+    pub(super) floor: Cell<Level>,
 }
 
 /// One token's work.
@@ -141,6 +145,11 @@ impl Recognizer {
         (self.history.has_joins, self.history.has_unordered_choice) = (false, false);
         (self.unpruned_steps, self.pruning_interval, self.survivors) = (0, 0, 0);
         self.history.ranks.clear();
+    }
+
+    /// Forgets what tests of guards have found, but not what they have cost.
+    pub fn forget_conditions(&mut self) {
+        self.conditions.forget();
     }
 
     /// Its frames and entries, with packed ranks counted by their memory.
@@ -287,6 +296,9 @@ impl Recognizer {
         mut thread: Thread,
         taken: &mut Vec<Thread>,
     ) -> Option<Thread> {
+        if thread.rest == 0 {
+            self.note_floor(thread.stack);
+        }
         let symbol = match (thread.rest, thread.stack.frame()) {
             (1.., _) => {
                 let [symbol, rest] = pass.tables.links[thread.rest as usize];
@@ -338,7 +350,7 @@ impl Recognizer {
         self.resume(caller, inside)
     }
 
-    fn resume(&mut self, caller: Thread, inside: EntryId) -> Thread {
+    pub(super) fn resume(&mut self, caller: Thread, inside: EntryId) -> Thread {
         Thread {
             history: self.history.after_call(caller.history, inside),
             ..caller

@@ -6,7 +6,7 @@ use crate::tables::{Symbol, Tables};
 /// Nothing beyond so many symbols of a stack is asked whether it wants a token, which keeps each
 /// question constant. It is several times the tiers of an expression, and giving up only means a
 /// race.
-const MAX_ASKED: usize = 64;
+pub const MAX_ASKED: usize = 64;
 /// Stacks that are alike for this many symbols, and still apart, count as different, which only
 /// costs time. It allows for some twenty levels of brackets with all the tiers of an expression in each.
 pub const MAX_COMPARED: usize = 400;
@@ -37,7 +37,11 @@ pub fn leave_finished_frames(
 }
 
 pub fn top(tables: &Tables, base: &[Symbol], recognizer: &Recognizer, thread: Thread) -> Top {
-    let thread = leave_finished_frames(recognizer, thread, |_| {});
+    let leave = |frame: usize| recognizer.note_floor(Stack::of_frame(frame as u32));
+    let thread = leave_finished_frames(recognizer, thread, leave);
+    if thread.rest == 0 {
+        recognizer.note_floor(thread.stack);
+    }
     match (thread.rest, thread.stack.frame()) {
         (1.., _) => {
             let [symbol, rest] = tables.links[thread.rest as usize];
@@ -56,6 +60,13 @@ pub fn top(tables: &Tables, base: &[Symbol], recognizer: &Recognizer, thread: Th
     }
 }
 
+/// Whether the table has only an empty production for `nonterminal` before `token`.
+#[inline]
+pub fn is_plainly_empty(tables: &Tables, nonterminal: u16, token: u16) -> bool {
+    let is_empty = |entry: u16| tables.production_links.get(usize::from(entry)) == Some(&0);
+    tables.predict(nonterminal, token).is_some_and(is_empty)
+}
+
 /// The top of `thread`, past the nonterminals that are plainly empty before `token`.
 pub fn first_to_decide(
     tables: &Tables,
@@ -64,12 +75,9 @@ pub fn first_to_decide(
     mut thread: Thread,
     token: u16,
 ) -> Option<Top> {
-    let is_empty = |entry: u16| tables.production_links.get(usize::from(entry)) == Some(&0);
     for _ in 0..MAX_ASKED {
         match top(tables, base, recognizer, thread) {
-            Top::Symbol(Symbol::Nonterminal(id), below)
-                if tables.predict(id, token).is_some_and(is_empty) =>
-            {
+            Top::Symbol(Symbol::Nonterminal(id), below) if is_plainly_empty(tables, id, token) => {
                 thread = below
             }
             top => return Some(top),

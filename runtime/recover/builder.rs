@@ -1,10 +1,12 @@
 //! The table engine on repaired input, building a tree with its errors marked.
 
+use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
 use super::guide::{Attempt, Guide};
 use super::open_nodes::OpenNodes;
+use super::reuse::Reuse;
 use crate::engine::{Sink, Step, TableEngine};
 use crate::lexer::{LexState, Lexed, Lexeme};
 use crate::predict::Job;
@@ -32,14 +34,16 @@ pub struct TreeBuilder<'j, 'a> {
     current: Option<Edit>,
     /// They go into an error node before the next thing that the engine reads.
     pub deleted: Vec<Lexeme>,
-    tree: Builder<'a>,
+    pub(super) tree: Builder<'a>,
     pub open: OpenNodes,
     /// The engine's marks, as `open` counts them.
     pub open_marks: Vec<u32>,
     /// The end of the last token in the tree.
-    end: usize,
+    pub(super) end: usize,
     /// For each missing closer, the number of its error and the token that it closes.
     pub closed: Vec<(usize, Lexeme)>,
+    /// Present for a document.
+    pub reuse: Option<Box<Reuse<'j>>>,
 }
 
 /// Holds back a token, which the builder places itself.
@@ -71,6 +75,7 @@ impl<'j, 'a> TreeBuilder<'j, 'a> {
             open_marks: Vec::new(),
             end: 0,
             closed: Vec::new(),
+            reuse: None,
         }
     }
 
@@ -81,6 +86,9 @@ impl<'j, 'a> TreeBuilder<'j, 'a> {
             self.supply();
             if self.current.is_none() && self.engine.reader.state == goal {
                 return None;
+            }
+            if self.reuse.is_some() && self.current.is_none() && self.reuse_before_step() {
+                continue;
             }
             let step = self.step();
             if step.is_last() {
@@ -195,7 +203,7 @@ impl<'j, 'a> TreeBuilder<'j, 'a> {
         step
     }
 
-    fn top_mark(&self) -> u32 {
+    pub(super) fn top_mark(&self) -> u32 {
         self.open_marks.last().copied().unwrap_or(0)
     }
 
@@ -218,7 +226,7 @@ impl<'j, 'a> TreeBuilder<'j, 'a> {
             .push(Record::new(record::MISSING | kind, 0, self.end as u32));
     }
 
-    fn place_deleted(&mut self) {
+    pub(super) fn place_deleted(&mut self) {
         if !self.deleted.is_empty() {
             let mark = self.tree.mark();
             for lexeme in core::mem::take(&mut self.deleted) {

@@ -19,7 +19,7 @@ use crate::predict::{Halt, Job, Progress, Readings, Recognizer, Track};
 
 /// How many tokens before an error a repair may be. A few lines: the search tries every token at
 /// each of them, and a mistake seldom takes longer to show.
-const MAX_BACK: usize = 40;
+pub const MAX_BACK: usize = 40;
 /// The scout runs once so many tokens have followed a repair with no error. It reads the whole
 /// input, which would be wasted on errors that come in a cluster.
 const CALM: usize = 8;
@@ -116,6 +116,9 @@ impl<'j, 'a> Follower<'j, 'a> {
         let engine = &mut self.builder.engine;
         engine.predictor.base.copy_symbols(&engine.stack);
         self.recognizer.clear();
+        if let Some(reuse) = &mut self.builder.reuse {
+            reuse.restart(&mut engine.reader.lexer, &mut self.recognizer);
+        }
         let mut readings = Readings::default();
         readings.restart(engine.reader.state, &engine.predictor.base.symbols);
         self.last_single = Some((readings.clone(), self.count));
@@ -204,6 +207,9 @@ impl<'j, 'a> Follower<'j, 'a> {
         self.trail.clear();
         self.trail.push_back(readings);
         self.scout.note(&edit);
+        if let Some(reuse) = &mut self.builder.reuse {
+            reuse.break_off(&mut self.builder.engine.reader.lexer, &mut self.recognizer);
+        }
         self.builder.edits.push_back(edit);
     }
 
@@ -224,10 +230,12 @@ impl<'j, 'a> Follower<'j, 'a> {
         }
         if self.recognizer.is_collection_due() {
             let single = self.last_single.iter_mut().map(|(readings, _)| readings);
+            let passed = (self.builder.reuse.as_mut()).and_then(|reuse| reuse.readings_to_keep());
             let roots = self
                 .trail
                 .iter_mut()
                 .chain(single)
+                .chain(passed)
                 .flat_map(Readings::roots);
             self.recognizer.budget = self.job.terms().steps_at(u32::MAX);
             self.recognizer.collect(self.job.tables, roots);
@@ -235,6 +243,7 @@ impl<'j, 'a> Follower<'j, 'a> {
                 return Err(self.over_budget());
             }
         }
+        self.pass_stretches();
         let mut readings = self.trail[self.trail.len() - 1].clone();
         let (progress, steps) = self.on_track(usize::MAX, |track, _| track.advance(&mut readings));
         let is_single = readings.is_single(&self.recognizer);
@@ -245,12 +254,11 @@ impl<'j, 'a> Follower<'j, 'a> {
             return Err(self.over_budget());
         }
         if progress == Progress::Stuck {
-            return Err(Stop::Stuck);
+            return self.undo_late_pass().then_some(()).ok_or(Stop::Stuck);
         }
         self.count += 1;
         if is_single {
-            let history = &self.recognizer.history;
-            let may_be_ambiguous = history.has_joins && history.has_unordered_choice;
+            let may_be_ambiguous = self.recognizer.history.may_be_ambiguous();
             let before = self.last_single.replace((readings.clone(), self.count));
             match before {
                 Some((before, _)) if may_be_ambiguous => {
@@ -295,6 +303,9 @@ impl<'j, 'a> Follower<'j, 'a> {
 
     /// The builder goes to the start of the race, and runs into the budget itself to name the rule.
     fn over_budget(&mut self) -> Stop {
+        if let Some(reuse) = &mut self.builder.reuse {
+            reuse.has_met_limit = true;
+        }
         if let Some((before, count)) = self.last_single.take()
             && let Err(stop) = self.commit(&before, count)
         {

@@ -5,11 +5,11 @@
 //! in them, it can pass over that node, and it steps only through the nodes that are still open.
 
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use super::open_nodes::OpenNodes;
 use crate::engine::{Sink, Step, TableEngine};
 use crate::lexer::{LexState, Lexeme};
+use crate::predict::LookedAt;
 use crate::tables::Symbol;
 use crate::tree::builder::Builder;
 use crate::tree::record::{INNER, Record};
@@ -23,9 +23,9 @@ pub const UNSURE_TOKENS: usize = llano_layout::decisions::NEAR_LOOKAHEAD + 1;
 pub struct Attempt {
     pub store: Store,
     pub is_accepted: bool,
-    /// The text that the last choices by lookahead depended on. If the error is in there, they may
-    /// have gone to a reading that fails sooner than another.
-    pub looked_at: Range<u32>,
+    /// A choice that has seen the error may have gone to a reading that fails sooner than another,
+    /// and one that has seen a token before it may have dropped a reading that a repair would revive.
+    pub looked_at: LookedAt,
 }
 
 impl Attempt {
@@ -69,26 +69,25 @@ impl Attempt {
         }
     }
 
-    /// How many of its records are certain, and `margin` tokens away from any error.
+    /// How many of its records depend on no token within `margin` of any error.
     fn sure_records(&self, margin: usize) -> usize {
         let records = &self.store.records;
         if self.is_accepted {
             return records.len();
         }
-        let is_doubtful = self.looked_at.end as usize > self.end();
-        let is_sure = |token: &Record| {
-            !token.is_inner() && (!is_doubtful || token.place() < self.looked_at.start)
-        };
-        let tokens = records.iter().enumerate().rev();
-        let last = tokens.filter(|(_, record)| is_sure(record)).nth(margin);
+        let backwards = records.iter().enumerate().rev();
+        let mut tokens = backwards.filter(|(_, record)| !record.is_inner());
+        let last = tokens.nth(margin - 1).and_then(|(_, first_unsure)| {
+            let settled = self.looked_at.settled_before(first_unsure.place());
+            tokens.find(|(_, token)| token.place() < settled)
+        });
         last.map_or(0, |(index, _)| index + 1)
     }
 }
 
 fn shifted(store: &Store, token: Record, shift: u32) -> Lexeme {
-    let span = store.token_span(token);
-    let [start, end] = [span.start, span.end].map(|at| (at as u32).wrapping_add(shift));
-    Lexeme::new(token.tag(), start as usize, end as usize)
+    let span = store.shifted_span(token, shift);
+    Lexeme::new(token.tag(), span.start, span.end)
 }
 
 /// A record that the engine has yet to make.
@@ -205,7 +204,11 @@ impl<'g> Guide<'g> {
             self.subtree(node),
             tree.mark().wrapping_sub(self.store.first(node)),
         );
-        tree.append(records, moved, self.shift, |token| self.token(token).span());
+        let (moved, span_of) = (
+            |node: u32| node.wrapping_add(moved),
+            |token| self.token(token).span(),
+        );
+        tree.append(records, moved, self.shift, span_of);
         records.iter().filter(|record| !record.is_inner()).count()
     }
 

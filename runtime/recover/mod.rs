@@ -10,10 +10,12 @@ mod on_trust;
 mod open_nodes;
 mod recovery;
 mod repair;
+mod reuse;
 mod scout;
 
 pub use ambiguity::describe;
 pub use first_error::{Describe, first_error};
 pub use guide::Attempt;
-pub use recovery::recover;
+pub use recovery::{Head, Mended, recover};
+pub use reuse::{Earlier, Stretches};
 pub use scout::Drive;

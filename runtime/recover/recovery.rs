@@ -4,6 +4,7 @@
 //! on the stack can use. The search is paid for in steps, out of a credit that grows with the
 //! tokens read, so results repeat and the whole stays linear.
 
+use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec::Vec;
 
@@ -13,6 +14,7 @@ use super::first_error::Describe;
 use super::follower::{Follower, Stop};
 use super::guide::Attempt;
 use super::repair::{Repair, RepairSearch, tokens_after};
+use super::reuse::{Earlier, Reuse, Stretches};
 use super::scout::{Drive, Scout};
 use crate::error::{Draft, ErrorKind};
 use crate::lexer::{FaultKind, Lexed, Lexeme, Role};
@@ -48,17 +50,38 @@ struct Recovery<'j, 'a> {
     last_error: Option<usize>,
 }
 
-/// The records of a tree for any input, and the errors in it. `attempt` and `drive` only save time.
+/// What recovery has to start from. It only saves time.
+pub enum Head<'h> {
+    /// What a fast engine has made of the input, and a way to run that engine again.
+    Engine(Option<Attempt>, Option<Drive<'h>>),
+    Earlier(Earlier<'h>),
+}
+
+pub struct Mended {
+    pub records: Vec<Record>,
+    pub errors: Vec<Draft>,
+    /// Present after [`Head::Earlier`], unless the input has met a limit of the parser.
+    pub stretches: Option<Stretches>,
+}
+
+/// A tree for any input, and the errors in it.
 pub fn recover(
     job: &Job<'_>,
     describe: Option<Describe>,
     tree: Builder<'_>,
     max_errors: usize,
-    attempt: Option<Attempt>,
-    drive: Option<Drive<'_>>,
-) -> (Vec<Record>, Vec<Draft>) {
-    let (builder, scout) = (TreeBuilder::new(job, tree), Scout::new(job, drive));
-    let mut follower = Follower::new(job, describe, builder, scout);
+    head: Head<'_>,
+) -> Mended {
+    let mut builder = TreeBuilder::new(job, tree);
+    let (attempt, drive) = match head {
+        Head::Engine(attempt, drive) => (attempt, drive),
+        Head::Earlier(earlier) => {
+            builder.tree.expect(earlier.store.records.len());
+            builder.reuse = Some(Box::new(Reuse::new(earlier)));
+            (None, None)
+        }
+    };
+    let mut follower = Follower::new(job, describe, builder, Scout::new(job, drive));
     if let Some(attempt) = attempt {
         follower.leap(&attempt, 0);
     }
@@ -91,7 +114,11 @@ pub fn recover(
             draft.point_at(job.tables, Some(opener));
         }
     }
-    (builder.finish(), errors)
+    Mended {
+        stretches: builder.reuse.take().and_then(|reuse| reuse.finish()),
+        records: builder.finish(),
+        errors,
+    }
 }
 
 impl Recovery<'_, '_> {

@@ -6,6 +6,7 @@ use core::ops::Range;
 use super::block::{four, sixteen};
 use super::record::{INNER, LONG, Record};
 use crate::engine::{Buffer, Run, Sink};
+use crate::predict::LookedAt;
 
 /// What the builder needs only now and then. It lies apart, so that the rest fits in registers.
 pub struct ColdState {
@@ -13,7 +14,7 @@ pub struct ColdState {
     /// The start and end of each long token.
     pub long_tokens: Vec<(u32, u32)>,
     /// As [`Sink::note_lookahead`] gives it.
-    pub looked_at: Range<u32>,
+    pub looked_at: LookedAt,
 }
 
 impl ColdState {
@@ -22,7 +23,7 @@ impl ColdState {
         Self {
             input_length,
             long_tokens: Vec::new(),
-            looked_at: 0..0,
+            looked_at: LookedAt::default(),
         }
     }
 
@@ -88,18 +89,19 @@ impl<'a> Builder<'a> {
             .push(first, nodes, move |records| cold.more(records));
     }
 
-    /// Adds records of another tree, with `moved` added to their nodes' numbers and `shift` to their
-    /// offsets. Both wrap. `span_of` gives the new span of a long token.
+    /// Adds records of another tree. `moved` gives the new number of a node, `shift` is added to
+    /// offsets and wraps, and `span_of` gives the new span of a long token.
     pub fn append(
         &mut self,
         others: &[Record],
-        moved: u32,
+        moved: impl Fn(u32) -> u32,
         shift: u32,
         span_of: impl Fn(Record) -> Range<usize>,
     ) {
-        let added = |record: Record| if record.is_inner() { moved } else { shift };
-        let placed =
-            (others.iter()).map(|&record| record.at(record.place().wrapping_add(added(record))));
+        let placed = others.iter().map(|&record| {
+            let (node, offset) = (moved(record.place()), record.place().wrapping_add(shift));
+            record.at(if record.is_inner() { node } else { offset })
+        });
         let cold = &*self.cold;
         self.records.edit(|records| {
             // Doubling would leave as much to spare again, while the other tree is in memory too.
@@ -112,6 +114,11 @@ impl<'a> Builder<'a> {
             let Range { start, end } = span_of(token);
             self.cold.note_long(start, end);
         }
+    }
+
+    /// Makes room for a tree about as large as one of so many records.
+    pub fn expect(&mut self, records: usize) {
+        (self.records).edit(|own| own.reserve_exact(records + Self::MOST_AT_FIRST));
     }
 
     pub fn records(&self) -> &[Record] {
@@ -157,7 +164,7 @@ impl Sink for Builder<'_> {
     }
 
     #[inline(always)]
-    fn note_lookahead(&mut self, text: Range<u32>) {
+    fn note_lookahead(&mut self, text: LookedAt) {
         self.cold.looked_at = text;
     }
 

@@ -195,6 +195,14 @@ impl Store {
         start..end
     }
 
+    /// The same with `shift` added, which wraps.
+    pub fn shifted_span(&self, token: Record, shift: u32) -> Range<usize> {
+        let (span, shifted) = (self.token_span(token), |at: usize| {
+            (at as u32).wrapping_add(shift) as usize
+        });
+        shifted(span.start)..shifted(span.end)
+    }
+
     #[cold]
     fn long_end(&self, start: u32) -> u32 {
         self.long_tokens

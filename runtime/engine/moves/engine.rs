@@ -131,7 +131,7 @@ impl<'a> MoveEngine<'a> {
                 let mut target = Target::Race;
                 if !decision.policy.is_condition() && self.predictor.replay.ranks.is_empty() {
                     target = ahead.decide(&decision);
-                    self.predictor.note_reach(start, ahead.window.reach);
+                    self.predictor.looked_at.note(start, ahead.window.reach);
                     self.predictor.effort.tokens = ahead.looked;
                 }
                 let least = guess.map_or(0, |_| least);

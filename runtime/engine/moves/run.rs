@@ -60,7 +60,7 @@ pub fn observe_moves<'a, S: Sink>(
             Turn::Play | Turn::Deep => None,
         };
         if let Some(verdict) = verdict {
-            sink.note_lookahead(engine.predictor.looked_at.clone());
+            sink.note_lookahead(engine.predictor.looked_at);
             return (sink, verdict);
         }
         engine.drop_played();
@@ -115,7 +115,8 @@ impl MoveEngine<'_> {
     fn pass(&mut self, code: Code) {
         if code.has(flag::HAS_LOOKED_FAR) {
             let end = self.tokens.get(self.seen.id()).end.saturating_add(1);
-            self.predictor.note_reach(self.start(), end);
+            let start = self.start();
+            self.predictor.looked_at.note(start, end);
         }
         self.passes = true;
         if code.has(flag::DECIDES) {
