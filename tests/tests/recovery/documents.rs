@@ -28,7 +28,13 @@ fn shapes<L: Language>(tree: &Tree<'_, L>) -> Vec<Shape> {
     for event in tree.walk() {
         if let Event::Enter(node) | Event::Token(node) = event {
             let is_missing = node.is_missing();
-            shapes.push((depth, node.name(), node.alternative(), node.span(), is_missing));
+            shapes.push((
+                depth,
+                node.name(),
+                node.alternative(),
+                node.span(),
+                is_missing,
+            ));
         }
         match event {
             Event::Enter(_) => depth += 1,

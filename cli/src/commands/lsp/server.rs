@@ -34,11 +34,6 @@ pub trait Service {
     /// Catches up with the documents and the disk. Returns whether the findings may have changed.
     fn update(&mut self, documents: &Documents, client: &mut Client) -> bool;
 
-    /// What the findings will probably be after `update`, if that is much quicker to tell.
-    fn forecast(&self, _documents: &Documents) -> Option<Findings> {
-        None
-    }
-
     fn findings(&self, documents: &Documents) -> Findings;
 
     /// It is up to date when this is called.
@@ -91,7 +86,7 @@ pub fn serve(
             Some(Event::Wake) | None => {}
         }
         server.send(out)?;
-        for step in [Server::forecast, Server::update, Server::publish] {
+        for step in [Server::update, Server::publish] {
             server.waiting.extend(inbox.try_iter());
             if server.phase == Phase::Running && !server.expects_change() {
                 // The panic's message is on standard error, which editors keep as a log.
@@ -114,12 +109,6 @@ impl Server {
 
     fn update(&mut self) {
         self.has_news |= self.service.update(&self.documents, &mut self.client);
-    }
-
-    fn forecast(&mut self) {
-        if let Some(findings) = self.service.forecast(&self.documents) {
-            self.client.publish(findings, &self.documents);
-        }
     }
 
     fn publish(&mut self) {

@@ -168,13 +168,13 @@ fn the_user_may_choose_the_outline() {
     );
 }
 
-/// A text that is long enough for a forecast, with a line to edit in the middle.
-fn long_script(end: &str) -> String {
+/// A long text, with a line to edit in the middle.
+fn long_script() -> String {
     let lines = format!("f({{1, 'é'}}) -- {}\n", "x".repeat(200)).repeat(200);
-    format!("{lines}do\n{lines}middle()\n{lines}end\n{end}{lines}")
+    format!("{lines}do\n{lines}middle()\n{lines}end\n{lines}")
 }
 
-/// All that the server has said of a version of the text, once it has parsed the whole.
+/// All that the server has said of a version of the text.
 fn verdicts(editor: &mut Editor, name: &str, version: u64) -> Vec<Value> {
     editor.ask("selectionRange", name, "");
     let (uri, unread) = (editor.uri(name), &editor.session.unread);
@@ -190,13 +190,15 @@ fn verdicts(editor: &mut Editor, name: &str, version: u64) -> Vec<Value> {
 }
 
 #[test]
-fn a_forecast_from_an_excerpt_is_what_the_whole_text_gives() {
-    let mut editor = with(LUA, &long_script(""));
+fn the_errors_after_edits_are_those_of_a_fresh_text() {
+    let mut editor = with(LUA, &long_script());
     let edits = [
         ("middle()", "middle(("),
         ("\ndo\n", "\ndo do\n"),
         ("((", "()"),
         ("do do", "do"),
+        ("middle()", "end --[[ é"),
+        ("é\n", "è ]] do\n"),
     ];
     for (version, (old, new)) in (2..).zip(edits) {
         editor.ask("selectionRange", "text", "");
@@ -206,15 +208,4 @@ fn a_forecast_from_an_excerpt_is_what_the_whole_text_gives() {
         editor.open(&name, &editor.text("text"));
         assert_eq!(said, verdicts(&mut editor, &name, 1), "{new}");
     }
-}
-
-#[test]
-fn a_wrong_forecast_is_corrected() {
-    // The excerpt lacks the line that closes the comment.
-    let text = long_script(&format!("{}-- ]]\n", "g()\n".repeat(1_000)));
-    let mut editor = with(LUA, &text);
-    editor.shows("text", &[]);
-    editor.replace("text", "middle()", "end --[[");
-    let said = verdicts(&mut editor, "text", 2);
-    assert_eq!((said.len(), &said[1]), (2, &json!([])), "{said:?}");
 }

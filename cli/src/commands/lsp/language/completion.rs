@@ -6,25 +6,25 @@ use super::parsed::{View, is_comment, span_of};
 use super::words::{is_keyword, is_word_character};
 use crate::commands::lsp::protocol::{self, CompletionKind, Reply, completion};
 
-/// No token begins with this byte, so the error at it lists all that could have come there.
-const STOPPER: u8 = 0xFF;
+/// Only free text can hold this character, so the error at it lists all that could have come there.
+const STOPPER: &str = "\u{1}";
 
 pub fn complete(view: View<'_>, params: &Value) -> Reply {
     let (language, text) = (view.language, &view.document.text);
     let cursor = protocol::offset(text, &params["position"])?;
     let start = text.word_start(cursor, is_word_character);
-    let is_inside = view.parse.tree.pieces().any(|piece| {
+    let pieces = view.parse.tree.pieces();
+    let last = pieces.take_while(|it| span_of(it).start < start).last();
+    let is_inside = last.is_some_and(|piece| {
         let span = span_of(&piece);
         let ends_line = is_comment(&piece) && span.end == text.line(text.line_of(start)).end;
-        span.start < start
-            && (start < span.end || start == span.end && ends_line)
+        (start < span.end || start == span.end && ends_line)
             && !piece.text().chars().all(|c| c.is_whitespace() || c == ',')
     });
     if is_inside {
         return Ok(Value::Array(Vec::new()));
     }
-    let prefix = [&text.as_str().as_bytes()[..start], &[STOPPER]].concat();
-    let errors = language.parser.recover_bytes(&prefix).errors;
+    let errors = (view.parse).errors_after(start..text.as_str().len(), STOPPER);
     let at_cursor = errors.iter().filter(|error| error.span().start == start);
     let expected: Vec<_> = at_cursor
         .take(1)

@@ -1,7 +1,6 @@
 //! The service for the language that a grammar describes. All that it knows comes from the grammar.
 
 mod completion;
-mod excerpt;
 mod loaded;
 mod outline;
 mod parsed;
@@ -93,19 +92,6 @@ impl LanguageService {
         }
     }
 
-    /// Those of its parse or, if it has changed since, a forecast.
-    fn errors(&self, document: &Document) -> Option<Vec<Value>> {
-        let parse = self.parses.get(&document.uri)?;
-        if parse.revision == document.revision {
-            let convert = |error| diagnostic(error, document, |span| span);
-            return Some(parse.errors.iter().map(convert).collect());
-        }
-        let text = document.text.as_str();
-        let (excerpt, errors) = excerpt::forecast(self.language(document)?, parse, text)?;
-        let convert = |error| diagnostic(error, document, |span| excerpt.restore(span));
-        Some(errors.iter().map(convert).collect())
-    }
-
     fn view<'a>(&'a self, uri: &str, documents: &'a Documents) -> Option<View<'a>> {
         let document = documents.get(uri)?;
         Some(View {
@@ -134,34 +120,26 @@ impl Service for LanguageService {
                 self.load(dialect, client);
             }
         }
-        self.parses.retain(|uri, parse| {
-            (documents.get(uri)).is_some_and(|document| document.revision == parse.revision)
-        });
-        let count = self.parses.len();
+        self.parses.retain(|uri, _| documents.get(uri).is_some());
+        let mut has_news = false;
         for document in documents.iter() {
-            if !self.parses.contains_key(&document.uri)
-                && let Some(language) = self.language(document)
-            {
+            if let Some(parse) = self.parses.get_mut(&document.uri) {
+                has_news |= parse.catch_up(document);
+            } else if let Some(language) = self.language(document) {
                 let parse = Parse::new(language, document);
                 self.parses.insert(document.uri.clone(), parse);
+                has_news = true;
             }
         }
-        self.parses.len() > count
-    }
-
-    fn forecast(&self, documents: &Documents) -> Option<Findings> {
-        let is_changed = |document: &Document| {
-            (self.parses.get(&document.uri))
-                .is_some_and(|parse| parse.revision != document.revision)
-        };
-        let of_document =
-            |document: &Document| Some((document.uri.clone(), self.errors(document)?));
-        (documents.iter().any(is_changed)).then(|| documents.iter().map(of_document).collect())?
+        has_news
     }
 
     fn findings(&self, documents: &Documents) -> Findings {
-        let of_document =
-            |document: &Document| Some((document.uri.clone(), self.errors(document)?));
+        let of_document = |document: &Document| {
+            let errors = self.parses.get(&document.uri)?.errors.iter();
+            let found = errors.map(|error| diagnostic(error, document));
+            Some((document.uri.clone(), found.collect()))
+        };
         documents.iter().filter_map(of_document).collect()
     }
 

@@ -11,21 +11,57 @@ use crate::commands::lsp::protocol::{self, Severity};
 use crate::input::InputError;
 
 pub struct Parse {
-    pub revision: Revision,
+    revision: Revision,
+    parsed: llano::Document<llano::Grammar>,
     pub tree: OwnedTree<llano::Grammar>,
     pub errors: Vec<InputError>,
 }
 
 impl Parse {
     pub fn new(language: &Language, document: &Document) -> Self {
-        let text = document.text.as_str().to_owned();
-        let (tree, errors) = language.parser.recover_owned(text);
+        let parsed = language.parser.document(document.text.as_str().to_owned());
         Self {
             revision: document.revision,
-            tree,
-            errors,
+            tree: parsed.snapshot(),
+            errors: parsed.errors().to_vec(),
+            parsed,
         }
     }
+
+    /// Makes all changes to `document` since the last call, as one edit. Returns whether there were any.
+    pub fn catch_up(&mut self, document: &Document) -> bool {
+        if std::mem::replace(&mut self.revision, document.revision) == document.revision {
+            return false;
+        }
+        let (range, new) = difference(self.parsed.text(), document.text.as_str());
+        let edited = self.parsed.edit(range, new);
+        debug_assert_eq!(edited, Ok(()));
+        (self.tree, self.errors) = (self.parsed.snapshot(), self.parsed.errors().to_vec());
+        true
+    }
+
+    /// The errors that the text would have with `range` replaced.
+    pub fn errors_after(&self, range: Range<usize>, new: &str) -> Vec<InputError> {
+        let mut trial = self.parsed.clone();
+        let edited = trial.edit(range, new);
+        debug_assert_eq!(edited, Ok(()));
+        trial.errors().to_vec()
+    }
+}
+
+/// The smallest replacement in `old` that gives `new`.
+fn difference<'n>(old: &str, new: &'n str) -> (Range<usize>, &'n str) {
+    let is_same = |(old, new): &(u8, u8)| old == new;
+    let mut start = old.bytes().zip(new.bytes()).take_while(is_same).count();
+    while !old.is_char_boundary(start) {
+        start -= 1;
+    }
+    let ends = old[start..].bytes().rev().zip(new[start..].bytes().rev());
+    let mut rest = ends.take_while(is_same).count();
+    while !old.is_char_boundary(old.len() - rest) {
+        rest -= 1;
+    }
+    (start..old.len() - rest, &new[start..new.len() - rest])
 }
 
 #[derive(Clone, Copy)]
@@ -35,15 +71,10 @@ pub struct View<'a> {
     pub parse: &'a Parse,
 }
 
-/// `restore` takes a span of the text that was parsed to one of the document.
-pub fn diagnostic(
-    error: &InputError,
-    Document { uri, text, .. }: &Document,
-    restore: impl Fn(Range<usize>) -> Range<usize>,
-) -> Value {
-    let location = |span| json!({"uri": uri, "range": text.range(restore(span))});
+pub fn diagnostic(error: &InputError, Document { uri, text, .. }: &Document) -> Value {
+    let location = |span| json!({"uri": uri, "range": text.range(span)});
     protocol::diagnostic(
-        text.range(restore(error.span())),
+        text.range(error.span()),
         Severity::Error,
         error.kind().code(),
         error.message(),

@@ -150,12 +150,10 @@ pub fn fixes(view: View<'_>, params: &Value) -> Reply {
             let Some((title, new)) = repair.spelled(text.as_str()) else {
                 continue;
             };
-            let mut mended = text.as_str().to_owned();
-            mended.replace_range(repair.deleted.clone(), &new);
-            if view.language.parser.recover(&mended).errors.len() < errors.len() {
+            if view.parse.errors_after(repair.deleted.clone(), &new).len() < errors.len() {
                 let uri = view.document.uri.as_str();
                 let edit = json!({"changes": {uri: [text.edit(repair.deleted, &new)]}});
-                let diagnostic = diagnostic(error, view.document, |span| span);
+                let diagnostic = diagnostic(error, view.document);
                 let is_best = actions.len() == first;
                 actions.push(protocol::quick_fix(&title, &diagnostic, edit, is_best));
             }
