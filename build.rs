@@ -25,11 +25,16 @@ fn main() {
         "typescript",
     ] {
         if std::env::var_os(format!("CARGO_FEATURE_{}", name.to_uppercase())).is_some() {
-            llano_codegen_core::Build::new()
+            let build = llano_codegen_core::Build::new()
                 .grammar(format!("grammars/{name}.bnf"))
                 .ast()
-                .actions()
-                .run();
+                .actions();
+            if cfg!(feature = "owned") {
+                build.owned()
+            } else {
+                build
+            }
+            .run();
         }
     }
 }

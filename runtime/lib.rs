@@ -39,6 +39,7 @@
 //! | read and keep trees | [`Tree`], [`Node`], [`Walk`], [`OwnedTree`] |
 //! | follow a text through edits | [`Document`] |
 //! | use typed views and the visitor | [`View`], [`Flow`] |
+//! | get plain structs and enums | the generated module `owned`, [`OwnedParser`] |
 //! | compute values with no tree | the generated trait `Actions`, [`Terminal`], [`Many`] |
 //! | report and rewrite | [`Error`], [`Diagnostic`], [`Edits`] |
 //!
@@ -101,7 +102,8 @@ pub use parser::{Parser, Recovered};
 pub use phf;
 pub use tree::{Children, Event, Kind, Node, Piece, Skipped, Tree, Walk};
 pub use typed::{
-    Complete, EvaluationError, Flow, Many, Mode, Partial, Terminal, TypedParser, TypedTree, View,
+    Complete, EvaluationError, Flow, Many, Mode, OwnedNode, OwnedParser, Partial, PrintError,
+    RecoveredValue, Terminal, TypedParser, TypedTree, View,
 };
 
 macro_rules! bundle {

@@ -23,7 +23,7 @@ use crate::tree::store::{Store, StoredTables};
 /// A limit for safety and not a tuned value. `llano parse --profile` shows the steps of an input.
 const DEFAULT_STEPS_PER_BYTE: usize = 500;
 /// More than anyone reads. It also bounds the time that recovery spends on garbage.
-const DEFAULT_MAX_ERRORS: usize = 100;
+pub(crate) const DEFAULT_MAX_ERRORS: usize = 100;
 /// Positions and node numbers are 32 bits wide.
 pub(crate) const MAX_SIZE: usize = u32::MAX as usize - 1;
 

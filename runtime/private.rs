@@ -14,7 +14,7 @@ pub use crate::predict::{Job, Predictor};
 pub use crate::scan::{comes_next, skip_repeats, skip_until, skip_while, take};
 pub use crate::tables::{END, FAULT, Shape, Symbol, Tables, TokenInfo, letter_of};
 pub use crate::typed::parser::{Evaluate, Start, Viewed, new_typed_parser};
-pub use crate::typed::{dump, evaluation, views, visit};
+pub use crate::typed::{dump, evaluation, owned, views, visit};
 
 /// What the `llano` command needs beyond the public interface.
 #[cfg(feature = "load")]

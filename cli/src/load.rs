@@ -257,13 +257,13 @@ impl Subject {
 }
 
 /// Adds and reports the warning of a stage after [`GrammarOptions::compile`], unless it is allowed.
-pub fn add_warning(
+pub fn add_warnings(
     compilation: &mut Compilation,
-    warning: Option<Diagnostic>,
+    warnings: impl IntoIterator<Item = Diagnostic>,
     console: &mut Console,
 ) {
     let reported = compilation.diagnostics.len();
-    compilation.add(warning);
+    compilation.add(warnings);
     for diagnostic in &compilation.diagnostics[reported..] {
         console.grammar_message(diagnostic, &compilation.sources);
     }

@@ -40,9 +40,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
             let options = emit::Options {
                 ast: true,
                 actions: true,
+                owned: Some(Vec::new()),
                 ..emit::Options::default()
             };
-            if let Err(errors) = emit::emit(checked, options, "fuzz.bnf") {
+            if let Err(errors) = emit::emit(checked, &options, "fuzz.bnf") {
                 assert!(
                     errors.iter().all(|error| !error.labels.is_empty()),
                     "{errors:?}"

@@ -2,6 +2,11 @@
 
 /// A child's *symbol* is its token's number, or this plus its rule's.
 pub const RULE: u16 = 0x8000;
+/// In the patterns of owned types, the symbols from this one up to [`RULE`] number the *tiers*: the
+/// sets of symbols that a rule which collapses can leave in its place.
+pub const TIER: u16 = 0x2000;
+/// In a pattern to print by, this stands for `%adjacent`.
+pub const ADJACENT: u16 = crate::token::UNDECIDED;
 /// The field of a child that is in none. A state has 14 bits for a field.
 pub const NO_FIELD: u16 = 0x3FFF;
 

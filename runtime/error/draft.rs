@@ -72,6 +72,33 @@ impl Draft {
         )
     }
 
+    #[cold]
+    pub fn too_high_to_own(span: Range<usize>, limit: usize) -> Self {
+        Self {
+            label: "split this up, or raise `max_tree_depth` on `owned::parser()`".into(),
+            ..Self::too_high(span, limit)
+        }
+    }
+
+    #[cold]
+    pub fn invalid_value(span: Range<usize>, message: &str) -> Self {
+        Self::new(
+            ErrorKind::InvalidValue,
+            span,
+            super::place::printable(message),
+            "",
+        )
+    }
+
+    #[cold]
+    pub fn unfit(span: Range<usize>, name: &str, has_errors: bool) -> Self {
+        let message = match has_errors {
+            true => format!("this `{name}` has a syntax error, so it has no value"),
+            false => format!("this is a `{name}`, and the value of another rule was asked for"),
+        };
+        Self::new(ErrorKind::UnfitNode, span, message, "")
+    }
+
     #[cfg(feature = "std")]
     pub fn not_utf8(span: Range<usize>) -> Self {
         Self::new(

@@ -56,6 +56,10 @@ pub enum ErrorKind {
     OverBudget,
     /// The input is valid, and Llano itself has a fault.
     Internal,
+    /// The type or the function that owned types have for a token has refused its text.
+    InvalidValue,
+    /// A node has errors or is of another rule, so it has no value of the kind that was asked for.
+    UnfitNode,
 }
 
 impl ErrorKind {
@@ -75,6 +79,8 @@ impl ErrorKind {
             Self::Ambiguous => "P011",
             Self::OverBudget => "P012",
             Self::Internal => "P013",
+            Self::InvalidValue => "P014",
+            Self::UnfitNode => "P015",
         }
     }
 }

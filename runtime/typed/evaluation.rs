@@ -21,9 +21,11 @@ use crate::lexer::Lexeme;
 use crate::parser::Parser;
 use crate::predict::Job;
 use crate::prefix::LastToken;
+use crate::tables::Tables;
 use crate::tree::height::Heights;
 
-pub use crate::__token_choice as token_choice;
+pub use super::replay::evaluate_node;
+pub use crate::{__node_functions as node_functions, __token_choice as token_choice};
 
 /// In place of the start of a node that has no token.
 const EMPTY: u32 = u32::MAX;
@@ -193,7 +195,7 @@ impl<'a, S: Source + ?Sized> Frame<'_, 'a, S> {
     }
 }
 
-enum Progress<E> {
+pub(super) enum Progress<E> {
     Acting,
     /// The input is too deep.
     Halted,
@@ -210,14 +212,14 @@ type Act<'a, T> = for<'e> fn(
 ) -> Result<(), <T as Stacks<'a>>::Error>;
 
 pub struct Evaluation<'e, 'a, T: Stacks<'a>> {
-    stacks: T,
+    pub(super) stacks: T,
     actions: &'e mut T::Actions,
     source: &'a T::Source,
     children: Vec<Child>,
     /// The end of the last token, and so of any node that closes now.
-    end: u32,
+    pub(super) end: u32,
     matcher: FieldMatcher,
-    progress: Progress<T::Error>,
+    pub(super) progress: Progress<T::Error>,
     /// Whether it is acting, with no limit on height.
     is_unchecked: bool,
     answers: Answers,
@@ -225,7 +227,29 @@ pub struct Evaluation<'e, 'a, T: Stacks<'a>> {
     heights: Heights,
 }
 
-impl<'a, T: Stacks<'a>> Evaluation<'_, 'a, T> {
+impl<'e, 'a, T: Stacks<'a>> Evaluation<'e, 'a, T> {
+    #[inline(always)]
+    pub(super) fn new(
+        source: &'a T::Source,
+        actions: &'e mut T::Actions,
+        tables: &'static Tables,
+        max_tree_depth: Option<usize>,
+    ) -> Self {
+        Self {
+            stacks: T::new(),
+            actions,
+            source,
+            children: Vec::new(),
+            end: 0,
+            matcher: FieldMatcher::default(),
+            progress: Progress::Acting,
+            is_unchecked: max_tree_depth.is_none(),
+            max_tree_depth,
+            heights: Heights::default(),
+            answers: Answers::new(tables),
+        }
+    }
+
     /// Replaces the children since `mark` with a node of the rule `symbol`, whose value `act` pushes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn reduce(&mut self, mark: u32, symbol: u16, act: Act<'a, T>) {
@@ -359,19 +383,7 @@ impl<L: Language> Parser<L> {
         actions: &mut T::Actions,
     ) -> Result<T, EvaluationError<L, T::Error>> {
         let job = self.job_for(input);
-        let mut evaluation = Evaluation {
-            stacks: T::new(),
-            actions,
-            source,
-            children: Vec::new(),
-            end: 0,
-            matcher: FieldMatcher::default(),
-            progress: Progress::Acting,
-            is_unchecked: self.max_tree_depth.is_none(),
-            max_tree_depth: self.max_tree_depth,
-            heights: Heights::default(),
-            answers: Answers::new(job.tables),
-        };
+        let mut evaluation = Evaluation::<T>::new(source, actions, job.tables, self.max_tree_depth);
         let verdict = self.run(input, &mut evaluation).1;
         let (job, bytes) = (
             Job {

@@ -211,3 +211,29 @@ macro_rules! __visitor_methods {
         )*
     };
 }
+
+/// The functions of the module `evaluate_node`. Each arm takes the value of a node of its symbols.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __node_functions {
+    (
+        $a:lifetime, $actions:ident, $source:ident,
+        $($(#[$doc:meta])* $name:ident($values:ident, $terminal:ident) -> $output:ty { $($($symbol:literal)|+ => $value:expr,)* })*
+    ) => {$(
+        $(#[$doc])*
+        ///
+        /// # Errors
+        /// The first error of an action, or that the node does not fit.
+        pub fn $name<$a, $actions: Actions<$a, $source>, $source: $crate::Source + ?::core::marker::Sized>(
+            node: $crate::Node<$a, Grammar, $source>,
+            actions: &mut $actions,
+        ) -> ::core::result::Result<$output, $crate::EvaluationError<Grammar, $actions::Error>> {
+            let (mut $values, symbol, $terminal): (Values<$a, $actions, $source>, _, _) =
+                $crate::__private::evaluation::evaluate_node(node, actions, &[$($($symbol,)+)*])?;
+            ::core::result::Result::Ok(match symbol {
+                $($($symbol)|+ => $value,)*
+                _ => ::core::unreachable!(),
+            })
+        }
+    )*};
+}

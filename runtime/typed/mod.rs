@@ -7,14 +7,17 @@ pub mod dump;
 pub mod evaluation;
 mod failure;
 mod macros;
+pub mod owned;
 pub mod parser;
 mod pattern;
+mod replay;
 mod values;
 mod view;
 pub mod views;
 pub mod visit;
 
 pub use failure::EvaluationError;
+pub use owned::{OwnedNode, OwnedParser, PrintError, RecoveredValue};
 pub use parser::{TypedParser, TypedTree};
 pub use values::{Many, Terminal};
 pub use view::{Complete, Mode, Partial, View};

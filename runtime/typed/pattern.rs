@@ -22,6 +22,18 @@ pub struct FieldMatcher {
 
 impl FieldMatcher {
     pub fn run(&mut self, pattern: &[u32], children: usize, symbol_of: impl Fn(usize) -> u16) {
+        self.run_with(pattern, children, |child, symbol| {
+            symbol_of(child) == symbol
+        });
+    }
+
+    /// `fits` tells whether a child can stand where the pattern has a symbol.
+    pub fn run_with(
+        &mut self,
+        pattern: &[u32],
+        children: usize,
+        fits: impl Fn(usize, u16) -> bool,
+    ) {
         self.fields.clear();
         self.fields.resize(children, NO_FIELD);
         let words = pattern.len().div_ceil(64);
@@ -35,7 +47,7 @@ impl FieldMatcher {
                 match pattern.get(state).copied().map(State::decode) {
                     None if child == children => return,
                     Some(State::Child { symbol, field })
-                        if child < children && symbol_of(child) == symbol =>
+                        if child < children && fits(child, symbol) =>
                     {
                         self.fields[child] = field;
                         (state, child) = (state + 1, child + 1);

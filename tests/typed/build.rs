@@ -1,13 +1,12 @@
-//! Generates the test grammars, and the one that the manual shows.
+//! Generates the test grammars, and those that the manual shows.
 
+use std::error::Error;
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use llano_codegen::{Build, Engine};
 
-const MANUAL: &str = "../../docs/rust.md";
-
-fn main() -> Result<(), Box<dyn std::error::Error>> {
+fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
     let build = Build::new().ast().actions();
     for (folder, engine) in [
@@ -26,27 +25,57 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             .run();
     }
 
-    println!("cargo::rerun-if-changed={MANUAL}");
-    let manual = fs::read_to_string(MANUAL)?;
-    let block = manual
-        .split("```")
-        .find_map(|block| block.strip_prefix("bnf"));
-    let (grammar, path) = (
-        block.ok_or("the manual has no grammar")?,
-        out.join("config.bnf"),
-    );
-    // Cargo watches the file, so it must not look newer than this run.
-    fs::write(&path, grammar)?;
-    fs::File::options()
-        .write(true)
-        .open(&path)?
-        .set_modified(fs::metadata(MANUAL)?.modified()?)?;
-
-    build
+    let owned = build.owned();
+    owned
+        .clone()
         .grammar("grammars/shapes.bnf")
         .grammar("grammars/names.bnf")
         .grammar("grammars/months.bnf")
-        .grammar(path)
+        .grammar(grammar_of("rust.md", &out.join("config.bnf"))?)
+        .run();
+    owned
+        .clone()
+        .grammar("grammars/program.bnf")
+        .grammar(grammar_of("owned.md", &out.join("script.bnf"))?)
+        .token_type("NUMBER", "i64")
+        .run();
+    Build::new()
+        .grammar("grammars/program.bnf")
+        .engine(Engine::Table)
+        .out_dir(out.join("table"))
+        .token_context("crate::tokens::Names")
+        .token_type("NUMBER", "crate::tokens::Byte")
+        .token_with("NAME", "usize", "crate::tokens::intern")
+        .token_printer("NAME", "crate::tokens::name")
+        .token_span("NAME")
+        .token_with("STRING", "String", "crate::tokens::unescape")
+        .mark_errors()
+        .derive("Eq, Hash")
+        .derive("serde::Serialize")
+        .derive("serde::Deserialize")
+        .attribute("*.span", "#[serde(skip)]")
+        .attribute("Statement", r#"#[serde(rename_all = "lowercase")]"#)
+        .run();
+    Build::new()
+        .grammar("grammars/short.bnf")
+        .short_actions()
         .run();
     Ok(())
+}
+
+/// Copies the first grammar of a page of the manual to `path`.
+fn grammar_of(page: &str, path: &Path) -> Result<PathBuf, Box<dyn Error>> {
+    let page = format!("../../docs/{page}");
+    println!("cargo::rerun-if-changed={page}");
+    let text = fs::read_to_string(&page)?;
+    let block = text
+        .split("```")
+        .find_map(|block| block.strip_prefix("bnf"));
+    fs::write(path, block.ok_or("the page has no grammar")?)?;
+    // Cargo watches the file, so it must not look newer than this run.
+    fs::File::options()
+        .write(true)
+        .open(path)?
+        .set_modified(fs::metadata(page)?.modified()?)?;
+    Ok(path.to_owned())
 }

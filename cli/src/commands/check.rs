@@ -15,7 +15,7 @@ use crate::codegen::emit::choose;
 use crate::codegen::grammar::{Grammar, Role, RuleId};
 use crate::codegen::read::notation_title;
 use crate::console::{Console, Outcome, Stop};
-use crate::load::{GrammarOptions, add_warning};
+use crate::load::{GrammarOptions, add_warnings};
 use crate::problem::Status;
 use crate::style::STRONG;
 use crate::text::{counted, padded, width, wrapped};
@@ -54,7 +54,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
         let choice = choose(checked);
         engine = Some(("engine".to_owned(), choice.to_string()));
         let warning = choice.warning(checked);
-        add_warning(&mut compilation, warning, console);
+        add_warnings(&mut compilation, warning, console);
     } else {
         console.raise(Status::Wrong);
     }

@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 
 use crate::codegen::diagnostic::Code;
-use crate::codegen::emit::{self, Emitted, emit};
+use crate::codegen::emit::{self, OwnedSetting, emit, skeleton};
 use crate::codegen::output::Occupant;
 use crate::console::{Console, Outcome, Stop};
-use crate::load::{GrammarOptions, add_warning};
+use crate::load::{GrammarOptions, add_warnings};
 use crate::problem::{Problem, code};
 use crate::save::destination;
 
@@ -29,9 +29,87 @@ pub struct Options {
     /// Add the trait `Actions`, for computing values while parsing
     #[arg(long)]
     actions: bool,
+    /// Add the trait `Actions`, with no methods to write for passing a value on, and shared ones for rules with parameters
+    #[arg(long)]
+    short_actions: bool,
+    /// Write an `impl Actions` to start from, in place of the parser
+    #[arg(long, conflicts_with = "check")]
+    skeleton: bool,
+    #[command(flatten)]
+    owned: Owned,
     /// Write nothing, and exit with 1 if the file is absent or out of date
     #[arg(long, requires = "output")]
     check: bool,
+}
+
+/// Each of these turns on `--owned`.
+#[derive(Args)]
+struct Owned {
+    /// Add the module `owned`, with plain structs and enums
+    #[arg(long)]
+    owned: bool,
+    /// In owned types, give a token this type, through `FromStr`
+    #[arg(long, num_args = 2, value_names = ["TOKEN", "TYPE"])]
+    token_type: Vec<String>,
+    /// In owned types, give a token this type, through a function
+    #[arg(long, num_args = 3, value_names = ["TOKEN", "TYPE", "FUNCTION"])]
+    token_with: Vec<String>,
+    /// Print a token's value with this function
+    #[arg(long, num_args = 2, value_names = ["TOKEN", "FUNCTION"])]
+    token_printer: Vec<String>,
+    /// In owned types, keep a token's span beside its value
+    #[arg(long, value_name = "TOKEN")]
+    token_span: Vec<String>,
+    /// Pass a value of this type to the functions for tokens
+    #[arg(long, value_name = "TYPE")]
+    token_context: Option<String>,
+    /// Derive this trait for all owned types
+    #[arg(long, value_name = "TRAIT")]
+    derive: Vec<String>,
+    /// Put an attribute on `Type`, `Type.field` or `Type.Variant`; `*` stands for any
+    #[arg(long, num_args = 2, value_names = ["TARGET", "ATTRIBUTE"])]
+    attribute: Vec<String>,
+    /// Give the owned enums a variant `Error` for broken input
+    #[arg(long)]
+    mark_errors: bool,
+}
+
+impl Owned {
+    fn settings(&self) -> Option<Vec<OwnedSetting>> {
+        use OwnedSetting::*;
+        let mut settings = Vec::new();
+        let pairs = |words: &[String]| {
+            Vec::from_iter(
+                words
+                    .chunks(2)
+                    .map(|pair| (pair[0].clone(), pair[1].clone())),
+            )
+        };
+        settings.extend(
+            pairs(&self.token_type)
+                .into_iter()
+                .map(|(token, own)| TokenType(token, own, None)),
+        );
+        let with = |words: &[String]| {
+            TokenType(words[0].clone(), words[1].clone(), Some(words[2].clone()))
+        };
+        settings.extend(self.token_with.chunks(3).map(with));
+        settings.extend(
+            pairs(&self.token_printer)
+                .into_iter()
+                .map(|(token, function)| TokenPrinter(token, function)),
+        );
+        settings.extend(self.token_span.iter().cloned().map(TokenSpan));
+        settings.extend(self.token_context.clone().map(Context));
+        settings.extend(self.derive.iter().cloned().map(Derive));
+        settings.extend(
+            pairs(&self.attribute)
+                .into_iter()
+                .map(|(target, text)| Attribute(target, text)),
+        );
+        settings.extend(self.mark_errors.then_some(MarkErrors));
+        (self.owned || !settings.is_empty()).then_some(settings)
+    }
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -55,28 +133,40 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     let settings = emit::Options {
         engine,
         ast: options.ast,
-        actions: options.actions,
+        actions: options.actions || options.short_actions,
+        short_actions: options.short_actions,
+        owned: options.owned.settings(),
     };
-    let file_name = options.grammar.path.file_name().unwrap_or_default();
-    let Emitted { code, warning } =
-        emit(checked, settings, &file_name.to_string_lossy()).map_err(|diagnostics| {
+    let path = &options.grammar.path;
+    let [file_name, stem] =
+        [path.file_name(), path.file_stem()].map(|name| name.unwrap_or_default().to_string_lossy());
+    let emitted = match options.skeleton {
+        true => skeleton(checked.grammar, &settings, &stem),
+        false => emit(checked, &settings, &file_name),
+    };
+    let (code, warnings) = emitted
+        .and_then(|emitted| match emitted.unmatched.is_empty() {
+            true => Ok((emitted.code, emitted.warnings)),
+            false => Err(emitted.unmatched.into_iter().map(|found| found.1).collect()),
+        })
+        .map_err(|diagnostics| {
             for diagnostic in &diagnostics {
                 console.grammar_message(diagnostic, &compilation.sources);
             }
             Stop::Reported
         })?;
-    add_warning(&mut compilation, warning, console);
+    add_warnings(&mut compilation, warnings, console);
     match options.output.as_deref() {
         Some(path) if options.check => Ok(compare(path, &code)?),
         path => {
-            path.map_or(Ok(()), spare_foreign_file)?;
+            path.map_or(Ok(()), |path| spare_file(path, options.skeleton))?;
             console.deliver(path, &code)
         }
     }
 }
 
-/// Refuses to replace a file that Llano did not write.
-fn spare_foreign_file(path: &Path) -> Result<(), Problem> {
+/// Refuses to replace a file that Llano did not write, or a parser with a skeleton.
+fn spare_file(path: &Path, is_skeleton: bool) -> Result<(), Problem> {
     if path == Path::new("-") {
         return Ok(());
     }
@@ -88,6 +178,10 @@ fn spare_foreign_file(path: &Path) -> Result<(), Problem> {
         )
     };
     match Occupant::of(&destination(path)) {
+        Ok(Occupant::Parser | Occupant::Foreign) if is_skeleton => {
+            Err(problem("the skeleton would replace a file".to_owned())
+                .help("name a new file after `-o`"))
+        }
         Ok(Occupant::Nothing | Occupant::Parser) => Ok(()),
         Ok(Occupant::Foreign) => Err(problem(
             "the parser would replace a file that Llano did not write".to_owned(),

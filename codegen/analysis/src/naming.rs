@@ -107,6 +107,7 @@ pub enum Case {
 }
 
 /// A set of names that must differ. A later one that would not gets a number, from 2.
+#[derive(Clone)]
 pub struct Scope {
     case: Case,
     taken: HashSet<String>,
@@ -131,6 +132,11 @@ impl Scope {
             avoided,
             ..Self::new(case, &[])
         }
+    }
+
+    pub fn reserving(mut self, names: Vec<String>) -> Self {
+        self.taken.extend(names);
+        self
     }
 
     pub fn spell(&self, words: &[String]) -> String {

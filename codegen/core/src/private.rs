@@ -78,7 +78,9 @@ pub mod token_set {
 
 // For `generate` and `sample`.
 pub mod emit {
-    pub use llano_emit::emit::{Emitted, Engine, Options, choose, emit};
+    #[cfg(feature = "__command")]
+    pub use llano_emit::emit::skeleton;
+    pub use llano_emit::emit::{Emitted, Engine, Options, OwnedSetting, choose, emit};
 }
 pub mod output {
     pub use crate::output::{Occupant, write_if_changed};

@@ -3,6 +3,10 @@
 #![forbid(unsafe_code)]
 #![deny(warnings, missing_docs, clippy::pedantic)]
 
+extern crate alloc;
+
+pub mod tokens;
+
 macro_rules! generated {
     ($($module:ident = $file:literal,)*) => {$(
         #[doc = $file]
@@ -17,6 +21,10 @@ generated! {
     names = "names.rs",
     months = "months.rs",
     config = "config.rs",
+    script = "script.rs",
+    program = "program.rs",
+    interned = "table/program.rs",
+    short = "short.rs",
     compiled = "compiled/sums.rs",
     table = "table/sums.rs",
     descent = "descent/sums.rs",
@@ -49,3 +57,7 @@ mod manual {}
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/trees.md")]
 mod trees {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/owned.md")]
+mod owned {}

@@ -3,13 +3,17 @@
 //! EBNF operators leave no mark in the tree, so the children are a flat list that matches the
 //! alternative's expression. A *position* is one mention of a rule or a token in that expression.
 
+mod keywords;
 mod pattern;
 mod place;
 mod schema;
+mod unroll;
 
+pub use keywords::{Placed, is_separator, is_word};
 pub use pattern::pattern;
 pub use place::Place;
 pub use schema::{Family, Schema};
+pub use unroll::unrolled;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{AltId, Expr, ExprKind, Grammar, RuleId, TokenId};
@@ -52,6 +56,13 @@ impl Symbol {
         }
     }
 
+    pub fn literal(self, grammar: &Grammar) -> Option<&str> {
+        match self {
+            Self::Token(token) => grammar.tokens[token].literal.as_deref(),
+            Self::Rule(_) => None,
+        }
+    }
+
     /// Whether its presence is all that it tells: a literal, or a token of the layout.
     pub fn is_fixed(self, grammar: &Grammar) -> bool {
         let Self::Token(token) = self else {
@@ -72,16 +83,8 @@ pub enum Key<'g> {
     Symbol(Symbol),
     /// One of several unlabelled mentions of a symbol, from 1.
     Nth(Symbol, usize),
-}
-
-impl Key<'_> {
-    pub fn words(self, grammar: &Grammar) -> Vec<String> {
-        match self {
-            Self::Label(label) => name_words(label),
-            Self::Symbol(symbol) => symbol.words(grammar),
-            Self::Nth(symbol, number) => [symbol.words(grammar), vec![number.to_string()]].concat(),
-        }
-    }
+    /// Unlabelled literals from this position on, and whether they are in a repetition.
+    Literals(usize, bool),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -109,6 +112,35 @@ pub struct Field<'g> {
     pub is_trailing: bool,
 }
 
+impl Field<'_> {
+    pub fn words(&self, grammar: &Grammar) -> Vec<String> {
+        match self.key {
+            Key::Label(label) => name_words(label),
+            Key::Symbol(symbol) => symbol.words(grammar),
+            Key::Nth(symbol, number) => [symbol.words(grammar), vec![number.to_string()]].concat(),
+            Key::Literals(_, is_repeated) => keywords::words(&self.symbols, is_repeated, grammar),
+        }
+    }
+
+    pub fn is_labelled(&self) -> bool {
+        matches!(self.key, Key::Label(_))
+    }
+
+    /// Whether only [`Fields::with_literals`] has it.
+    pub fn is_for_literals(&self, grammar: &Grammar) -> bool {
+        !self.is_labelled() && self.symbols[0].is_fixed(grammar)
+    }
+}
+
+/// The scope for the methods of unlabelled literals. They came later than those of a view's other
+/// fields, which are `taken`, and must not hide a trait's method that programs may be calling.
+pub fn keyword_scope(taken: Vec<String>) -> Scope {
+    const AVOIDED: &[&str] = &[
+        "node", "span", "text", "borrow", "cast", "clone", "eq", "fmt", "hash", "into", "ne",
+    ];
+    Scope::avoiding(Case::Snake, AVOIDED).reserving(taken)
+}
+
 pub struct Fields<'g> {
     pub schema: &'g Schema,
     /// In the order of first mention.
@@ -118,6 +150,24 @@ pub struct Fields<'g> {
 
 impl<'g> Fields<'g> {
     pub fn new(schema: &'g Schema, id: AltId, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        Self::find(schema, id, false, diagnostics)
+    }
+
+    /// The same, and those of the unlabelled literals that tell something.
+    pub fn with_literals(schema: &'g Schema, id: AltId) -> Self {
+        let all = Self::find(schema, id, true, &mut Vec::new());
+        match all.is_within_limit() {
+            true => all,
+            false => Self::new(schema, id, &mut Vec::new()),
+        }
+    }
+
+    fn find(
+        schema: &'g Schema,
+        id: AltId,
+        with_literals: bool,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
         let grammar = &schema.grammar;
         let body = &grammar.alternatives[id].body;
         let mut labelling = Labelling {
@@ -128,6 +178,10 @@ impl<'g> Fields<'g> {
         labelling.visit(body, None);
         let (symbols, mut keys): (Vec<_>, Vec<_>) = labelling.positions.into_iter().unzip();
         number_mentions(body, &mut keys);
+        if with_literals {
+            keywords::add(body, &symbols, &mut keys, grammar);
+            number_mentions(body, &mut keys);
+        }
         let bounds = bounds(body, &mut keys.iter().copied());
         let (before, after) = (Side::Before.distances(body), Side::After.distances(body));
 
@@ -208,12 +262,22 @@ impl<'g> Fields<'g> {
         self.list.len() <= MAX_FIELDS
     }
 
-    /// The name of each field's method. Labels choose first.
+    /// The name of each field's method. Labels choose first, and unlabelled literals last.
     pub fn names(&self, grammar: &Grammar) -> Vec<String> {
-        let rank = |key| u8::from(!matches!(key, Key::Label(_)));
-        let wanted = (self.list.iter()).map(|field| (rank(field.key), field.key.words(grammar)));
+        let own = self
+            .list
+            .iter()
+            .filter(|field| !field.is_for_literals(grammar));
+        let wanted = own.map(|field| (u8::from(!field.is_labelled()), field.words(grammar)));
         let scope = Scope::avoiding(Case::Snake, &["node", "span", "text"]);
-        name_by_rank(scope, &wanted.collect_vec())
+        let mut names = name_by_rank(scope, &wanted.collect_vec());
+        let mut scope = keyword_scope(names.clone());
+        for (index, field) in self.list.iter().enumerate() {
+            if field.is_for_literals(grammar) {
+                names.insert(index, scope.words(&field.words(grammar)));
+            }
+        }
+        names
     }
 }
 

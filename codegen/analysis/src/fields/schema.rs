@@ -4,14 +4,14 @@
 //! another are a *family*: where an alternative names one of them, the child is a node of any, or
 //! one of the family's *leaves*, which are the tokens and other rules that they collapse to.
 
-use super::Symbol;
+use super::{Symbol, unrolled};
 use crate::analysis::graph::finishing_order;
 use crate::grammar::{AltId, Expr, ExprKind, Grammar, Guard, RuleId, Shaping};
 use crate::index::IndexVec;
 use crate::lean::{CollectVec, PushEach, SortedSet, StableSort};
 
 /// Inline rules are written out up to so many symbols and levels in one alternative. Beyond that
-/// they count as lists, as recursive ones do, which keeps the passes that recurse on it bounded.
+/// they count as lists, as those that nest do, which keeps the passes that recurse on it bounded.
 const MAX_WRITTEN_OUT: usize = 2_000;
 const MAX_LEVELS: usize = 128;
 
@@ -21,6 +21,8 @@ pub struct Schema {
     /// Whether a tree can hold the rule's node or, if it collapses, its child.
     pub is_reachable: IndexVec<RuleId, bool>,
     pub makes_node: IndexVec<AltId, bool>,
+    /// Whether its rule collapses and it always has one child, so that only a root can be its node.
+    pub has_one_child: IndexVec<AltId, bool>,
     pub families: Vec<Family>,
     family_of: IndexVec<RuleId, Option<usize>>,
 }
@@ -46,14 +48,9 @@ struct Sizes {
 impl Schema {
     pub fn new(written: &Grammar) -> Self {
         let mut grammar = written.clone();
-        let mut writer = Writer {
-            written,
-            lists: written.rules.map(|_| None),
-            room: 0,
-        };
+        let mut writer = Writer::new(written, false);
         for alternative in grammar.alternatives.iter_mut() {
-            writer.room = MAX_WRITTEN_OUT;
-            alternative.body = writer.write(&alternative.body, 0);
+            alternative.body = writer.body(&alternative.body);
         }
         let (mut is_reachable, mut pending) =
             (grammar.rules.map(|_| false), grammar.starts.clone());
@@ -70,6 +67,7 @@ impl Schema {
         }
         let mut schema = Self {
             makes_node: grammar.alternatives.map(|_| true),
+            has_one_child: grammar.alternatives.map(|_| false),
             families: Vec::new(),
             family_of: grammar.rules.map(|_| None),
             is_reachable,
@@ -77,6 +75,14 @@ impl Schema {
         };
         schema.find_families();
         schema
+    }
+
+    /// The bodies of a schema, with the same positions, but still with their guards and flags.
+    pub fn guarded_bodies(written: &Grammar) -> IndexVec<AltId, Expr> {
+        let mut writer = Writer::new(written, true);
+        written
+            .alternatives
+            .map(|alternative| writer.body(&alternative.body))
     }
 
     pub fn family(&self, symbol: Symbol) -> Option<&Family> {
@@ -112,6 +118,7 @@ impl Schema {
             if self.is_reachable[rule] && grammar.rules[rule].shaping == Shaping::Collapse {
                 let sizes = sizes(&alternative.body);
                 let is_always_single = !sizes.can_be_empty && !sizes.can_be_many;
+                self.has_one_child[id] = is_always_single;
                 self.makes_node[id] = !is_always_single || grammar.starts.contains(&rule);
                 let name = alternative
                     .name
@@ -212,9 +219,45 @@ struct Writer<'g> {
     /// For an inline rule: a list of all that it can give, and whether it uses itself.
     lists: IndexVec<RuleId, Option<(Expr, bool)>>,
     room: usize,
+    keeps_guards: bool,
 }
 
-impl Writer<'_> {
+impl<'g> Writer<'g> {
+    fn new(written: &'g Grammar, keeps_guards: bool) -> Self {
+        Self {
+            written,
+            lists: written.rules.map(|_| None),
+            room: 0,
+            keeps_guards,
+        }
+    }
+
+    fn body(&mut self, body: &Expr) -> Expr {
+        self.room = MAX_WRITTEN_OUT;
+        self.write(body, 0)
+    }
+
+    /// A recursive inline rule as a repetition, if it leads to no other such rule.
+    fn repetition(&mut self, rule: RuleId) -> Option<Expr> {
+        let written = self.written;
+        let alternatives = written.rules[rule].alternatives.iter();
+        let body = unrolled(
+            rule,
+            &alternatives
+                .map(|&id| &written.alternatives[id].body)
+                .collect_vec(),
+        )?;
+        for part in body.walk() {
+            if let ExprKind::Rule(used) = part.kind
+                && written.rules[used].shaping == Shaping::Inline
+                && self.list(used, part).1
+            {
+                return None;
+            }
+        }
+        Some(body)
+    }
+
     fn write(&mut self, expr: &Expr, level: usize) -> Expr {
         let written = self.written;
         self.room = self.room.saturating_sub(1);
@@ -224,17 +267,23 @@ impl Writer<'_> {
             .map(|part| self.write(part, level + 1))
             .collect_vec();
         let mut inner = || Box::new(parts.remove(0));
+        let keeps_guards = self.keeps_guards;
         let is_dropped = |part: &Expr| {
-            matches!(
-                &part.kind,
-                ExprKind::Guard(Guard::Flag(..) | Guard::Ahead(..) | Guard::Adjacent)
-            )
+            !keeps_guards
+                && matches!(
+                    &part.kind,
+                    ExprKind::Guard(Guard::Flag(..) | Guard::Ahead(..) | Guard::Adjacent)
+                )
         };
         let kind = match &expr.kind {
             &ExprKind::Rule(rule) if written.rules[rule].shaping == Shaping::Inline => {
                 let (list, is_recursive) = self.list(rule, expr);
-                if is_recursive || self.room == 0 || level > MAX_LEVELS {
+                if self.room == 0 || level > MAX_LEVELS {
                     return list;
+                } else if is_recursive {
+                    return self
+                        .repetition(rule)
+                        .map_or(list, |body| self.write(&body, level + 1));
                 }
                 let alternatives = written.rules[rule].alternatives.iter();
                 let mut bodies = alternatives
@@ -255,6 +304,7 @@ impl Writer<'_> {
                 ExprKind::Sequence(parts)
             }
             ExprKind::Choice(_) => ExprKind::Choice(parts),
+            &ExprKind::With(flag, is_on, _) if keeps_guards => ExprKind::With(flag, is_on, inner()),
             ExprKind::With(..) => return *inner(),
             ExprKind::Labelled(label, _) => ExprKind::Labelled(label.clone(), inner()),
             ExprKind::Optional(_) => ExprKind::Optional(inner()),
@@ -266,7 +316,7 @@ impl Writer<'_> {
         Expr { kind, ..*expr }
     }
 
-    /// `names ::= ID | names ',' ID` gives `(','? ID?)*`, in which a label passes over the commas.
+    /// `names ::= ID | names ',' names` gives `(','? ID?)*`, in which a label passes over the commas.
     fn list(&mut self, rule: RuleId, place: &Expr) -> (Expr, bool) {
         if let Some(known) = &self.lists[rule] {
             return known.clone();

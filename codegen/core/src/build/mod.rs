@@ -2,6 +2,7 @@
 
 mod cargo;
 mod destination;
+mod owned;
 
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
@@ -13,6 +14,7 @@ use crate::diagnostic::Diagnostic;
 use crate::emit::{self, Engine};
 use crate::read;
 use destination::Destination;
+use owned::Unmatched;
 
 /// Generates parsers from `build.rs`.
 ///
@@ -89,6 +91,15 @@ impl Build {
         self
     }
 
+    /// Generates the trait `Actions` with fewer methods to write.
+    ///
+    /// An alternative with no `=> Name` that is one rule, or one in round brackets, passes its value on
+    /// through `Into`. The uses of a rule with parameters share one generic type and its methods.
+    pub fn short_actions(mut self) -> Self {
+        self.options.short_actions = true;
+        self.actions()
+    }
+
     /// Writes into this folder in place of `OUT_DIR`. Only a file that Llano wrote is ever
     /// replaced or removed there; any other that is in the way is an error.
     pub fn out_dir(mut self, path: impl AsRef<Path>) -> Self {
@@ -117,10 +128,11 @@ impl Build {
     /// Every message, if any is an error. A grammar with an error leaves no parser behind.
     pub fn try_run(&self) -> Result<Diagnostics, Diagnostics> {
         let mut diagnostics = Diagnostics::default();
+        let mut unmatched = Unmatched::new(self.grammars.len());
         for path in &self.grammars {
             let mut compilation = self.compile(path);
             compilation.paths.iter().for_each(|path| cargo::watch(path));
-            let messages = self.generate(path, &compilation);
+            let messages = self.generate(path, &compilation, &mut unmatched);
             compilation.add(messages);
             diagnostics.add(&compilation);
         }
@@ -155,7 +167,12 @@ impl Build {
     }
 
     /// Writes the parser, and returns the messages about doing so.
-    fn generate(&self, path: &Path, compilation: &Compilation) -> Vec<Diagnostic> {
+    fn generate(
+        &self,
+        path: &Path,
+        compilation: &Compilation,
+        unmatched: &mut Unmatched,
+    ) -> Vec<Diagnostic> {
         let destination = match Destination::claim(path, self.out_dir.as_deref()) {
             Ok(destination) => destination,
             Err(error) => return vec![*error],
@@ -171,9 +188,10 @@ impl Build {
         let written = compilation
             .checked()
             .ok_or_else(Vec::new)
-            .and_then(|checked| emit::emit(checked, self.options, &file_name))
+            .and_then(|checked| emit::emit(checked, &self.options, &file_name))
+            .and_then(|emitted| unmatched.check(&emitted.unmatched).map(|()| emitted))
             .and_then(|emitted| match destination.write(&emitted.code, settings) {
-                Ok(warning) => Ok(emitted.warning.into_iter().chain(warning).collect()),
+                Ok(warning) => Ok(emitted.warnings.into_iter().chain(warning).collect()),
                 Err(error) => Err(vec![*error]),
             });
         if written.is_err() {

@@ -67,4 +67,6 @@ codes! {
     UnwritableOutput = "G302" Error,
     BadLabel = "G303" Error,
     SlowEngine = "G304" Warning,
+    UnseenChoice = "G305" Warning,
+    BadOption = "G306" Error,
 }

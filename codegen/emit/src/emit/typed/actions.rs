@@ -5,23 +5,30 @@ use quote::quote;
 
 use super::fields::{Count, FieldId, Symbol};
 use super::model::Model;
+use super::shortcuts::{Slot, parameter};
 use super::{Entry, allow_lints};
+use crate::emit::names::{Case, Scope};
 use crate::emit::text::{code, doc, docs};
-use crate::grammar::AltId;
-use crate::lean::CollectVec;
+use crate::grammar::{AltId, RuleId};
+use crate::lean::{CollectVec, SortedMap, SortedSet};
 
 /// Where a type is written, which decides how it names the actions and the module of the enums.
 #[derive(Clone, Copy)]
 pub enum Site {
     Trait,
     Module,
+    /// A module within another.
+    Submodule,
+    /// The user's own `impl`, for text.
+    #[cfg_attr(not(feature = "skeleton"), expect(dead_code))]
+    Skeleton,
 }
 
 impl Site {
     fn implementor(self) -> TokenStream {
         match self {
-            Self::Trait => quote!(Self),
-            Self::Module => quote!(A),
+            Self::Trait | Self::Skeleton => quote!(Self),
+            Self::Module | Self::Submodule => quote!(A),
         }
     }
 }
@@ -29,15 +36,37 @@ impl Site {
 impl Model<'_> {
     pub(super) fn actions(&self, entries: &[Entry]) -> TokenStream {
         let (allow, error_span) = (allow_lints(), &self.error_span);
-        let types = self.valued_rule_ids().map(|id| {
-            let rule = &self.grammar.rules[id];
-            let (docs, name) = (
-                docs(&rule.docs, &[format!("The value of {}.", code(&rule.name))]),
-                &self.rules[id].value,
+        let mut conversions = SortedMap::<RuleId, SortedSet<RuleId>>::new();
+        for id in self.alternative_ids() {
+            let target = self.schema.head(self.grammar.alternatives[id].rule);
+            if let Some(passed) = self.passed_on(id).filter(|&passed| passed != target) {
+                conversions.entry(passed).or_default().insert(target);
+            }
+        }
+        let types = self
+            .valued_rule_ids()
+            .filter(|&id| self.shared(id).is_none())
+            .map(|id| {
+                let rule = &self.grammar.rules[id];
+                let (docs, name) = (
+                    docs(&rule.docs, &[format!("The value of {}.", code(&rule.name))]),
+                    &self.rules[id].value,
+                );
+                let bounds = conversions.get(&id).map(|targets| {
+                    let targets = targets.iter().map(|&target| &self.rules[target].value);
+                    quote!(: #(::core::convert::Into<Self::#targets>)+*)
+                });
+                quote!(#docs type #name #bounds;)
+            });
+        let generic_types = self.templates.iter().map(|template| {
+            let (rule, name) = (&self.grammar.rules[template.uses[0]], template.generic());
+            let docs = docs(
+                &rule.docs,
+                &[format!("The value of {} and its like.", code(&rule.name))],
             );
             quote!(#docs type #name;)
         });
-        let methods = self.alternative_ids().map(|id| self.method(id));
+        let methods = self.method_ids().map(|id| self.method(id));
         let choices = self
             .alternative_ids()
             .flat_map(|id| {
@@ -97,6 +126,7 @@ impl Model<'_> {
                 /// What an action returns to end the parse.
                 type Error: ::core::fmt::Display;
                 #(#types)*
+                #(#generic_types)*
                 #(#methods)*
                 #classify
 
@@ -109,32 +139,103 @@ impl Model<'_> {
         }
     }
 
+    #[cfg(feature = "skeleton")]
+    pub(super) fn has_argument_enums(&self) -> bool {
+        let has_choice = |id| {
+            self.alternatives[id]
+                .names
+                .iter()
+                .any(|names| names.choice.is_some())
+        };
+        !self.schema.families.is_empty() || self.alternative_ids().any(has_choice)
+    }
+
+    /// The alternatives that have a method of their own, or are the first to share one.
+    pub(super) fn method_ids(&self) -> impl Iterator<Item = AltId> {
+        self.alternative_ids().filter(|&id| {
+            let rule = self.grammar.alternatives[id].rule;
+            self.shared(rule)
+                .is_none_or(|template| template.uses[0] == rule)
+        })
+    }
+
     fn method(&self, id: AltId) -> TokenStream {
-        let (written, alternative) = (&self.grammar.alternatives[id], &self.alternatives[id]);
-        let arguments = alternative.fields.list.entries().map(|(field_id, field)| {
-            let (name, value) = (
-                &alternative.names[field_id].name,
-                self.field_type(id, field_id, Site::Trait),
-            );
-            match field.count {
-                Count::One => quote!(#name: #value),
-                Count::Optional => quote!(#name: ::core::option::Option<#value>),
-                Count::Many => quote!(#name: ::llano::Many<'_, #value>),
-            }
-        });
+        let (written, signature) = (
+            &self.grammar.alternatives[id],
+            self.signature(id, Site::Trait),
+        );
         let docs = docs(&written.docs, &[code(&self.grammar.show_alternative(id))]);
-        let (name, value) = (&alternative.action, &self.rules[written.rule].value);
+        if self.passed_on(id).is_none() {
+            return quote!(#docs #signature;);
+        }
+        let value = &self.alternatives[id].names[FieldId(0)].name;
         quote! {
             #docs
-            fn #name(&mut self, #(#arguments,)* span: ::core::ops::Range<usize>) -> ::core::result::Result<Self::#value, Self::Error>;
+            ///
+            /// By default it passes the value on.
+            #signature { ::core::result::Result::Ok(::core::convert::Into::into(#value)) }
         }
+    }
+
+    pub(super) fn signature(&self, id: AltId, site: Site) -> TokenStream {
+        let (alternative, shared) = (&self.alternatives[id], self.shared_method(id));
+        let (llano, ops, result) = match site {
+            Site::Skeleton => (quote!(), quote!(), quote!()),
+            _ => (
+                quote!(::llano::),
+                quote!(::core::ops::),
+                quote!(::core::result::),
+            ),
+        };
+        let option = (!result.is_empty()).then(|| quote!(::core::option::));
+        let (name, output) = match shared {
+            Some((template, (name, _))) => {
+                let parameters = (0..template.parameters.len()).map(parameter);
+                (quote!(#name<#(#parameters),*>), template.generic())
+            }
+            None => {
+                let name = &alternative.action;
+                (
+                    quote!(#name),
+                    self.value_name(self.grammar.alternatives[id].rule, site),
+                )
+            }
+        };
+        let mut scope = Scope::new(Case::Snake, &[]);
+        let arguments = alternative.fields.list.entries().map(|(field_id, field)| {
+            let own = alternative.names[field_id].name.to_string();
+            let (word, value) = match shared.map(|(_, method)| method.1[field_id.0 as usize]) {
+                Some(Slot::Parameter(index)) => {
+                    let name = parameter(index);
+                    ("item", quote!(#name))
+                }
+                Some(Slot::Itself) => ("rest", quote!(Self::#output)),
+                _ => (&*own, self.field_type(id, field_id, site)),
+            };
+            let name = match shared {
+                Some(_) => scope.name(if field.is_labelled() { &own } else { word }),
+                None => alternative.names[field_id].name.clone(),
+            };
+            let name = if name == "span" {
+                scope.name("span 2")
+            } else {
+                name
+            };
+            match field.count {
+                Count::One => quote!(#name: #value),
+                Count::Optional => quote!(#name: #option Option<#value>),
+                Count::Many => quote!(#name: #llano Many<'_, #value>),
+            }
+        });
+        quote!(fn #name(&mut self, #(#arguments,)* span: #ops Range<usize>) -> #result Result<Self::#output, Self::Error>)
     }
 
     pub(super) fn value_type(&self, symbol: Symbol, site: Site) -> TokenStream {
         match symbol {
+            Symbol::Token(_) if matches!(site, Site::Skeleton) => quote!(Terminal<'a>),
             Symbol::Token(_) => quote!(::llano::Terminal<'a, S>),
             Symbol::Rule(rule) => {
-                let (implementor, name) = (site.implementor(), &self.rules[rule].value);
+                let (implementor, name) = (site.implementor(), self.value_name(rule, site));
                 quote!(#implementor::#name)
             }
         }
@@ -154,7 +255,7 @@ impl Model<'_> {
     }
 
     /// What an action gets for a child that its alternative calls `symbol`.
-    fn argument_type(&self, symbol: Symbol, site: Site) -> TokenStream {
+    pub(super) fn argument_type(&self, symbol: Symbol, site: Site) -> TokenStream {
         match self.schema.family(symbol) {
             Some(family) => enum_type(
                 &self.rules[family.head].view,
@@ -177,7 +278,7 @@ impl Model<'_> {
         });
         Some(self.argument_enum(
             name,
-            &self.choice_doc(id, field),
+            &self.choice_doc(id, &self.alternatives[id].names[field].name),
             &variants.collect_vec(),
             &own.members,
         ))
@@ -212,9 +313,14 @@ impl Model<'_> {
 }
 
 fn enum_type(name: &Ident, members: &[Symbol], site: Site) -> TokenStream {
-    let parent = matches!(site, Site::Module).then(|| quote!(super::));
+    let (parent, source) = match site {
+        Site::Trait => (quote!(), quote!(S)),
+        Site::Module => (quote!(super::), quote!(S)),
+        Site::Submodule => (quote!(super::super::), quote!(S)),
+        Site::Skeleton => (quote!(), quote!()),
+    };
     let implementor = has_rule(members).then(|| site.implementor()).into_iter();
-    quote!(#parent actions::#name<'a, #(#implementor,)* S>)
+    quote!(#parent actions::#name<'a, #(#implementor,)* #source>)
 }
 
 fn has_rule(symbols: &[Symbol]) -> bool {

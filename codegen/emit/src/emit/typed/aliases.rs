@@ -52,7 +52,7 @@ pub fn of_trees(types: &mut Scope) -> TokenStream {
 }
 
 /// `start` is the marker of the first start rule, which is their default.
-pub fn of_typed(types: &mut Scope, start: &Ident, options: Options) -> TokenStream {
+pub fn of_typed(types: &mut Scope, start: &Ident, options: &Options) -> TokenStream {
     let rule = quote!(R = super::start::#start);
     let mut code = TokenStream::new();
     let mut add = |name, line, parameters, arguments| {

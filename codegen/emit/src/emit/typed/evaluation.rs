@@ -16,7 +16,7 @@ use crate::grammar::{AltId, RuleId};
 use crate::index::IndexVec;
 use crate::lean::{CollectVec, PushEach, SortedSet};
 
-fn rule_stack(rule: RuleId) -> Ident {
+pub(super) fn rule_stack(rule: RuleId) -> Ident {
     format_ident!("rule{}", rule.0)
 }
 
@@ -145,7 +145,7 @@ impl Model<'_> {
 
                 type Done<E> = ::core::result::Result<(), E>;
 
-                pub struct Values<#parameters> { #(#stacks: Stack<#types>,)* }
+                pub struct Values<#parameters> { #(pub #stacks: Stack<#types>,)* }
 
                 #(#starts)*
 
@@ -278,6 +278,9 @@ impl Model<'_> {
             });
         let arguments = direct.ids().map(argument);
         let (action, stack) = (&alternative.action, rule_stack(self.schema.head(rule)));
+        let called = self
+            .shared_method(id)
+            .map_or(action, |(_, method)| &method.0);
         // For one token, the call would cost more than the work.
         let inline = match alternative.fields.positions[..] {
             [(Symbol::Token(_), Some(_))] => {
@@ -290,7 +293,7 @@ impl Model<'_> {
             fn #action(&mut self, a: &mut A, node: Frame<'_, 'a, S>) -> Done<A::Error> {
                 #sorting
                 #(#takings)*
-                let value = A::#action(a, #(#arguments,)* node.span());
+                let value = A::#called(a, #(#arguments,)* node.span());
                 self.#stack.keep(value)
             }
         }

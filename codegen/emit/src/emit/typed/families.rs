@@ -19,7 +19,7 @@ const TOKEN: u32 = llano_layout::moves::INNER as u32;
 
 impl Model<'_> {
     /// The alternatives of a family that can make a node.
-    fn nodes_of(&self, family: &Family) -> Vec<AltId> {
+    pub(super) fn nodes_of(&self, family: &Family) -> Vec<AltId> {
         let all = family
             .rules
             .iter()
@@ -38,6 +38,10 @@ impl Model<'_> {
                 let own = &grammar.alternatives[id];
                 let is_sibling = |other: &&AltId| grammar.alternatives[**other].rule == own.rule;
                 wanted.push(match &own.name {
+                    // Only a root can be its node, so what it collapses to has the better claim.
+                    _ if self.schema.has_one_child[id] => {
+                        (3, name_words(&self.alternatives[id].variant.to_string()))
+                    }
                     Some(name) => (0, name_words(name)),
                     None if nodes.iter().filter(is_sibling).count() == 1 => {
                         (1, name_words(&grammar.rules[own.rule].name))

@@ -1,13 +1,20 @@
-//! Typed views, actions and the visitor, which stand on one [`Model`] of the grammar's fields and
+//! Typed views, owned types, actions and the visitor, which stand on one [`Model`] of the grammar's fields and
 //! names; and the aliases, whose names must differ from those.
 
 mod actions;
 mod aliases;
 mod evaluation;
 mod families;
+mod keywords;
 mod model;
+#[cfg(feature = "owned")]
+mod owned;
 mod shapes;
+mod shortcuts;
 mod silent;
+#[cfg(feature = "skeleton")]
+mod skeleton;
+mod subtrees;
 mod views;
 mod visitor;
 
@@ -46,14 +53,35 @@ fn allow_lints() -> TokenStream {
     }
 }
 
+#[derive(Default)]
+pub struct Typed {
+    pub code: TokenStream,
+    pub warnings: Vec<Diagnostic>,
+    /// As in [`Emitted`](super::Emitted).
+    pub unmatched: Vec<(usize, Diagnostic)>,
+}
+
+/// The items of an `impl Actions` to start from, for a grammar whose file has this `stem`.
+#[cfg(feature = "skeleton")]
+pub fn skeleton(
+    grammar: &crate::grammar::Grammar,
+    options: &Options,
+    stem: &str,
+) -> Result<(Vec<TokenStream>, Vec<Diagnostic>), Vec<Diagnostic>> {
+    let schema = Schema::new(grammar);
+    let (model, _) = Model::new(grammar, &schema, options.short_actions)?;
+    Ok((model.skeleton(stem), model.unseen_choices()))
+}
+
 impl Emitter<'_> {
-    pub(super) fn typed(&self, options: Options) -> Result<TokenStream, Vec<Diagnostic>> {
-        if !options.ast && !options.actions {
-            let aliases = aliases::of_trees(&mut Scope::new(Case::Camel, &[]));
-            return Ok(self.shadowable(&aliases));
+    pub(super) fn typed(&self, options: &Options) -> Result<Typed, Vec<Diagnostic>> {
+        let mut typed = Typed::default();
+        if !options.ast && !options.actions && options.owned.is_none() {
+            typed.code = self.shadowable(&aliases::of_trees(&mut Scope::new(Case::Camel, &[])));
+            return Ok(typed);
         }
         let schema = Schema::new(self.grammar);
-        let (model, mut types) = Model::new(self.grammar, &schema)?;
+        let (model, mut types) = Model::new(self.grammar, &schema, options.short_actions)?;
         let named = self.start_names().into_iter().map(|(rule, name)| Entry {
             rule,
             suffix: format!("_{name}"),
@@ -63,19 +91,35 @@ impl Emitter<'_> {
             suffix: String::new(),
         };
         let entries = [first].into_iter().chain(named).collect_vec();
-        let mut code = model.typed_parsers(&entries);
-        let start = &model.rules[self.grammar.starts[0]].marker;
-        let mut extras = aliases::of_trees(&mut types);
-        extras.extend(aliases::of_typed(&mut types, start, options));
+        #[cfg(feature = "owned")]
+        if let Some(settings) = &options.owned {
+            // The module has names of its own, which must not rename the aliases.
+            model.owned(&entries, settings, &mut Scope(types.0.clone()), &mut typed)?;
+        }
+        if options.owned.is_some() && cfg!(not(feature = "owned")) {
+            return Err(vec![Diagnostic::missing_feature(
+                self.grammar.rules[self.grammar.starts[0]].span,
+                "`Build::owned`",
+                "owned",
+            )]);
+        }
+        let (code, mut extras) = (&mut typed.code, aliases::of_trees(&mut types));
+        if options.ast || options.actions {
+            let start = &model.rules[self.grammar.starts[0]].marker;
+            code.extend(model.typed_parsers(&entries));
+            extras.extend(aliases::of_typed(&mut types, start, options));
+        }
         if options.ast {
             code.extend(model.views(&entries));
             extras.extend(model.visitor(&types.name("Visitor")));
         }
         if options.actions {
             code.extend([model.actions(&entries), model.evaluation()]);
+            extras.extend(model.subtree_functions());
+            typed.warnings = model.unseen_choices();
         }
         code.extend(self.shadowable(&extras));
-        Ok(code)
+        Ok(typed)
     }
 
     /// Exports `items` and the `recover_` functions from a private module, through a glob. Users may

@@ -4,6 +4,7 @@
 use proc_macro2::Ident;
 
 use super::fields::{FieldId, Fields, Schema, Symbol};
+use super::shortcuts::Template;
 use crate::diagnostic::Diagnostic;
 use crate::emit::names::{Case, Scope, ident, name_words};
 use crate::grammar::{AltId, Expr, Grammar, RuleId};
@@ -29,6 +30,11 @@ pub struct Model<'g> {
     pub error_span: Ident,
     /// The method of `Actions` for `%hook`, if the grammar has one.
     pub classify: Option<Ident>,
+    pub has_short_actions: bool,
+    /// Empty unless actions are short.
+    pub templates: Vec<Template>,
+    #[cfg(feature = "owned")]
+    inserted_token: Option<crate::grammar::TokenId>,
 }
 
 pub struct Rule {
@@ -48,6 +54,11 @@ pub struct Alternative<'g> {
     pub action: Ident,
     pub fields: Fields<'g>,
     pub names: IndexVec<FieldId, FieldNames>,
+    /// With those of unlabelled literals, which actions do not get.
+    pub all_fields: Fields<'g>,
+    pub all_names: IndexVec<FieldId, FieldNames>,
+    /// What the names of its types begin with.
+    words: Vec<String>,
 }
 
 pub enum AlternativeView {
@@ -56,6 +67,7 @@ pub enum AlternativeView {
     Child(Symbol),
 }
 
+#[derive(Clone)]
 pub struct FieldNames {
     pub name: Ident,
     /// For a field of several symbols: its enum, and a variant for each.
@@ -64,7 +76,11 @@ pub struct FieldNames {
 
 impl<'g> Model<'g> {
     /// The model, and the scope of its types' names, in which further types take theirs.
-    pub fn new(grammar: &'g Grammar, schema: &'g Schema) -> Result<(Self, Scope), Vec<Diagnostic>> {
+    pub fn new(
+        grammar: &'g Grammar,
+        schema: &'g Schema,
+        has_short_actions: bool,
+    ) -> Result<(Self, Scope), Vec<Diagnostic>> {
         let mut diagnostics = Vec::new();
         let fields = grammar
             .alternatives
@@ -102,16 +118,18 @@ impl<'g> Model<'g> {
             if words.is_empty() {
                 words.push("n".to_owned());
             }
-            let is_head = (schema.family(Symbol::Rule(alternative.rule)))
-                .is_some_and(|family| family.head == alternative.rule);
-            let view = if rule.alternatives.len() == 1 && is_head {
+            let family = schema.family(Symbol::Rule(alternative.rule));
+            let is_namesake =
+                family.is_some() && own_words.concat().eq_ignore_ascii_case(&words.concat());
+            let is_alone =
+                rule.alternatives.len() == 1 || (is_namesake && alternative.name.is_some());
+            let view = if is_alone && family.is_some_and(|family| family.head == alternative.rule) {
                 // The family's enum has the rule's name.
-                let own = alternative
-                    .name
-                    .as_deref()
-                    .map_or(words.clone(), name_words);
-                AlternativeView::Struct(types.words(&[&words[..], &own].concat()))
-            } else if rule.alternatives.len() == 1 {
+                let own = alternative.name.as_deref().filter(|_| !is_namesake);
+                AlternativeView::Struct(
+                    types.words(&[words.clone(), name_words(own.unwrap_or("Node"))].concat()),
+                )
+            } else if is_alone {
                 AlternativeView::Struct(rules[alternative.rule].marker.clone())
             } else {
                 words.push_each(own_words);
@@ -120,13 +138,16 @@ impl<'g> Model<'g> {
                     AlternativeView::Child,
                 )
             };
-            let names = field_names(grammar, &fields, &words, &mut types);
+            let names = field_names(grammar, &fields, &words, &[], &mut types);
             Alternative {
                 variant,
                 view,
                 action: actions.words(&words),
                 fields,
                 names,
+                all_fields: Fields::with_literals(schema, id),
+                all_names: IndexVec::default(),
+                words,
             }
         });
         let alternatives = alternatives.collect();
@@ -143,7 +164,21 @@ impl<'g> Model<'g> {
                 .iter()
                 .any(|token| !token.may_become.is_empty())
                 .then(|| actions.name("classify")),
+            has_short_actions,
+            templates: Vec::new(),
+            #[cfg(feature = "owned")]
+            inserted_token: (grammar.lexicon.insertion.as_ref())
+                .map(|insertion| insertion.token)
+                .filter(|&token| grammar.lexicon.rules.iter().all(|rule| rule.token != token)),
         };
+        // These came after the first release, so they choose their names last.
+        for own in model.alternatives.iter_mut() {
+            own.all_names =
+                field_names(grammar, &own.all_fields, &own.words, &own.names, &mut types);
+        }
+        if has_short_actions {
+            model.templates = model.find_templates(&mut values, &mut actions);
+        }
         model.name_variants_of_families();
         Ok((model, types))
     }
@@ -175,6 +210,18 @@ impl<'g> Model<'g> {
     /// What the children of an alternative's node match.
     pub fn body(&self, id: AltId) -> &Expr {
         &self.schema.grammar.alternatives[id].body
+    }
+
+    /// The token of `%insert`, if no text is ever that token.
+    #[cfg(feature = "owned")]
+    pub fn inserted_token(&self) -> Option<crate::grammar::TokenId> {
+        self.inserted_token
+    }
+
+    /// Whether it tells more than that it is there.
+    #[cfg(feature = "owned")]
+    pub fn has_value(&self, symbol: Symbol) -> bool {
+        !symbol.is_fixed(self.grammar) && self.inserted_token().map(Symbol::Token) != Some(symbol)
     }
 
     /// As the grammar spells it.
@@ -235,14 +282,22 @@ fn variants(
     with_words.collect_vec()
 }
 
+/// The fields that are not for unlabelled literals keep their `earlier` names, if they have any.
 fn field_names(
     grammar: &Grammar,
     fields: &Fields<'_>,
     owner: &[String],
+    earlier: &[FieldNames],
     types: &mut Scope,
 ) -> IndexVec<FieldId, FieldNames> {
     let parts = fields.names(grammar).into_iter().zip(fields.list.iter());
+    let mut earlier = earlier.iter();
     let names = parts.map(|(name, field)| {
+        if !field.is_for_literals(grammar)
+            && let Some(known) = earlier.next()
+        {
+            return known.clone();
+        }
         let choice = (field.symbols.len() > 1).then(|| {
             let mut scope = Scope::new(Case::Camel, &[]);
             let variants = field
@@ -250,7 +305,7 @@ fn field_names(
                 .iter()
                 .map(|&symbol| scope.words(&symbol.words(grammar)));
             (
-                types.words(&[owner, &field.key.words(grammar)].concat()),
+                types.words(&[owner, &field.words(grammar)].concat()),
                 variants.collect_vec(),
             )
         });

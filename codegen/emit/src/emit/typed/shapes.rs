@@ -9,7 +9,7 @@ use crate::emit::text::{number, numbers};
 use crate::grammar::AltId;
 use crate::lean::CollectVec;
 
-pub fn place_expression(place: &Place, alternative: AltId, field: FieldId) -> TokenStream {
+pub fn place_expression(place: &Place, pattern: &Ident, field: FieldId) -> TokenStream {
     let counted = |variant: TokenStream, &distance: &usize| {
         let distance = number(distance);
         quote!(#variant(#distance))
@@ -24,7 +24,7 @@ pub fn place_expression(place: &Place, alternative: AltId, field: FieldId) -> To
             quote!(Symbols(&#symbols))
         }
         Place::Matched => {
-            let (pattern, field) = (pattern_name(alternative), number(field.0));
+            let field = number(field.0);
             quote!(Matched(#pattern, #field))
         }
     }

@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::fields::{Count, FieldId, Place, Symbol, pattern};
+use super::fields::{Count, Field, FieldId, Place, Symbol, pattern};
 use super::model::{AlternativeView, Model};
 use super::shapes::{pattern_name, place_expression};
 use super::{Entry, allow_lints};
@@ -152,10 +152,13 @@ impl Model<'_> {
     }
 
     pub(super) fn struct_view(&self, id: AltId, name: &Ident, docs: &TokenStream) -> TokenStream {
-        let (mode, fields, alternative) = (&self.mode, &self.alternatives[id].fields, number(id.0));
+        let (mode, fields, alternative) =
+            (&self.mode, &self.alternatives[id].all_fields, number(id.0));
         let accessors = fields.list.ids().map(|field| self.accessor(id, field));
-        let accessors = (!fields.list.is_empty())
-            .then(|| quote!(impl<'t, #mode: ::llano::Mode> #name<'t, #mode> { #(#accessors)* }));
+        let keywords = self.keyword_accessors(id);
+        let accessors = (!fields.list.is_empty() || !keywords.is_empty()).then(
+            || quote!(impl<'t, #mode: ::llano::Mode> #name<'t, #mode> { #(#accessors)* #keywords }),
+        );
         let pattern = fields
             .list
             .iter()
@@ -180,8 +183,8 @@ impl Model<'_> {
 
     fn choice_view(&self, id: AltId, field: FieldId) -> Option<TokenStream> {
         let alternative = &self.alternatives[id];
-        let (name, variants) = alternative.names[field].choice.as_ref()?;
-        let variants = alternative.fields.list[field]
+        let (name, variants) = alternative.all_names[field].choice.as_ref()?;
+        let variants = alternative.all_fields.list[field]
             .symbols
             .iter()
             .zip(variants)
@@ -197,22 +200,23 @@ impl Model<'_> {
                     .collect_vec(),
                 link: quote!(Same),
             });
-        Some(self.enum_view(name, &self.choice_doc(id, field), &quote!(symbol), variants))
+        Some(self.enum_view(
+            name,
+            &self.choice_doc(id, &alternative.all_names[field].name),
+            &quote!(symbol),
+            variants,
+        ))
     }
 
-    pub(super) fn choice_doc(&self, id: AltId, field: FieldId) -> TokenStream {
+    pub(super) fn choice_doc(&self, id: AltId, field: &Ident) -> TokenStream {
         let rule = &self.grammar.rules[self.grammar.alternatives[id].rule];
-        doc(&format!(
-            "What `{}` can be in {}.",
-            self.alternatives[id].names[field].name,
-            code(&rule.name)
-        ))
+        doc(&format!("What `{}` can be in {}.", field, code(&rule.name)))
     }
 
     fn accessor(&self, alternative: AltId, id: FieldId) -> TokenStream {
         let (field, names) = (
-            &self.alternatives[alternative].fields.list[id],
-            &self.alternatives[alternative].names[id],
+            &self.alternatives[alternative].all_fields.list[id],
+            &self.alternatives[alternative].all_names[id],
         );
         let (name, mode) = (&names.name, &self.mode);
         let view = match &names.choice {
@@ -220,19 +224,17 @@ impl Model<'_> {
             None => self.view_type(field.symbols[0]),
         };
         let place = Place::of(field);
-        let expression = place_expression(&place, alternative, id);
+        let expression = place_expression(&place, &pattern_name(alternative), id);
         let at_place =
             |function| quote!(#function::<_, #mode, _>(self.node, views::Place::#expression));
-        let (result, call, article) = match field.count {
+        let (result, call) = match field.count {
             Count::One => (
                 quote!(#mode::Required<#view>),
                 quote!(one::<_, #mode, #view>(self.node, views::Place::#expression)),
-                "The",
             ),
             Count::Optional => (
                 quote!(::core::option::Option<#view>),
                 at_place(quote!(optional)),
-                "The optional",
             ),
             Count::Many => (
                 quote!(impl ::core::iter::DoubleEndedIterator<Item = #view> + ::core::clone::Clone + use<'t, #mode>),
@@ -244,8 +246,20 @@ impl Model<'_> {
                     (Place::Symbols(_), _) => quote!(each::<_, #mode, _>(self.node)),
                     _ => at_place(quote!(many)),
                 },
-                "Each",
             ),
+        };
+        let docs = self.field_docs(field);
+        quote! {
+            #docs
+            pub fn #name(self) -> #result { views::#call }
+        }
+    }
+
+    pub(super) fn field_docs(&self, field: &Field<'_>) -> TokenStream {
+        let article = match field.count {
+            Count::One => "The",
+            Count::Optional => "The optional",
+            Count::Many => "Each",
         };
         let symbols = field
             .symbols
@@ -256,10 +270,6 @@ impl Model<'_> {
             [Symbol::Token(token)] => &self.grammar.tokens[token].docs[..],
             _ => &[],
         };
-        let docs = docs(authors, &[format!("{article} {}.", symbols.join(" or "))]);
-        quote! {
-            #docs
-            pub fn #name(self) -> #result { views::#call }
-        }
+        docs(authors, &[format!("{article} {}.", symbols.join(" or "))])
     }
 }
