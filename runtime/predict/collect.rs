@@ -140,6 +140,7 @@ impl<'c> Copier<'c> {
             new: History {
                 has_joins: old.has_joins,
                 has_unordered_choice: old.has_unordered_choice,
+                has_ties: old.has_ties,
                 ..History::default()
             },
             new_ids: vec![EntryId::EMPTY; references.len()],

@@ -92,6 +92,8 @@ pub struct History {
     pub has_joins: bool,
     /// Whether a decision without an order has been made.
     pub has_unordered_choice: bool,
+    /// Whether [`find_ties`](super::Recognizer::find_ties) has found one.
+    pub has_ties: bool,
 }
 
 /// The choices that an engine is to repeat, the next last.
@@ -103,11 +105,6 @@ pub struct Replay {
 }
 
 impl History {
-    /// Whether two readings may have met that no order tells apart.
-    pub fn may_be_ambiguous(&self) -> bool {
-        self.has_joins && self.has_unordered_choice
-    }
-
     #[inline]
     pub fn add(&mut self, before: EntryId, event: Event) -> EntryId {
         self.entries.push(Entry { before, event });

@@ -3,6 +3,7 @@
 //! `list → item list` ends in itself, so the recogniser pushes no frame for a further item. Before
 //! each item the thread therefore has `list` on top of the same stack, its *level*.
 
+use super::history::EntryId;
 use super::readings::{Readings, Track};
 use super::recognizer::{Recognizer, Stack, Thread};
 use super::top::{MAX_ASKED, Top, is_plainly_empty, top};
@@ -23,6 +24,16 @@ impl Level {
     }
 }
 
+/// A thread that only keeps a stack alive, so that the collector renumbers its level.
+#[derive(Clone, Copy)]
+pub struct Anchor(pub Thread);
+
+impl Anchor {
+    pub fn level(&self) -> Level {
+        Level::of(self.0.stack)
+    }
+}
+
 impl Default for Level {
     fn default() -> Self {
         Self::HIGHEST
@@ -33,8 +44,8 @@ impl Default for Level {
 #[derive(Clone, Copy)]
 pub struct Expansion {
     pub nonterminal: u16,
-    /// Present if the nonterminal ends its production.
-    pub level: Option<Level>,
+    /// The stack below it, if it ends its production.
+    pub below: Option<Anchor>,
     /// Whether the next token makes it empty, so that another expansion follows.
     pub is_empty: bool,
 }
@@ -71,7 +82,10 @@ impl Track<'_, '_> {
             let is_empty = is_plainly_empty(self.tables, nonterminal, token);
             visit(Expansion {
                 nonterminal,
-                level: (below.rest == 0).then(|| Level::of(below.stack)),
+                below: (below.rest == 0).then_some(Anchor(Thread {
+                    history: EntryId::EMPTY,
+                    ..below
+                })),
                 is_empty,
             });
             if !is_empty {

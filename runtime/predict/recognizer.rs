@@ -11,6 +11,7 @@ use core::cell::Cell;
 use super::conditions::Conditions;
 use super::history::{Entry, EntryId, Event, History};
 use super::loops::Level;
+use super::order::settle_joins;
 use super::visited::Visited;
 use crate::tables::{Decision, END, Policy, Symbol, Tables, Target};
 
@@ -144,7 +145,25 @@ impl Recognizer {
         self.rewind(Watermark([0; 3]));
         (self.history.has_joins, self.history.has_unordered_choice) = (false, false);
         (self.unpruned_steps, self.pruning_interval, self.survivors) = (0, 0, 0);
+        self.history.has_ties = false;
         self.history.ranks.clear();
+    }
+
+    /// Notes whether two readings that no order tells apart have met since `watermark`.
+    pub fn find_ties(&mut self, tables: &'static Tables, Watermark([_, entries, _]): Watermark) {
+        let history = &mut self.history;
+        if !(history.has_joins && history.has_unordered_choice) {
+            return;
+        }
+        let new = (entries as u32 + 1..)
+            .map(EntryId)
+            .zip(&history.entries[entries..]);
+        let is_join =
+            |entry: &Entry| matches!(entry.event, Event::Join(other) if other != EntryId::EMPTY);
+        let joins = Vec::from_iter(new.filter(|(_, entry)| is_join(entry)).map(|(id, _)| id));
+        settle_joins(tables, history, &joins, usize::MAX);
+        let is_tie = |entry: &Entry| matches!(entry.event, Event::Tie(_));
+        history.has_ties |= history.entries[entries..].iter().any(is_tie);
     }
 
     /// Forgets what tests of guards have found, but not what they have cost.

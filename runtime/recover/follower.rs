@@ -230,13 +230,13 @@ impl<'j, 'a> Follower<'j, 'a> {
         }
         if self.recognizer.is_collection_due() {
             let single = self.last_single.iter_mut().map(|(readings, _)| readings);
-            let passed = (self.builder.reuse.as_mut()).and_then(|reuse| reuse.readings_to_keep());
+            let reused = (self.builder.reuse.as_mut()).map(|it| it.roots(&mut self.recognizer));
             let roots = self
                 .trail
                 .iter_mut()
                 .chain(single)
-                .chain(passed)
-                .flat_map(Readings::roots);
+                .flat_map(Readings::roots)
+                .chain(reused.into_iter().flatten());
             self.recognizer.budget = self.job.terms().steps_at(u32::MAX);
             self.recognizer.collect(self.job.tables, roots);
             if self.recognizer.budget == 0 {
@@ -245,7 +245,9 @@ impl<'j, 'a> Follower<'j, 'a> {
         }
         self.pass_stretches();
         let mut readings = self.trail[self.trail.len() - 1].clone();
+        let watermark = self.recognizer.watermark();
         let (progress, steps) = self.on_track(usize::MAX, |track, _| track.advance(&mut readings));
+        self.recognizer.find_ties(self.job.tables, watermark);
         let is_single = readings.is_single(&self.recognizer);
         self.raced += if is_single { 0 } else { steps as u64 };
         if self.recognizer.budget == 0
@@ -258,7 +260,7 @@ impl<'j, 'a> Follower<'j, 'a> {
         }
         self.count += 1;
         if is_single {
-            let may_be_ambiguous = self.recognizer.history.may_be_ambiguous();
+            let may_be_ambiguous = self.recognizer.history.has_ties;
             let before = self.last_single.replace((readings.clone(), self.count));
             match before {
                 Some((before, _)) if may_be_ambiguous => {
@@ -284,8 +286,11 @@ impl<'j, 'a> Follower<'j, 'a> {
             .then(|| self.trail.pop_front())
             .flatten();
         match oldest {
+            // A new start would lose sight of the stretches that have begun.
             Some(oldest)
-                if self.recognizer.size() > MAX_BACKLOG && oldest.is_single(&self.recognizer) =>
+                if self.builder.reuse.is_none()
+                    && self.recognizer.size() > MAX_BACKLOG
+                    && oldest.is_single(&self.recognizer) =>
             {
                 self.commit(&oldest, self.count - self.trail.len())
             }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::{Pass, Reuse};
 use crate::lexer::{LexState, Lexer};
-use crate::predict::{Expansion, Level, Readings, Recognizer};
+use crate::predict::{Anchor, Expansion, Readings, Recognizer, Thread};
 use crate::recover::follower::{Follower, MAX_BACK};
 
 /// A repair needs the readings before each of the last `MAX_BACK` tokens. With stretches that are
@@ -24,7 +24,7 @@ pub(super) struct Found {
 /// A place at which a stretch may turn out to begin.
 struct Opening {
     nonterminal: u16,
-    level: Level,
+    below: Anchor,
     state: LexState,
     count: usize,
 }
@@ -42,11 +42,24 @@ pub(super) struct Finder {
 }
 
 impl Reuse<'_> {
-    /// For the collector, which renumbers the levels.
-    pub fn readings_to_keep(&mut self) -> Option<&mut Readings> {
-        self.finder.openings.clear();
-        let (readings, _) = self.finder.before_pass.as_mut()?;
-        Some(readings)
+    /// Its threads, for the collector.
+    pub fn roots(&mut self, recognizer: &mut Recognizer) -> Vec<&mut Thread> {
+        self.drop_left_openings(recognizer);
+        let passed = self.finder.before_pass.iter_mut();
+        let anchors = self.finder.openings.iter_mut().map(|it| &mut it.below.0);
+        (passed
+            .flat_map(|(readings, _)| readings.roots())
+            .chain(anchors))
+        .collect()
+    }
+
+    /// Drops the openings below which some reading has looked.
+    fn drop_left_openings(&mut self, recognizer: &mut Recognizer) {
+        let (floor, openings) = (recognizer.take_floor(), &mut self.finder.openings);
+        while openings
+            .pop_if(|last| last.below.level() >= floor)
+            .is_some()
+        {}
     }
 
     /// The recogniser begins anew where the builder is.
@@ -74,12 +87,15 @@ impl Reuse<'_> {
 
     /// Ends or begins a stretch at an expansion, with `count` tokens before `state`.
     fn visit(&mut self, expansion: Expansion, state: LexState, count: usize, is_certain: bool) {
-        let (nonterminal, Some(level)) = (expansion.nonterminal, expansion.level) else {
+        let (nonterminal, Some(below)) = (expansion.nonterminal, expansion.below) else {
             return;
         };
-        let openings = &mut self.finder.openings;
-        while openings.pop_if(|last| last.level > level).is_some() {}
-        let alike = openings.iter().rev().take_while(|it| it.level == level);
+        let (level, openings) = (below.level(), &mut self.finder.openings);
+        while openings.pop_if(|last| last.below.level() > level).is_some() {}
+        let alike = openings
+            .iter()
+            .rev()
+            .take_while(|it| it.below.level() == level);
         let first = openings.len() - alike.count();
         match (openings[first..].iter()).find(|it| it.nonterminal == nonterminal) {
             Some(opening) if count - opening.count < MIN_TOKENS => return,
@@ -99,7 +115,7 @@ impl Reuse<'_> {
         }
         openings.extend((!expansion.is_empty).then_some(Opening {
             nonterminal,
-            level,
+            below,
             state,
             count,
         }));
@@ -117,10 +133,9 @@ impl Follower<'_, '_> {
     }
 
     fn pass_stretch(&mut self, reuse: &mut Reuse<'_>) -> Option<()> {
-        let (floor, count) = (self.recognizer.take_floor(), self.count);
-        let openings = &mut reuse.finder.openings;
-        while openings.pop_if(|last| last.level >= floor).is_some() {}
-        let is_certain = !self.recognizer.history.may_be_ambiguous();
+        reuse.drop_left_openings(&mut self.recognizer);
+        let count = self.count;
+        let is_certain = !self.recognizer.history.has_ties;
         let (mut empty, mut next) = (0, None);
         let (from, _) = self.on_track(0, |track, trail| {
             let readings = &trail[trail.len() - 1];
