@@ -218,7 +218,8 @@ impl Track<'_, '_> {
 
     /// Whether `symbol` can begin with a token.
     pub fn begins_with(&mut self, symbol: Symbol, lexeme: Lexeme) -> bool {
-        let watermark = self.recognizer.watermark();
+        // The stack here is not that of any reading.
+        let (watermark, floor) = (self.recognizer.watermark(), self.recognizer.floor.get());
         let thread = Thread {
             rest: 0,
             stack: Stack::base(1),
@@ -240,6 +241,7 @@ impl Track<'_, '_> {
             &mut self.taken,
         );
         self.recognizer.rewind(watermark);
+        self.recognizer.floor.set(floor);
         !self.taken.is_empty()
     }
 
