@@ -1,13 +1,15 @@
-//! The user's code that decides the kind of a `%hook` token.
+//! The user's code that decides the kind of a `%hook` token, and the guards that ask it.
 //!
 //! One run asks the hook and keeps its answers. The runs that build the tree, explain an error or
 //! recover read those, so the hook sees each token and node once.
 
 use alloc::format;
 use alloc::vec::Vec;
+use core::cell::RefCell;
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use crate::around::{Around, Verdicts};
 use crate::engine::{Sink, Verdict};
 use crate::error::{Draft, Error, ErrorKind};
 use crate::input::Input;
@@ -18,7 +20,8 @@ use crate::predict::Answer;
 use crate::tables::Tables;
 use crate::tree::Tree;
 
-/// Decides the kind of the tokens that a grammar names in `%hook`, for [`Parser::parse_with`].
+/// Decides the kind of the tokens that a grammar names in `%hook`, and its guards of
+/// `%guard NAME hook`, for [`Parser::parse_with`].
 ///
 /// It is told of each token and each finished node, in the order of the input, up to the first
 /// mistake. To compute values as well, implement `classify` of the generated `Actions` instead.
@@ -27,7 +30,17 @@ pub trait Hook<L: AnyLanguage> {
     ///
     /// The answer that counts is given after every node that ends before the token. A choice
     /// that looks ahead may also ask earlier.
-    fn classify(&self, token: L::Token, text: &str) -> L::Token;
+    fn classify(&self, token: L::Token, _text: &str) -> L::Token {
+        token
+    }
+
+    /// Whether the guard of this name holds here. For `%predicate "code" %hook` the name is the code.
+    ///
+    /// It is asked once at most about a guard at a place, perhaps by a choice that looks ahead and
+    /// so before it is told of the tokens up to there. The answer should follow from `around` alone.
+    fn holds(&self, _guard: &str, _around: &Around<'_, L>) -> bool {
+        true
+    }
 
     /// The parser has taken a token.
     fn token(&mut self, _token: L::Token, _text: &str) {}
@@ -89,8 +102,8 @@ impl Answers {
 }
 
 /// The sink that tells and asks a hook.
-struct Asking<'h, L, H> {
-    hook: &'h mut H,
+struct Asking<'h, 'm, L, H> {
+    hook: &'h RefCell<&'m mut H>,
     text: &'h str,
     answers: Answers,
     /// Where each token so far begins, and where the last ends.
@@ -100,7 +113,7 @@ struct Asking<'h, L, H> {
     language: PhantomData<L>,
 }
 
-impl<L: AnyLanguage, H: Hook<L>> Sink for &mut Asking<'_, L, H> {
+impl<L: AnyLanguage, H: Hook<L>> Sink for &mut Asking<'_, '_, L, H> {
     const ACTS: bool = true;
     const HOOKS: bool = true;
 
@@ -112,7 +125,7 @@ impl<L: AnyLanguage, H: Hook<L>> Sink for &mut Asking<'_, L, H> {
         self.starts.push(start as u32);
         self.end = end;
         if !self.is_halted {
-            self.hook.token(
+            self.hook.borrow_mut().token(
                 L::token(kind),
                 self.text.get(start..end).unwrap_or_default(),
             );
@@ -131,6 +144,7 @@ impl<L: AnyLanguage, H: Hook<L>> Sink for &mut Asking<'_, L, H> {
             .filter(|_| !self.is_halted)
         {
             self.hook
+                .borrow_mut()
                 .node(L::nonterminal(rule), number, start..self.end);
         }
     }
@@ -143,7 +157,7 @@ impl<L: AnyLanguage, H: Hook<L>> Sink for &mut Asking<'_, L, H> {
         if self.is_halted {
             return lexeme.kind;
         }
-        let kind = self.hook.classify(
+        let kind = self.hook.borrow().classify(
             L::token(lexeme.kind),
             self.text.get(lexeme.span()).unwrap_or_default(),
         );
@@ -161,30 +175,38 @@ impl<L: AnyLanguage> Parser<L> {
         text: &'a str,
         hook: &mut impl Hook<L>,
     ) -> Result<Tree<'a, L>, Error<L>> {
-        let (answers, verdict) = self.ask(text, hook);
-        let input = Input::Answered(text.as_bytes(), &answers.list);
-        match answers.stray(text.as_bytes()) {
+        self.ask(text, hook, |input, stray, verdict| match stray {
             Some(error) => Err(error),
             None if verdict == Verdict::Accepted => self.tree(text, input),
             None => Err(self.explain(input, verdict)),
-        }
+        })
     }
 
     /// [`recover`](Self::recover), with a hook for the tokens of `%hook`. After the first mistake,
     /// such a token is whichever kind fits.
     pub fn recover_with<'a>(&self, text: &'a str, hook: &mut impl Hook<L>) -> Recovered<'a, L> {
-        let (answers, verdict) = self.ask(text, hook);
-        let input = Input::Answered(text.as_bytes(), &answers.list);
-        let mut recovered = self.recovered(text, input);
-        if verdict != Verdict::Accepted && recovered.errors.is_empty() {
-            recovered.errors.push(self.explain(input, verdict));
-        }
-        recovered.errors.extend(answers.stray(text.as_bytes()));
-        recovered.errors.sort_by_key(|error| error.span().start);
-        recovered
+        self.ask(text, hook, |input, stray, verdict| {
+            let mut recovered = self.recovered(text, input);
+            if verdict != Verdict::Accepted && recovered.errors.is_empty() {
+                recovered.errors.push(self.explain(input, verdict));
+            }
+            recovered.errors.extend(stray);
+            recovered.errors.sort_by_key(|error| error.span().start);
+            recovered
+        })
     }
 
-    fn ask<H: Hook<L>>(&self, text: &str, hook: &mut H) -> (Answers, Verdict) {
+    /// Runs the parser with the hook. `then` gets the input with the answers, the error for one that
+    /// the grammar does not allow, and the verdict.
+    fn ask<H: Hook<L>, T>(
+        &self,
+        text: &str,
+        hook: &mut H,
+        then: impl FnOnce(Input<'_>, Option<Error<L>>, Verdict) -> T,
+    ) -> T {
+        let (hook, bytes) = (&RefCell::new(hook), text.as_bytes());
+        let holds = |guard: &str, around: &Around<'_, L>| hook.borrow().holds(guard, around);
+        let guards = Verdicts::new(self.job(bytes), text, &holds);
         let mut asking = Asking {
             hook,
             text,
@@ -194,7 +216,14 @@ impl<L: AnyLanguage> Parser<L> {
             is_halted: false,
             language: PhantomData,
         };
-        let verdict = self.run(Input::Text(text), &mut asking).1;
-        (asking.answers, verdict)
+        let verdict = self
+            .run(Input::Answered(bytes, &[], &guards), &mut asking)
+            .1;
+        let answers = asking.answers;
+        then(
+            Input::Answered(bytes, &answers.list, &guards),
+            answers.stray(bytes),
+            verdict,
+        )
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::language::AnyLanguage;
 use crate::lexer::Lexeme;
-use crate::predict::Answer;
+use crate::predict::{Answer, Oracle};
 
 /// Input, by which engine can take it.
 #[derive(Clone, Copy)]
@@ -12,8 +12,8 @@ pub(crate) enum Input<'a> {
     /// Bytes that a lexer which trusts its input to be UTF-8 would misread.
     NotUtf8(&'a [u8]),
     Tokens(&'a str, &'a [Lexeme]),
-    /// Text, with what a hook has said about its tokens.
-    Answered(&'a [u8], &'a [Answer]),
+    /// Text, with what a hook has said about its tokens, and the way to ask it about guards.
+    Answered(&'a [u8], &'a [Answer], &'a dyn Oracle),
 }
 
 impl<'a> Input<'a> {
@@ -29,7 +29,7 @@ impl<'a> Input<'a> {
     pub(crate) fn bytes(self) -> &'a [u8] {
         match self {
             Self::Text(text) | Self::Tokens(text, _) => text.as_bytes(),
-            Self::Bytes(bytes) | Self::NotUtf8(bytes) | Self::Answered(bytes, _) => bytes,
+            Self::Bytes(bytes) | Self::NotUtf8(bytes) | Self::Answered(bytes, ..) => bytes,
         }
     }
 }

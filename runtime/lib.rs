@@ -57,6 +57,7 @@ extern crate self as llano;
 #[cfg(any(test, feature = "std"))]
 extern crate std;
 
+mod around;
 mod document;
 mod edit;
 #[allow(missing_docs)]
@@ -87,6 +88,7 @@ mod tree;
 #[allow(missing_docs)]
 mod typed;
 
+pub use around::Around;
 pub use document::Document;
 pub use edit::{EditError, Edits};
 pub use error::{Diagnostic, Error, ErrorKind, Severity};

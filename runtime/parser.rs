@@ -261,6 +261,7 @@ impl<L: AnyLanguage> Parser<L> {
             input,
             given: None,
             answers: &[],
+            oracle: None,
             start: self.start,
             max_depth: self.max_depth,
             steps_per_byte: self.steps_per_byte,
@@ -280,7 +281,8 @@ impl<L: AnyLanguage> Parser<L> {
                 compiled: Compiled::NONE,
                 ..self.job(input.bytes())
             },
-            Input::Answered(bytes, answers) => Job {
+            Input::Answered(bytes, answers, oracle) => Job {
+                oracle: Some(oracle),
                 answers,
                 ..self.job(bytes)
             },
@@ -545,12 +547,13 @@ impl<L: Language> Parser<L> {
         let is_too_large = text.len() > MAX_SIZE;
         let (mut lexer, mut locator) = (job.lexer(), Locator::new(job.input));
         let start = lexer.start();
-        let mut lexemes = lexer.lexemes(start);
+        // The iterator is `Send`, which a job is not.
+        let (mut lexemes, parser) = (lexer.lexemes(start), self.clone());
         let tokens = core::iter::from_fn(move || {
             let lexeme = (!is_too_large).then(|| lexemes.next())??;
             Some(match lexeme.fault {
                 Some(_) => Err(Error::located(
-                    Draft::unexpected(&job, lexeme, &[]),
+                    Draft::unexpected(&parser.job(text.as_bytes()), lexeme, &[]),
                     &mut locator,
                 )),
                 None => Ok((L::token(lexeme.kind), lexeme.span())),

@@ -42,6 +42,7 @@ fn search(job: &Job<'_>) -> (Option<usize>, LastToken) {
     recognizer.budget = job.terms().steps_at(u32::MAX);
     let mut track = Track {
         tables: job.tables,
+        oracle: job.oracle,
         base: &base,
         lexer: &mut lexer,
         recognizer: &mut recognizer,

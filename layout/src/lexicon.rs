@@ -84,7 +84,7 @@ pub enum Edge {
     Match(u16),
 }
 
-/// A step of a pattern that is lazy, uses itself or ends in `\z`. Each `Id` names another step.
+/// A step of a pattern that is lazy, uses itself or looks around. Each `Id` names another step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PatternOp<Ranges, Id = u32> {
     /// Reads a unit that is in one of these sorted, inclusive ranges.
@@ -97,6 +97,8 @@ pub enum PatternOp<Ranges, Id = u32> {
     Call(Id, Id),
     /// `\z`
     End(Id),
+    /// Goes on only where the [look](crate::look) at this offset among the program's looks holds.
+    Look(u32, Id),
     /// With no call open, a match.
     Return,
 }
@@ -114,6 +116,7 @@ impl<Ranges, Id: Copy> PatternOp<Ranges, Id> {
             Self::Lazy(first, second) => PatternOp::Lazy(number(first), number(second)),
             Self::Call(callee, next) => PatternOp::Call(number(callee), number(next)),
             Self::End(next) => PatternOp::End(number(next)),
+            Self::Look(look, next) => PatternOp::Look(look, number(next)),
             Self::Return => PatternOp::Return,
         }
     }

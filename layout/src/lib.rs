@@ -14,6 +14,7 @@ pub mod conditions;
 pub mod decisions;
 pub mod fields;
 pub mod lexicon;
+pub mod look;
 pub mod moves;
 pub mod parse_table;
 pub mod token;

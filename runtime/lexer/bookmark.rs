@@ -56,9 +56,12 @@ fn without_stacks(state: LexState) -> LexState {
 
 impl Lexer<'_> {
     /// `None` if a stack is too deep, or if a heredoc waits for its body, since that holds offsets.
+    /// Nor does a state tell all where the grammar looks around, or has tags.
     pub fn bookmark(&self, state: LexState) -> Option<Bookmark> {
         let heredocs = self.matcher.lexicon.heredocs;
-        if heredocs.is_some_and(|own| own.modes_of(&self.stacks, state.modes) != state.modes) {
+        if self.matcher.lexicon.looks_around
+            || heredocs.is_some_and(|own| own.modes_of(&self.stacks, state.modes) != state.modes)
+        {
             return None;
         }
         let copy = |stack| {

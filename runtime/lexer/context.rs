@@ -112,7 +112,7 @@ impl Context {
         };
         while let (UNDECIDED, Some(rivals)) = (found.lexeme.kind, &self.rivals) {
             let (start, mut contextual) = (found.lexeme.start as usize, Vec::new());
-            let mode = lexer.mode(&found);
+            let mode = lexer.enter_mode(&found);
             let plain = rivals.all(
                 &mut lexer.matcher,
                 start,

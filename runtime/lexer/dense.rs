@@ -48,7 +48,7 @@ impl Ending {
         };
         let rule = &lexicon.rules[usize::from(number)];
         match rule.role {
-            _ if rule.is_contextual || rule.not_before != DEAD => Self::GiveUp,
+            _ if rule.is_contextual || rule.not_before != DEAD || rule.repeats_tag => Self::GiveUp,
             _ if rule.mode_change != ModeChange::None => Self::GiveUp,
             Role::Prefix | Role::Rejected(_) => Self::GiveUp,
             _ if rule.extent.is_some() => Self::Opening(number),

@@ -2,6 +2,7 @@
 //!
 //! The automaton reads *units*: a character, or a byte that is no part of a valid one.
 
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::ops::Range;
 
@@ -31,6 +32,8 @@ pub struct Lexicon {
     /// If a form matches only at the start of a line, `starts` ends in a second state for each
     /// mode, for that place, and this is their number. Else zero.
     pub line_starts: usize,
+    /// Whether a pattern or a guard may depend on text at any distance, before it or after it.
+    pub looks_around: bool,
     /// For each token, its effects. Empty unless there is layout, insertion or a hook.
     pub effects: &'static [u16],
     pub rules: &'static [LexRule],
@@ -58,16 +61,24 @@ pub trait Extent: Sync {
         None
     }
 
-    /// Where it has no end because the automaton could not tell the rule: the match, if any.
+    /// Where it has no end because the automaton could not tell the rule.
     fn rematch(
         &self,
         _: &Lexicon,
         _input: &[u8],
         _start: usize,
         _start_number: usize,
-    ) -> Option<Option<(u16, usize)>> {
+    ) -> Option<Rematch> {
         None
     }
+}
+
+/// What the patterns that no automaton can follow match at one place.
+pub struct Rematch {
+    /// The start state for the other patterns.
+    pub others: u16,
+    /// Each rule with its end, the best first. The end of the input counts as one more byte.
+    pub matches: Vec<(u16, usize)>,
 }
 
 pub trait LoadedScanner: Sync {
@@ -135,6 +146,10 @@ pub struct LexRule {
     pub is_contextual: bool,
     /// The start state for the pattern of `not-before`, or `DEAD`.
     pub not_before: u16,
+    /// Its letters and digits are the *tag* of the mode that it pushes.
+    pub sets_tag: bool,
+    /// `same-tag`: it matches only if its letters and digits are the tag of its mode.
+    pub repeats_tag: bool,
     /// The literals that this pattern also matches, sorted by `Keyword::order`. Leaving them
     /// out of the automaton keeps it small.
     pub keywords: &'static [Keyword],
@@ -178,6 +193,8 @@ impl LexRule {
             mode_change: ModeChange::None,
             is_contextual: false,
             not_before: DEAD,
+            sets_tag: false,
+            repeats_tag: false,
             keywords: &[],
         }
     }
@@ -225,6 +242,11 @@ pub fn unit_at(input: &[u8], at: usize) -> Option<(u32, usize)> {
 impl Lexicon {
     pub(crate) fn mode_count(&self) -> u16 {
         (self.starts.len() - 1 - self.line_starts) as u16
+    }
+
+    /// Matches at `start` again, if some pattern is beyond the automaton. Its rule is the last.
+    pub(super) fn rematch(&self, input: &[u8], start: usize, number: usize) -> Option<Rematch> {
+        (self.rules.last()?.extent?).rematch(self, input, start, number)
     }
 
     /// The index in `starts` for a token at `at`, which is not the start of the input.

@@ -37,6 +37,8 @@ pub struct Matcher<'a> {
     /// No match has looked at a character that begins after this offset. A scanner, which never
     /// backs up, leaves it to its caller to note the token's end.
     pub(super) reach: usize,
+    /// The tag of the mode that it is asked about, for `same-tag`.
+    pub(super) tag: Vec<u8>,
     /// For each stride, the states in which entering it has led to nothing.
     hopeless: Vec<Vec<u16>>,
 }
@@ -56,6 +58,7 @@ impl<'a> Matcher<'a> {
             shortcut: None,
             context: None,
             reach: 0,
+            tag: Vec::new(),
             hopeless: Vec::new(),
         }
     }
@@ -91,18 +94,35 @@ impl<'a> Matcher<'a> {
         }
     }
 
+    /// The match at `start`, if `rule` is the one that says that the automaton cannot tell.
     #[cold]
     fn rematch(&mut self, rule: u16, start: usize, mode: u16) -> Option<(Lexeme, Option<u16>)> {
-        let (extent, number) = (
-            self.lexicon.rules[usize::from(rule)].extent?,
-            self.start_number(start, mode),
-        );
-        Some(
-            match extent.rematch(self.lexicon, self.input, start, number)? {
-                Some((rule, matched)) => self.complete(rule, start, matched),
-                None => self.no_match(start, mode),
-            },
-        )
+        let (lexicon, input) = (self.lexicon, self.input);
+        let extent = lexicon.rules[usize::from(rule)].extent?;
+        let rematch = extent.rematch(lexicon, input, start, self.start_number(start, mode))?;
+        let (mut best, mut state, mut at) =
+            (rematch.matches.first().copied(), rematch.others, start);
+        while state != DEAD {
+            if let Some(rule) = lexicon.accepted(state)
+                && best.is_none_or(|(other, end)| at > end || at == end && rule < other)
+            {
+                best = Some((rule, at));
+            }
+            (state, at) = lexicon.step(state, input, at);
+        }
+        Some(match best {
+            Some((rule, end)) => self.complete(rule, start, end.min(input.len())),
+            None => self.no_match(start, mode),
+        })
+    }
+
+    /// The match of a pattern that is only `\z` here, which can end a token that `%more` has begun.
+    pub(super) fn at_end(&mut self, mode: u16) -> Option<(Lexeme, Option<u16>)> {
+        let end = self.input.len();
+        let rematch = (self.lexicon).rematch(self.input, end, self.start_number(end, mode))?;
+        let is_last = |rule: u16| self.lexicon.rules[usize::from(rule)].role != Role::Prefix;
+        let &(rule, _) = rematch.matches.iter().find(|own| is_last(own.0))?;
+        Some(self.complete(rule, end, end))
     }
 
     pub(super) fn no_match(&self, start: usize, mode: u16) -> (Lexeme, Option<u16>) {

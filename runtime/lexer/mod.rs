@@ -17,6 +17,7 @@ mod pushdown;
 mod rivals;
 mod series;
 mod state;
+mod tag;
 mod text;
 mod tokens;
 

@@ -1,21 +1,27 @@
-//! Tokens that nest or that look for the end of the input, which no finite automaton can match.
+//! Tokens that nest or that look at the text around them, which the automaton cannot match.
 //!
 //! The automaton follows them through one level of nesting. Where a token goes deeper, or could
-//! end with the input, it accepts a rule whose extent is a [`Pushdown`], which matches again.
+//! end after a look or with the input, it accepts a rule whose extent is a [`Pushdown`], which matches again.
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use super::lexicon::{DEAD, Extent, Lexicon, unit_at};
+use llano_layout::look;
+
+use super::lexicon::{DEAD, Extent, Lexicon, Rematch, unit_at};
 use super::state::{StackId, Stacks};
 
 /// With more ways open at once, the token is an error. `/* /* /*` may have a way for each depth.
 const MAX_WAYS: usize = 10_000;
+/// In `'{' (ROUND | .)*? '}'` each bracket doubles the ways, but the preferred one nearly always
+/// matches. So a first try keeps only this many lazy ways, and is exact if one of them matches later.
+const BEAM: usize = 32;
 
 pub type Op = llano_layout::lexicon::PatternOp<&'static [(u32, u32)]>;
 
 pub struct Pushdown {
     pub ops: &'static [Op],
+    pub looks: &'static [u32],
     /// For each start of the lexer: the start state for its other rules, and the rules to run
     /// here, each with its first step.
     pub starts: &'static [(u16, &'static [(u16, u32)])],
@@ -28,8 +34,14 @@ struct Way {
     is_lazy: bool,
 }
 
-struct Run {
-    ops: &'static [Op],
+struct Run<'a> {
+    program: &'a Pushdown,
+    input: &'a [u8],
+    /// The offset that the ways have reached.
+    at: usize,
+    beam: usize,
+    /// Whether a way that the beam has left out could still be alive.
+    is_partial: bool,
     stacks: Stacks,
     /// Those that wait for input, the preferred first.
     ways: Vec<Way>,
@@ -38,11 +50,15 @@ struct Run {
     has_matched: bool,
 }
 
-impl Run {
+impl Run<'_> {
     /// Follows `first` up to the steps that read input. Fails beyond [`MAX_WAYS`].
     fn add(&mut self, first: Way) -> Option<()> {
         self.pending.push(first);
         while let Some(way) = self.pending.pop() {
+            if way.is_lazy && self.ways.len() >= self.beam {
+                self.is_partial |= !self.has_matched;
+                continue;
+            }
             if !self.seen.insert(way) {
                 continue;
             }
@@ -50,7 +66,7 @@ impl Run {
                 return None;
             }
             let (to, returns) = (|op| Way { op, ..way }, StackId(way.returns));
-            match self.ops[way.op as usize] {
+            match self.program.ops[way.op as usize] {
                 Op::Units(..) | Op::End(_) if way.is_lazy && self.has_matched => {}
                 Op::Units(..) | Op::End(_) => self.ways.push(way),
                 Op::Split(first, second) => self.pending.extend([second, first].map(to)),
@@ -65,7 +81,15 @@ impl Run {
                     returns: self.stacks.push(returns, next.into()).0,
                     ..to(callee)
                 }),
-                Op::Return if way.returns == 0 => self.has_matched = true,
+                Op::Look(start, next) => {
+                    if look::holds(&self.program.looks[start as usize..], self.input, self.at) {
+                        self.pending.push(to(next));
+                    }
+                }
+                Op::Return if way.returns == 0 => {
+                    self.has_matched = true;
+                    self.is_partial &= !way.is_lazy;
+                }
                 Op::Return => self.pending.push(Way {
                     returns: self.stacks.pop(returns).0,
                     ..to(self.stacks.top(returns) as u32)
@@ -84,7 +108,7 @@ impl Run {
                 let range = ranges.get(ranges.partition_point(|range| range.1 < unit));
                 range.is_some_and(|range| range.0 <= unit)
             };
-            match (self.ops[way.op as usize], unit) {
+            match (self.program.ops[way.op as usize], unit) {
                 _ if way.is_lazy && self.has_matched => {}
                 (Op::Units(ranges, op), Some(unit)) if holds(ranges, unit) => {
                     self.add(Way { op, ..way })?
@@ -99,10 +123,14 @@ impl Run {
 
 impl Pushdown {
     /// The end of the match from `op`, which is `start` if there is none. The end of the input
-    /// counts as one more byte.
-    fn reach(&self, op: u32, input: &[u8], start: usize) -> Option<usize> {
+    /// counts as one more byte. Fails if there are too many ways to tell.
+    fn reach(&self, op: u32, input: &[u8], start: usize, beam: usize) -> Option<usize> {
         let mut run = Run {
-            ops: self.ops,
+            program: self,
+            input,
+            at: start,
+            beam,
+            is_partial: false,
             stacks: Stacks::default(),
             ways: Vec::new(),
             seen: BTreeSet::new(),
@@ -114,16 +142,16 @@ impl Pushdown {
             returns: 0,
             is_lazy: false,
         })?;
-        let (mut at, mut reach) = (start, start);
-        while !run.ways.is_empty() && at <= input.len() {
-            let unit = unit_at(input, at);
+        let mut reach = start;
+        while !run.ways.is_empty() && run.at <= input.len() {
+            let unit = unit_at(input, run.at);
+            run.at += unit.map_or(1, |(_, length)| length);
             run.read(unit.map(|(unit, _)| unit))?;
-            at += unit.map_or(1, |(_, length)| length);
             if run.has_matched {
-                reach = at;
+                reach = run.at;
             }
         }
-        Some(reach)
+        (!run.is_partial).then_some(reach)
     }
 }
 
@@ -134,25 +162,29 @@ impl Extent for Pushdown {
 
     fn rematch(
         &self,
-        lexicon: &Lexicon,
+        _: &Lexicon,
         input: &[u8],
         start: usize,
         start_number: usize,
-    ) -> Option<Option<(u16, usize)>> {
-        let (mut state, rules) = self.starts[start_number];
-        let (mut at, mut best) = (start, (0, start));
-        while state != DEAD {
-            (state, at) = lexicon.step(state, input, at);
-            best = lexicon.accepted(state).map_or(best, |rule| (rule, at));
-        }
+    ) -> Option<Rematch> {
+        let (others, rules) = self.starts[start_number];
+        let mut matches: Vec<(u16, usize)> = Vec::new();
         for &(rule, op) in rules {
-            let Some(reach) = self.reach(op, input, start) else {
-                return Some(None);
+            let reach = (self.reach(op, input, start, BEAM))
+                .or_else(|| self.reach(op, input, start, usize::MAX));
+            let Some(end) = reach else {
+                return Some(Rematch {
+                    others: DEAD,
+                    matches: Vec::new(),
+                });
             };
-            if reach > best.1 || reach == best.1 && rule < best.0 {
-                best = (rule, reach);
+            if end > start {
+                matches.insert(
+                    matches.partition_point(|better| better.1 >= end),
+                    (rule, end),
+                );
             }
         }
-        Some((best.1 > start).then_some((best.0, best.1.min(input.len()))))
+        Some(Rematch { others, matches })
     }
 }

@@ -1,10 +1,12 @@
-//! Every match at one place, for where the longest may not count: `%contextual` and `not-before`.
+//! Every match at one place, for where the longest may not count: `%contextual`, `not-before`
+//! and `same-tag`.
 
 use alloc::vec::Vec;
 
 use super::lexeme::{Lexeme, UNDECIDED};
 use super::lexicon::DEAD;
 use super::matcher::Matcher;
+use super::tag::tag_of;
 use super::tokens::Advice;
 
 /// A scan that has gone this far asks whether anyone still wants its result.
@@ -77,7 +79,10 @@ impl Rivals {
         };
         // The states that accept, each with the last place at which the scan was in it.
         let mut passed: Vec<(u16, usize)> = Vec::new();
-        let mut state = lexicon.starts[matcher.start_number(start, mode)];
+        let start_number = matcher.start_number(start, mode);
+        let rematch = lexicon.rematch(input, start, start_number);
+        let mut state = (rematch.as_ref()).map_or(lexicon.starts[start_number], |own| own.others);
+        passed.extend(lexicon.accepted(state).map(|_| (state, start)));
         let (mut at, mut check) = (start, FIRST_CHECK);
         while state != DEAD {
             (state, at) = lexicon.step(state, input, at);
@@ -96,36 +101,53 @@ impl Rivals {
                 check *= 2;
             }
         }
-        matcher.note_reach(at);
-        let mut seen = Vec::new();
-        for &(state, end) in passed.iter().rev() {
-            for &rule in self.list(self.of_state[usize::from(state)][0]) {
-                if seen.contains(&rule) || !counts(&rule) {
-                    continue;
-                }
-                seen.push(rule);
-                let found = matcher.complete(rule, start, end);
-                if is_blocked(matcher, found) {
-                    continue;
-                }
-                if !lexicon.rules[usize::from(rule)].is_contextual {
-                    return Some(found);
-                }
-                contextual.push(found);
+        matcher.note_reach(if rematch.is_some() { input.len() } else { at });
+        let mut programmed = rematch
+            .map_or(Vec::new(), |own| own.matches)
+            .into_iter()
+            .peekable();
+        let accepted = passed.iter().rev().flat_map(|&(state, end)| {
+            let rules = self.list(self.of_state[usize::from(state)][0]);
+            rules.iter().map(move |&rule| (rule, end))
+        });
+        let (mut accepted, mut seen) = (accepted.peekable(), Vec::new());
+        loop {
+            let beats_next = |own: &(u16, usize)| {
+                (accepted.peek())
+                    .is_none_or(|&(rule, end)| own.1 > end || own.1 == end && own.0 < rule)
+            };
+            let (rule, end) = programmed.next_if(beats_next).or_else(|| accepted.next())?;
+            if seen.contains(&rule) || !counts(&rule) {
+                continue;
             }
+            seen.push(rule);
+            let found = matcher.complete(rule, start, end.min(input.len()));
+            if is_blocked(matcher, found) {
+                continue;
+            }
+            if !lexicon.rules[usize::from(rule)].is_contextual {
+                return Some(found);
+            }
+            contextual.push(found);
         }
-        None
     }
 }
 
-/// Whether the text after a match begins with the pattern of its rule's `not-before`.
+/// Whether a match does not count: the text after it begins with the pattern of its rule's
+/// `not-before`, or it fails `same-tag`.
 fn is_blocked(matcher: &mut Matcher<'_>, (lexeme, rule): Match) -> bool {
     let Matcher { lexicon, input, .. } = *matcher;
-    let mut state = rule.map_or(DEAD, |rule| lexicon.rules[usize::from(rule)].not_before);
-    let mut at = lexeme.end as usize;
+    let Some(rule) = rule.map(|rule| &lexicon.rules[usize::from(rule)]) else {
+        return false;
+    };
+    let (mut state, mut at) = (rule.not_before, lexeme.end as usize);
     while state != DEAD && lexicon.accepted(state).is_none() {
         (state, at) = lexicon.step(state, input, at);
     }
     matcher.note_reach(at);
     state != DEAD
+        || rule.repeats_tag
+            && !tag_of(&input[lexeme.span()])
+                .rev()
+                .eq(matcher.tag.iter().copied())
 }

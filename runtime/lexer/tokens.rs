@@ -7,6 +7,7 @@ use super::lexeme::{END, Fault, FaultKind, Lexeme, Scanned, UNDECIDED};
 use super::lexicon::{ModeChange, Role};
 use super::matcher::{FirstMatch, Matcher, Shortcut};
 use super::state::{Found, LexState, Lexed, Previous, StackId, Stacks, effect};
+use super::tag;
 use super::text::has_line_end;
 
 /// Being a trait, it is linked only into programs whose grammar has tokens that depend on context.
@@ -374,7 +375,10 @@ impl<'a> Lexer<'a> {
                     found.note_line_ends(start as u32, start as u32);
                     continue;
                 }
-                Some(_) => self.matcher.lexeme(start, self.mode(found)),
+                Some(_) => {
+                    let mode = self.enter_mode(found);
+                    self.matcher.lexeme(start, mode)
+                }
             };
             if !self.take_match(found, matched) {
                 return;
@@ -391,6 +395,14 @@ impl<'a> Lexer<'a> {
 
     pub(super) fn mode(&self, found: &Found) -> u16 {
         self.stacks.top(found.modes_before) as u16
+    }
+
+    /// [`mode`](Self::mode), whose tag the matcher gets.
+    #[inline]
+    pub(super) fn enter_mode(&mut self, found: &Found) -> u16 {
+        let top = self.stacks.top(found.modes_before);
+        tag::load(&self.stacks, top, &mut self.matcher.tag);
+        top as u16
     }
 
     /// Puts a match into `found`, and returns whether it is skipped.
@@ -412,7 +424,12 @@ impl<'a> Lexer<'a> {
         let Lexeme { start, kind, .. } = found.lexeme;
         loop {
             let (at, modes) = (found.lexeme.end as usize, found.modes_after);
-            if at == self.matcher.input.len() {
+            let mode = self.stacks.top(modes) as u16;
+            let matched = match at < self.matcher.input.len() {
+                true => Some(self.matcher.longest_lexeme(at, mode)),
+                false => self.matcher.at_end(mode),
+            };
+            let Some(matched) = matched else {
                 let fault = Fault {
                     kind: FaultKind::Unterminated,
                     token: kind,
@@ -420,10 +437,7 @@ impl<'a> Lexer<'a> {
                 };
                 found.lexeme = Lexeme::faulty(start as usize, at, fault);
                 return Role::Parsed;
-            }
-            let matched = self
-                .matcher
-                .longest_lexeme(at, self.stacks.top(modes) as u16);
+            };
             let role = self.apply(found, modes, matched);
             if role != Role::Prefix {
                 found.lexeme.start = start;
@@ -459,6 +473,10 @@ impl<'a> Lexer<'a> {
                     .fold(below, |modes, &mode| stacks.push(modes, mode.into()))
             }
         };
+        if rule.sets_tag {
+            let text = &self.matcher.input[lexeme.span()];
+            found.modes_after = tag::set(stacks, found.modes_after, text);
+        }
         if let Some(heredocs) = lexicon.heredocs {
             heredocs.carry(lexicon, self.matcher.input, stacks, before, number, found);
         }

@@ -94,6 +94,7 @@ fn lexicon(arena: &Arena, flat: FlatLexicon, checked: Checked<'_>) -> lexer::Lex
             arena, lexer::Lexicon {
                 class_count: flat.class_count,
                 line_starts: checked.automaton.line_starts,
+                looks_around: checked.grammar.looks_around(),
                 transitions: arena.slice(flat.transitions),
                 rules: arena.slice(checked.automaton.rules.iter().map(|rule| lex_rule(arena, rule))),
                 layout: checked.grammar.lexicon.layout.as_ref().map(|layout| line_rules(arena, layout)),
@@ -137,7 +138,8 @@ fn lex_rule(arena: &Arena, rule: &Rule) -> lexer::LexRule {
         },
         extent: match &rule.extent {
             Extent::Matched => None,
-            Extent::Pushdown { ops, starts } => Some(arena.one(lexer::Pushdown {
+            Extent::Pushdown { ops, looks, starts } => Some(arena.one(lexer::Pushdown {
+                looks: arena.slice(looks.iter().copied()),
                 ops:
                     arena.slice(
                         ops.iter().map(|op| {
@@ -176,6 +178,8 @@ fn lex_rule(arena: &Arena, rule: &Rule) -> lexer::LexRule {
             Some(ModeChange::Replace(mode)) => lexer::ModeChange::Replace(mode.0 as u16),
             Some(ModeChange::Pop) => lexer::ModeChange::Pop,
         },
+        sets_tag: rule.sets_tag,
+        repeats_tag: rule.repeats_tag,
         is_contextual: rule.is_contextual,
         not_before: rule.not_before.map_or(0, |state| state.0 as u16),
         keywords: arena.slice(rule.keywords.iter().map(|keyword| lexer::Keyword {

@@ -3,8 +3,10 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use llano_layout::conditions::{ADJACENT, Checker, SAME_LINE, Token, Tokens};
+use llano_layout::conditions::{ADJACENT, Checker, Named, SAME_LINE, Token, Tokens};
+use llano_layout::look;
 
+use super::terms::Oracle;
 use crate::lexer::{LexState, Lexed, Lexeme, Lexer, UNDECIDED, splits_word};
 use crate::tables::Tables;
 
@@ -39,6 +41,8 @@ pub struct Conditions {
 struct Read {
     /// Each with the state after it, and those that can come next once they are known.
     tokens: Vec<(Token, LexState, Option<Range<u32>>)>,
+    /// For each, the skipped text before it.
+    gaps: Vec<Range<u32>>,
     /// The tokens that can come after a state, in the order of the offsets.
     places: Vec<(LexState, Range<u32>)>,
 }
@@ -46,16 +50,42 @@ struct Read {
 struct Input<'i, 'a> {
     read: &'i mut Read,
     tables: &'i Tables,
+    oracle: Option<&'i dyn Oracle>,
     lexer: &'i mut Lexer<'a>,
     /// The bytes of tokens that the lexer has only offered, which may never be read again.
     offered: usize,
+}
+
+/// Tests a guard of `%guard` between two tokens, which `gap` lies between.
+fn passes(
+    program: &[u32],
+    guard: Named,
+    input: &[u8],
+    gap: Range<u32>,
+    oracle: Option<&dyn Oracle>,
+) -> bool {
+    match guard {
+        Named::Look(start) => {
+            let look = &program[start as usize..];
+            let at = if look[0] & look::IS_BEHIND != 0 {
+                gap.start
+            } else {
+                gap.end
+            };
+            look::holds(look, input, at as usize)
+        }
+        Named::Hook(start) => oracle.is_none_or(|oracle| {
+            let data = &program[start as usize..];
+            oracle.holds(&data[1..=data[0] as usize], gap.end)
+        }),
+    }
 }
 
 impl Conditions {
     /// If `budget` runs out, the answer means nothing.
     pub fn holds(
         &mut self,
-        tables: &Tables,
+        (tables, oracle): (&Tables, Option<&dyn Oracle>),
         lexer: &mut Lexer<'_>,
         condition: u32,
         site: Site,
@@ -68,10 +98,15 @@ impl Conditions {
             (_, None) => return true,
             (_, Some(after)) => after,
         };
+        if let Some(guard) = Named::decode(condition) {
+            let gap = site.state.offset..site.lexeme.start;
+            return passes(tables.conditions, guard, lexer.matcher.input, gap, oracle);
+        }
         self.forget_if_passed(site.state.offset);
         let mut input = Input {
             read: &mut self.read,
             tables,
+            oracle,
             lexer,
             offered: 0,
         };
@@ -117,6 +152,7 @@ impl Input<'_, '_> {
             begins_line: self.lexer.breaks_line(before, lexeme),
             is_adjacent: before.offset == lexeme.start,
         };
+        self.read.gaps.push(before.offset..lexeme.start);
         self.read.tokens.push((token, after, None));
         self.read.tokens.len() as u32 - 1
     }
@@ -165,5 +201,10 @@ impl Tokens for Input<'_, '_> {
         let next = known.unwrap_or_else(|| self.options(state));
         self.read.tokens[token as usize].2 = Some(next.clone());
         next
+    }
+
+    fn passes(&mut self, program: &[u32], guard: Named, token: u32) -> bool {
+        let gap = self.read.gaps[token as usize].clone();
+        passes(program, guard, self.lexer.matcher.input, gap, self.oracle)
     }
 }

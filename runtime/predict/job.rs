@@ -1,7 +1,7 @@
 //! What stays the same during one parse.
 
 use super::predictor::Racer;
-use super::terms::{Answer, Terms};
+use super::terms::{Answer, Oracle, Terms};
 use crate::lexer::{Compiled, Lexeme, Lexer, Matcher};
 use crate::tables::Tables;
 
@@ -17,6 +17,7 @@ pub struct Job<'a> {
     pub given: Option<&'a [Lexeme]>,
     /// What the user's hook said in an earlier run over the same input, in order.
     pub answers: &'a [Answer],
+    pub oracle: Option<&'a dyn Oracle>,
     /// The nonterminal to start from.
     pub start: u16,
     /// The most marks that may be open.
@@ -66,6 +67,7 @@ impl<'a> Job<'a> {
         Terms {
             tables: self.tables,
             answers: self.answers,
+            oracle: self.oracle,
             input_length: self.input.len(),
             steps_per_byte: self.steps_per_byte,
         }

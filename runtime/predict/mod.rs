@@ -52,4 +52,4 @@ pub use race::Ambiguity;
 pub use readings::{Progress, Readings, Track};
 pub use recognizer::{Recognizer, Thread};
 pub use rereading::{NEVER, Rereading};
-pub use terms::Answer;
+pub use terms::{Answer, Oracle};

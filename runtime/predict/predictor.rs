@@ -218,8 +218,13 @@ impl Predictor {
         let credit = terms.credit_at(state.offset).saturating_sub(self.spent);
         let granted = usize::try_from(credit).unwrap_or(usize::MAX).max(1);
         let mut budget = granted;
-        let holds =
-            (self.recognizer.conditions).holds(terms.tables, lexer, condition, site, &mut budget);
+        let holds = (self.recognizer.conditions).holds(
+            (terms.tables, terms.oracle),
+            lexer,
+            condition,
+            site,
+            &mut budget,
+        );
         self.spent += (granted - budget) as u64;
         if budget == 0 {
             self.halt = Some(Halt::OverBudget(Some(rule)));
@@ -403,6 +408,7 @@ impl Predictor {
         self.readings.restart(situation.state, &self.base.symbols);
         let mut track = Track {
             tables: terms.tables,
+            oracle: terms.oracle,
             base: &self.base.symbols,
             lexer,
             recognizer: &mut self.recognizer,

@@ -10,6 +10,7 @@ use super::conditions::{Conditions, Site};
 use super::history::{EntryId, Event, Pick};
 use super::prune::prune_if_due;
 use super::recognizer::{Next, Recognizer, Stack, Thread};
+use super::terms::Oracle;
 use super::top::{MAX_COMPARED, Top, first_to_decide, top};
 use super::window::LookaheadCache;
 use crate::lexer::{END, LexState, Lexed, Lexeme, Lexer, UNDECIDED};
@@ -52,6 +53,7 @@ pub enum Progress {
 /// What readings run on.
 pub struct Track<'t, 'a> {
     pub tables: &'static Tables,
+    pub oracle: Option<&'t dyn Oracle>,
     pub base: &'t [Symbol],
     pub lexer: &'t mut Lexer<'a>,
     pub recognizer: &'t mut Recognizer,
@@ -290,8 +292,15 @@ impl Track<'_, '_> {
             });
         self.taken.clear();
         let (tables, lexer) = (self.tables, &RefCell::new(&mut *self.lexer));
+        let oracle = self.oracle;
         let mut tester = |conditions: &mut Conditions, condition, budget: &mut usize| {
-            conditions.holds(tables, &mut lexer.borrow_mut(), condition, site, budget)
+            conditions.holds(
+                (tables, oracle),
+                &mut lexer.borrow_mut(),
+                condition,
+                site,
+                budget,
+            )
         };
         let cache = (self.lookahead.as_deref_mut()).filter(|_| looks_ahead && next.may_be_name);
         let mut automaton = cache.map(|cache| {

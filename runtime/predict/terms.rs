@@ -22,10 +22,17 @@ impl Answer {
     }
 }
 
+/// Asks the user's hook about the guards of `%guard NAME hook`.
+pub trait Oracle {
+    /// Whether the guard whose name has these characters holds before the token at `offset`.
+    fn holds(&self, name: &[u32], offset: u32) -> bool;
+}
+
 #[derive(Clone, Copy)]
 pub struct Terms<'a> {
     pub tables: &'static Tables,
     pub answers: &'a [Answer],
+    pub oracle: Option<&'a dyn Oracle>,
     pub input_length: usize,
     pub steps_per_byte: usize,
 }

@@ -124,6 +124,7 @@ fn syntax_error(mut engine: TableEngine<'_>, mut open: OpenNodes, matched: usize
     readings.restart(engine.reader.state, &engine.predictor.base.symbols);
     let mut track = Track {
         tables: job.tables,
+        oracle: job.oracle,
         base: &engine.predictor.base.symbols,
         lexer: &mut engine.reader.lexer,
         recognizer: &mut recognizer,

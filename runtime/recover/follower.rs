@@ -100,6 +100,7 @@ impl<'j, 'a> Follower<'j, 'a> {
         self.recognizer.budget = budget;
         let mut track = Track {
             tables: terms.tables,
+            oracle: terms.oracle,
             base: &engine.predictor.base.symbols,
             lexer: &mut engine.reader.lexer,
             recognizer: &mut self.recognizer,

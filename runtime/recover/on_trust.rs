@@ -48,6 +48,7 @@ fn mistake_on_trust(engine: &TableEngine<'_>) -> Option<Draft> {
     readings.restart(place, &before.stack);
     let mut track = Track {
         tables: job.tables,
+        oracle: job.oracle,
         base: &before.stack,
         lexer: &mut before.reader.lexer,
         recognizer: &mut recognizer,

@@ -70,7 +70,8 @@ fn first_in(matcher: &mut Matcher<'_>, gap: &Range<usize>) -> (Option<u16>, usiz
     let in_mode = |mode| {
         let (lexeme, number) = matcher.longest_lexeme(gap.start, mode);
         let rule = &lexicon.rules[usize::from(number?)];
-        (rule.role == Role::Skipped).then(|| (Some(rule.token), gap.end.min(lexeme.end as usize)))
+        (rule.role == Role::Skipped && lexeme.start < lexeme.end)
+            .then(|| (Some(rule.token), gap.end.min(lexeme.end as usize)))
     };
     (0..lexicon.mode_count())
         .find_map(in_mode)

@@ -146,6 +146,7 @@ struct Spelling {
 impl Spelling {
     fn add_form(&mut self, matcher: &Matcher, random: &mut Random) {
         match matcher {
+            Matcher::Otherwise => {}
             Matcher::Literal(literal) => self.text += literal,
             Matcher::CaselessLiteral(literal) => {
                 for character in literal.chars() {

@@ -19,6 +19,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             .clone()
             .engine(engine)
             .out_dir(out.join(folder))
+            .grammar("grammars/marks.bnf")
             .grammar("grammars/sums.bnf")
             .grammar("grammars/tiers.bnf")
             .grammar("grammars/typedefs.bnf")

@@ -74,3 +74,27 @@ fn a_wrapper_leaves_the_grammar_alone_and_replaces_nothing() {
     assert_eq!(fs::read_to_string(&wrapper).unwrap(), "mine");
     assert_eq!(fs::read_to_string(&grammar).unwrap(), PUBLISHED);
 }
+
+#[test]
+fn an_antlr_grammar_gets_a_wrapper_with_each_distinct_predicate() {
+    let scratch = Scratch::new();
+    let text = "grammar G;\ns : {a()}? A | { a() }? B | {n(\"x\") &&\n p('y')}? A A ;\nA : 'a' {a()}? ;\nB : 'b' { count++; } ;";
+    let grammar = scratch.file("G.g4", text);
+    llano(&["check", "--fix", &grammar]).ok();
+    assert_eq!(fs::read_to_string(&grammar).unwrap(), text);
+    let wrapper = fs::read_to_string(scratch.path("G.bnf")).unwrap();
+    let lines = wrapper.lines().filter(|line| line.starts_with('%'));
+    let lines: Vec<_> = lines.filter_map(|line| line.split("  //").next()).collect();
+    assert_eq!(
+        lines,
+        [
+            "%include 'G.g4'",
+            "%predicate 'a()' true",
+            r#"%predicate 'n("x") && p(\x27y\x27)' true"#,
+            "%action 'count++;' -> nothing"
+        ]
+    );
+    llano(&["parse", &scratch.path("G.bnf"), "-t", "aa"]).ok();
+    scratch.file("G.bnf", "// mine");
+    llano(&["check", "--fix", &grammar]).exits(2);
+}

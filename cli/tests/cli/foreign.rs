@@ -112,6 +112,24 @@ fn antlr_grammars_keep_their_meaning() {
 }
 
 #[test]
+fn wrappers_take_the_place_of_antlrs_code() {
+    check_page("tests/cases/antlr-code.md");
+}
+
+#[test]
+fn a_class_of_many_alternatives_is_one_set() {
+    let scratch = Scratch::new();
+    let letters = (0..1600).map(|index| format!("'\\u{:04X}'", 0x100 + 2 * index));
+    let class = letters.collect::<Vec<_>>().join(" | ");
+    let words = (0..700).map(|index| format!("'{index}-{index}'"));
+    let words = words.collect::<Vec<_>>().join(" | ");
+    let grammar = format!("grammar G; s : NAME | {words} ; NAME : ('a'..'z' | {class})+ ;");
+    let grammar = scratch.file("G.g4", grammar);
+    assert_eq!(outcome(&grammar, "a\u{102}"), "(s \"a\u{102}\")");
+    assert_eq!(outcome(&grammar, "a\u{101}"), "refused");
+}
+
+#[test]
 fn abnf_grammars_keep_their_language() {
     check_page("tests/cases/abnf.md");
 }

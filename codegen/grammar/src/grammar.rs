@@ -17,6 +17,7 @@ id!(
 );
 id!(TokenId);
 id!(FlagId);
+id!(NamedGuardId);
 id!(
     /// A `%left`, `%right` or `%nonassoc` line. A greater one binds tighter.
     LevelId
@@ -51,7 +52,20 @@ pub struct Grammar {
     /// Where `%lalr` stands.
     pub lalr: Option<Span>,
     pub flags: IndexVec<FlagId, Flag>,
+    pub guards: IndexVec<NamedGuardId, NamedGuard>,
 }
+
+/// From `%guard`.
+#[derive(Clone, Debug)]
+pub struct NamedGuard {
+    pub name: String,
+    /// With none, the user's hook decides.
+    pub look: Option<Look>,
+}
+
+/// A test of the text on one side of a place, as [`llano_layout::look`] lays it out.
+#[derive(Clone, Debug)]
+pub struct Look(pub Vec<u32>);
 
 /// From `%flag`, or a parameter in the notation of standards.
 #[derive(Clone, Debug)]
@@ -59,6 +73,8 @@ pub struct Flag {
     pub name: String,
     /// At a start rule.
     pub is_on: bool,
+    /// The form of some token depends on it.
+    pub is_tested_by_forms: bool,
     pub span: Span,
 }
 
@@ -201,6 +217,7 @@ pub enum Guard {
     /// `&item` or `!item`, with whether what follows must begin with the item. The item is no
     /// [part](Expr::parts) of the rule.
     Ahead(Box<Expr>, bool),
+    Named(NamedGuardId),
 }
 
 #[derive(Clone, Debug)]
@@ -264,6 +281,8 @@ pub struct Lexicon {
     pub is_ordered: bool,
     /// The fragments that use themselves. A pattern calls one by a group of its name.
     pub recursive: SortedMap<String, Hir>,
+    /// Each `(?=...)` and its like. In a pattern it is an empty group, named `?` and its index.
+    pub looks: Vec<Look>,
 }
 
 impl Lexicon {
@@ -273,6 +292,14 @@ impl Lexicon {
             Some(ModeChange::AwaitBody(body)) => Some(body),
             _ => None,
         })
+    }
+
+    /// The index of the look that this part of a pattern is.
+    pub fn look_of(part: &Hir) -> Option<usize> {
+        let HirKind::Capture(group) = part.kind() else {
+            return None;
+        };
+        group.name.as_ref()?.strip_prefix('?')?.parse().ok()
     }
 
     /// The fragment that this part of a pattern calls, if it is a call.
@@ -292,6 +319,10 @@ pub struct LexRule {
     pub matcher: Matcher,
     /// The form does not match where the text after it begins with this pattern.
     pub not_before: Option<Hir>,
+    /// From `same-tag`: its letters and digits must be those of the token that pushed its mode.
+    pub repeats_tag: bool,
+    /// From `%if` and `%unless`: the values that flags must have at the start rules.
+    pub flags: Vec<(FlagId, bool)>,
     /// The modes in which it applies. Never empty.
     pub modes: Vec<ModeId>,
     pub mode_change: Option<ModeChange>,
@@ -302,6 +333,8 @@ pub struct LexRule {
 
 #[derive(Clone, Debug)]
 pub enum Matcher {
+    /// `%otherwise`: no text, where no other form of the mode matches.
+    Otherwise,
     Literal(String),
     /// A literal in any mix of upper and lower case.
     CaselessLiteral(String),
@@ -443,6 +476,12 @@ impl Grammar {
         kinds.find(|&kind| !self.tokens[kind].may_become.is_empty())
     }
 
+    /// Whether a pattern or a guard may depend on text at any distance, before it or after it.
+    pub fn looks_around(&self) -> bool {
+        let has_tags = self.lexicon.rules.iter().any(|rule| rule.repeats_tag);
+        has_tags || !self.guards.is_empty() || !self.lexicon.looks.is_empty()
+    }
+
     /// Gives a flag its value at the start rules. Returns whether there is such a flag.
     pub fn set_flag(&mut self, name: &str, is_on: bool) -> bool {
         let flag = self.flags.iter_mut().find(|flag| flag.name == name);
@@ -499,6 +538,7 @@ impl Grammar {
             ExprKind::Guard(Guard::Ahead(item, begins)) => {
                 format!("{}{}", if *begins { '&' } else { '!' }, operand(item))
             }
+            ExprKind::Guard(Guard::Named(id)) => self.guards[*id].name.clone(),
             ExprKind::Guard(Guard::Adjacent) => "%adjacent".to_owned(),
             ExprKind::Guard(Guard::End) => "EOF".to_owned(),
             ExprKind::Guard(Guard::SameLine) => "%same-line".to_owned(),

@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::memo::Memo;
-use super::{ADJACENT, Op, SAME_LINE};
+use super::{ADJACENT, Named, Op, SAME_LINE};
 
 /// A nonterminal that ends a production runs within the caller's call, or a list of n items would
 /// have n²/2 ends. Once so many calls have run it at one token, it gets a call for all to share.
@@ -39,6 +39,8 @@ pub trait Tokens {
     fn get(&self, token: u32) -> Token;
     /// Those that can come next. There are several where the lexer leaves the choice to the parser.
     fn after(&mut self, token: u32) -> Range<u32>;
+    /// Whether a named guard holds before the token.
+    fn passes(&mut self, program: &[u32], guard: Named, token: u32) -> bool;
 }
 
 /// Two lists in `Checker::links`.
@@ -74,7 +76,7 @@ impl Checker {
         token: u32,
         budget: &mut usize,
     ) -> Option<bool> {
-        if let Some(verdict) = self.test(program, condition, token, tokens.get(token)) {
+        if let Some(verdict) = self.test(program, condition, tokens, token) {
             return Some(verdict);
         }
         while let Some(task) = self.tasks.pop() {
@@ -85,11 +87,21 @@ impl Checker {
             *budget -= 1;
             self.step(program, tokens, task);
         }
-        self.test(program, condition, token, tokens.get(token))
+        self.test(program, condition, tokens, token)
     }
 
     /// Gives nothing if it has had to begin a call.
-    fn test(&mut self, program: &[u32], condition: u32, token: u32, next: Token) -> Option<bool> {
+    fn test(
+        &mut self,
+        program: &[u32],
+        condition: u32,
+        tokens: &mut dyn Tokens,
+        token: u32,
+    ) -> Option<bool> {
+        if let Some(guard) = Named::decode(condition) {
+            return Some(tokens.passes(program, guard, token));
+        }
+        let next = tokens.get(token);
         let (record, begins) = (condition >> 1, condition & 1 == 1);
         match condition {
             SAME_LINE => Some(!next.begins_line),
@@ -136,7 +148,7 @@ impl Checker {
                     link = later;
                 }
             }
-            Op::Test(condition) => match self.test(program, condition, token, next) {
+            Op::Test(condition) => match self.test(program, condition, tokens, token) {
                 Some(true) => self.add([call, place + 1, token]),
                 Some(false) => {}
                 None => self.tasks.push(task),

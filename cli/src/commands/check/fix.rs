@@ -56,6 +56,11 @@ pub fn apply(
     wrapper: Option<&Path>,
     console: &mut Console,
 ) -> Outcome<Option<PathBuf>> {
+    let needs_wrapper = wrapper.is_none()
+        && grammar.path.is_file()
+        && grammar.read_from(&Disk, &grammar.path).is_translated;
+    let beside = needs_wrapper.then(|| grammar.path.with_extension("bnf"));
+    let wrapper = wrapper.or(beside.as_deref());
     let path = wrapper.unwrap_or(&grammar.path);
     let refusal = |message: String| {
         Problem::new(
@@ -77,9 +82,11 @@ pub fn apply(
     };
     if wrapper.is_some_and(|wrapper| Disk.identity(wrapper) == Disk.identity(&grammar.path)) {
         let problem = refusal("the wrapper would replace the grammar".to_owned());
-        return Err(problem
-            .help("leave out `-o` to fix the grammar in place")
-            .into());
+        let help = match needs_wrapper {
+            true => "name a new file after `-o`",
+            false => "leave out `-o` to fix the grammar in place",
+        };
+        return Err(problem.help(help).into());
     }
     let target = Target {
         grammar,
@@ -93,6 +100,14 @@ pub fn apply(
         is_wrapper: wrapper.is_some(),
     };
     let guesses = target.settle();
+    if needs_wrapper && guesses.is_empty() {
+        let name = printable(&grammar.path.to_string_lossy());
+        writeln!(
+            console.out,
+            "There is nothing that `--fix` can add to {name}."
+        )?;
+        return Ok(Some(grammar.path.clone()));
+    }
     let fixed = target.with(&guesses);
     if path == Path::new("-") && target.is_wrapper {
         console.out.write_all(&fixed)?;

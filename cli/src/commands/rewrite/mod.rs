@@ -205,6 +205,7 @@ fn guard(grammar: &Grammar, bnf: &Bnf, sought: &Bnf, production: &Production) ->
     ) {
         (Origin::Condition(Condition::SameLine), _) => Some("%same-line".to_owned()),
         (Origin::Condition(Condition::Adjacent), _) => Some("%adjacent".to_owned()),
+        (Origin::Condition(Condition::Named(id)), _) => Some(quote_name(&grammar.guards[id].name)),
         (Origin::Condition(Condition::Ahead(item, begins)), _) => Some(format!(
             "{}{}",
             if begins { '&' } else { '!' },

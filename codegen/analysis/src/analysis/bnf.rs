@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use crate::grammar::{AltId, Grammar, RuleId, TokenId};
+use crate::grammar::{AltId, Grammar, NamedGuardId, RuleId, TokenId};
 use crate::index::{IndexVec, id};
 use crate::lean::{CollectVec, PushEach, SortedMap, Stepwise};
 use crate::source::Span;
@@ -84,6 +84,7 @@ impl Origin {
 pub enum Condition {
     SameLine,
     Adjacent,
+    Named(NamedGuardId),
     /// `&item` or `!item`, with whether what follows must begin with the item. That is a
     /// nonterminal of the plain grammar.
     Ahead(NonterminalId, bool),
@@ -96,6 +97,8 @@ pub struct Conditions {
     pub program: Vec<u32>,
     /// Each guard's number there, and the next tokens that do not settle it.
     pub ahead: SortedMap<Condition, (u32, TokenSet)>,
+    /// The number of each guard of `%guard`.
+    pub named: IndexVec<NamedGuardId, u32>,
     /// For each token, the name that it may stand for, or else itself.
     pub stands_for: Vec<u16>,
     /// Whether an item has `%same-line` or `%adjacent` in it.

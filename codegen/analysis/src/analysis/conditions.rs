@@ -5,7 +5,7 @@
 
 use std::sync::Arc;
 
-use llano_layout::conditions::{ADJACENT, Op, SAME_LINE, ahead};
+use llano_layout::conditions::{ADJACENT, Named, Op, SAME_LINE, ahead};
 
 use super::bnf::{Bnf, Condition, Conditions, NonterminalId, Origin, Symbol};
 use super::graph::{Components, deriving_only, finishing_order, graph_of};
@@ -38,6 +38,7 @@ impl Conditions {
         match condition {
             Condition::SameLine => Some(SAME_LINE),
             Condition::Adjacent => Some(ADJACENT),
+            Condition::Named(id) => Some(self.named[id]),
             Condition::Ahead(..) => {
                 let (number, unsettled) = self.ahead.get(&condition)?;
                 unsettled.contains(next).then_some(*number)
@@ -56,7 +57,9 @@ pub(super) fn settle(grammar: &Grammar, bnf: &mut Bnf, diagnostics: &mut Vec<Dia
         .ids()
         .filter_map(|id| looks_ahead(bnf, id))
         .collect_vec();
+    let mut conditions = with_named_guards(grammar);
     if guards.is_empty() {
+        bnf.conditions = Arc::new(conditions);
         return;
     }
     let nullable = Nullable::new(bnf);
@@ -80,7 +83,6 @@ pub(super) fn settle(grammar: &Grammar, bnf: &mut Bnf, diagnostics: &mut Vec<Dia
     });
 
     let outlooks = outlooks(grammar, bnf, &corners);
-    let mut conditions = Conditions::default();
     let unsettled = |id| {
         let own: &Outlook = &outlooks[id];
         own.may_be_empty.difference(&own.is_surely_empty)
@@ -91,7 +93,7 @@ pub(super) fn settle(grammar: &Grammar, bnf: &mut Bnf, diagnostics: &mut Vec<Dia
         bnf,
         &outlooks,
         tested.map(|guard| guard.1).collect(),
-        &mut conditions.program,
+        &mut conditions,
     );
     let all: TokenSet = grammar.tokens.ids().collect();
     for (id, item, begins) in guards {
@@ -119,6 +121,26 @@ pub(super) fn settle(grammar: &Grammar, bnf: &mut Bnf, diagnostics: &mut Vec<Dia
         .iter()
         .any(|each| records[each.lhs] != 0 && each.nonterminals().any(is_gap));
     bnf.conditions = Arc::new(conditions);
+}
+
+/// Begins the program with the data of the guards of `%guard`.
+fn with_named_guards(grammar: &Grammar) -> Conditions {
+    let mut conditions = Conditions::default();
+    let program = &mut conditions.program;
+    program.push_each((!grammar.guards.is_empty()).then_some(0));
+    for guard in grammar.guards.iter() {
+        let start = program.len() as u32;
+        let named = if let Some(look) = &guard.look {
+            program.extend(&look.0);
+            Named::Look(start)
+        } else {
+            program.push(guard.name.chars().count() as u32);
+            program.push_each(guard.name.chars().map(u32::from));
+            Named::Hook(start)
+        };
+        conditions.named.push(named.encode());
+    }
+    conditions
 }
 
 /// A guard comes after all that its item can begin with, so a negation is of a finished answer.
@@ -225,7 +247,7 @@ fn write_program(
     bnf: &Bnf,
     outlooks: &IndexVec<NonterminalId, Outlook>,
     items: Vec<NonterminalId>,
-    program: &mut Vec<u32>,
+    Conditions { program, named, .. }: &mut Conditions,
 ) -> IndexVec<NonterminalId, u32> {
     let mut used = finishing_order(
         &bnf.with_items(graph_of(bnf, |symbols| symbols)),
@@ -236,7 +258,10 @@ fn write_program(
         grammar.tokens.len().div_ceil(32),
         bnf.nonterminals.map(|_| 0),
     );
-    program.push_each((!used.is_empty()).then_some(words as u32));
+    if !used.is_empty() {
+        program.resize(program.len().max(1), 0);
+        program[0] = words as u32;
+    }
     for &id in &used {
         let (start, count) = (program.len(), bnf.nonterminals[id].productions.len());
         records[id] = start as u32;
@@ -251,6 +276,7 @@ fn write_program(
         Symbol::Nonterminal(id) => Some(match bnf.nonterminals[id].origin {
             Origin::Condition(Condition::SameLine) => Op::Test(SAME_LINE),
             Origin::Condition(Condition::Adjacent) => Op::Test(ADJACENT),
+            Origin::Condition(Condition::Named(id)) => Op::Test(named[id]),
             Origin::Condition(Condition::Ahead(item, begins)) => {
                 Op::Test(ahead(records[item], begins))
             }

@@ -1,7 +1,8 @@
 //! Runs the table on a list of tokens by backtracking, since this crate does not have the
 //! runtime's engines. It serves short input only: examples in messages, and samples.
 
-use llano_layout::conditions::{Checker, Token, Tokens};
+use llano_layout::conditions::{Checker, Named, Token, Tokens};
+use llano_layout::look;
 
 use super::bnf::{Bnf, NonterminalId, ProductionId, Symbol};
 use super::table::{Cell, Policy, Table};
@@ -47,6 +48,14 @@ impl Tokens for Spaced<'_> {
 
     fn after(&mut self, at: u32) -> std::ops::Range<u32> {
         at + 1..at + 2
+    }
+
+    /// The sentence has no text for a look to find, and no hook.
+    fn passes(&mut self, program: &[u32], guard: Named, _: u32) -> bool {
+        match guard {
+            Named::Look(start) => look::holds(&program[start as usize..], &[], 0),
+            Named::Hook(_) => true,
+        }
     }
 }
 

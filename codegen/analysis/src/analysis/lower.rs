@@ -31,9 +31,13 @@ pub(super) fn lower_and_check(grammar: &Grammar, diagnostics: &mut Vec<Diagnosti
     bnf
 }
 
-/// Takes the tokens that only switched-off alternatives use out of the lexer.
+/// Takes out of the lexer the forms that flags switch off, and the tokens that only switched-off
+/// alternatives use.
 pub fn switch_off_tokens(grammar: &mut Grammar) {
     if !grammar.flags.is_empty() {
+        let flags = &grammar.flags;
+        (grammar.lexicon.rules)
+            .retain(|rule| (rule.flags.iter()).all(|&(flag, is_on)| flags[flag].is_on == is_on));
         let (written, uses) = with_flags(grammar);
         flags::switch_off_tokens(grammar, &written, &uses);
     }
@@ -173,6 +177,7 @@ impl Lowering<'_> {
             ),
             Guard::SameLine => tested("same_line", Condition::SameLine),
             Guard::Adjacent => tested("adjacent", Condition::Adjacent),
+            Guard::Named(id) => tested("guard", Condition::Named(*id)),
             Guard::Ahead(item, begins) => tested(
                 if *begins { "before" } else { "not" },
                 Condition::Ahead(self.group(item), *begins),

@@ -272,7 +272,9 @@ impl<'g> Writer<'g> {
             !keeps_guards
                 && matches!(
                     &part.kind,
-                    ExprKind::Guard(Guard::Flag(..) | Guard::Ahead(..) | Guard::Adjacent)
+                    ExprKind::Guard(
+                        Guard::Flag(..) | Guard::Ahead(..) | Guard::Adjacent | Guard::Named(_)
+                    )
                 )
         };
         let kind = match &expr.kind {

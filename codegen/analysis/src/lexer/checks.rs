@@ -1,8 +1,10 @@
 //! Warnings about tokens that no valid input can hold.
 
+use regex_syntax::hir::Hir;
+
 use super::{Automaton, PatternId};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::grammar::{Expr, ExprKind, Grammar, Guard, LexRule, Role};
+use crate::grammar::{Expr, ExprKind, Grammar, Guard, LexRule, Lexicon, Matcher, Role};
 use crate::index::Id;
 use crate::lean::{CollectVec, SortedMap, SortedSet};
 use crate::token_set::TokenSet;
@@ -24,6 +26,8 @@ pub fn never_matching(
         .map(PatternId::new)
         .zip(rules)
         .filter(|(id, _)| !winners.contains(id) && !keywords.contains(id))
+        // Only the runtime can tell whether a look holds.
+        .filter(|(_, rule)| !matches!(&rule.matcher, Matcher::Pattern(hir) if looks_around(hir)))
         // The white space that is skipped by default is written nowhere.
         .filter(|(_, rule)| !rule.span.range().is_empty())
     {
@@ -46,6 +50,10 @@ pub fn never_matching(
         });
     }
     losers.into_values().collect_vec()
+}
+
+fn looks_around(hir: &Hir) -> bool {
+    Lexicon::look_of(hir).is_some() || hir.kind().subs().iter().any(looks_around)
 }
 
 pub fn unused(grammar: &Grammar) -> Vec<Diagnostic> {

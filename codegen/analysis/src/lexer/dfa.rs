@@ -1,7 +1,7 @@
 //! The subset construction, and minimisation.
 
 use super::alphabet::ClassId;
-use super::nfa::{Limit, Nfa, NodeId};
+use super::nfa::{Limit, Nfa, Node, NodeId};
 use super::pattern::{Kind, Pattern};
 use super::{MAX_STATES, PatternId};
 use crate::index::{Id, IndexVec, id};
@@ -108,13 +108,15 @@ impl Subsets<'_> {
         *(self.by_set.entry(set.clone())).or_insert_with(|| self.sets.push(set))
     }
 
-    /// A token is never empty, so the start of a rule's pattern is no match.
+    /// A token is never empty, so the start of a rule's pattern is no match, but for `%otherwise`.
     fn start(&mut self, patterns: &[PatternId], rule_count: usize) -> StateId {
         let state = self.state(patterns.iter().map(|&id| self.nfa.starts[id]).collect_vec());
         let mut set = self.sets[state].clone();
         set.retain(|&id| {
             let node = &self.nfa.nodes[id];
-            node.pattern.index() >= rule_count || !node.is_match && node.limit != Some(Limit::End)
+            node.pattern.index() >= rule_count
+                || self.patterns[node.pattern].kind == Kind::Otherwise
+                || !node.is_match && node.limit.is_none()
         });
         self.state_of(set)
     }
@@ -183,12 +185,18 @@ impl Dfa {
                 .collect_vec();
             matched.stable_sort_by_key(|&id| (patterns[id].rank, id));
             matched.dedup();
-            if let Some(certain) = matched.iter().position(|&id| !patterns[id].is_conditional) {
+            let certain = matched.iter().position(|&id| !patterns[id].is_conditional);
+            if let Some(certain) = certain {
                 let winner = matched[certain];
                 dfa.beaten_by
                     .extend(matched.drain(certain + 1..).map(|loser| (loser, winner)));
             }
-            if nodes().any(|node| node.limit.is_some()) {
+            // A look need not be tested where its pattern would lose the tie.
+            let is_open = |node: &Node| match node.limit {
+                Some(Limit::Look) => certain.is_none_or(|certain| node.pattern < matched[certain]),
+                limit => limit.is_some(),
+            };
+            if nodes().any(is_open) {
                 matched.insert(0, PatternId::new(rule_count));
             }
             let accepts = (!matched.is_empty()).then(|| matched.remove(0));

@@ -29,6 +29,7 @@ pub fn hosts(
         rule.mode_change.is_none()
             && !rule.is_prefix
             && rule.not_before.is_none()
+            && !rule.repeats_tag
             && token.role == Role::Parsed
             && token.contextual.is_none()
     };

@@ -66,11 +66,14 @@ pub struct Rule {
     pub is_unbounded: bool,
     /// The start state for the pattern of its `not-before`.
     pub not_before: Option<StateId>,
+    /// It pushes a mode in which some form has `same-tag`.
+    pub sets_tag: bool,
+    pub repeats_tag: bool,
 }
 
 impl Rule {
     pub fn is_conditional(&self) -> bool {
-        self.is_contextual || self.not_before.is_some()
+        self.is_contextual || self.not_before.is_some() || self.repeats_tag
     }
 }
 
@@ -106,6 +109,7 @@ pub enum Extent {
     /// state there is one for the finite patterns alone, and the first op of each other pattern.
     Pushdown {
         ops: Vec<Op>,
+        looks: Vec<u32>,
         starts: Vec<(StateId, Vec<(PatternId, OpId)>)>,
     },
 }
@@ -259,6 +263,8 @@ fn build(
     } else {
         SortedSet::new()
     };
+    let with_tags = rules.iter().filter(|rule| rule.repeats_tag);
+    let tagged_modes = with_tags.flat_map(|rule| rule.modes.clone()).collect_vec();
     let meaning = |(id, extent): (PatternId, Extent)| {
         let (rule, token) = (rules[id.index()], &grammar.tokens[rules[id.index()].token]);
         Rule {
@@ -267,11 +273,16 @@ fn build(
             mode_change: rule.mode_change.clone(),
             is_prefix: rule.is_prefix,
             keywords: Vec::new(),
-            is_contextual: token.contextual.is_some() && hiding.contains(&id),
+            is_contextual: token.contextual.is_some()
+                && (hiding.contains(&id) || first_infinite.is_some()),
             is_unbounded: extent != Extent::Matched
                 || patterns[id].hir.properties().maximum_len().is_none(),
             not_before: not_before[id.index()]
                 .map(|pattern| edge_starts[pattern.index() - rules.len()]),
+            sets_tag: (rule.mode_change.as_ref())
+                .and_then(|change| change.steps().1.last())
+                .is_some_and(|mode| tagged_modes.contains(mode)),
+            repeats_tag: rule.repeats_tag,
             extent,
         }
     };
@@ -285,8 +296,12 @@ fn build(
         meanings.push(Rule {
             extent: Extent::Pushdown {
                 ops: program.ops.iter().cloned().collect_vec(),
+                looks: program.looks,
                 starts: finite.zip(infinite).collect_vec(),
             },
+            is_contextual: false,
+            not_before: None,
+            repeats_tag: false,
             ..meanings[first].clone()
         });
     }

@@ -28,8 +28,10 @@ pub struct Node {
 pub enum Limit {
     /// It goes on only if the input ends here.
     End,
-    /// It nests a second time.
+    /// It nests a second time, or has perhaps matched and so stopped a lazy repetition.
     Depth,
+    /// It has matched if the looks on the way hold.
+    Look,
 }
 
 pub struct Nfa {
@@ -37,6 +39,16 @@ pub struct Nfa {
     pub starts: IndexVec<PatternId, NodeId>,
     /// For a pattern that the runtime may have to run as a program, its first op. The order of its nodes matters.
     pub entries: IndexVec<PatternId, Option<OpId>>,
+}
+
+/// What a node stands for.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Place {
+    op: OpId,
+    /// Where the open call returns to.
+    caller: Option<OpId>,
+    yields: bool,
+    has_looked: bool,
 }
 
 impl Nfa {
@@ -55,7 +67,13 @@ impl Nfa {
             if pattern.exceeds_automaton || is_lazy(&pattern.hir) {
                 let entry = program.add(&pattern.hir).ok_or(id)?;
                 nfa.entries.push(Some(entry));
+                let first = nfa.nodes.len();
                 nfa.add_program(id, program, entry, &|units| alphabet.classes_in(units))?;
+                if nfa.nodes.iter().skip(first).any(|node| node.yields) {
+                    let own = nfa.nodes.iter_mut().skip(first);
+                    own.filter(|node| node.limit == Some(Limit::Look))
+                        .for_each(|node| node.limit = Some(Limit::Depth));
+                }
             } else {
                 // On classes, each copy that `\p{L}{100}` makes is a few ranges and not hundreds.
                 let mut own = Program::new(program.lexicon);
@@ -73,7 +91,7 @@ impl Nfa {
         Ok(nfa)
     }
 
-    /// Adds a node for each op, open call and laziness that can be reached from `entry`.
+    /// Adds a node for each place that can be reached from `entry`.
     fn add_program(
         &mut self,
         pattern: PatternId,
@@ -83,9 +101,14 @@ impl Nfa {
     ) -> Result<(), PatternId> {
         let offset = self.nodes.len();
         self.starts.push(NodeId::new(offset));
-        let mut places: Vec<(OpId, Option<OpId>, bool)> = vec![(entry, None, false)];
+        let mut places = vec![Place {
+            op: entry,
+            caller: None,
+            yields: false,
+            has_looked: false,
+        }];
         let mut numbers = HashMap::from_iter([(places[0], 0)]);
-        while let Some(&(op, caller, yields)) = places.get(self.nodes.len() - offset) {
+        while let Some(&own) = places.get(self.nodes.len() - offset) {
             if self.nodes.len() > MAX_NODES {
                 return Err(pattern);
             }
@@ -101,27 +124,35 @@ impl Nfa {
                 is_match: false,
                 moves: Vec::new(),
                 empty_moves: Vec::new(),
-                yields,
+                yields: own.yields,
                 limit: None,
             };
-            match (&program.ops[op], caller) {
+            let to = |op: OpId| Place { op, ..own };
+            match (&program.ops[own.op], own.caller) {
                 (Op::Units(set, next), _) => {
-                    let target = node_of((*next, caller, yields));
-                    let classes = classes_in(set).into_iter();
+                    let (target, classes) = (node_of(to(*next)), classes_in(set).into_iter());
                     node.moves.push_each(classes.map(|class| (class, target)));
                 }
                 (step @ (Op::Split(first, second) | Op::Lazy(first, second)), _) => {
-                    let yields = yields || matches!(step, Op::Lazy(..));
-                    node.empty_moves
-                        .push_each([first, second].map(|&way| node_of((way, caller, yields))));
+                    let yields = own.yields || matches!(step, Op::Lazy(..));
+                    let ways = [first, second].map(|&way| node_of(Place { yields, ..to(way) }));
+                    node.empty_moves.push_each(ways);
                 }
-                (Op::Call(callee, next), None) => {
-                    node.empty_moves
-                        .push(node_of((*callee, Some(*next), yields)))
-                }
+                (Op::Look(_, next), _) => node.empty_moves.push(node_of(Place {
+                    has_looked: true,
+                    ..to(*next)
+                })),
+                (Op::Call(callee, next), None) => node.empty_moves.push(node_of(Place {
+                    caller: Some(*next),
+                    ..to(*callee)
+                })),
                 (Op::Call(..), Some(_)) => node.limit = Some(Limit::Depth),
                 (Op::End(_), _) => node.limit = Some(Limit::End),
-                (Op::Return, Some(next)) => node.empty_moves.push(node_of((next, None, yields))),
+                (Op::Return, Some(next)) => node.empty_moves.push(node_of(Place {
+                    caller: None,
+                    ..to(next)
+                })),
+                (Op::Return, None) if own.has_looked => node.limit = Some(Limit::Look),
                 (Op::Return, None) => node.is_match = true,
             }
             self.nodes.push(node);

@@ -16,6 +16,8 @@ pub enum Kind {
     /// The opening of a nested or delimited token.
     Opening,
     Plain,
+    /// It is empty, and so in no tie.
+    Otherwise,
 }
 
 /// Where a pattern can match. Each place is also all those before it.
@@ -31,11 +33,11 @@ pub struct Pattern {
     pub hir: Hir,
     pub kind: Kind,
     pub anchor: Anchor,
-    /// Its match may not count: it is contextual, or has `not-before`.
+    /// Its match may not count: it is contextual, or has `not-before` or `same-tag`.
     pub is_conditional: bool,
     /// The kind that it counts as in a tie.
     pub rank: Kind,
-    /// It nests, or holds `\z`.
+    /// It nests, looks around, or holds `\z`.
     pub exceeds_automaton: bool,
 }
 
@@ -52,10 +54,21 @@ impl Pattern {
     }
 
     pub fn of(grammar: &Grammar, rule: &LexRule) -> Result<Self, Box<Diagnostic>> {
+        let is_ordered = grammar.lexicon.is_ordered;
         let (hir, kind) = match &rule.matcher {
+            Matcher::Otherwise => {
+                return Ok(Self {
+                    kind: Kind::Otherwise,
+                    ..Self::plain(Hir::empty())
+                });
+            }
             Matcher::Literal(text) => (Hir::literal(text.as_bytes()), Kind::Literal),
             Matcher::CaselessLiteral(text) => (
-                Hir::concat(text.chars().map(in_either_case).collect_vec()),
+                Hir::concat(
+                    text.chars()
+                        .map(|letter| in_either_case(letter, is_ordered))
+                        .collect_vec(),
+                ),
                 Kind::Literal,
             ),
             Matcher::Pattern(hir) => (hir.clone(), Kind::Plain),
@@ -83,7 +96,6 @@ impl Pattern {
                 .help(help),
             ))
         };
-        let is_ordered = grammar.lexicon.is_ordered;
         let is_free = is_ordered && kind == Kind::Plain;
         let looks = hir.properties().look_set();
         if !(if is_free {
@@ -118,15 +130,10 @@ impl Pattern {
             );
         }
         let exceeds_automaton = exceeds_automaton(&hir, &grammar.lexicon);
-        let is_conditional = |rule: &LexRule| {
-            rule.not_before.is_some() || grammar.tokens[rule.token].contextual.is_some()
-        };
-        if exceeds_automaton
-            && (kind != Kind::Plain || grammar.lexicon.rules.iter().any(is_conditional))
-        {
+        if exceeds_automaton && kind != Kind::Plain {
             return invalid(
-                "nests or holds `\\z`",
-                "that cannot be an opening, nor stand beside `%contextual` or `not-before`",
+                "nests, looks around or holds `\\z`",
+                "that cannot be an opening",
                 "write it as `nested 'open' 'close'` or `'open' until 'close'`",
             );
         }
@@ -160,7 +167,9 @@ impl Pattern {
             hir,
             kind,
             anchor,
-            is_conditional: is_conditional(rule),
+            is_conditional: rule.not_before.is_some()
+                || rule.repeats_tag
+                || grammar.tokens[rule.token].contextual.is_some(),
             rank: match anchor {
                 _ if is_ordered => Kind::Plain,
                 Anchor::LineStart => Kind::LineStart,
@@ -192,7 +201,8 @@ pub fn around_group(hir: &Hir) -> Option<[Hir; 3]> {
 }
 
 /// An ASCII letter folds only to ASCII, so that the Kelvin sign is no `k` in a keyword.
-fn in_either_case(letter: char) -> Hir {
+/// `%ordered-tokens` adds each letter's own capital and small form, as ANTLR has it: `I` for `ı`.
+fn in_either_case(letter: char, is_ordered: bool) -> Hir {
     let mut cases = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
     if letter.is_ascii() {
         for case in [letter.to_ascii_lowercase(), letter.to_ascii_uppercase()] {
@@ -200,6 +210,17 @@ fn in_either_case(letter: char) -> Hir {
         }
     } else {
         cases.case_fold_simple();
+        let others = [
+            letter.to_lowercase().to_string(),
+            letter.to_uppercase().to_string(),
+        ];
+        for other in others
+            .iter()
+            .filter(|_| is_ordered)
+            .flat_map(|text| text.parse())
+        {
+            cases.push(ClassUnicodeRange::new(other, other));
+        }
     }
     Hir::class(Class::Unicode(cases))
 }

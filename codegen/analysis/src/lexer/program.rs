@@ -1,7 +1,7 @@
 //! Patterns as programs of ordered choices, by Thompson's construction.
 //!
 //! The automaton is built from a pattern's program as far as a finite one can follow it. For a
-//! pattern that uses itself or ends in `\z`, the runtime runs the program on tokens that go further.
+//! pattern that uses itself or looks around, the runtime runs the program on tokens that go further.
 
 use llano_layout::lexicon::PatternOp;
 use regex_syntax::hir::{Hir, HirKind, Look, Repetition};
@@ -21,6 +21,9 @@ pub type Op = PatternOp<UnitSet, OpId>;
 
 pub struct Program<'g> {
     pub ops: IndexVec<OpId, Op>,
+    /// The words of each look that an op names.
+    pub looks: Vec<u32>,
+    look_starts: HashMap<usize, u32>,
     pub lexicon: &'g Lexicon,
     fragments: HashMap<&'g str, OpId>,
     /// Fragments that are called and not yet compiled, each with the jump that stands for it.
@@ -37,6 +40,7 @@ pub fn is_lazy(hir: &Hir) -> bool {
 /// Whether no finite automaton over characters can match it.
 pub fn exceeds_automaton(hir: &Hir, lexicon: &Lexicon) -> bool {
     lexicon.called_by(hir).is_some()
+        || Lexicon::look_of(hir).is_some()
         || *hir.kind() == HirKind::Look(Look::End)
         || (hir.kind().subs().iter()).any(|part| exceeds_automaton(part, lexicon))
 }
@@ -45,6 +49,8 @@ impl<'g> Program<'g> {
     pub fn new(lexicon: &'g Lexicon) -> Self {
         Self {
             ops: IndexVec::from_iter([Op::Return]),
+            looks: Vec::new(),
+            look_starts: HashMap::new(),
             lexicon,
             fragments: HashMap::new(),
             pending: Vec::new(),
@@ -73,6 +79,14 @@ impl<'g> Program<'g> {
                 jump
             });
             return Some(self.ops.push(Op::Call(callee, next)));
+        }
+        if let Some(index) = Lexicon::look_of(hir) {
+            let start = *self.look_starts.entry(index).or_insert_with(|| {
+                let start = self.looks.len() as u32;
+                self.looks.extend(&self.lexicon.looks[index].0);
+                start
+            });
+            return Some(self.ops.push(Op::Look(start, next)));
         }
         match hir.kind() {
             HirKind::Empty => Some(next),

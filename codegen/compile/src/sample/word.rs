@@ -35,6 +35,7 @@ pub(super) fn word_for(matcher: &Matcher, random: &mut Random) -> Option<Word> {
     };
     let mut closing = Vec::new();
     match matcher {
+        Matcher::Otherwise => return None,
         Matcher::Literal(text) | Matcher::CaselessLiteral(text) => {
             writer.bytes.push_each(text.bytes())
         }

@@ -164,6 +164,7 @@ impl Emitter<'_> {
         } else {
             quote!(None)
         };
+        let looks_around = self.grammar.looks_around();
         let line_starts = number(self.automaton.line_starts);
         quote! {
             #(#keywords)*
@@ -171,6 +172,7 @@ impl Emitter<'_> {
             static LEXICON: Lexicon = Lexicon {
                 #arrays
                 line_starts: #line_starts,
+                looks_around: #looks_around,
                 class_count: #class_count,
                 transitions: &spread::<#size>(&#runs),
                 rules: &[#(#rules),*],
@@ -191,8 +193,8 @@ impl Emitter<'_> {
         }
         match &rule.extent {
             Extent::Matched => {}
-            Extent::Pushdown { ops, starts } => {
-                let ops = ops.iter().map(op);
+            Extent::Pushdown { ops, looks, starts } => {
+                let (ops, looks) = (ops.iter().map(op), numbers(looks));
                 let starts = starts.iter().map(|(state, rules)| {
                     let (state, rules) = (
                         number(state.0),
@@ -201,7 +203,7 @@ impl Emitter<'_> {
                     quote!((#state, &[#(#rules),*]))
                 });
                 fields.push(
-                    quote!(extent: Some(&Pushdown { ops: &[#(#ops),*], starts: &[#(#starts),*] })),
+                    quote!(extent: Some(&Pushdown { ops: &[#(#ops),*], looks: &#looks, starts: &[#(#starts),*] })),
                 );
             }
             Extent::Until(state) => {
@@ -252,6 +254,8 @@ impl Emitter<'_> {
                 fields.push(quote!(mode_change: ModeChange::Push(#mode)));
             }
         }
+        fields.push_each(rule.sets_tag.then(|| quote!(sets_tag: true)));
+        fields.push_each(rule.repeats_tag.then(|| quote!(repeats_tag: true)));
         fields.push_each(rule.is_contextual.then(|| quote!(is_contextual: true)));
         fields.push_each(
             rule.not_before
@@ -304,6 +308,7 @@ fn op(op: &Op) -> TokenStream {
             let next = number(next.0);
             (quote!(End), quote!((#next)))
         }
+        Op::Look(look, next) => (quote!(Look), pair(look, next.0)),
         Op::Return => (quote!(Return), quote!()),
     };
     quote!(PatternOp::#name #operands)

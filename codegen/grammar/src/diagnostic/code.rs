@@ -50,6 +50,7 @@ codes! {
     UnusedToken = "G105" Warning,
     MisleadingToken = "G106" Warning,
     TokenOutOfMode = "G107" Warning,
+    UnmadeToken = "G108" Warning,
     // Rules
     DerivesNothing = "G201" Error,
     Cycle = "G202" Error,

@@ -1,5 +1,7 @@
 //! Rules and directives as they are written, before any name is looked up.
 
+pub mod stand_ins;
+
 use regex_syntax::hir::ClassUnicode;
 
 use super::class;
@@ -9,6 +11,8 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Associativity, ClosePart, ClosePlace, Counts, Notation, Shaping};
 use crate::lean::{CollectVec, PushEach, Stepwise};
 use crate::source::Span;
+pub(super) use stand_ins::Side;
+use stand_ins::{Action, Target, Test};
 
 /// The statements of all files, with included ones in the place of their `%include`.
 #[derive(Default)]
@@ -372,6 +376,12 @@ pub(super) enum DirectiveKind {
     Fragment(Symbol, Text),
     /// With no symbols, in every rule.
     IgnorePredicates(Vec<Symbol>),
+    Predicate(Vec<Target>, Test),
+    Action(Vec<Target>, Box<Action>),
+    /// `%mode NEW like OLD`, with the old one first.
+    Mode(Target, Symbol),
+    /// With no pattern to look for, the user's hook decides.
+    Guard(Symbol, Option<(Side, Text)>),
     Define(Vec<Symbol>),
     Flag(Symbol, bool),
     /// `%collapse` and `%inline`.
@@ -398,6 +408,10 @@ pub(super) struct Placement {
     /// From `%more`.
     pub is_prefix: bool,
     pub not_before: Option<Text>,
+    /// From `%same-tag`.
+    pub repeats_tag: bool,
+    /// From `%if` and `%unless`, each with the value that its flag must have.
+    pub flags: Vec<(Text, bool)>,
     /// The token for a heredoc's body.
     pub body: Option<Symbol>,
 }
@@ -410,6 +424,8 @@ impl Placement {
 
 #[derive(Clone, Debug)]
 pub(super) enum Form {
+    /// `%otherwise`
+    Otherwise,
     Literal(String),
     /// Without its slashes.
     Pattern(Text),
@@ -456,11 +472,40 @@ impl DirectiveKind {
             }
             | InsertAfter(first, list)
             | InsertBefore(first, list) => used.push_each([first].into_iter().chain(list)),
+            Guard(name, _) => declared.push(name),
+            Predicate(targets, _) | Action(targets, _) => {
+                used.push_each(targets.iter().map(|target| &target.symbol))
+            }
+            Mode(..) => {}
             Display(symbol, _) | Hook { token: symbol, .. } => used.push(symbol),
             Notation | Include(..) | SkipNothing | Deterministic | StrictTabs | Lalr
             | InferModes | OrderedTokens | Fragment(..) | Define(_) | Flag(..) => {}
         }
         (declared, used)
+    }
+
+    #[cfg(feature = "antlr")]
+    pub fn patterns(&self) -> Vec<&Text> {
+        let mut patterns = Vec::new();
+        match self {
+            Self::Fragment(_, pattern) | Self::Guard(_, Some((_, pattern))) => {
+                patterns.push(pattern)
+            }
+            Self::Tokens(tokens) => {
+                for token in tokens {
+                    patterns.push_each(&token.placement.not_before);
+                    match &token.form {
+                        Some(Form::Pattern(open) | Form::Delimited { open, .. }) => {
+                            patterns.push(open)
+                        }
+                        Some(Form::Until { open, close }) => patterns.push_each([open, close]),
+                        _ => {}
+                    }
+                }
+            }
+            _ => {}
+        }
+        patterns
     }
 
     /// The tokens that it declares and that no pattern matches.

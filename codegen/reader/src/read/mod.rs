@@ -49,7 +49,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, Notation};
 use crate::lean::CollectVec;
 use crate::quote;
-use crate::source::{Sources, Span};
+use crate::source::{FileId, Sources, Span};
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -74,6 +74,8 @@ pub struct Reading {
     pub declarations: Vec<String>,
     /// That of the first file with rules, if it is clear.
     pub notation: Option<Choice>,
+    /// Whether the first file is in another tool's notation, and so can hold no directive.
+    pub is_translated: bool,
     /// One for each file that could be decoded, whatever its mistakes.
     pub trees: Vec<SyntaxTree>,
     pub names: Names,
@@ -116,6 +118,8 @@ pub fn read_bytes(path: &Path, bytes: &[u8], options: &Options) -> Reading {
 
 /// Reads a grammar file and the files that it includes, all from one provider.
 pub fn read_from(files: &dyn Files, path: &Path, options: &Options) -> Reading {
+    let loaded = load::load(files, path, options.notation);
+    let is_translated = loaded.is_translated(FileId(0));
     let load::Loaded {
         sources,
         paths,
@@ -124,7 +128,7 @@ pub fn read_from(files: &dyn Files, path: &Path, options: &Options) -> Reading {
         document,
         mut report,
         ..
-    } = load::load(files, path, options.notation);
+    } = loaded;
     let names = Names::of(&document);
     let allowances = Allowances::of(&document, &names);
     #[cfg(feature = "print")]
@@ -146,6 +150,7 @@ pub fn read_from(files: &dyn Files, path: &Path, options: &Options) -> Reading {
         grammar: grammar.map(|(grammar, _)| grammar),
         paths,
         notation,
+        is_translated,
         trees,
         names,
         allowances,

@@ -8,7 +8,8 @@ use crate::lean::{CollectVec, PushEach};
 
 pub(super) fn fragments(document: &Document) -> Vec<String> {
     let kinds = document.directives.iter().map(|line| &line.kind);
-    let fragments = kinds.filter(|kind| matches!(kind, DirectiveKind::Fragment(..)));
+    let fragments =
+        kinds.filter(|kind| matches!(kind, DirectiveKind::Fragment(..) | DirectiveKind::Guard(..)));
     fragments.filter_map(print::directive).collect_vec()
 }
 
@@ -19,7 +20,10 @@ pub(super) fn write(grammar: &Grammar, forms: &[String]) -> Vec<String> {
     } = grammar;
     let mut lines = Vec::from_iter(lexicon.is_ordered.then(|| "%ordered-tokens".to_owned()));
     let mut declared = tokens.map(|_| false);
-    for (rule, form) in lexicon.rules.iter().zip(forms) {
+    let is_on = |rule: &LexRule| {
+        (rule.flags.iter()).all(|&(flag, is_on)| grammar.flags[flag].is_on == is_on)
+    };
+    for (rule, form) in lexicon.rules.iter().zip(forms).filter(|own| is_on(own.0)) {
         let token = &tokens[rule.token];
         let placement = placement(grammar, rule);
         let first = !std::mem::replace(&mut declared[rule.token], true);
@@ -153,5 +157,6 @@ fn placement(grammar: &Grammar, rule: &LexRule) -> String {
         text += &" pop".repeat(pops);
         text.extend(pushes.iter().map(|&id| format!(" push {}", mode(id))));
     }
+    text.extend(rule.repeats_tag.then_some(" %same-tag"));
     text
 }

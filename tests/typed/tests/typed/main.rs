@@ -5,6 +5,7 @@ mod fields;
 mod generator;
 mod hooks;
 mod loaded;
+mod looks;
 mod owned;
 mod printing;
 mod reports;

@@ -3,6 +3,7 @@
 /// Its name, an example, and its meaning.
 #[rustfmt::skip]
 pub const DIRECTIVES: &[(&str, &str, &str)] = &[
+    ("%action", "%action \"depth--;\" %in braces -> pop", "What an action of an included ANTLR lexer does."),
     ("%adjacent", "call ::= NAME %adjacent '(' ')'", "Nothing is skipped before the next token."),
     ("%allow", "%allow G208 comment", "Silences a warning, everywhere or for these names."),
     ("%collapse", "%collapse sum product", "These rules make no node where it would have exactly one child."),
@@ -15,6 +16,7 @@ pub const DIRECTIVES: &[(&str, &str, &str)] = &[
     ("%flag", "%flag STRICT on", "Declares a flag, which is off at the start rule unless `on` follows."),
     ("%fragment", "%fragment DIGIT /[0-9]/", "A part of other patterns, which write `(?&NAME)`."),
     ("%greedy", "%greedy 'else'", "The token continues what is open."),
+    ("%guard", "%guard GETTER before 'get'", "Names a guard on the text before or after a place, or one that your hook decides."),
     ("%hook", "%hook NAME TYPE_NAME", "Your code may turn the first token into one of the others."),
     ("%if", "stmt ::= %if STRICT 'let' NAME", "A guard that holds where the flag is on."),
     ("%ignore-case", "%ignore-case 'select' 'from'", "These literals, or all, match in any case."),
@@ -26,12 +28,14 @@ pub const DIRECTIVES: &[(&str, &str, &str)] = &[
     ("%lalr", "%lalr", "Precedence and conflicts mean what they do in bison."),
     ("%left", "%left '+' '-'", "A level of precedence that groups to the left. Later levels bind tighter."),
     ("%literals", "%literals do end", "These bare words are literals."),
+    ("%mode", "%mode braces like main", "A mode with all the rules that an included ANTLR lexer has in another."),
     ("%more", "%more '<?' push instruction", "Text that becomes the start of the next token."),
     ("%nonassoc", "%nonassoc '<' '>'", "A level of precedence whose operators cannot be chained."),
     ("%notation", "%notation textbook", "The notation of this file."),
     ("%ordered", "%ordered statement", "Order settles ambiguities, in these rules or in all."),
     ("%ordered-tokens", "%ordered-tokens", "The earlier token wins a tie, and patterns may be lazy."),
     ("%prec", "expr ::= '-' expr %prec NEG", "Gives the alternative the precedence of this token."),
+    ("%predicate", "%predicate \"this.notLineTerminator()\" %same-line", "An included ANTLR file's predicates with this code are this guard."),
     ("%ranked", "%ranked expr", "In these rules, earlier alternatives bind tighter."),
     ("%reject", "%reject /[0-9]+[a-z]+/ \"malformed number\"", "Text that is always an error."),
     ("%replace", "%replace string", "These rules of included files give way to this file's."),

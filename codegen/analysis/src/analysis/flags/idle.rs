@@ -67,9 +67,10 @@ pub fn idle_parts(grammar: &Grammar, written: &Bnf, uses: &FlagUses) -> Vec<Diag
         }
     }
     for (id, flag) in grammar.flags.entries() {
-        if !uses
-            .values()
-            .any(|own| matches!(*own, FlagUse::Test(tested, _) if tested == id))
+        if !flag.is_tested_by_forms
+            && !uses
+                .values()
+                .any(|own| matches!(*own, FlagUse::Test(tested, _) if tested == id))
         {
             let warning = Diagnostic::new(
                 Code::IdleFlag,

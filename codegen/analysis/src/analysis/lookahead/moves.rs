@@ -330,9 +330,7 @@ impl<'a> Mover<'a> {
             Origin::Condition(condition) => Some(condition),
             _ => None,
         };
-        if self.has_run_out()
-            || matches!(condition, Some(Condition::SameLine | Condition::Adjacent))
-        {
+        if self.has_run_out() || condition.is_some_and(|own| !matches!(own, Condition::Ahead(..))) {
             self.remember(
                 nonterminal_key(id, TokenId(0)),
                 [StacksId::UNKNOWN, StacksId::NONE],

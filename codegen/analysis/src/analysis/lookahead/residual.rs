@@ -5,7 +5,7 @@
 use std::cell::Cell;
 use std::ops::Range;
 
-use llano_layout::conditions::{Checker, Token, Tokens};
+use llano_layout::conditions::{Checker, Named, Token, Tokens};
 
 use crate::analysis::bnf::Conditions;
 use crate::grammar::TokenId;
@@ -21,7 +21,7 @@ pub struct Residual {
     pub unsettled: TokenSet,
 }
 
-/// Two tokens, and whether a test has asked for a third.
+/// Two tokens, and whether a test has asked for more than they tell.
 struct Pair {
     tokens: [Token; 2],
     is_too_short: Cell<bool>,
@@ -35,6 +35,11 @@ impl Tokens for Pair {
 
     fn after(&mut self, at: u32) -> Range<u32> {
         at + 1..at + 2
+    }
+
+    fn passes(&mut self, _: &[u32], _: Named, _: u32) -> bool {
+        self.is_too_short.set(true);
+        true
     }
 }
 

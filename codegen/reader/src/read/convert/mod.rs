@@ -119,6 +119,7 @@ fn items(loaded: &Loaded) -> Vec<Item<'_>> {
         replaced.extend(names.filter(|name| !name.quoted).map(|name| &name.text));
         match &directive.kind {
             Replace(names) => replaced.extend(names.iter().map(|name| &name.text)),
+            Predicate(..) | Action(..) | Mode(..) => {}
             Notation | IgnorePredicates(_) | Define(_) => {}
             _ => items.push((directive.order, Item::Directive(directive))),
         }

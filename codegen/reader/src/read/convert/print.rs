@@ -33,6 +33,7 @@ fn sequence(term: &Term) -> String {
             "!()".to_owned()
         }
         TermKind::Not(inner) => format!("!{}", operand(inner)),
+        TermKind::And(inner) => format!("&{}", operand(inner)),
         _ => operand(term),
     }
 }
@@ -41,6 +42,9 @@ fn operand(term: &Term) -> String {
     match &term.kind {
         TermKind::Name(name) => quote_name(name),
         TermKind::Literal(text) => quote_literal(text),
+        TermKind::SameLine => "%same-line".to_owned(),
+        TermKind::Adjacent => "%adjacent".to_owned(),
+        TermKind::Flag(flag, is_on) => flag_test(&flag.text, *is_on),
         TermKind::Choice(choices) => format!(
             "({})",
             choices.iter().map(sequence).collect_vec().join(" | ")
@@ -81,6 +85,10 @@ pub(in crate::read) fn directive(kind: &DirectiveKind) -> Option<String> {
         Contextual(tokens) => line("contextual", tokens),
         Allow(code, names) => line(&format!("allow {}", code.as_str()), names),
         Fragment(name, pattern) => format!("%fragment {} /{}/", symbol(name), pattern.text),
+        Guard(name, None) => format!("%guard {} hook", symbol(name)),
+        Guard(name, Some((side, pattern))) => {
+            format!("%guard {} {} /{}/", symbol(name), side.word(), pattern.text)
+        }
         Tokens(tokens) => tokens
             .iter()
             .map(token)
@@ -102,6 +110,7 @@ fn token(token: &TokenDeclaration) -> Option<String> {
     let mut words = vec![word.to_owned()];
     words.push_each(token.name.as_ref().map(symbol));
     match &token.form {
+        Some(Form::Otherwise) => words.push("%otherwise".to_owned()),
         Some(Form::Literal(text)) => words.push(quote_literal(text)),
         Some(Form::Pattern(pattern)) => words.push(format!("/{}/", pattern.text)),
         Some(_) => return None,
@@ -122,5 +131,11 @@ fn token(token: &TokenDeclaration) -> Option<String> {
             .iter()
             .map(|mode| format!("push {}", symbol(mode))),
     );
+    words.push_each(placement.repeats_tag.then(|| "%same-tag".to_owned()));
+    words.push_each((placement.flags.iter()).map(|(flag, is_on)| flag_test(&flag.text, *is_on)));
     Some(words.join(" "))
+}
+
+fn flag_test(flag: &str, is_on: bool) -> String {
+    format!("%{} {flag}", if is_on { "if" } else { "unless" })
 }

@@ -1,5 +1,7 @@
 //! The arguments of each directive.
 
+mod stand_ins;
+
 use super::values::{self, malformed, trimmed};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::grammar::{Associativity, ClosePart, ClosePlace, Notation, Role, Shaping};
@@ -11,6 +13,8 @@ use crate::read::report::{Fallible, Report, at};
 use crate::read::similar::nearest;
 use crate::read::syntax::{Kind, Node};
 use crate::source::Span;
+#[cfg(feature = "antlr")]
+pub(super) use stand_ins::whole_word;
 
 /// Every directive, with an example of its use.
 pub(in crate::read) const DIRECTIVES: &[(&str, &str)] = &[
@@ -48,6 +52,16 @@ pub(in crate::read) const DIRECTIVES: &[(&str, &str)] = &[
     ("allow", "%allow G208 comment"),
     ("replace", "%replace string"),
     ("ignore-predicates", "%ignore-predicates statement"),
+    (
+        "predicate",
+        "%predicate \"this.notLineTerminator()\" %same-line",
+    ),
+    (
+        "action",
+        "%action \"this.onCloseBrace();\" %in template -> pop",
+    ),
+    ("mode", "%mode template like main"),
+    ("guard", "%guard GETTER before 'get'"),
     ("define", "%define VERSION8"),
 ];
 
@@ -118,6 +132,10 @@ pub(super) fn parse(directive: Node<'_>, report: &mut Report) -> Fallible<Direct
             DirectiveKind::Tokens(vec![prefix])
         }
         "ignore-predicates" => DirectiveKind::IgnorePredicates(line.symbols_or_none()),
+        "predicate" => line.predicate()?,
+        "action" => line.action()?,
+        "mode" => line.mode()?,
+        "guard" => line.named_guard()?,
         "define" => DirectiveKind::Define(line.several("a name", self::name)?),
         "lalr" => DirectiveKind::Lalr,
         "flag" => DirectiveKind::Flag(
@@ -409,7 +427,10 @@ impl Line<'_> {
             .first()
             .map_or(self.last, |first| first.token.span());
         let name = self.accept(free_name);
-        let form = self.form()?;
+        let form = match self.eat("%otherwise") {
+            true => Some(Form::Otherwise),
+            false => self.form()?,
+        };
         if name.is_none() && form.is_none() {
             return Err(self.expected("a pattern, a literal, the name of a rule or `nothing`"));
         }
@@ -505,6 +526,10 @@ impl Line<'_> {
                     .push(self.take("the name of a mode", free_name)?);
             } else if placement.pushes.is_empty() && self.eat("pop") {
                 placement.pops += 1;
+            } else if let Some(test) = self.flag_test()? {
+                placement.flags.push(test);
+            } else if self.eat("%same-tag") {
+                placement.repeats_tag = true;
             } else if placement.not_before.is_none() && self.eat("not-before") {
                 let pattern = self.pattern_or_literal();
                 placement.not_before =
@@ -514,6 +539,14 @@ impl Line<'_> {
                     self.expected("`as`, `in`, `push`, `pop`, `not-before` or the end of the line")
                 );
             }
+        }
+        let has_condition = placement.not_before.is_some() || placement.repeats_tag;
+        if matches!(form, Some(Form::Otherwise)) && (has_condition || !placement.switches()) {
+            let message = "`%otherwise` must change the mode, and can test nothing but flags";
+            let error = at(span, Code::BadDeclaration, message);
+            return Err(error
+                .help("for example: `%skip %otherwise in after-dot pop`")
+                .into());
         }
         if placement.body.is_some() && placement.switches() {
             let message = "a form with a `body` cannot change the mode";

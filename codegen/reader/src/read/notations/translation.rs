@@ -5,7 +5,7 @@
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Role;
-use crate::lean::{CollectVec, Stepwise};
+use crate::lean::{CollectVec, HashSet, Stepwise};
 use crate::read::document::{
     Branch, Definition, Directive, DirectiveKind, Form, Head, Mistake, Order, Placement, Statement,
     Symbol, Term, TermKind, Text, TokenDeclaration,
@@ -71,6 +71,16 @@ impl Wrapper<'_> {
     /// Whether `%replace` names this rule.
     pub fn replaces(&self, rule: &str) -> bool {
         self.has(|kind| matches!(kind, DirectiveKind::Replace(names) if names.iter().any(|name| name.text == rule)))
+    }
+
+    /// The spellings of the tokens that it gives a form, which takes the place of a lexer rule.
+    pub fn formed_tokens(&self) -> HashSet<String> {
+        let tokens = self.directives().flat_map(Directive::tokens);
+        let formed = tokens.filter(|token| token.form.is_some());
+        formed
+            .flat_map(|token| &token.name)
+            .map(Symbol::spelling)
+            .collect()
     }
 
     /// Whether it has a token or a rule of this name.
@@ -257,6 +267,10 @@ pub(super) fn pattern_character(c: char) -> String {
         ' '..='~' => regex_syntax::escape(c.encode_utf8(&mut [0; 4])),
         _ => format!(r"\x{{{:X}}}", u32::from(c)),
     }
+}
+
+pub(super) fn literal_pattern(text: &str) -> String {
+    text.chars().map(pattern_character).collect()
 }
 
 pub(super) fn pattern_range(low: char, high: char) -> String {

@@ -45,6 +45,7 @@ pub(super) fn declare(
         flags.push(Flag {
             name: name.to_owned(),
             is_on: is_on == Some(true),
+            is_tested_by_forms: false,
             span,
         });
     };

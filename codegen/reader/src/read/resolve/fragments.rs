@@ -6,34 +6,64 @@
 use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
 
 use crate::lean::CollectVec;
-use crate::read::document::Text;
+use crate::read::document::{Side, Text};
 
-/// The pattern with a group in place of each use, and the names that are used.
-pub(super) fn with_placeholders(pattern: &Text) -> (Text, Vec<&str>) {
-    let (mut text, mut names) = (String::new(), Vec::new());
-    let (mut rest, mut class_depth) = (&*pattern.text, 0_usize);
-    while let Some(c) = rest.chars().next() {
-        let used = rest
-            .strip_prefix("(?&")
-            .and_then(|rest| rest.split_once(')'));
-        if let Some((name, after)) = used.filter(|_| class_depth == 0) {
-            // It is not empty, or a repetition of it would be simplified.
-            text += &format!("(?<{PLACEHOLDER}{}>x)", names.len());
-            names.push(name);
-            rest = after;
-            continue;
-        }
+/// What the `regex` crate's syntax lacks.
+pub(super) enum Part<'t> {
+    Fragment(&'t str),
+    Look(Side, Text),
+}
+
+/// The offset of each character that is in no class and follows no backslash.
+fn signs(pattern: &str) -> impl Iterator<Item = (usize, char)> {
+    let (mut class_depth, mut is_escaped) = (0_usize, false);
+    pattern.char_indices().filter(move |&(_, c)| {
         match c {
+            _ if std::mem::take(&mut is_escaped) => return false,
+            '\\' => is_escaped = true,
             '[' => class_depth += 1,
             ']' => class_depth = class_depth.saturating_sub(1),
             _ => {}
         }
-        let taken = rest.chars().take(if c == '\\' { 2 } else { 1 });
-        let (own, after) = rest.split_at(taken.map(char::len_utf8).sum());
-        text += own;
-        rest = after;
+        class_depth == 0
+    })
+}
+
+/// The part at the start of `rest`, which is the end of `pattern`, and its length.
+fn part_at<'t>(pattern: &Text, rest: &'t str, has_looks: bool) -> Option<(Part<'t>, usize)> {
+    if let Some((name, _)) = rest
+        .strip_prefix("(?&")
+        .and_then(|rest| rest.split_once(')'))
+    {
+        return Some((Part::Fragment(name), name.len() + "(?&)".len()));
     }
-    (Text { text, ..*pattern }, names)
+    let side =
+        (Side::ALL.into_iter()).find(|side| has_looks && rest.starts_with(side.opening()))?;
+    let mut depth = 0;
+    let (end, _) = signs(rest).find(|&(_, c)| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        depth == 0
+    })?;
+    let text = rest[side.opening().len()..end].to_owned();
+    Some((Part::Look(side, Text { text, ..*pattern }), end + 1))
+}
+
+/// The pattern with a group in place of each use of a fragment and each look, and those parts.
+pub(super) fn with_placeholders(pattern: &Text, has_looks: bool) -> (Text, Vec<Part<'_>>) {
+    let (mut text, mut parts, mut copied) = (String::new(), Vec::new(), 0);
+    for (at, _) in signs(&pattern.text).filter(|sign| sign.1 == '(') {
+        if at >= copied
+            && let Some((part, length)) = part_at(pattern, &pattern.text[at..], has_looks)
+        {
+            // It is not empty, or a repetition of it would be simplified.
+            text += &pattern.text[copied..at];
+            text += &format!("(?<{PLACEHOLDER}{}>x)", parts.len());
+            parts.push(part);
+            copied = at + length;
+        }
+    }
+    text += &pattern.text[copied..];
+    (Text { text, ..*pattern }, parts)
 }
 
 const PLACEHOLDER: &str = "_fragment.";
@@ -72,6 +102,14 @@ pub(super) fn call(name: &str) -> Hir {
         index: u32::MAX,
         name: Some(format!("&{name}").into()),
         sub: Box::new(Hir::fail()),
+    })
+}
+
+pub(super) fn look(index: usize) -> Hir {
+    Hir::capture(Capture {
+        index: u32::MAX,
+        name: Some(format!("?{index}").into()),
+        sub: Box::new(Hir::empty()),
     })
 }
 

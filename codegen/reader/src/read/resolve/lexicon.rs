@@ -4,7 +4,7 @@ use regex_syntax::hir::Hir;
 
 use super::scope::Meaning;
 use super::spelling::Fault;
-use super::{Resolver, blanks, pattern};
+use super::{Resolver, blanks, fallbacks, pattern};
 use crate::diagnostic::Code;
 use crate::grammar::{
     ClosePart, ClosePlace, Insertion, Layout, LexRule, Lexicon, Matcher, ModeChange, ModeId, Role,
@@ -96,6 +96,7 @@ impl Resolver<'_> {
         span: Span,
     ) {
         let matcher = match form {
+            Form::Otherwise => Ok((Matcher::Otherwise, "%otherwise".to_owned())),
             Form::Literal(text) => Ok((Matcher::Literal(text.clone()), quote_literal(text))),
             Form::Pattern(text) => self
                 .speller
@@ -224,6 +225,14 @@ impl Resolver<'_> {
                 format!("the tokens have more than {MAX_TOKENS} forms"),
             ));
         }
+        let mut flags = Vec::new();
+        for (name, is_on) in &placement.flags {
+            let id = self.flag(name);
+            if let Some(flag) = self.flags.iter_mut().find(|own| own.name == name.text) {
+                flag.is_tested_by_forms = true;
+                flags.push((id, *is_on));
+            }
+        }
         let not_before = placement
             .not_before
             .as_ref()
@@ -235,6 +244,8 @@ impl Resolver<'_> {
                     token,
                     matcher,
                     not_before,
+                    repeats_tag: placement.repeats_tag,
+                    flags,
                     modes,
                     mode_change,
                     is_prefix: placement.is_prefix,
@@ -295,9 +306,10 @@ impl Resolver<'_> {
         let (layout, insertion) = (self.layout(), self.insertion());
         let mut rules = std::mem::take(&mut self.lexer.rules);
         rules.stable_sort_by_key(|(order, ..)| order.0);
-        let (rules, forms) = rules
-            .into_iter()
-            .map(|(_, rule, form)| (rule, form))
+        let all = rules.iter().map(|own| &own.1).collect_vec();
+        let endless = (all.iter()).map(|rule| fallbacks::is_endless(rule, &all, self.report));
+        let (rules, forms) = (endless.collect_vec().into_iter().zip(rules))
+            .filter_map(|(is_endless, (_, rule, form))| (!is_endless).then_some((rule, form)))
             .unzip();
         (
             Lexicon {
@@ -307,6 +319,7 @@ impl Resolver<'_> {
                 insertion,
                 is_ordered: (self.scope.directives.iter())
                     .any(|line| matches!(line.kind, DirectiveKind::OrderedTokens)),
+                looks: std::mem::take(&mut self.speller.looks),
                 recursive: self.speller.recursive_fragments(),
             },
             forms,

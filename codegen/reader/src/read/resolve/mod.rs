@@ -4,12 +4,15 @@ mod blanks;
 mod descriptions;
 mod empty;
 mod enclosing;
+mod fallbacks;
 mod flags;
 mod fragments;
 mod guesses;
 mod lexicon;
+mod look;
 mod matching;
 mod modes;
+mod named_guards;
 mod parameters;
 mod pattern;
 mod replacement;
@@ -86,6 +89,8 @@ pub(super) fn resolve(
     resolver.warn_of_carets();
     resolver.report_undefined();
     resolver.apply_token_directives(&split);
+    resolver.warn_of_idle_stand_ins();
+    let guards = resolver.named_guards();
     let (lexicon, forms) = resolver.finish_lexicon();
     if split.starts.is_empty() {
         return None;
@@ -104,6 +109,7 @@ pub(super) fn resolve(
             .map(|directive| directive.span),
         levels: resolver.levels.all,
         flags: resolver.flags,
+        guards,
         lexicon,
         lalr: directives
             .iter()

@@ -199,7 +199,7 @@ impl<'a> Resolver<'a> {
         named
     }
 
-    fn flag(&mut self, name: &Text) -> FlagId {
+    pub(super) fn flag(&mut self, name: &Text) -> FlagId {
         let known = self
             .flags
             .ids()
@@ -384,6 +384,7 @@ impl<'a> Resolver<'a> {
             }
             Some(Meaning::End) if ending == Ending::None => return ExprKind::Guard(Guard::End),
             Some(Meaning::End) => return nothing,
+            Some(Meaning::Guard(id)) => return ExprKind::Guard(Guard::Named(id)),
             None => self.inline_token(term),
         };
         let declared = &self.tokens.all[token];

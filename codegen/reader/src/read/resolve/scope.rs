@@ -1,6 +1,7 @@
 //! What each name stands for.
 
 use crate::diagnostic::Code;
+use crate::grammar::NamedGuardId;
 use crate::index::{IndexVec, id};
 use crate::lean::{CollectVec, HashMap, HashSet, PushEach, Stepwise};
 use crate::read::document::{
@@ -58,6 +59,7 @@ pub(super) enum Meaning<'a> {
     Literal(&'a str),
     /// Named by `%end`.
     End,
+    Guard(NamedGuardId),
     Undefined(&'a str),
 }
 
@@ -71,6 +73,7 @@ pub(super) struct Scope<'a> {
     pub declared: HashMap<&'a str, Vec<&'a Form>>,
     pub literals: HashSet<&'a str>,
     ends: HashSet<&'a str>,
+    guards: HashMap<&'a str, NamedGuardId>,
 }
 
 impl<'a> Scope<'a> {
@@ -133,6 +136,14 @@ impl<'a> Scope<'a> {
                         scope.replace_rule(&name.text, name.span, report);
                     }
                 }
+                DirectiveKind::Guard(name, _) => {
+                    let id = NamedGuardId(scope.guards.len() as u32);
+                    if *scope.guards.entry(&name.text).or_insert(id) != id {
+                        let message = format!("the guard `{}` is declared twice", name.text);
+                        let error = at(name.span, Code::BadDeclaration, message);
+                        report.fail(error.help("rename one of them; a rule can name both"));
+                    }
+                }
                 DirectiveKind::Literals(words) => {
                     scope.literals.extend(words.iter().map(|word| &*word.text))
                 }
@@ -175,9 +186,10 @@ impl<'a> Scope<'a> {
 
     fn check_clashes(&self, report: &mut Report) {
         for directive in self.directives {
-            let (DirectiveKind::Literals(names) | DirectiveKind::End(names)) = &directive.kind
-            else {
-                continue;
+            let names = match &directive.kind {
+                DirectiveKind::Literals(names) | DirectiveKind::End(names) => &names[..],
+                DirectiveKind::Guard(name, _) => std::slice::from_ref(name),
+                _ => continue,
             };
             for name in names {
                 let rule = self
@@ -225,6 +237,8 @@ impl<'a> Scope<'a> {
             Meaning::Literal(name)
         } else if self.ends.contains(name) {
             Meaning::End
+        } else if let Some(&id) = self.guards.get(name) {
+            Meaning::Guard(id)
         } else {
             Meaning::Undefined(name)
         }

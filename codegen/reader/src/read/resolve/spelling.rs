@@ -4,13 +4,15 @@ use std::rc::Rc;
 
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
+use super::fragments::{self, Part};
 use super::scope::{Meaning, Scope, WrittenId};
-use super::{fragments, pattern};
+use super::{look, pattern};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::grammar::Look;
 use crate::lean::{HashMap, HashSet, SortedMap};
-use crate::read::document::{DirectiveKind, Form, Term, TermKind, Text};
+use crate::read::document::{DirectiveKind, Form, Side, Term, TermKind, Text};
 use crate::read::limits::{MAX_PATTERN_SIZE, MAX_TOKEN_RULE_DEPTH};
-use crate::read::report::at;
+use crate::read::report::{Fallible, at};
 use crate::source::Span;
 
 pub(super) struct Spelled {
@@ -37,6 +39,9 @@ pub(super) struct Speller<'a> {
     /// A fragment that is being spelled has no pattern yet.
     spelled_fragments: HashMap<&'a str, Option<Result<Hir, Fault>>>,
     called: Vec<&'a str>,
+    /// Whether patterns may look around, which takes `%ordered-tokens`.
+    has_looks: bool,
+    pub looks: Vec<Look>,
     depth: usize,
     size: usize,
 }
@@ -54,6 +59,9 @@ impl<'a> Speller<'a> {
             fragments,
             spelled_fragments: HashMap::new(),
             called: Vec::new(),
+            has_looks: (scope.directives.iter())
+                .any(|line| matches!(line.kind, DirectiveKind::OrderedTokens)),
+            looks: Vec::new(),
             done: HashMap::new(),
             open: HashSet::new(),
             depth: 0,
@@ -90,17 +98,40 @@ impl<'a> Speller<'a> {
 
     pub fn pattern(&mut self, text: &Text) -> Result<Hir, Fault> {
         self.spend(0, text.span)?;
-        let (plain, names) = fragments::with_placeholders(text);
+        let (plain, parts) = fragments::with_placeholders(text, self.has_looks);
         let mut hir = pattern::parse(&plain).map_err(|error| Fault::Invalid(error.into()))?;
         self.spend(pattern::size(&hir), text.span)?;
-        if !names.is_empty() {
-            let parts = names.iter().map(|name| self.fragment(name, text.span));
+        if !parts.is_empty() {
+            let parts = parts.iter().map(|part| match part {
+                Part::Fragment(name) => self.fragment(name, text.span),
+                Part::Look(side, sought) => self.look(*side, sought),
+            });
             hir = fragments::substitute(&hir, &parts.collect::<Result<Vec<_>, _>>()?);
             if pattern::depth(&hir) > 2 * MAX_TOKEN_RULE_DEPTH {
                 return Err(too_deep(text.span));
             }
         }
         Ok(hir)
+    }
+
+    /// The group that stands for `(?=sought)` or its like.
+    fn look(&mut self, side: Side, sought: &Text) -> Result<Hir, Fault> {
+        if self.depth >= MAX_TOKEN_RULE_DEPTH {
+            return Err(too_deep(sought.span));
+        }
+        self.depth += 1;
+        let hir = self.pattern(sought);
+        self.depth -= 1;
+        let look = self.pay_for(look::compile(&hir?, side, sought.span), sought.span)?;
+        let known = self.looks.iter().position(|known| known.0 == look.0);
+        self.looks.extend(known.is_none().then_some(look));
+        Ok(fragments::look(known.unwrap_or(self.looks.len() - 1)))
+    }
+
+    /// Counts a look towards the size of all patterns.
+    pub fn pay_for(&mut self, look: Fallible<Look>, span: Span) -> Result<Look, Fault> {
+        let look = look.map_err(|error| Fault::Invalid(error.into()))?;
+        self.spend(look.0.len() / 8, span).map(|()| look)
     }
 
     /// What `(?&name)` stands for: a fragment, or else the forms of a token.
@@ -181,7 +212,7 @@ impl<'a> Speller<'a> {
                 .spend(text.len(), span)
                 .map(|()| Hir::literal(text.as_bytes())),
             Form::Pattern(text) => self.pattern(text),
-            Form::Nested { .. } | Form::Delimited { .. } | Form::Until { .. } => {
+            Form::Otherwise | Form::Nested { .. } | Form::Delimited { .. } | Form::Until { .. } => {
                 Err(no_pattern(span))
             }
         });
@@ -335,6 +366,10 @@ impl<'a> Speller<'a> {
             Some(Meaning::Rule(id)) => self.copy_of(id, term.span),
             Some(Meaning::Token(name)) => self.forms_of(name, term.span),
             Some(Meaning::End) => Err(no_pattern(term.span)),
+            Some(Meaning::Guard(_)) => Err(not_characters(
+                "a token cannot hold a guard",
+                "take it out, or give the token a pattern and `not-before`",
+            )),
             Some(Meaning::Undefined(_)) | None => Err(Fault::Reported),
         }
     }

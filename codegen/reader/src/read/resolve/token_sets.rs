@@ -61,6 +61,7 @@ impl<'a> Resolver<'a> {
                         pending.push_each(self.scope.rules[rule].bodies());
                     }
                 }
+                (_, Some(Meaning::Guard(_))) => return None,
                 (TermKind::Class(_) | TermKind::Pattern(_), _) | (_, Some(_)) => members.push(term),
                 (TermKind::Choice(_) | TermKind::Labelled(..), _) => {
                     pending.push_each(term.children().iter().rev())

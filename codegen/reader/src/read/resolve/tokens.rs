@@ -271,6 +271,8 @@ impl<'a> Resolver<'a> {
         } else if (declaration.role == Role::Skipped
             || !placement.modes.is_empty()
             || placement.switches()
+            || placement.repeats_tag
+            || !placement.flags.is_empty()
             || placement.not_before.is_some())
             && !self.report.may_be_defined(&name.text)
         {

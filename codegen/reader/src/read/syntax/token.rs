@@ -28,7 +28,7 @@ impl<'t> Node<'t> {
 
     pub(in crate::read) fn is_word(self) -> bool {
         use Kind::*;
-        matches!(self.kind(), name | sign_name | word | argument)
+        matches!(self.kind(), name | sign_name | word | argument | guard_word)
     }
 
     pub(in crate::read) fn is_bracketed(self) -> bool {

@@ -183,6 +183,12 @@ fn property(name: &str) -> Option<String> {
         "emojipresentation=text" => r"\P{Emoji}".to_owned(),
         "emojirk" => r"\p{Regional_Indicator}*#0-9\xA9\xAE\x{2122}\x{3030}\x{303D}".to_owned(),
         "emojinrk" => format!(r"[\p{{Emoji}}--[{}]]", property("EmojiRK")?),
+        // POSIX's classes, as annex C of UTS #18 defines them.
+        "alnum" => r"\p{Alphabetic}\p{Nd}".to_owned(),
+        "blank" => r"\p{Zs}\t".to_owned(),
+        "xdigit" => r"\p{Nd}\p{Hex_Digit}".to_owned(),
+        "graph" => r"[^\p{White_Space}\p{Cc}\p{Cn}]".to_owned(),
+        "print" => format!(r"{}\p{{Zs}}", property("graph")?),
         // Surrogates, and the values that Unicode 11 left with no members.
         "cs" | "surrogate" => String::from(r"[^\s\S]"),
         _ if ["ebase", "emodifier", "glueafterzwj", "ebasegaz"]

@@ -8,22 +8,29 @@
 //! | a lexer rule that another uses | `%fragment` |
 //! | `skip`, or a channel | `%skip` |
 //! | `type(T)` | another form of `T` |
+//! | an empty match that changes the mode | `%skip %otherwise` |
+//! | a predicate in a parser rule | the guard that the wrapper's `%predicate` gives |
+//! | a predicate or an action in a lexer rule | a form for each case, with its modes, flags and looks |
 
 mod characters;
+mod code;
 mod commands;
+mod entries;
+mod guards;
 mod outline;
+mod pruning;
 mod regex;
 mod rules;
 mod tokens;
+mod unmade;
+mod variants;
 
-use super::translation::{
-    File, Translator, Wrapper, allow, directive, name, predicate, skipped_code,
-};
+use super::translation::{File, Translator, Wrapper, allow, directive, name};
 use crate::diagnostic::Code;
-use crate::lean::{CollectVec, HashSet, PushEach};
-use crate::read::document::{Definition, DirectiveKind, Statement, Symbol};
-use crate::read::report::Report;
-use crate::read::syntax::Kind;
+use crate::lean::{CollectVec, HashMap, HashSet, PushEach};
+use crate::read::document::{Definition, DirectiveKind, Statement, Symbol, TermKind};
+use crate::read::report::{Report, doubt};
+use code::StandIns;
 use outline::Outline;
 
 pub(super) const TRANSLATOR: Translator = Translator {
@@ -35,9 +42,11 @@ pub(super) const TRANSLATOR: Translator = Translator {
 fn translate(files: &[File<'_>], wrapper: &mut Wrapper<'_>, report: &mut Report) -> Vec<Statement> {
     let outline = Outline::new(files, report);
     let span = outline.header;
-    report_code(&outline, wrapper, report);
-    let mut tokens = tokens::Tokens::new(&outline, report);
-    let rules = rules::lower(&outline, &mut tokens, report);
+    let stand_ins = StandIns::new(wrapper, report);
+    stand_ins.report_rest(&outline, wrapper, report);
+    let mut tokens = tokens::Tokens::new(&outline, wrapper, &stand_ins, report);
+    let (mut rules, guards) = rules::lower(&outline, &mut tokens, &stand_ins, report);
+    tokens.looks = guards.patterns();
 
     let settings = [
         DirectiveKind::Ordered(Vec::new()),
@@ -48,18 +57,33 @@ fn translate(files: &[File<'_>], wrapper: &mut Wrapper<'_>, report: &mut Report)
     let quiet = [Code::UnusedToken, Code::MisleadingToken, Code::SpelledToken];
     statements.push_each(allow(&quiet, span));
     let is_rule = |name: &str| outline.parser_rules.iter().any(|rule| rule.name() == name);
-    if !rules.is_empty() && !wrapper.chooses_start(is_rule) {
-        statements.push(directive(DirectiveKind::Start(starts(&rules)), span));
+    let starts = match wrapper.chooses_start(is_rule) {
+        true => Vec::new(),
+        false => starts(&rules),
+    };
+    let orphans = prune(&mut rules, &starts, wrapper, report);
+    if !starts.is_empty() {
+        statements.push(directive(DirectiveKind::Start(starts), span));
     }
-    for rule in rules {
+    if !orphans.is_empty() {
+        statements.push(directive(
+            DirectiveKind::Allow(Code::UnreachableRule, orphans),
+            span,
+        ));
+    }
+    statements.push_each(guards.statements(span));
+    let declarations = tokens.statements(&rules, wrapper, report);
+    for mut rule in rules {
         if rules::is_left_recursive(&rule) {
             let head = &rule.head.name;
             let ranked = DirectiveKind::Ranked(vec![name(&head.text, head.span)]);
             statements.push(directive(ranked, head.span));
+        } else {
+            (rule.branches.iter_mut()).for_each(|branch| branch.precedence = None);
         }
         statements.push(Statement::Rule(rule));
     }
-    statements.push_each(tokens.statements(wrapper, report));
+    statements.push_each(declarations);
     statements
 }
 
@@ -82,32 +106,69 @@ fn starts(rules: &[Definition]) -> Vec<Symbol> {
     heads.map(|head| name(&head.text, head.span)).collect_vec()
 }
 
-/// Actions are skipped. A predicate decides what is accepted, so only a wrapper may waive it.
-fn report_code(outline: &Outline<'_>, wrapper: &Wrapper<'_>, report: &mut Report) {
-    let formed = wrapper
+/// Takes out what can match nothing. Returns the rules that nothing may use any more because of that.
+fn prune(
+    rules: &mut Vec<Definition>,
+    starts: &[Symbol],
+    wrapper: &Wrapper<'_>,
+    report: &mut Report,
+) -> Vec<Symbol> {
+    let extended: HashSet<_> = wrapper.rules().map(|rule| &*rule.head.name.text).collect();
+    let dead = pruning::dead_rules(rules, &|name| extended.contains(name));
+    let mut terms = rules.iter().flat_map(Definition::terms);
+    let has_false =
+        terms.any(|term| matches!(&term.kind, TermKind::Choice(items) if items.is_empty()));
+    drop(terms);
+    // A rule that is needed from outside and matches nothing is an error, which the analysis explains.
+    let named = wrapper
         .directives()
-        .flat_map(|line| line.tokens())
-        .filter(|token| token.form.is_some());
-    let formed: HashSet<_> = formed
-        .flat_map(|token| &token.name)
-        .map(|name| &*name.text)
-        .collect();
-    let is_waived = |rule| {
-        wrapper.ignores_predicates_of(rule) || wrapper.replaces(rule) || formed.contains(rule)
+        .flat_map(|line| line.kind.symbols().1)
+        .chain(starts);
+    let mentioned = wrapper.rules().flat_map(|rule| &rule.mentions);
+    let mut needed = named
+        .map(|own| &own.text)
+        .chain(mentioned.map(|own| &own.text));
+    if dead.is_empty() && !has_false || needed.any(|name| dead.contains(name)) {
+        return Vec::new();
+    }
+    let mentions = |rules: &[Definition]| -> HashSet<String> {
+        let all = rules.iter().flat_map(|rule| &rule.mentions);
+        all.map(|own| own.text.clone()).collect()
     };
-    let mut actions = outline.code.clone();
-    for rule in outline.parser_rules.iter().chain(&outline.lexer_rules) {
-        let code = (rule.node.tokens())
-            .filter(|token| matches!(token.kind(), Kind::code | Kind::antlr_arguments));
-        let (predicates, others): (Vec<_>, Vec<_>) = code.partition(|code| {
-            code.kind() == Kind::code && code.next_token().is_some_and(|next| next.text() == "?")
-        });
-        actions.push_each(others.iter().map(|code| code.span()));
-        if let Some(first) = predicates.first().filter(|_| !is_waived(rule.name())) {
-            report.add(predicate(rule.name(), first.span()));
+    let used = mentions(rules);
+    rules.retain(|rule| {
+        let head = &rule.head.name;
+        if !has_false && dead.contains(&head.text) {
+            let message = format!(
+                "`{}` matches no input, so it is left out with its uses",
+                head.text
+            );
+            report.add(doubt(
+                head.span,
+                message,
+                "give it an alternative that does not lead back to it",
+            ));
         }
+        !dead.contains(&head.text)
+    });
+    rules
+        .iter_mut()
+        .for_each(|rule| pruning::prune(rule, &dead));
+    let by_name: HashMap<_, _> = rules
+        .iter()
+        .map(|rule| (&*rule.head.name.text, rule))
+        .collect();
+    let roots = rules
+        .iter()
+        .filter(|rule| !used.contains(&rule.head.name.text));
+    let (mut pending, mut reached) = (roots.collect_vec(), HashSet::new());
+    while let Some(rule) = pending.pop() {
+        let new = rule.mentions.iter().filter(|own| reached.insert(&own.text));
+        pending.push_each(new.filter_map(|own| by_name.get(&*own.text).copied()));
     }
-    if let Some(warning) = skipped_code(&actions) {
-        report.add(warning);
-    }
+    let heads = rules.iter().map(|rule| &rule.head.name);
+    let orphans = heads.filter(|head| used.contains(&head.text) && !reached.contains(&head.text));
+    orphans
+        .map(|head| name(&head.text, head.span))
+        .collect_vec()
 }

@@ -56,6 +56,32 @@ impl<'t> Rule<'t> {
         self.name.text()
     }
 
+    /// Whether ANTLR lets a literal of a combined grammar stand for it, if it is only that literal.
+    /// It may have one piece of code after the literal, or else two commands, not both with an argument.
+    pub fn is_alias(&self) -> bool {
+        let alternatives = self.alternatives().unwrap_or_default();
+        let has_options = (self.node.child(Kind::antlr_head))
+            .is_some_and(|head| head.child(Kind::antlr_options).is_some());
+        alternatives.first().is_some_and(|&only| {
+            let parts = of_kind(only, Kind::antlr_element).collect_vec();
+            let lists = of_kind(only, Kind::antlr_commands);
+            let commands = lists
+                .flat_map(|list| of_kind(list, Kind::antlr_command))
+                .collect_vec();
+            let calls = commands
+                .iter()
+                .filter(|own| own.text().contains('('))
+                .count();
+            !has_options
+                && parts
+                    .first()
+                    .is_some_and(|first| first.child(Kind::antlr_literal).is_some())
+                && parts.len() <= if commands.is_empty() { 2 } else { 1 }
+                && commands.len() <= 2
+                && calls <= 1
+        })
+    }
+
     /// Its alternatives, unless it has a syntax error outside all brackets.
     pub fn alternatives(&self) -> Fallible<Vec<Node<'t>>> {
         let choice = self.node.child(Kind::antlr_choice).unwrap_or(self.node);
@@ -92,12 +118,17 @@ pub(super) struct Element<'t> {
 
 /// The elements of an alternative, less its actions and predicates.
 pub(super) fn elements(alternative: Node<'_>) -> impl Iterator<Item = Element<'_>> {
+    elements_and_predicates(alternative).filter(|element| element.atom.kind() != Kind::code)
+}
+
+pub(super) fn elements_and_predicates(alternative: Node<'_>) -> impl Iterator<Item = Element<'_>> {
     of_kind(alternative, Kind::antlr_element).filter_map(|node| {
         let atom = node
             .children()
             .find(|part| part.kind() != Kind::antlr_label)?;
         let suffix = node.child(Kind::antlr_suffix).map_or("", Node::text);
-        (!matches!(atom.kind(), Kind::code | Kind::unclosed_code)).then(|| Element {
+        let is_action = atom.kind() == Kind::code && !suffix.starts_with('?');
+        (!is_action && atom.kind() != Kind::unclosed_code).then(|| Element {
             label: (node.child(Kind::antlr_label)).and_then(|label| label.child(Kind::c_name)),
             atom,
             operator: suffix.chars().next(),

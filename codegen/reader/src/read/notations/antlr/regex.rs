@@ -1,10 +1,13 @@
 //! The body of a lexer rule as a regular expression, which may use other rules.
 
 use super::characters::{Set, add_members, code_points};
-use super::outline::{alternatives_of, elements, is_token_name};
+use super::code::StandIns;
+use super::outline::{alternatives_of, elements, elements_and_predicates, is_token_name};
 use crate::diagnostic::Code;
 use crate::lean::{CollectVec, HashMap, PushEach, SortedSet};
-use crate::read::notations::translation::of_kind;
+use crate::read::document::Text;
+use crate::read::document::stand_ins::Test;
+use crate::read::notations::translation::{self, of_kind};
 use crate::read::report::{Fallible, at};
 use crate::read::syntax::{Kind, Node};
 
@@ -13,17 +16,42 @@ use crate::read::syntax::{Kind, Node};
 const MAX_WORD_PARTS: usize = 400;
 
 #[derive(Clone)]
-pub(super) enum Regex<'t> {
+pub(super) enum Regex<'a> {
     Set(Set),
-    Rule(Node<'t>),
+    Rule(Text),
     End,
     Sequence(Vec<Self>),
     Choice(Vec<Self>),
     /// With its operator, and whether that is lazy.
     Repeat(Box<Self>, char, bool),
+    /// The wrapper's guard for a predicate, and a pattern of the wrapper's.
+    Test(&'a Test),
+    Borrowed(Text),
+    /// What `variants` makes of those two, as a pattern writes it.
+    Look(String),
+    Raw(String),
 }
 
-pub(super) type Rules<'t> = HashMap<&'t str, Regex<'t>>;
+pub(super) type Rules<'a> = HashMap<String, Regex<'a>>;
+
+pub(super) fn text_of(literal: Node<'_>) -> Fallible<String> {
+    let codes = code_points(literal)?.into_iter();
+    let characters = codes.map(|code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER));
+    Ok(characters.collect())
+}
+
+/// The text of `NAME : 'text' ;`.
+pub(super) fn sole_literal(alternatives: &[Node<'_>]) -> Option<String> {
+    let [alternative] = alternatives else {
+        return None;
+    };
+    match &Vec::from_iter(elements(*alternative))[..] {
+        [only] if only.atom.kind() == Kind::antlr_literal && only.operator.is_none() => {
+            text_of(only.atom).ok()
+        }
+        _ => None,
+    }
+}
 
 /// Text that a rule matches, and nothing else.
 pub(super) struct Word {
@@ -31,31 +59,69 @@ pub(super) struct Word {
     pub ignores_case: bool,
 }
 
-impl<'t> Regex<'t> {
-    pub fn of_alternatives(alternatives: &[Node<'t>], ignores_case: bool) -> Fallible<Self> {
+impl<'a> Regex<'a> {
+    pub fn of_alternatives(
+        alternatives: &[Node<'_>],
+        ignores_case: bool,
+        stand_ins: &StandIns<'a>,
+    ) -> Fallible<Self> {
         let mut choices = Vec::new();
         for &alternative in alternatives {
             let mut items = Vec::new();
-            for element in elements(alternative) {
-                let atom = Self::of_atom(element.atom, ignores_case)?;
+            for element in elements_and_predicates(alternative) {
+                if element.atom.kind() == Kind::code {
+                    items.push_each(stand_ins.predicate(element.atom).map(Self::Test));
+                    continue;
+                }
+                let atom = Self::of_atom(element.atom, ignores_case, stand_ins)?;
                 items.push(match element.operator {
                     Some(operator) => Self::Repeat(Box::new(atom), operator, element.is_lazy),
                     None => atom,
                 });
             }
-            choices.push(single_or(items, Self::Sequence));
+            // A class that is written as a thousand alternatives is one set.
+            match (choices.last_mut(), single_or(items, Self::Sequence)) {
+                (Some(Self::Set(last)), Self::Set(set)) if !last.is_negated && !set.is_negated => {
+                    last.ranges.push_each(set.ranges);
+                    last.properties.push_each(set.properties);
+                }
+                (_, choice) => choices.push(choice),
+            }
         }
         Ok(single_or(choices, Self::Choice))
     }
 
-    pub fn of_atom(atom: Node<'t>, ignores_case: bool) -> Fallible<Self> {
+    pub fn of_text(text: &str) -> Self {
+        Self::of_codes(text.chars().map(u32::from).collect_vec(), false)
+    }
+
+    fn of_codes(codes: Vec<u32>, ignores_case: bool) -> Self {
+        let letters = codes.into_iter().map(|code| {
+            let mut set = Set::default();
+            set.add(code, code, ignores_case);
+            Self::Set(set)
+        });
+        single_or(letters.collect_vec(), Self::Sequence)
+    }
+
+    /// The same, with a test at its end.
+    pub fn then(self, test: Option<&'a Test>) -> Self {
+        match test {
+            Some(test) => Self::Sequence(vec![self, Self::Test(test)]),
+            None => self,
+        }
+    }
+
+    pub fn of_atom(atom: Node<'_>, ignores_case: bool, stand_ins: &StandIns<'a>) -> Fallible<Self> {
         let mut set = Set::default();
         match atom.kind() {
             Kind::antlr_block => {
-                return Self::of_alternatives(&alternatives_of(atom)?, ignores_case);
+                return Self::of_alternatives(&alternatives_of(atom)?, ignores_case, stand_ins);
             }
             Kind::c_name if atom.text() == "EOF" => return Ok(Self::End),
-            Kind::c_name if is_token_name(atom.text()) => return Ok(Self::Rule(atom)),
+            Kind::c_name if is_token_name(atom.text()) => {
+                return Ok(Self::Rule(translation::text_of(atom)));
+            }
             Kind::c_name => {
                 let message = format!("a lexer rule cannot use the parser rule `{}`", atom.text());
                 let error = at(atom.span(), Code::Syntax, message);
@@ -63,14 +129,7 @@ impl<'t> Regex<'t> {
                     .help("the name of a lexer rule begins with a capital")
                     .into());
             }
-            Kind::antlr_literal => {
-                let letters = code_points(atom)?.into_iter().map(|code| {
-                    let mut set = Set::default();
-                    set.add(code, code, ignores_case);
-                    Self::Set(set)
-                });
-                return Ok(single_or(letters.collect_vec(), Self::Sequence));
-            }
+            Kind::antlr_literal => return Ok(Self::of_codes(code_points(atom)?, ignores_case)),
             Kind::antlr_any => set.is_negated = true,
             Kind::antlr_not => {
                 set.is_negated = true;
@@ -85,32 +144,46 @@ impl<'t> Regex<'t> {
         Ok(Self::Set(set))
     }
 
-    /// The rules that it names.
-    pub fn uses(&self, names: &mut Vec<Node<'t>>) {
+    pub fn parts(&self) -> &[Self] {
         match self {
-            Self::Rule(name) => names.push(*name),
-            Self::Sequence(parts) | Self::Choice(parts) => {
-                parts.iter().for_each(|part| part.uses(names))
-            }
-            Self::Repeat(inner, ..) => inner.uses(names),
-            Self::Set(_) | Self::End => {}
+            Self::Sequence(parts) | Self::Choice(parts) => parts,
+            Self::Repeat(inner, ..) => std::slice::from_ref(inner),
+            _ => &[],
         }
     }
 
-    /// Whether it matches the empty text without the help of another rule.
-    pub fn is_plainly_nullable(&self) -> bool {
+    /// The rules that it names.
+    pub fn uses(&self, names: &mut Vec<Text>) {
+        if let Self::Rule(name) = self {
+            names.push(name.clone());
+        }
+        self.parts().iter().for_each(|part| part.uses(names));
+    }
+
+    pub fn is_empty(&self) -> bool {
+        matches!(self, Self::Sequence(parts) if parts.is_empty())
+    }
+
+    /// Whether it matches the empty text without the help of another rule, if its looks do or do not `hold`.
+    pub fn is_plainly_nullable(&self, hold: bool) -> bool {
+        let mut parts = self
+            .parts()
+            .iter()
+            .map(|part| part.is_plainly_nullable(hold));
         match self {
-            Self::Set(_) | Self::Rule(_) | Self::End => false,
-            Self::Sequence(parts) => parts.iter().all(Self::is_plainly_nullable),
-            Self::Choice(parts) => parts.iter().any(Self::is_plainly_nullable),
-            Self::Repeat(inner, operator, _) => *operator != '+' || inner.is_plainly_nullable(),
+            Self::Look(_) => hold,
+            Self::Repeat(_, '?' | '*', _) => true,
+            Self::Sequence(_) => parts.all(|is_nullable| is_nullable),
+            _ => parts.any(|is_nullable| is_nullable),
         }
     }
 
     pub fn pattern(&self) -> String {
         match self {
             Self::Set(set) => set.pattern(),
-            Self::Rule(name) => format!("(?&{})", name.text()),
+            Self::Rule(name) => format!("(?&{})", name.text),
+            Self::Look(text) | Self::Raw(text) => text.clone(),
+            Self::Test(_) | Self::Borrowed(_) => String::new(),
             Self::End => r"\z".to_owned(),
             Self::Sequence(items) if items.is_empty() => "(?:)".to_owned(),
             Self::Sequence(items) => (items.iter())
@@ -132,7 +205,7 @@ impl<'t> Regex<'t> {
     }
 
     /// The literal that it amounts to: `'if'`, or `I F` with `fragment I : [iI] ;`.
-    pub fn word(&self, rules: &Rules<'t>) -> Option<Word> {
+    pub fn word(&self, rules: &Rules<'a>) -> Option<Word> {
         let (mut text, mut cases) = (String::new(), SortedSet::new());
         let mut pending = vec![self];
         for _ in 0..MAX_WORD_PARTS {
@@ -143,7 +216,7 @@ impl<'t> Regex<'t> {
                     return (!ignores_case || text.is_ascii())
                         .then_some(Word { text, ignores_case });
                 }
-                Some(Self::Rule(name)) => pending.push(rules.get(name.text())?),
+                Some(Self::Rule(name)) => pending.push(rules.get(&name.text)?),
                 Some(Self::Sequence(items)) => pending.push_each(items.iter().rev()),
                 Some(letter) => {
                     let (c, in_both_cases) = letter.letter()?;
@@ -181,7 +254,10 @@ impl<'t> Regex<'t> {
     }
 }
 
-fn single_or<'t>(mut parts: Vec<Regex<'t>>, join: fn(Vec<Regex<'t>>) -> Regex<'t>) -> Regex<'t> {
+pub(super) fn single_or<'t>(
+    mut parts: Vec<Regex<'t>>,
+    join: fn(Vec<Regex<'t>>) -> Regex<'t>,
+) -> Regex<'t> {
     match parts.len() {
         1 => parts.remove(0),
         _ => join(parts),

@@ -1,23 +1,33 @@
 //! Parser rules. The depth of their trees is bounded, so this recurses.
 
-use super::outline::{Element, Outline, Rule, alternatives_of, elements, is_token_name};
+use super::code::StandIns;
+use super::guards::{self, Declared};
+use super::outline::{
+    Element, Outline, Rule, alternatives_of, elements, elements_and_predicates, is_token_name,
+};
 use super::tokens::Tokens;
 use crate::diagnostic::Code;
 use crate::lean::CollectVec;
+use crate::read::document::stand_ins::{Test, TestKind};
 use crate::read::document::{Branch, Definition, Symbol, Term, TermKind};
 use crate::read::limits::{MAX_NESTING, MAX_SYMBOLS};
 use crate::read::notations::translation::{choice, name, of_kind, rule, term_of, text_of};
 use crate::read::report::{Fallible, Report, at, too_deep};
 use crate::read::syntax::{Kind, Node};
+use crate::source::Span;
 
-pub(super) fn lower(
+/// The rules, and the guards that they name.
+pub(super) fn lower<'a>(
     outline: &Outline<'_>,
-    tokens: &mut Tokens<'_, '_>,
+    tokens: &mut Tokens<'a, '_>,
+    stand_ins: &StandIns<'a>,
     report: &Report,
-) -> Vec<Definition> {
+) -> (Vec<Definition>, Declared) {
     let mut lowering = Lowering {
         all: tokens.all(),
         tokens,
+        stand_ins,
+        declared: Declared::default(),
         knows_all_tokens: report.rules_are_whole(),
         wildcard_symbols: 0,
     };
@@ -29,15 +39,11 @@ pub(super) fn lower(
         );
         if is_left_recursive(&definition) {
             shield_groups(&mut definition, written);
-        } else {
-            definition
-                .branches
-                .iter_mut()
-                .for_each(|branch| branch.precedence = None);
         }
         definition
     };
-    outline.parser_rules.iter().map(definition).collect_vec()
+    let rules = outline.parser_rules.iter().map(definition).collect_vec();
+    (rules, lowering.declared)
 }
 
 /// Whether the item at one end of `term` is the rule `name`.
@@ -72,6 +78,8 @@ fn shield_groups(definition: &mut Definition, written: &Rule<'_>) {
 
 struct Lowering<'l, 'a, 't> {
     tokens: &'l mut Tokens<'a, 't>,
+    stand_ins: &'l StandIns<'a>,
+    declared: Declared,
     /// What `.` stands for.
     all: Vec<Symbol>,
     /// Not so if a lexer rule or a file could not be read.
@@ -91,9 +99,12 @@ impl Lowering<'_, '_, '_> {
             branch.name = title
                 .and_then(|title| title.child(Kind::c_name))
                 .map(text_of);
-            let mut settings = of_kind(alternative, Kind::antlr_settings).flat_map(Node::tokens);
-            let right = settings.find(|word| word.text() == "right");
-            branch.precedence = right.map(|word| name("right", word.span()));
+            let settings = of_kind(alternative, Kind::antlr_settings).flat_map(Node::tokens);
+            let settings = settings.collect_vec();
+            let right = settings.windows(3).find(|words| {
+                words[0].text() == "assoc" && words[2].text().trim_matches('\'') == "right"
+            });
+            branch.precedence = right.map(|words| name("right", words[2].span()));
             branches.push(branch);
         }
         Ok(branches)
@@ -103,12 +114,46 @@ impl Lowering<'_, '_, '_> {
         if let Some(commands) = alternative.child(Kind::antlr_commands) {
             return Err(only_in_lexer("a command", commands));
         }
-        let items = elements(alternative).map(|element| self.element(&element));
+        let mut items = Vec::new();
+        for element in elements_and_predicates(alternative) {
+            match element.atom.kind() {
+                Kind::code => items.extend(self.predicate(element.atom)?),
+                _ => items.push(self.element(&element)?),
+            }
+        }
         let before = alternative.previous_token().unwrap_or(alternative);
-        Ok(Term::sequence(
-            items.collect::<Fallible<_>>()?,
-            before.span(),
-        ))
+        Ok(Term::sequence(items, before.span()))
+    }
+
+    /// Nothing if it is true, or if the wrapper has no guard for it.
+    fn predicate(&mut self, code: Node<'_>) -> Fallible<Option<Term>> {
+        let Some(test) = self.stand_ins.predicate(code) else {
+            return Ok(None);
+        };
+        let is_wildcard = |part: &&Test| match &part.kind {
+            TestKind::Symbol(symbol) => self.tokens.sought(symbol).is_none(),
+            kind => matches!(kind, TestKind::AnyToken),
+        };
+        let wildcards = test.walk().filter(is_wildcard).count();
+        self.count_wildcards(wildcards, code.span())?;
+        let mut lowering = guards::Lowering {
+            stand_ins: self.stand_ins,
+            tokens: self.tokens,
+            declared: &mut self.declared,
+            all: &self.all,
+            code,
+        };
+        lowering.guard(test)
+    }
+
+    fn count_wildcards(&mut self, count: usize, span: Span) -> Fallible<()> {
+        self.wildcard_symbols += count * self.all.len();
+        if self.wildcard_symbols > MAX_SYMBOLS {
+            let message = format!("written out, the wildcards have more than {MAX_SYMBOLS} tokens");
+            let error = at(span, Code::TooLarge, message);
+            return Err(error.help("let them share a rule").into());
+        }
+        Ok(())
     }
 
     fn element(&mut self, element: &Element<'_>) -> Fallible<Term> {
@@ -174,13 +219,7 @@ impl Lowering<'_, '_, '_> {
     /// Each of `excluded` is a text, and whether that is a literal.
     fn all_but(&mut self, excluded: &[(&str, bool)], atom: Node<'_>) -> Fallible<Term> {
         let span = atom.span();
-        self.wildcard_symbols += self.all.len();
-        if self.wildcard_symbols > MAX_SYMBOLS {
-            let message = format!("written out, the wildcards have more than {MAX_SYMBOLS} tokens");
-            return Err(at(span, Code::TooLarge, message)
-                .help("let them share a rule")
-                .into());
-        }
+        self.count_wildcards(1, span)?;
         let kept = self
             .all
             .iter()

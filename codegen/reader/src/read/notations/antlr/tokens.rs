@@ -1,79 +1,64 @@
 //! Lexer rules, and the literals of parser rules, as declarations of tokens.
 
-use super::characters::code_points;
-use super::commands::{Commands, Outcome, mode};
-use super::outline::{Outline, Rule, elements, is_token_name};
-use super::regex::{Regex, Rules};
+use super::code::StandIns;
+use super::commands::Commands;
+use super::entries::{self, Entry, Modes};
+use super::outline::{Outline, Rule, is_token_name};
+use super::regex::{Regex, sole_literal, text_of};
+use super::unmade;
+use super::variants::{Setting, Variants};
 use crate::diagnostic::Code;
 use crate::grammar::Role;
 use crate::lean::{CollectVec, HashMap, HashSet, PushEach, SortedMap, StableSort};
-use crate::read::document::{DirectiveKind, Form, Statement, Symbol, Text, TokenDeclaration};
+use crate::read::document::{
+    Definition, DirectiveKind, Form, Statement, Symbol, Text, TokenDeclaration,
+};
 use crate::read::notations::translation::{Wrapper, declare, directive, literal, name, token};
 use crate::read::report::{Fallible, Report, at, doubt};
 use crate::read::syntax::{Kind, Node};
 use crate::source::Span;
 
-/// One form of a token.
-struct Entry<'t> {
-    /// What it is called if it is skipped or has no `type`.
-    name: Symbol,
-    regex: Regex<'t>,
-    /// If it is written as one literal.
-    literal: Option<String>,
-    commands: Commands<'t>,
-    span: Span,
-}
-
-impl Entry<'_> {
-    /// The token that the parser gets from it.
-    fn parsed(&self) -> Option<Symbol> {
-        match self.commands.outcome {
-            Outcome::Own => Some(self.name.clone()),
-            Outcome::Type(token) => Some(name(token.text(), token.span())),
-            Outcome::Skip | Outcome::More => None,
-        }
-    }
-}
-
 pub(super) struct Tokens<'a, 't> {
     outline: &'a Outline<'t>,
-    rules: Rules<'t>,
+    stand_ins: &'a StandIns<'a>,
+    variants: Variants<'a>,
     /// In the order that breaks ties.
-    entries: Vec<Entry<'t>>,
+    entries: Vec<Entry<'a>>,
+    /// The tokens of the forms that a predicate rules out.
+    switched_off: HashSet<String>,
+    /// The patterns of the looks in parser rules, which may name lexer rules.
+    pub looks: Vec<Text>,
     /// The token that each literal stands for in a parser rule.
     literals: HashMap<String, Symbol>,
     /// The names of tokens in parser rules, each with its first place.
     mentioned: SortedMap<String, Span>,
 }
 
-fn text_of(literal: Node<'_>) -> Fallible<String> {
-    let codes = code_points(literal)?.into_iter();
-    let characters = codes.map(|code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER));
-    Ok(characters.collect())
-}
-
-/// The text of `NAME : 'text' ;`.
-fn sole_literal(alternatives: &[Node<'_>]) -> Option<String> {
-    let [alternative] = alternatives else {
-        return None;
-    };
-    match &Vec::from_iter(elements(*alternative))[..] {
-        [only] if only.atom.kind() == Kind::antlr_literal && only.operator.is_none() => {
-            text_of(only.atom).ok()
-        }
-        _ => None,
-    }
-}
-
 impl<'a, 't> Tokens<'a, 't> {
-    pub fn new(outline: &'a Outline<'t>, report: &mut Report) -> Self {
+    pub fn new(
+        outline: &'a Outline<'t>,
+        wrapper: &'a Wrapper<'_>,
+        stand_ins: &'a StandIns<'a>,
+        report: &mut Report,
+    ) -> Self {
         let mut tokens = Self {
             outline,
-            rules: Rules::new(),
+            stand_ins,
+            variants: Variants::new(stand_ins),
             entries: Vec::new(),
+            switched_off: HashSet::new(),
+            looks: Vec::new(),
             literals: HashMap::new(),
             mentioned: SortedMap::new(),
         };
+        // A split grammar has no other token for a literal, so there a rule that is no alias will do.
+        let aliases = outline.lexer_rules.iter().filter(|rule| rule.is_alias());
+        let others = outline.lexer_rules.iter().filter(|_| !outline.is_combined);
+        for rule in aliases.chain(others).filter(|rule| !rule.is_fragment) {
+            if let Some(text) = sole_literal(&rule.alternatives().unwrap_or_default()) {
+                (tokens.literals.entry(text)).or_insert(name(rule.name(), rule.name.span()));
+            }
+        }
         for rule in &outline.lexer_rules {
             if let Err(error) = tokens.add_rule(rule) {
                 report.fail(*error);
@@ -82,33 +67,32 @@ impl<'a, 't> Tokens<'a, 't> {
         if outline.is_combined {
             tokens.add_implicit();
         }
+        let modes = Modes::new(outline, wrapper, stand_ins);
+        for entry in std::mem::take(&mut tokens.entries) {
+            match modes.settle(&entry, &mut tokens.variants) {
+                Ok(forms) if forms.is_empty() => {
+                    (tokens.switched_off).extend(entry.parsed().map(|token| token.text))
+                }
+                Ok(forms) => tokens.entries.push_each(forms),
+                Err(error) => report.fail(*error),
+            }
+        }
         tokens
     }
 
     fn add_rule(&mut self, rule: &Rule<'t>) -> Fallible<()> {
         let ignores_case = rule.ignores_case.unwrap_or(self.outline.ignores_case);
         let alternatives = rule.alternatives()?;
-        let regex = Regex::of_alternatives(&alternatives, ignores_case)?;
-        self.rules.insert(rule.name(), regex);
+        let mut regex = Regex::of_alternatives(&alternatives, ignores_case, self.stand_ins)?;
+        if rule.is_fragment {
+            regex = regex.then(self.stand_ins.predicate_after(rule.name()));
+        }
+        self.variants.written.insert(rule.name().to_owned(), regex);
         if rule.is_fragment {
             return Ok(());
         }
-        let own = name(rule.name(), rule.name.span());
-        if let Some(text) = sole_literal(&alternatives) {
-            self.literals.entry(text).or_insert(own.clone());
-        }
-        let is_plain = |alternative: &Node<'_>| alternative.child(Kind::antlr_commands).is_none();
-        for alike in alternatives.chunk_by(|one, other| is_plain(one) && is_plain(other)) {
-            let mut commands = Commands::of(alike[0])?;
-            commands.placement.modes.push_each(rule.mode.map(mode));
-            self.entries.push(Entry {
-                name: own.clone(),
-                regex: Regex::of_alternatives(alike, ignores_case)?,
-                literal: sole_literal(alike),
-                commands,
-                span: rule.node.span(),
-            });
-        }
+        self.entries
+            .push_each(entries::of_rule(rule, ignores_case, self.stand_ins)?);
         Ok(())
     }
 
@@ -129,7 +113,7 @@ impl<'a, 't> Tokens<'a, 't> {
                 && let Ok(text) = text_of(node)
                 && !self.literals.contains_key(&text)
                 && !is_setting()
-                && let Ok(regex) = Regex::of_atom(node, self.outline.ignores_case)
+                && let Ok(regex) = Regex::of_atom(node, self.outline.ignores_case, self.stand_ins)
             {
                 let name = literal(&text, node.span());
                 self.literals.insert(text.clone(), name.clone());
@@ -138,6 +122,7 @@ impl<'a, 't> Tokens<'a, 't> {
                     regex,
                     literal: Some(text),
                     commands: Commands::default(),
+                    is_borrowed: false,
                     span: self.outline.header,
                 });
             }
@@ -165,6 +150,23 @@ impl<'a, 't> Tokens<'a, 't> {
         })
     }
 
+    /// What a name or a literal in a wrapper's guard stands for. A literal may be no token.
+    pub fn sought(&mut self, symbol: &Symbol) -> Option<Symbol> {
+        let known = match symbol.quoted {
+            true => self.literals.get(&symbol.text)?,
+            false => symbol,
+        };
+        if !known.quoted && self.switched_off.contains(&known.text) {
+            self.mentioned
+                .entry(known.text.clone())
+                .or_insert(symbol.span);
+        }
+        Some(Symbol {
+            span: symbol.span,
+            ..known.clone()
+        })
+    }
+
     /// Every token that can reach the parser, once.
     pub fn all(&self) -> Vec<Symbol> {
         let mut seen = HashSet::new();
@@ -180,27 +182,34 @@ impl<'a, 't> Tokens<'a, 't> {
             .collect_vec()
     }
 
-    pub fn statements(mut self, wrapper: &Wrapper<'_>, report: &mut Report) -> Vec<Statement> {
+    pub fn statements(
+        mut self,
+        rules: &[Definition],
+        wrapper: &Wrapper<'_>,
+        report: &mut Report,
+    ) -> Vec<Statement> {
         let span = self.outline.header;
-        // A wrapper's `%token NAME FORM` takes the place of the lexer rule.
-        let formed = wrapper
+        // A wrapper's `%token NAME FORM` takes the place of the lexer rule, and `%indent` of a token.
+        let replaced = wrapper.formed_tokens();
+        let layouts = wrapper
             .directives()
-            .flat_map(|line| line.tokens())
-            .filter(|token| token.form.is_some());
-        let replaced: HashSet<_> = formed
-            .flat_map(|token| &token.name)
-            .map(Symbol::spelling)
-            .collect();
-        self.entries
-            .retain(|entry| !replaced.contains(&entry.name.spelling()));
+            .filter(|line| matches!(line.kind, DirectiveKind::Indent { .. }));
+        let laid_out = layouts
+            .flat_map(|line| line.kind.supplied_tokens())
+            .collect_vec();
+        self.entries.retain(|entry| {
+            let is_laid_out =
+                |token: Symbol| laid_out.iter().any(|own| own.text == token.spelling());
+            !replaced.contains(&entry.name.spelling()) && !entry.parsed().is_some_and(is_laid_out)
+        });
 
-        let mut statements = self.without_forms(wrapper, report);
+        let mut statements = self.without_forms(rules, wrapper, report);
         let mut parsed: HashSet<_> = self.all().iter().map(Symbol::spelling).collect();
         parsed.extend(self.mentioned.keys().cloned());
+        parsed.extend(laid_out.iter().map(|token| token.text.clone()));
         let (mut cases, mut used) = (SortedMap::new(), Vec::new());
         for entry in &self.entries {
             let form = self.form(entry, &mut cases, &mut used);
-            warn_if_empty(entry, report);
             let mut declaration = TokenDeclaration {
                 placement: entry.commands.placement.clone(),
                 span: entry.name.span,
@@ -213,9 +222,16 @@ impl<'a, 't> Tokens<'a, 't> {
                     name.text += "-skipped";
                 }
             }
-            statements.push(declare(declaration, entry.span));
+            let is_fallback = is_fallback(entry, report);
+            if !is_fallback || !entry.regex.is_empty() {
+                statements.push(declare(declaration.clone(), entry.span));
+            }
+            if is_fallback {
+                declaration.form = Some(Form::Otherwise);
+                statements.push(declare(declaration, entry.span));
+            }
         }
-        statements.push_each(self.fragments(used, report));
+        statements.push_each(self.fragments(used, wrapper, report));
         if self.entries.iter().all(|entry| entry.parsed().is_some()) && !self.entries.is_empty() {
             statements.insert(0, directive(DirectiveKind::SkipNothing, span));
         }
@@ -238,11 +254,11 @@ impl<'a, 't> Tokens<'a, 't> {
     /// `cases` says of each literal with letters whether it ignores case; it cannot do both.
     fn form(
         &self,
-        entry: &Entry<'t>,
+        entry: &Entry<'a>,
         cases: &mut SortedMap<String, bool>,
-        used: &mut Vec<Node<'t>>,
+        used: &mut Vec<Text>,
     ) -> Form {
-        if let Some(word) = entry.regex.word(&self.rules) {
+        if let Some(word) = entry.regex.word(&self.variants.settled) {
             let text = entry.literal.clone().unwrap_or(word.text);
             let has_case = text.to_lowercase() != text.to_uppercase();
             if !has_case
@@ -261,7 +277,12 @@ impl<'a, 't> Tokens<'a, 't> {
     }
 
     /// The tokens that the parser names and that no lexer rule gives it.
-    fn without_forms(&self, wrapper: &Wrapper<'_>, report: &mut Report) -> Vec<Statement> {
+    fn without_forms(
+        &self,
+        rules: &[Definition],
+        wrapper: &Wrapper<'_>,
+        report: &mut Report,
+    ) -> Vec<Statement> {
         let given: HashSet<_> = self
             .entries
             .iter()
@@ -278,11 +299,15 @@ impl<'a, 't> Tokens<'a, 't> {
         wanted.extend(declared.clone());
         wanted.retain(|text, _| !given.contains(text) && !wrapper.defines(text));
         let mut statements = Vec::new();
+        let mut told: HashSet<_> = self.switched_off.iter().cloned().collect();
         for (text, span) in wanted {
+            let is_rule = |rule: &Rule<'_>| !rule.is_fragment && rule.name() == text;
             let is_known = declared.contains_key(&text)
-                || self.entries.iter().any(|entry| entry.name.text == text);
+                || self.switched_off.contains(&text)
+                || self.outline.lexer_rules.iter().any(is_rule);
             if !is_known && report.rules_are_whole() {
-                let help = match self.rules.contains_key(&*text) {
+                told.insert(text.clone());
+                let help = match self.variants.written.contains_key(&text) {
                     true => "a fragment is no token: take `fragment` off its rule".to_owned(),
                     false => format!(
                         "give it a lexer rule, or list it in `tokens {{ {text} }}` if your own lexer supplies it"
@@ -296,50 +321,109 @@ impl<'a, 't> Tokens<'a, 't> {
             }
             statements.push(declare(token(name(&text, span), None), self.outline.header));
         }
+        let defined = wrapper.directives().flat_map(|line| line.kind.symbols().0);
+        told.extend(defined.map(Symbol::spelling));
+        told.extend(wrapper.rules().map(|rule| rule.head.name.text.clone()));
+        let uses = rules
+            .iter()
+            .filter(|rule| !wrapper.replaces(&rule.head.name.text));
+        let needed = (uses.flat_map(unmade::names_needed_by)).filter(|name| {
+            self.mentioned.contains_key(&name.text) && told.insert(name.text.clone())
+        });
+        let warning = unmade::warning(&needed.collect_vec(), &self.entries, wrapper);
+        if let Some(warning) = warning.filter(|_| report.rules_are_whole()) {
+            report.add(warning);
+        }
         statements
     }
 
-    /// A `%fragment` for each rule that is used, directly or not.
-    fn fragments(&self, mut used: Vec<Node<'t>>, report: &mut Report) -> Vec<Statement> {
-        let mut needed = HashSet::new();
-        while let Some(node) = used.pop() {
-            match self.rules.get(node.text()) {
-                Some(regex) if needed.insert(node.text()) => regex.uses(&mut used),
+    /// A `%fragment` for each rule that is used, directly or not, here or by the wrapper.
+    fn fragments(
+        &mut self,
+        mut used: Vec<Text>,
+        wrapper: &Wrapper<'_>,
+        report: &mut Report,
+    ) -> Vec<Statement> {
+        let own = wrapper
+            .directives()
+            .flat_map(|line| line.kind.patterns())
+            .cloned();
+        let borrowed = self.variants.borrowed.iter().map(|own| own.1.clone());
+        let is_declared = |name: &str| {
+            wrapper.has(|kind| matches!(kind, DirectiveKind::Fragment(own, _) if own.text == name))
+                || wrapper.formed_tokens().contains(name)
+        };
+        let mut patterns = own
+            .chain(borrowed)
+            .chain(std::mem::take(&mut self.looks))
+            .collect_vec();
+        patterns.retain(|pattern| pattern.text.contains("(?&"));
+        for pattern in &patterns {
+            let names = self.variants.lend_to(pattern).into_iter();
+            used.push_each(names.filter(|name| !is_declared(&name.text)));
+        }
+        if let Err(error) = self.variants.settle(&Regex::End, &Setting::default()) {
+            report.fail(*error);
+        }
+        let Variants {
+            settled,
+            origins,
+            borrowed,
+            ..
+        } = &self.variants;
+        let mut needed = SortedMap::new();
+        while let Some(name) = used.pop() {
+            match settled.get(&name.text) {
+                Some(regex) if needed.insert(name.text.clone(), regex).is_none() => {
+                    regex.uses(&mut used)
+                }
                 None if report.rules_are_whole() => report.fail(at(
-                    node.span(),
+                    name.span,
                     Code::UndefinedName,
-                    format!("there is no lexer rule `{}`", node.text()),
+                    format!("there is no lexer rule `{}`", name.text),
                 )),
                 _ => {}
             }
         }
-        let rules = self
+        let rules: HashMap<_, _> = self
             .outline
             .lexer_rules
             .iter()
-            .filter(|rule| needed.contains(rule.name()));
-        let fragment = |rule: &Rule<'_>| {
-            let span = rule.name.span();
-            let text = self.rules[rule.name()].pattern();
-            let kind = DirectiveKind::Fragment(name(rule.name(), span), Text { text, span });
-            directive(kind, rule.node.span())
-        };
-        rules.map(fragment).collect_vec()
+            .map(|rule| (rule.name(), rule))
+            .collect();
+        let mut statements = Vec::new();
+        for (variant, regex) in needed {
+            let rule = rules[&*origins[&variant]];
+            let (text, span) = (regex.pattern(), rule.name.span());
+            let kind = DirectiveKind::Fragment(name(&variant, span), Text { text, span });
+            statements.push(directive(kind, rule.node.span()));
+        }
+        for (own, pattern) in borrowed {
+            let kind = DirectiveKind::Fragment(name(own, pattern.span), pattern.clone());
+            statements.push(directive(kind, self.outline.header));
+        }
+        statements
     }
 }
 
 /// ANTLR takes an empty match where no rule matches more, which is of use only to change the mode.
-fn warn_if_empty(entry: &Entry<'_>, report: &mut Report) {
-    if entry.commands.placement.switches() && entry.regex.is_plainly_nullable() {
+/// Whether `%otherwise` can do that for this form; if it cannot, there is a warning.
+fn is_fallback(entry: &Entry<'_>, report: &mut Report) -> bool {
+    let placement = &entry.commands.placement;
+    if !placement.switches() || !entry.regex.is_plainly_nullable(true) {
+        return false;
+    }
+    let is_fallback = entry.parsed().is_none()
+        && !placement.repeats_tag
+        && entry.regex.is_plainly_nullable(false);
+    if !is_fallback {
         report.add(doubt(
             entry.name.span,
-            format!(
-                "`{}` changes the mode only where it matches some text",
-                entry.name.text
-            ),
-            "Llano has no empty tokens: let the rules that should follow it change the mode",
+            format!("`{}` changes the mode only where it matches some text", entry.name.text),
+            "an empty match counts only if it is skipped and tests no text: let the rules that should follow it change the mode",
         ));
     }
+    is_fallback
 }
 
 fn ignore_case(cases: &SortedMap<String, bool>, span: Span) -> Vec<Statement> {
