@@ -51,6 +51,11 @@ pub trait Language: Copy + Debug + Eq + Hash + Send + Sync + 'static {
     fn drive<S: Sink>(job: &Job<'_>, sink: S) -> (S, Verdict) {
         crate::engine::run_table(job, job.lexer(), sink)
     }
+    /// The same for the tokens of the user's lexer.
+    #[doc(hidden)]
+    fn drive_given<S: Sink>(job: &Job<'_>, sink: S) -> (S, Verdict) {
+        crate::engine::run_table(job, job.lexer(), sink)
+    }
     #[doc(hidden)]
     #[cfg(feature = "load")]
     fn loaded(self) -> &'static LoadedTables {
@@ -101,6 +106,10 @@ pub trait AnyLanguage:
         crate::engine::run_table(job, job.lexer(), sink)
     }
     #[doc(hidden)]
+    fn drive_given<S: Sink>(job: &Job<'_>, sink: S) -> (S, Verdict) {
+        crate::engine::run_table(job, job.lexer(), sink)
+    }
+    #[doc(hidden)]
     #[cfg(feature = "load")]
     fn loaded(&self) -> &LoadedTables;
 }
@@ -143,6 +152,11 @@ impl<L: Language> AnyLanguage for L {
     #[inline(always)]
     fn drive<S: Sink>(job: &Job<'_>, sink: S) -> (S, Verdict) {
         <L as Language>::drive(job, sink)
+    }
+
+    #[inline(always)]
+    fn drive_given<S: Sink>(job: &Job<'_>, sink: S) -> (S, Verdict) {
+        <L as Language>::drive_given(job, sink)
     }
 
     #[cfg(feature = "load")]

@@ -37,6 +37,7 @@
 //! |---|---|
 //! | set limits, or run the lexer alone | [`Parser`], [`TypedParser`] |
 //! | read and keep trees | [`Tree`], [`Node`], [`Walk`], [`OwnedTree`] |
+//! | parse with your own lexer | [`Tokens`] |
 //! | follow a text through edits | [`Document`] |
 //! | use typed views and the visitor | [`View`], [`Flow`] |
 //! | get plain structs and enums | the generated module `owned`, [`OwnedParser`] |
@@ -84,6 +85,7 @@ mod scan;
 mod serialize;
 #[allow(missing_docs)]
 mod tables;
+mod tokens;
 mod tree;
 #[allow(missing_docs)]
 mod typed;
@@ -102,10 +104,11 @@ pub use load::Grammar;
 pub use owned::{OwnedTree, OwnedTypedTree};
 pub use parser::{Parser, Recovered};
 pub use phf;
+pub use tokens::Tokens;
 pub use tree::{Children, Event, Kind, Node, Piece, Skipped, Tree, Walk};
 pub use typed::{
-    Complete, EvaluationError, Flow, Many, Mode, OwnedNode, OwnedParser, Partial, PrintError,
-    RecoveredValue, Terminal, TypedParser, TypedTree, View,
+    Complete, EvaluationError, Flow, Many, Mode, OwnedNode, OwnedParser, Partial, Payload,
+    PrintError, RecoveredValue, Terminal, TypedParser, TypedTree, View,
 };
 
 macro_rules! bundle {

@@ -7,9 +7,9 @@ use core::ops::Range;
 
 use crate::engine::{Discard, Sink, Verdict, run_on_trust, run_table};
 use crate::error::{Draft, Error, ErrorKind, Locator};
-use crate::input::Input;
+use crate::input::{Feed, Input};
 use crate::language::{AnyLanguage, Language, Source};
-use crate::lexer::{Compiled, Lexeme, unit_at};
+use crate::lexer::{Compiled, Lexed, unit_at};
 use crate::predict::{Job, LookedAt, NEVER, Races};
 use crate::recover::{
     Attempt, Describe, Drive, Earlier, Head, Mended, Stretches, describe, first_error, recover,
@@ -209,50 +209,6 @@ impl<L: AnyLanguage> Parser<L> {
         self.recovered(bytes, Input::of_bytes::<L>(bytes))
     }
 
-    /// Parses the tokens that another lexer has found in `text`, with the table engine. Leave out
-    /// white space, comments and the end of the input.
-    ///
-    /// # Errors
-    /// The first mistake in the input, or a span that is out of order or not within `text`.
-    pub fn parse_tokens<'a>(
-        &self,
-        text: &'a str,
-        tokens: impl IntoIterator<Item = (L::Token, Range<usize>)>,
-    ) -> Result<Tree<'a, L>, Error<L>> {
-        self.tree(text, Input::Tokens(text, &Self::lexemes(text, tokens)?))
-    }
-
-    pub(crate) fn lexemes(
-        text: &str,
-        tokens: impl IntoIterator<Item = (L::Token, Range<usize>)>,
-    ) -> Result<Vec<Lexeme>, Error<L>> {
-        let (mut lexemes, mut end) = (Vec::new(), 0);
-        for (token, span) in tokens
-            .into_iter()
-            .map(|(token, span)| (L::token_number(token), span))
-            .filter(|(token, _)| *token != END)
-        {
-            if span.start < end || text.get(span.clone()).is_none() {
-                let message = alloc::format!(
-                    "the lexer gave the span {span:?}, which is out of order or not within the text"
-                );
-                return Err(Error::new(
-                    Draft::new(
-                        ErrorKind::InvalidToken,
-                        end..end,
-                        message,
-                        "the token before it ends here",
-                    ),
-                    text.as_bytes(),
-                ));
-            }
-            lexemes.push(Lexeme::new(token, span.start, span.end));
-            end = span.end;
-        }
-        lexemes.push(Lexeme::new(END, text.len(), text.len()));
-        Ok(lexemes)
-    }
-
     pub(crate) fn job<'a>(&self, input: &'a [u8]) -> Job<'a> {
         Job {
             tables: self.tables(),
@@ -276,8 +232,8 @@ impl<L: AnyLanguage> Parser<L> {
     #[inline(always)]
     pub(crate) fn job_for<'a>(&self, input: Input<'a>) -> Job<'a> {
         match input {
-            Input::Tokens(_, lexemes) => Job {
-                given: Some(lexemes),
+            Input::Tokens(_, given) => Job {
+                given: Some(given),
                 compiled: Compiled::NONE,
                 ..self.job(input.bytes())
             },
@@ -296,18 +252,20 @@ impl<L: AnyLanguage> Parser<L> {
 
     /// Runs the fastest engine that can take `input`.
     #[inline(always)]
-    pub(crate) fn run<S: Sink>(&self, input: Input<'_>, mut sink: S) -> (S, Verdict) {
+    pub(crate) fn run<S: Sink, F: Feed>(&self, feed: F, mut sink: S) -> (S, Verdict) {
+        let input = feed.input();
         let mut job = self.job_for(input);
         loop {
             let verdict;
             (sink, verdict) = match input {
                 _ if job.input.len() > MAX_SIZE => (sink, Verdict::Rejected),
-                Input::Text(_) | Input::Bytes(_) | Input::Answered(..) => match &self.origin {
+                Input::NotUtf8(_) => run_table(&job, job.lexer(), sink),
+                _ => match &self.origin {
                     #[cfg(feature = "load")]
                     Origin::Loaded(language) if L::IS_LOADED => language.loaded().run(&job, sink),
+                    _ if F::IS_GIVEN => L::drive_given(&job, sink),
                     _ => L::drive(&job, sink),
                 },
-                Input::NotUtf8(_) | Input::Tokens(..) => run_table(&job, job.lexer(), sink),
             };
             match verdict {
                 Verdict::Unsure(offset) if L::CAN_RACE => job.restart_guessing(offset),
@@ -356,9 +314,10 @@ impl<L: AnyLanguage> Parser<L> {
     }
 
     #[inline(always)]
-    fn store(&self, input: Input<'_>) -> Result<Store, Box<Failure>> {
+    fn store(&self, feed: impl Feed) -> Result<Store, Box<Failure>> {
+        let input = feed.input();
         let mut cold = ColdState::new(input.bytes().len());
-        let (builder, verdict) = self.run(input, Builder::new(&mut cold));
+        let (builder, verdict) = self.run(feed, Builder::new(&mut cold));
         if verdict == Verdict::Accepted && builder.records().len() <= MAX_SIZE {
             Ok(Store::new(self.stored_tables(), builder.finish(), cold))
         } else {
@@ -409,9 +368,10 @@ impl<L: AnyLanguage> Parser<L> {
     pub(crate) fn tree<'a, S: Source + ?Sized>(
         &self,
         source: &'a S,
-        input: Input<'_>,
+        feed: impl Feed,
     ) -> Result<Tree<'a, L, S>, Error<L>> {
-        let store = self.store(input).map_err(|failure| {
+        let input = feed.input();
+        let store = self.store(feed).map_err(|failure| {
             let job = self.job_for(input);
             self.explain_after(&job, failure.verdict, failure.attempt.as_ref())
         })?;
@@ -432,10 +392,11 @@ impl<L: AnyLanguage> Parser<L> {
     pub(crate) fn recovered<'a, S: Source + ?Sized>(
         &self,
         source: &'a S,
-        input: Input<'_>,
+        feed: impl Feed,
     ) -> Recovered<'a, L, S> {
+        let input = feed.input();
         let job = self.job_for(input);
-        let (mut store, mut drafts) = match self.store(input) {
+        let (mut store, mut drafts) = match self.store(feed) {
             Ok(store) => (store, Vec::new()),
             Err(failure) => {
                 let drive: Drive<'_> = &|text| self.attempt(text);
@@ -543,26 +504,28 @@ impl<L: Language> Parser<L> {
         &self,
         text: &'a str,
     ) -> impl Iterator<Item = Result<(L::Token, Range<usize>), Error<L>>> + use<'a, L> {
-        let job = self.job(text.as_bytes());
-        let is_too_large = text.len() > MAX_SIZE;
-        let (mut lexer, mut locator) = (job.lexer(), Locator::new(job.input));
-        let start = lexer.start();
-        // The iterator is `Send`, which a job is not.
-        let (mut lexemes, parser) = (lexer.lexemes(start), self.clone());
+        let (parser, input) = (*self, text.as_bytes());
+        let (mut lexer, mut locator) = (self.job(input).lexer(), Locator::new(input));
+        let mut state = (text.len() <= MAX_SIZE).then(|| lexer.start());
+        let too_large = (state.is_none()).then(|| Err(Error::new(Draft::too_large(), input)));
+        // The iterator is `Send`, which a job and a lexer are not.
+        let mut memory = (lexer.matcher, Default::default());
         let tokens = core::iter::from_fn(move || {
-            let lexeme = (!is_too_large).then(|| lexemes.next())??;
-            Some(match lexeme.fault {
+            let (before, job) = (state?, parser.job(input));
+            let mut lexer = job.lexer();
+            lexer.swap_memory(&mut memory);
+            let Lexed { lexeme, after, .. } = lexer.read_alone(before);
+            lexer.swap_memory(&mut memory);
+            state = (lexeme.kind != END).then_some(after);
+            state.map(|_| match lexeme.fault {
                 Some(_) => Err(Error::located(
-                    Draft::unexpected(&parser.job(text.as_bytes()), lexeme, &[]),
+                    Draft::unexpected(&job, lexeme, &[]),
                     &mut locator,
                 )),
                 None => Ok((L::token(lexeme.kind), lexeme.span())),
             })
         });
-        is_too_large
-            .then(|| Err(Error::new(Draft::too_large(), job.input)))
-            .into_iter()
-            .chain(tokens)
+        too_large.into_iter().chain(tokens)
     }
 }
 

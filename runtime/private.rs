@@ -1,8 +1,9 @@
 //! What generated code needs. It may change in any release.
 
 pub use crate::engine::{
-    BatchCursor, Batches, Cursor, Descent, FirstByte, FirstByteCursor, Machine, MoveTable, NO_BYTE,
-    Reader, Scanner, ScannerCursor, Sink, Stopped, Verdict, run_moves, scan_from, scan_fully,
+    AsBytes, BatchCursor, Batches, ByteCursor, Cursor, Descent, FirstByte, FirstByteCursor,
+    KindCursor, Machine, MoveTable, NO_BYTE, Reader, Scanner, ScannerCursor, Sink, Stopped,
+    Verdict, run_moves, scan_from, scan_fully,
 };
 pub use crate::lexer::{
     ClosePlace, Compiled, Context, Delimited, Edge, Heredocs, Insertion, Keyword, KeywordHash,

@@ -1,9 +1,9 @@
-//! The compiled engine's cursor for a lexer that has a state. It lexes a batch of tokens at a time,
+//! The compiled engine's cursor for a lexer that has a state, or is the user's. It lexes a batch of tokens at a time,
 //! so that the state is not live in the parser.
 
 use alloc::vec::Vec;
 
-use super::cursor::Cursor;
+use super::cursor::{Cursor, KindCursor};
 use crate::lexer::{END, FAULT, LexState, Lexer, Scanned, Taker};
 
 /// Enough to spread the cost of entering the lexer's loop, and at 16 bytes a token few enough to
@@ -91,10 +91,11 @@ impl<'m, 'a> BatchCursor<'m, 'a> {
             batches,
         }
     }
+}
 
-    /// The kind of the token `distance` after the next.
+impl KindCursor for BatchCursor<'_, '_> {
     #[inline(always)]
-    pub fn kind_ahead(&mut self, distance: usize) -> u16 {
+    fn kind_ahead(&mut self, distance: usize) -> u16 {
         while self.batches.tokens.len() <= self.index + distance {
             self.batches
                 .tokens

@@ -17,6 +17,29 @@ pub trait Cursor {
     fn advance(&mut self);
 }
 
+/// A cursor whose program switches on kinds of token.
+pub trait KindCursor: Cursor {
+    /// The kind of the token `distance` after the next.
+    fn kind_ahead(&mut self, distance: usize) -> u16;
+}
+
+/// A cursor whose program switches on first bytes.
+pub trait ByteCursor: Cursor {
+    /// The first byte of the next token.
+    #[inline(always)]
+    fn byte(&self) -> Option<u8> {
+        if self.kind() == NO_BYTE {
+            None
+        } else {
+            Some(self.kind() as u8)
+        }
+    }
+
+    /// Finds the end of a token that may be longer than its first byte, and returns whether it has
+    /// one. `scanner` takes the input, the token's start and that byte.
+    fn measure(&mut self, scanner: fn(&[u8], usize, u8) -> Option<usize>) -> bool;
+}
+
 /// The first token that is not skipped, from the tables.
 #[cold]
 #[inline(never)]
@@ -90,10 +113,11 @@ impl<'m, 'a, L: Scanner> ScannerCursor<'m, 'a, L> {
             scanner: PhantomData,
         }
     }
+}
 
-    /// The kind of the token `distance` after the next.
+impl<L: Scanner> KindCursor for ScannerCursor<'_, '_, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn kind_ahead(&mut self, distance: usize) -> u16 {
+    fn kind_ahead(&mut self, distance: usize) -> u16 {
         let matcher = &mut self.lexer.matcher;
         (0..distance)
             .fold(self.next, |ahead, _| L::scan_simple(matcher, ahead.end))
@@ -156,21 +180,11 @@ impl<'m, 'a, L: FirstByte> FirstByteCursor<'m, 'a, L> {
             scanner: PhantomData,
         }
     }
+}
 
-    /// The first byte of the next token, which the program's switches go by.
-    #[inline(always)]
-    pub fn byte(&self) -> Option<u8> {
-        if self.byte == NO_BYTE {
-            None
-        } else {
-            Some(self.byte as u8)
-        }
-    }
-
-    /// Finds the end of a token that may be longer than its first byte, and returns whether it has
-    /// one. `scanner` takes the input, the token's start and that byte.
+impl<L: FirstByte> ByteCursor for FirstByteCursor<'_, '_, L> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn measure(&mut self, scanner: fn(&[u8], usize, u8) -> Option<usize>) -> bool {
+    fn measure(&mut self, scanner: fn(&[u8], usize, u8) -> Option<usize>) -> bool {
         let end = match scanner(self.input, self.start, self.byte as u8) {
             Some(end) => end,
             None => match match_slowly(self.matcher, self.start) {
@@ -198,5 +212,36 @@ impl<L: FirstByte> Cursor for FirstByteCursor<'_, '_, L> {
     fn advance(&mut self) {
         (self.byte, self.start) = L::peek(self.input, self.start + self.length);
         self.length = 1;
+    }
+}
+
+/// Gives whole tokens to a program that switches on first bytes.
+pub struct AsBytes<C> {
+    pub cursor: C,
+    /// For each token, a byte that it can begin with or [`NO_BYTE`]. The last begins no token.
+    pub bytes: &'static [u16],
+}
+
+impl<C: Cursor> Cursor for AsBytes<C> {
+    #[inline(always)]
+    fn kind(&self) -> u16 {
+        self.bytes[usize::from(self.cursor.kind()).min(self.bytes.len() - 1)]
+    }
+
+    #[inline(always)]
+    fn span(&self, kind: u16) -> (usize, usize) {
+        self.cursor.span(kind)
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) {
+        self.cursor.advance();
+    }
+}
+
+impl<C: Cursor> ByteCursor for AsBytes<C> {
+    #[inline(always)]
+    fn measure(&mut self, _: fn(&[u8], usize, u8) -> Option<usize>) -> bool {
+        true
     }
 }

@@ -14,7 +14,8 @@ mod table;
 pub use batches::{BatchCursor, Batches};
 pub use buffer::{Buffer, drain_to_vec};
 pub use cursor::{
-    Cursor, FirstByte, FirstByteCursor, NO_BYTE, Scanner, ScannerCursor, scan_from, scan_fully,
+    AsBytes, ByteCursor, Cursor, FirstByte, FirstByteCursor, KindCursor, NO_BYTE, Scanner,
+    ScannerCursor, scan_from, scan_fully,
 };
 pub use descent::{Descent, Stopped};
 pub use machine::Machine;

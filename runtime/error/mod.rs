@@ -255,6 +255,14 @@ impl<L: AnyLanguage> Error<L> {
             .map(|(span, text)| (span.clone(), text.as_str()))
     }
 
+    /// Takes the words of `draft`, which come from the user's code.
+    pub(crate) fn reword(&mut self, draft: &Draft) {
+        let own = &mut self.report.draft;
+        own.message.clear();
+        place::push_printable(&mut own.message, draft.message.as_bytes());
+        own.label.clone_from(&draft.label);
+    }
+
     /// The message with its source line, in the style of rustc, for input called `name`.
     pub fn render(&self, name: &str) -> String {
         self.report.render(name)

@@ -6,6 +6,7 @@ mod context;
 mod dense;
 mod extent;
 mod fault;
+mod given;
 mod heredoc;
 mod keyword_index;
 mod keywords;
@@ -29,6 +30,7 @@ pub use extent::{ClosePlace, Delimited, Edge, Nested, Until};
 pub use fault::left_open;
 #[cfg(feature = "std")]
 pub use fault::runs_to_end;
+pub use given::Given;
 pub use heredoc::Heredocs;
 pub use keyword_index::{keyword_index, keyword_slots};
 pub use keywords::KeywordHash;

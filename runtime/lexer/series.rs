@@ -3,6 +3,7 @@
 //! It gives the tokens and states that [`Lexer::read`] does, but keeps its state in registers, and
 //! scans no token twice when it makes up another in front of it.
 
+use super::given;
 use super::lexeme::{END, Scanned, UNDECIDED};
 use super::state::{LexState, Previous, effect};
 use super::text::has_line_end;
@@ -20,6 +21,9 @@ impl Lexer<'_> {
     #[inline(always)]
     pub(crate) fn read_series(&mut self, state: LexState, taker: &mut impl Taker) {
         let Some(scan) = self.scanner.filter(|_| state.modes.0 == 0) else {
+            if let (Some(given), None) = (self.given, self.context) {
+                given::read_series(given, state, taker);
+            }
             return;
         };
         if !self.matcher.lexicon.effects.is_empty() {

@@ -3,6 +3,7 @@
 
 use alloc::vec::Vec;
 
+use super::given::{self, Given};
 use super::lexeme::{END, Fault, FaultKind, Lexeme, Scanned, UNDECIDED};
 use super::lexicon::{ModeChange, Role};
 use super::matcher::{FirstMatch, Matcher, Shortcut};
@@ -75,8 +76,8 @@ pub struct Lexer<'a> {
     /// An offset beyond every token that it has read.
     pub furthest: u32,
     pub(super) scanner: Option<fn(&mut Matcher<'_>, usize) -> Scanned>,
-    /// The tokens of the user's own lexer, with [`END`] last.
-    given: Option<&'a [Lexeme]>,
+    /// The tokens of the user's own lexer.
+    pub(super) given: Option<&'a dyn Given>,
     pub(super) stacks: Stacks,
     /// What was found from an offset and a stack of modes. Its length is zero or a power of two.
     recent: Vec<Option<((u32, StackId), Found)>>,
@@ -88,7 +89,7 @@ impl<'a> Lexer<'a> {
         mut matcher: Matcher<'a>,
         compiled: Compiled,
         context: Option<&'static dyn ContextRules>,
-        given: Option<&'a [Lexeme]>,
+        given: Option<&'a dyn Given>,
         start_rule: u16,
     ) -> Self {
         matcher.shortcut = compiled.shortcut;
@@ -116,6 +117,12 @@ impl<'a> Lexer<'a> {
     pub fn forget(&mut self) {
         self.recent.fill(None);
         (self.furthest, self.matcher.reach) = (0, 0);
+    }
+
+    /// Exchanges all that a state depends on with what another lexer of the same text has left.
+    pub fn swap_memory(&mut self, memory: &mut (Matcher<'a>, Stacks)) {
+        core::mem::swap(&mut self.matcher, &mut memory.0);
+        core::mem::swap(&mut self.stacks, &mut memory.1);
     }
 
     /// It has looked at no character that begins after this offset.
@@ -317,8 +324,7 @@ impl<'a> Lexer<'a> {
             line_break: None,
         };
         if let Some(given) = self.given {
-            let index = (state.modes.0 as usize).min(given.len() - 1);
-            (found.lexeme, found.modes_after) = (given[index], StackId(index as u32 + 1));
+            given::find(given, &mut found);
             return found;
         }
         let key = (state.offset, state.modes);

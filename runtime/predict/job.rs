@@ -2,7 +2,7 @@
 
 use super::predictor::Racer;
 use super::terms::{Answer, Oracle, Terms};
-use crate::lexer::{Compiled, Lexeme, Lexer, Matcher};
+use crate::lexer::{Compiled, Given, Lexer, Matcher};
 use crate::tables::Tables;
 
 /// One parse.
@@ -13,8 +13,8 @@ pub struct Job<'a> {
     pub racer: Option<&'static dyn Racer>,
     pub compiled: Compiled,
     pub input: &'a [u8],
-    /// The tokens of the user's own lexer, with the end of the input last.
-    pub given: Option<&'a [Lexeme]>,
+    /// The tokens of the user's own lexer.
+    pub given: Option<&'a dyn Given>,
     /// What the user's hook said in an earlier run over the same input, in order.
     pub answers: &'a [Answer],
     pub oracle: Option<&'a dyn Oracle>,

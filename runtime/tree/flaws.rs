@@ -36,6 +36,7 @@ fn flaws<L: AnyLanguage, S: Source + ?Sized>(tree: &Tree<'_, L, S>) -> Vec<u32> 
         node.is_error()
             || node.is_missing()
             || (!node.record().is_inner()
+                && !tree.store.has_own_tokens
                 && is_broken(&mut matcher, node.record().tag(), node.span()))
     });
     // The root holds every error, even one that left no mark.

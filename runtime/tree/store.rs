@@ -46,6 +46,8 @@ pub struct Store {
     long_tokens: Vec<(u32, u32)>,
     /// Whether the input had no error.
     pub is_whole: bool,
+    /// Whether its errors are in tokens of the user's lexer, which the lexicon may not match.
+    pub has_own_tokens: bool,
     links: Once<Vec<u32>>,
     /// Behind one pointer, so that a tree stays cheap to make, move and drop.
     indices: Once<Indices>,
@@ -83,6 +85,7 @@ impl Store {
             records,
             long_tokens: cold.long_tokens,
             is_whole: true,
+            has_own_tokens: false,
             links: Once::new(),
             indices: Once::new(),
         }

@@ -14,7 +14,7 @@ use super::values::{Many, Terminal};
 use crate::engine::{Sink, Verdict, run_table};
 use crate::error::{Draft, Error, ErrorKind};
 use crate::hook::Answers;
-use crate::input::Input;
+use crate::input::Feed;
 use crate::language::sealed::Sealed as _;
 use crate::language::{Language, Source};
 use crate::lexer::Lexeme;
@@ -379,12 +379,12 @@ impl<L: Language> Parser<L> {
     pub(super) fn evaluate<'a, T: Stacks<'a>>(
         &self,
         source: &'a T::Source,
-        input: Input<'_>,
+        feed: impl Feed,
         actions: &mut T::Actions,
     ) -> Result<T, EvaluationError<L, T::Error>> {
-        let job = self.job_for(input);
+        let job = self.job_for(feed.input());
         let mut evaluation = Evaluation::<T>::new(source, actions, job.tables, self.max_tree_depth);
-        let verdict = self.run(input, &mut evaluation).1;
+        let verdict = self.run(feed, &mut evaluation).1;
         let (job, bytes) = (
             Job {
                 answers: &evaluation.answers.list,

@@ -17,7 +17,7 @@ pub mod views;
 pub mod visit;
 
 pub use failure::EvaluationError;
-pub use owned::{OwnedNode, OwnedParser, PrintError, RecoveredValue};
+pub use owned::{OwnedNode, OwnedParser, Payload, PrintError, RecoveredValue};
 pub use parser::{TypedParser, TypedTree};
 pub use values::{Many, Terminal};
 pub use view::{Complete, Mode, Partial, View};

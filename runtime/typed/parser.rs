@@ -12,6 +12,7 @@ use crate::hook::Hook;
 use crate::input::Input;
 use crate::language::{Language, Source};
 use crate::parser::Parser;
+use crate::tokens::Tokens;
 use crate::tree::Tree;
 
 /// A start rule, as a type.
@@ -81,13 +82,32 @@ impl<R: Start> TypedParser<R> {
     where
         R: Evaluate<'a, A, str>,
     {
-        let lexemes = Parser::lexemes(text, tokens).map_err(|error| EvaluationError {
-            error,
-            action_error: None,
-        })?;
-        self.0
-            .evaluate(text, Input::Tokens(text, &lexemes), actions)
-            .map(R::output)
+        let tokens =
+            Tokens::checked(text, tokens.into_iter()).map_err(|error| EvaluationError {
+                error,
+                action_error: None,
+            })?;
+        self.evaluate_from(&tokens, actions)
+    }
+
+    /// [`evaluate`](Self::evaluate) with the tokens of your own lexer. The actions may hold a
+    /// reference to `tokens`, and [`take`](Tokens::take) the payloads as they go.
+    ///
+    /// # Errors
+    /// As `evaluate`, or as [`Parser::parse_from`].
+    pub fn evaluate_from<'a, A, T>(
+        &self,
+        tokens: &Tokens<'a, '_, R::Language, T>,
+        actions: &mut A,
+    ) -> Result<R::Output, EvaluationError<R::Language, R::Error>>
+    where
+        R: Evaluate<'a, A, str>,
+    {
+        let evaluated = self.0.evaluate(tokens.text(), tokens.input(), actions);
+        evaluated.map(R::output).map_err(|failure| EvaluationError {
+            error: tokens.worded(failure.error),
+            ..failure
+        })
     }
 
     /// Computes the value of `text` with `actions`, and builds no tree.
@@ -154,6 +174,17 @@ impl<R: Viewed> TypedParser<R> {
         hook: &mut impl Hook<R::Language>,
     ) -> Result<TypedTree<'a, R>, Error<R::Language>> {
         self.0.parse_with(text, hook).map(TypedTree::new)
+    }
+
+    /// As [`Parser::parse_from`].
+    ///
+    /// # Errors
+    /// The first mistake in the input, or a span that is out of order or not within the text.
+    pub fn parse_from<'a, T>(
+        &self,
+        tokens: &Tokens<'a, '_, R::Language, T>,
+    ) -> Result<TypedTree<'a, R>, Error<R::Language>> {
+        self.0.parse_from(tokens).map(TypedTree::new)
     }
 
     /// As [`Parser::parse_tokens`].

@@ -14,6 +14,7 @@ use super::Description;
 use super::gaps::Gap;
 use super::kinds::Kind;
 use super::stack::StackGauge;
+use super::tokens::Payload;
 use crate::error::Draft;
 use crate::tables::FAULT;
 use crate::tree::record::{INNER, MISSING, MISSING_RULE, Record};
@@ -55,6 +56,8 @@ pub struct Frame {
     pub(super) gaps: usize,
 }
 
+pub type Payloads<'p> = &'p mut dyn FnMut(Range<usize>) -> Option<Payload>;
+
 pub struct Builder<'b> {
     store: &'b Store,
     records: &'b [Record],
@@ -64,6 +67,8 @@ pub struct Builder<'b> {
     description: &'static Description,
     /// What the user's functions for tokens get.
     pub(super) context: &'b mut dyn Any,
+    /// Takes the value that the user's lexer has for the token with a span.
+    pub(super) payloads: Option<Payloads<'b>>,
     /// Whether the token at a record is broken, as a string with no end is.
     is_broken: &'b dyn Fn(u32) -> bool,
     /// The children that open fields have yet to build, the next one last.
@@ -99,6 +104,7 @@ impl<'b> Builder<'b> {
             text,
             description,
             context,
+            payloads: None,
             is_broken,
             selected: Vec::new(),
             matched: Vec::new(),

@@ -245,6 +245,7 @@ macro_rules! __owned_token {
             kind::invalid($shown, (&kind::Shown(&error)).shown_text())
         })
     };
+    (@read payload, $($rest:tt)*) => { kind::Result::Err("the lexer has given no value for this token".into()) };
     (@read with, $text:ident, $context:ident, $own:tt, $function:expr) => {
         $crate::__owned_token!(@call $function, $context, context $own, $text).map_err(|error| kind::message(&error))
     };

@@ -40,6 +40,7 @@ pub use kinds::{
 pub use parser::{OwnedNode, OwnedParser, RecoveredValue, new_parser};
 pub use parts::{Item, Parts, Value, equal, span};
 pub use print::{PrintError, print};
+pub use tokens::Payload;
 pub use tokens::{
     ByDisplay, Shown, Token, TokenType, WithoutDisplay, context, invalid, message, shared,
 };

@@ -6,12 +6,14 @@ use core::fmt::{self, Debug, Formatter};
 use core::marker::PhantomData;
 
 use super::Description;
-use super::build::Builder;
+use super::build::{Builder, Payloads};
 use super::kinds::Kind;
 use super::parts::Value;
+use super::tokens::Payload;
 use crate::error::{Draft, Error, ErrorKind};
 use crate::language::Language;
 use crate::parser::{Parser, Recovered};
+use crate::tokens::Tokens;
 use crate::tree::{Node, Tree};
 
 /// A sum of 1,000 terms takes two levels for each where it is written with a tail rule. Dropping or
@@ -114,9 +116,18 @@ impl<T: OwnedNode, C: Any> OwnedParser<T, C> {
         tree: &Tree<'_, T::Language>,
         context: &mut C,
     ) -> Result<T, Error<T::Language>> {
+        self.whole(tree, context, None)
+    }
+
+    fn whole(
+        &self,
+        tree: &Tree<'_, T::Language>,
+        context: &mut C,
+        payloads: Option<Payloads<'_>>,
+    ) -> Result<T, Error<T::Language>> {
         let root = tree.root();
         let unfit = || Draft::unfit(root.span(), root.name(), root.has_errors());
-        let draft = match (!root.has_errors()).then(|| self.build(root, context)) {
+        let draft = match (!root.has_errors()).then(|| self.build(root, context, payloads)) {
             Some((Some(value), drafts)) if drafts.is_empty() => return Ok(value),
             Some((_, drafts)) => drafts.into_iter().next().unwrap_or_else(unfit),
             None => unfit(),
@@ -127,15 +138,24 @@ impl<T: OwnedNode, C: Any> OwnedParser<T, C> {
     /// [`from_recovered`](Self::from_recovered) with a context.
     pub fn from_recovered_in(
         &self,
-        Recovered { tree, mut errors }: Recovered<'_, T::Language>,
+        recovered: Recovered<'_, T::Language>,
         context: &mut C,
     ) -> RecoveredValue<T, T::Language> {
-        let own = self.from_node_in(tree.root(), context);
-        if !own.errors.is_empty() {
-            errors.extend(own.errors);
+        self.partial(recovered, context, None)
+    }
+
+    fn partial(
+        &self,
+        Recovered { tree, mut errors }: Recovered<'_, T::Language>,
+        context: &mut C,
+        payloads: Option<Payloads<'_>>,
+    ) -> RecoveredValue<T, T::Language> {
+        let (value, drafts) = self.build(tree.root(), context, payloads);
+        if !drafts.is_empty() {
+            errors.extend(Error::all(drafts, tree.source().as_bytes()));
             errors.sort_by_key(|error| error.span().start);
         }
-        RecoveredValue { errors, ..own }
+        RecoveredValue { value, errors }
     }
 
     /// [`from_node`](Self::from_node) with a context.
@@ -144,7 +164,7 @@ impl<T: OwnedNode, C: Any> OwnedParser<T, C> {
         node: Node<'_, T::Language>,
         context: &mut C,
     ) -> RecoveredValue<N, T::Language> {
-        let (value, drafts) = self.build(node, context);
+        let (value, drafts) = self.build(node, context, None);
         let errors = Error::all(drafts, node.tree.source().as_bytes());
         RecoveredValue { value, errors }
     }
@@ -154,6 +174,7 @@ impl<T: OwnedNode, C: Any> OwnedParser<T, C> {
         &self,
         node: Node<'_, T::Language>,
         context: &mut C,
+        payloads: Option<Payloads<'_>>,
     ) -> (Option<N>, Vec<Draft>) {
         let tree = node.tree;
         let is_broken = |token| tree.node(token).has_errors();
@@ -165,6 +186,7 @@ impl<T: OwnedNode, C: Any> OwnedParser<T, C> {
             &is_broken,
             self.max_tree_depth,
         );
+        builder.payloads = payloads.map(|take| take as _);
         let top = match N::COLLAPSES {
             true => builder.collapsed(node.index()),
             false => node.index(),
@@ -198,6 +220,30 @@ impl<T: OwnedNode> OwnedParser<T> {
     /// Gives every mistake in `text`, and as much of the value as there is.
     pub fn recover(&self, text: &str) -> RecoveredValue<T, T::Language> {
         self.recover_in(text, &mut ())
+    }
+
+    /// [`parse`](Self::parse) with the tokens of your own lexer. `value` gets the payload of each
+    /// token that has a value. If it gives `None`, the value is read from the token's text.
+    ///
+    /// # Errors
+    /// As `parse` and [`Parser::parse_from`], or a value of the wrong type.
+    pub fn parse_from<P>(
+        &self,
+        tokens: &Tokens<'_, '_, T::Language, P>,
+        mut value: impl FnMut(P) -> Option<Payload>,
+    ) -> Result<T, Error<T::Language>> {
+        let payloads: Payloads<'_> = &mut |span| value(tokens.take(span)?);
+        self.whole(&self.parser.parse_from(tokens)?, &mut (), Some(payloads))
+    }
+
+    /// [`recover`](Self::recover) with the tokens of your own lexer, as [`parse_from`](Self::parse_from) takes them.
+    pub fn recover_from<P>(
+        &self,
+        tokens: &Tokens<'_, '_, T::Language, P>,
+        mut value: impl FnMut(P) -> Option<Payload>,
+    ) -> RecoveredValue<T, T::Language> {
+        let payloads: Payloads<'_> = &mut |span| value(tokens.take(span)?);
+        self.partial(self.parser.recover_from(tokens), &mut (), Some(payloads))
     }
 
     /// The value of a tree that was parsed in any other way, such as with a hook.

@@ -1,8 +1,9 @@
 //! The values of tokens.
 
+use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::{String, ToString};
-use core::any::Any;
+use core::any::{Any, type_name};
 use core::fmt::{Debug, Display};
 use core::marker::PhantomData;
 
@@ -30,6 +31,24 @@ pub struct TokenOperations {
     pub write: fn(&dyn Any, &dyn Any) -> Option<String>,
 }
 
+/// The value that your own lexer has for a token, for [`OwnedParser::parse_from`](super::OwnedParser::parse_from).
+#[derive(Debug)]
+pub struct Payload(Box<dyn Any>, &'static str);
+
+impl Payload {
+    /// `V` must be the token's type in the owned types, which is `String` unless the build names another.
+    pub fn new<V: Any>(value: V) -> Self {
+        Self(Box::new(value), type_name::<V>())
+    }
+
+    fn into_value<V: Any>(self) -> Result<V, String> {
+        let (given, wanted) = (self.1, type_name::<V>());
+        (self.0.downcast().map(|value| *value)).map_err(|_| {
+            format!("the lexer's payload is a `{given}`, but this token's type is `{wanted}`")
+        })
+    }
+}
+
 /// The kind of a token that has a value.
 pub struct Token<T>(PhantomData<T>);
 
@@ -43,7 +62,16 @@ impl<T: TokenType> Kind for Token<T> {
         if !builder.has_token(node, T::NUMBER) {
             return None;
         }
-        match T::read(builder.text.part(builder.span(node)), builder.context) {
+        let span = builder.span(node);
+        let value = match builder
+            .payloads
+            .as_mut()
+            .and_then(|take| take(span.clone()))
+        {
+            Some(payload) => payload.into_value(),
+            None => T::read(builder.text.part(span), builder.context),
+        };
+        match value {
             Ok(value) => Some(value),
             Err(message) => {
                 builder.refuse(node, message);

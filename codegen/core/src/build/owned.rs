@@ -39,6 +39,11 @@ impl Build {
         ))
     }
 
+    /// Gives a token a type whose values only your own lexer makes, as its payloads.
+    pub fn token_payload(self, token: impl Into<String>, type_: impl Into<String>) -> Self {
+        self.set(OwnedSetting::TokenPayload(token.into(), type_.into()))
+    }
+
     /// Lets `owned::print` write a token's value with a `fn(&T) -> String`. Without one, a token of
     /// [`token_type`](Self::token_type) is written by `Display`, and one of
     /// [`token_with`](Self::token_with) cannot be.

@@ -67,6 +67,7 @@ pub struct Options {
 pub enum OwnedSetting {
     /// A token, its type, and the function that reads it, if `FromStr` does not.
     TokenType(String, String, Option<String>),
+    TokenPayload(String, String),
     TokenPrinter(String, String),
     TokenSpan(String),
     Context(String),
@@ -79,9 +80,10 @@ pub enum OwnedSetting {
 impl OwnedSetting {
     pub fn token(&self) -> Option<&str> {
         match self {
-            Self::TokenType(token, ..) | Self::TokenPrinter(token, _) | Self::TokenSpan(token) => {
-                Some(token)
-            }
+            Self::TokenType(token, ..)
+            | Self::TokenPayload(token, _)
+            | Self::TokenPrinter(token, _)
+            | Self::TokenSpan(token) => Some(token),
             _ => None,
         }
     }

@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::flow::{BlockId, Flow, Layout};
-use super::lexer::Lexing;
+use super::lexer::{Lexing, batch_cursor};
 use super::program::{Block, Code, Exit, Op, Program};
 use crate::emit::Emitter;
 use crate::emit::text::{arm, number};
@@ -74,11 +74,31 @@ impl<'a> Driver<'a> {
         let (local_marks, shared_marks) =
             (number((opens + 2) * shared_marks), number(*shared_marks));
         let (code, cursor) = (self.blocks(), &self.lexing.cursor);
+        let (switches, given) = match self.lexing.first_bytes.is_empty() {
+            true => (quote!(KindCursor), quote!(cursor)),
+            false => {
+                let bytes = self.lexing.sample_bytes.iter().map(|&byte| number(byte));
+                let given = quote!(AsBytes { cursor, bytes: &[NO_BYTE, #(#bytes),*] });
+                (quote!(ByteCursor), given)
+            }
+        };
+        let batches = batch_cursor();
         quote! {
-            /// The stack machine. Pushing a state and jumping is a call; popping a state is a return.
             #[inline(never)]
             fn run<S: Sink>(job: &Job<'_>, sink: S) -> (S, Verdict) {
                 #cursor
+                machine(job, cursor, sink)
+            }
+
+            #[inline(never)]
+            fn run_given<S: Sink>(job: &Job<'_>, sink: S) -> (S, Verdict) {
+                #batches
+                machine(job, #given, sink)
+            }
+
+            /// The stack machine. Pushing a state and jumping is a call; popping a state is a return.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn machine<C: #switches, S: Sink>(job: &Job<'_>, cursor: C, sink: S) -> (S, Verdict) {
                 let mut m = Machine::new(job, cursor, sink, #local_marks, #shared_marks);
                 m.call(0);
                 let mut state: u32 = #entry;

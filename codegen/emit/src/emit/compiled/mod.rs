@@ -27,16 +27,20 @@ pub fn choose(checked: Checked<'_>) -> Choice<Program> {
 }
 
 pub(super) fn engine(emitter: &Emitter<'_>, choice: Choice<Program>) -> EngineCode {
-    let (lexing, items, drive) = match choice {
+    let (lexing, items, [drive, drive_given]) = match choice {
         Choice::Code(program) => {
             let lexing = lexer::lexing(emitter, Some(program.size));
             let items = Driver::new(emitter, &program, &lexing).items();
-            (lexing, items, quote!(run(job, sink)))
+            (
+                lexing,
+                items,
+                [quote!(run(job, sink)), quote!(run_given(job, sink))],
+            )
         }
         Choice::Moves(table, _) => (
             lexer::lexing(emitter, None),
             moves(emitter, *table),
-            quote!(run_moves(job, &MOVES, sink)),
+            [(); 2].map(|()| quote!(run_moves(job, &MOVES, sink))),
         ),
         Choice::Table => return EngineCode::default(),
     };
@@ -50,6 +54,9 @@ pub(super) fn engine(emitter: &Emitter<'_>, choice: Choice<Program>) -> EngineCo
 
             #[inline]
             fn drive<S: Sink>(job: &Job<'_>, sink: S) -> (S, Verdict) { #drive }
+
+            #[inline]
+            fn drive_given<S: Sink>(job: &Job<'_>, sink: S) -> (S, Verdict) { #drive_given }
         },
     }
 }

@@ -46,6 +46,12 @@ pub(super) fn by_first_byte(lexer: &LexerWriter<'_>) -> Option<Lexing> {
         return None;
     }
 
+    // Every token here begins with ASCII.
+    let mut sample_bytes = vec![u8::MAX; emitter.grammar.tokens.len()];
+    for (token, entries) in &tokens {
+        sample_bytes[token.0 as usize - 1] = entries[0].1[0].0;
+    }
+
     tokens.retain(|_, entries| {
         entries
             .iter()
@@ -84,6 +90,7 @@ pub(super) fn by_first_byte(lexer: &LexerWriter<'_>) -> Option<Lexing> {
         cursor,
         measures,
         first_bytes,
+        sample_bytes,
         ..Lexing::default()
     })
 }

@@ -36,6 +36,9 @@ pub struct Lexing {
     pub measures: SortedMap<TokenId, Ident>,
     /// For a parser that chooses by first bytes, the pattern of each token.
     pub first_bytes: SortedMap<TokenId, TokenStream>,
+    /// For that parser, one such byte for each token after the end of the input, and then a byte
+    /// that begins none, which also stands for the skipped tokens.
+    pub sample_bytes: Vec<u8>,
     pub trusts_utf8: bool,
     /// The fields of the runtime's `Compiled` that it fills, each with a comma.
     pub compiled: TokenStream,
@@ -75,14 +78,17 @@ pub fn lexing(emitter: &Emitter<'_>, program_size: Option<usize>) -> Lexing {
     }
 }
 
-fn in_batches(items: TokenStream, compiled: TokenStream) -> Lexing {
-    let cursor = quote! {
+pub fn batch_cursor() -> TokenStream {
+    quote! {
         let mut batches = Batches::new(job.lexer());
         let cursor = BatchCursor::new(&mut batches);
-    };
+    }
+}
+
+fn in_batches(items: TokenStream, compiled: TokenStream) -> Lexing {
     Lexing {
         items,
-        cursor,
+        cursor: batch_cursor(),
         compiled,
         ..Lexing::default()
     }

@@ -20,6 +20,8 @@ pub struct TokenSettings {
     pub own_type: Option<(TokenStream, String)>,
     /// With none, it is read by `FromStr`.
     pub reader: Option<TokenStream>,
+    /// Whether it is not read at all, since the user's lexer has the value.
+    pub is_payload: bool,
     pub printer: Option<TokenStream>,
     pub has_span: bool,
 }
@@ -93,6 +95,10 @@ impl Settings {
                 OwnedSetting::TokenType(_, name, reader) => {
                     token.own_type = Some((type_of(name)?, name.clone()));
                     token.reader = reader.as_deref().map(function).transpose()?;
+                }
+                OwnedSetting::TokenPayload(_, name) => {
+                    (token.own_type, token.is_payload) =
+                        (Some((type_of(name)?, name.clone())), true);
                 }
                 OwnedSetting::TokenPrinter(_, printer) => token.printer = Some(function(printer)?),
                 OwnedSetting::TokenSpan(_) => token.has_span = true,

@@ -260,6 +260,7 @@ impl<'w> Writer<'w> {
                 self.spell(&Held::Token(token)).0,
             );
             let reading = match (&settings.reader, &settings.own_type) {
+                _ if settings.is_payload => quote!(payload #own),
                 (Some(function), _) => quote!(with #own, #function),
                 (None, Some((_, shown))) => quote!(parsed #own, #shown),
                 (None, None) => quote!(text #own),
