@@ -1,36 +1,30 @@
 use std::process::Command;
 
-fn parse(text: &str) -> Result<String, String> {
+/// What it prints, and its errors.
+fn run(text: &str) -> [String; 2] {
     let output = Command::new(env!("CARGO_BIN_EXE_logos-lexer"))
         .arg(text)
         .output()
         .unwrap();
-    let shown = |bytes| String::from_utf8(bytes).unwrap().trim().to_owned();
-    if output.status.success() {
-        Ok(shown(output.stdout))
-    } else {
-        Err(shown(output.stderr))
-    }
+    assert_eq!(output.status.success(), output.stderr.is_empty());
+    [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap())
 }
 
 #[test]
-fn builds_a_tree_from_logos_tokens() {
+fn the_values_are_the_payloads_of_logos() {
     assert_eq!(
-        parse("size = [80, 24];").unwrap(),
-        r#"(file (setting "size" "=" (value "[" (value "80") "," (value "24") "]") ";"))"#
+        run(r#"size = [80, 24]; title = "log";"#),
+        ["size: 0x50 and 0x18\ntitle: LOG\n", ""]
     );
 }
 
 #[test]
-fn reports_the_mistakes_of_both_stages() {
-    assert!(
-        parse("size = 80 24;")
-            .unwrap_err()
-            .contains("unexpected `24`, expected `;`")
-    );
-    assert!(
-        parse("size = ?")
-            .unwrap_err()
-            .contains("no token begins at byte 7")
-    );
+fn it_gets_past_the_mistakes_of_both_stages() {
+    let [values, errors] = run("a = 1 2;\nb = 70000;\nc = ? 3;\nd = 4;");
+    let errors = Vec::from_iter(errors.lines());
+    assert_eq!(errors.len(), 3, "{errors:?}");
+    assert_eq!(errors[0], "1:7: unexpected `2`, expected `;`");
+    assert_eq!(errors[1], "2:5: number too large to fit in target type");
+    assert!(errors[2].starts_with("3:5: unexpected `?`"), "{errors:?}");
+    assert!(values.ends_with("c: 0x3\nd: 0x4\n"), "{values}");
 }

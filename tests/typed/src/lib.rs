@@ -64,3 +64,11 @@ mod trees {}
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/owned.md")]
 mod owned {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/own-lexer.md")]
+mod own_lexer {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/documents.md")]
+mod documents {}

@@ -106,3 +106,25 @@ fn all_that_comes_from_a_grammar_outlives_it() {
         scope.spawn(move || assert_eq!(owned.root().name(), "list7"));
     });
 }
+
+#[test]
+fn a_document_does_not_grow_with_its_edits() {
+    let line = "<<x>>! (* a *) y;\n";
+    let mut document = load(8).parser().document(line.repeat(60));
+    let mut edit_everywhere = |rounds: usize| {
+        for at in (0..rounds).map(|round| round * 7 % 60 * line.len()) {
+            for typed in ["<", "z;", "(*"] {
+                document.edit(at..at, typed).unwrap();
+                document.edit(at..at + typed.len(), "").unwrap();
+            }
+        }
+        LIVE_BYTES.get()
+    };
+    let empty = LIVE_BYTES.get();
+    let early = edit_everywhere(10);
+    let late = edit_everywhere(60);
+    assert!(
+        late - early <= (early - empty) / 2,
+        "{empty}, {early}, {late}"
+    );
+}
