@@ -38,12 +38,13 @@ use crate::tree::Tree;
 pub struct Tokens<'a, 'l, L, T> {
     text: &'a str,
     read: RefCell<Read<T>>,
-    /// Reads on until there are so many tokens, or the end of the input.
-    pull: RefCell<Pull<'l, T>>,
+    /// Reads on until there are so many tokens, or the end of the input. Its cell is inside, so that
+    /// `'l` can shrink, as a field `&'t Tokens<'t, 't, _, _>` needs.
+    pull: Pull<'l, T>,
     language: PhantomData<L>,
 }
 
-type Pull<'l, T> = Box<dyn FnMut(&mut Read<T>, usize) + 'l>;
+type Pull<'l, T> = Box<dyn Fn(&mut Read<T>, usize) + 'l>;
 
 /// What the lexer has given so far.
 struct Read<T> {
@@ -144,6 +145,7 @@ impl<'a, 'l, L: AnyLanguage, T> Tokens<'a, 'l, L, T> {
                 }
             }
         };
+        let pull = RefCell::new(pull);
         Self {
             text,
             read: RefCell::new(Read {
@@ -151,7 +153,7 @@ impl<'a, 'l, L: AnyLanguage, T> Tokens<'a, 'l, L, T> {
                 payloads: Vec::new(),
                 messages: Vec::new(),
             }),
-            pull: RefCell::new(Box::new(pull)),
+            pull: Box::new(move |read, count| pull.borrow_mut()(read, count)),
             language: PhantomData,
         }
     }
@@ -202,7 +204,7 @@ impl<'a: 'l, 'l, L: AnyLanguage> Tokens<'a, 'l, L, L::Token> {
     ) -> Result<Self, Error<L>> {
         let found = tokens.map(|(kind, span)| (Ok::<_, ()>(kind), span));
         let tokens = Self::new(text, found, |&kind| kind);
-        (tokens.pull.borrow_mut())(&mut tokens.read.borrow_mut(), usize::MAX);
+        (tokens.pull)(&mut tokens.read.borrow_mut(), usize::MAX);
         let fault = tokens.read.borrow_mut().messages.pop();
         fault.map_or(Ok(tokens), |draft| Err(Error::new(draft, text.as_bytes())))
     }
@@ -212,7 +214,7 @@ impl<L, T> Given for Tokens<'_, '_, L, T> {
     fn fill(&self, index: usize, into: &mut [Lexeme]) {
         let (read, end) = (&mut *self.read.borrow_mut(), index + into.len());
         if read.lexemes.len() < end && !read.has_ended() {
-            (self.pull.borrow_mut())(read, end);
+            (self.pull)(read, end);
         }
         let last = read.lexemes.len() - 1;
         for (index, slot) in (index..).zip(into) {

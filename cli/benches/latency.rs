@@ -17,6 +17,7 @@ use session::Session;
 
 const KEYSTROKES: usize = 11;
 const LUA_LINES: usize = 10_000;
+const JAVA_LINES: usize = 20_000;
 
 struct Typist {
     session: Session,
@@ -67,17 +68,49 @@ impl Typist {
 
     /// Types at the ends of lines that begin with `start`, and says whether the median is in time.
     fn measure(&mut self, title: &str, start: &str, typed: &str, code: &str, limit: u64) -> bool {
+        self.at_lines(title, start, limit, |this, line| {
+            let times = this.timed(|this| this.edit(line, 0, typed, Some(code)));
+            this.edit(line, typed.len(), "", None);
+            times
+        })
+    }
+
+    /// The same for completion at the start of each such line, once a mistake stands at its end.
+    fn measure_completion(&mut self, title: &str, start: &str, limit: u64) -> bool {
+        self.at_lines(title, start, limit, |this, line| {
+            this.edit(line, 0, "(", Some("P"));
+            let position = json!({"line": line, "character": 0});
+            let params = json!({"textDocument": {"uri": this.uri}, "position": position});
+            let times = this.timed(|this| {
+                let start = Instant::now();
+                let items = this.session.request("textDocument/completion", params);
+                assert!(items.to_string().contains("return"), "{items}");
+                start.elapsed()
+            });
+            this.edit(line, 1, "", None);
+            times
+        })
+    }
+
+    /// The wait that `work` gives, and the CPU times that it causes.
+    fn timed(&mut self, work: impl FnOnce(&mut Self) -> Duration) -> [Duration; 3] {
+        let before = self.cpu_time_when_idle();
+        let wait = work(self);
+        let after = self.cpu_time_when_idle();
+        [wait, after[0] - before[0], after[1] - before[1]]
+    }
+
+    fn at_lines(
+        &mut self,
+        title: &str,
+        start: &str,
+        limit: u64,
+        work: impl Fn(&mut Self, usize) -> [Duration; 3],
+    ) -> bool {
         let lines = self.text.lines().enumerate();
         let lines =
             Vec::from_iter(lines.filter_map(|(at, line)| line.starts_with(start).then_some(at)));
-        let stroke = |stroke| {
-            let line = lines[stroke * lines.len() / KEYSTROKES];
-            let before = self.cpu_time_when_idle();
-            let wait = self.edit(line, 0, typed, Some(code));
-            let after = self.cpu_time_when_idle();
-            self.edit(line, typed.len(), "", None);
-            [wait, after[0] - before[0], after[1] - before[1]]
-        };
+        let stroke = |stroke| work(self, lines[stroke * lines.len() / KEYSTROKES]);
         let strokes: Vec<_> = (0..KEYSTROKES).map(stroke).collect();
         let [waits, main, others] = [0, 1, 2].map(|column| {
             let mut times = Vec::from_iter(strokes.iter().map(|stroke| stroke[column]));
@@ -153,6 +186,25 @@ fn lua() -> String {
     (0..LUA_LINES / 10).map(function).collect()
 }
 
+fn java_class() -> String {
+    let method = |number| {
+        format!(
+            "    /** Step {number} of the pipeline. */\n\
+             \x20   int run{number}(List<Item> items, Options options) {{\n\
+             \x20       int total = 0;\n\
+             \x20       for (Item item : items) {{\n\
+             \x20           if (item.weight > options.limit && !item.isHidden()) {{\n\
+             \x20               total += item.weight * (total - 1) / items.size();\n\
+             \x20           }}\n\
+             \x20       }}\n\
+             \x20       return String.format(\"%d\", total).length();\n\
+             \x20   }}\n"
+        )
+    };
+    let methods: String = (0..JAVA_LINES / 10).map(method).collect();
+    format!("class A {{\n{methods}}}\n")
+}
+
 fn main() -> ExitCode {
     let grammars = Path::new(env!("CARGO_MANIFEST_DIR")).join("../grammars");
     let titles = ["limit", "median", "slowest", "CPU, main", "CPU, other"];
@@ -192,5 +244,15 @@ fn main() -> ExitCode {
         "P",
         50,
     );
+
+    let mut java = Typist::new(&["--grammar", "java"], "untitled:A.java", java_class());
+    in_time &= java.measure(
+        "20,000 lines of Java: a bracket",
+        "        int",
+        "(",
+        "P",
+        50,
+    );
+    in_time &= java.measure_completion("There: completion", "        int", 50);
     ExitCode::from(u8::from(!in_time))
 }

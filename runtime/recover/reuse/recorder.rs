@@ -51,7 +51,10 @@ impl Reuse<'_> {
     fn carry_over(&mut self, index: usize, start: u32, is_at_mark: bool) {
         let all = &self.earlier.stretches.all()[index..];
         let (outer, end) = (all[0].records.clone(), all[0].to.offset());
-        let within = all.iter().take_while(|it| it.from.offset() < end);
+        // A new stretch that only adds a few turns in front replaces it, or edits would pile them up.
+        let is_replaced = (self.recordings.last())
+            .is_some_and(|new| (new.found.nonterminal, new.end()) == (all[0].nonterminal, end));
+        let within = (all.iter().skip(is_replaced.into())).take_while(|it| it.from.offset() < end);
         let is_kept = |it: &&Stretch| {
             outer.start <= it.records.start
                 && it.records.end <= outer.end

@@ -43,6 +43,7 @@ impl Stretches {
         let key = |it: &Stretch| (it.from.offset(), Reverse(it.to.offset()), it.nonterminal);
         all.sort_by_key(key);
         all.dedup_by_key(|it| key(it));
+        all.shrink_to_fit();
         Self(all)
     }
 

@@ -120,11 +120,7 @@ fn a_document_does_not_grow_with_its_edits() {
         }
         LIVE_BYTES.get()
     };
-    let empty = LIVE_BYTES.get();
-    let early = edit_everywhere(10);
-    let late = edit_everywhere(60);
-    assert!(
-        late - early <= (early - empty) / 2,
-        "{empty}, {early}, {late}"
-    );
+    // Both end in the same edit, so that the trees are the same.
+    let (early, late) = (edit_everywhere(5), edit_everywhere(65));
+    assert!(late <= early + early / 50, "{early}, {late}");
 }
