@@ -22,7 +22,8 @@ pub use crate::typed::{dump, evaluation, owned, views, visit};
 pub mod command {
     // It compiles a grammar itself, with its options, and prints by its own rules.
     pub use crate::error::is_unsafe_to_print;
-    pub use crate::load::compiled::from_checked;
+    pub use crate::load::compiled::{from_checked, from_image, without_moves};
+    pub use crate::load::fields::labelled_children;
     pub use crate::load::profile::{Choice, profile};
     pub use crate::parser::accepts;
     // `trace`, `derive` and `report` watch the table engine a step at a time.

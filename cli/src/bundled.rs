@@ -19,7 +19,7 @@ struct Language {
 }
 
 /// A flag of a grammar that is on for the inputs with certain extensions.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Dialect {
     flag: &'static str,
     extensions: &'static [&'static str],
@@ -97,6 +97,19 @@ pub fn files_for(grammar: &Path) -> Overlay {
         }
     }
     files
+}
+
+/// The image that the build script has made of it, as bytes. A debug build has none.
+pub fn image(grammar: &Path, dialect: Option<Dialect>) -> Option<&'static [u8]> {
+    static IMAGES: &[(&str, &str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/images.rs"));
+    let wanted = (
+        Language::at(grammar)?.name,
+        dialect.map_or("", |it| it.flag),
+    );
+    let found = IMAGES
+        .iter()
+        .find(|(name, flag, _)| (*name, *flag) == wanted);
+    found.map(|(.., bytes)| *bytes)
 }
 
 pub fn examples(grammar: &Path) -> Option<&'static str> {

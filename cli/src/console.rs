@@ -132,6 +132,10 @@ impl Console {
         self.say(&text);
     }
 
+    pub fn rendered_message(&mut self, message: &message::Rendered) {
+        self.say(message.text(self.format, self.message_colour));
+    }
+
     /// Reports the mistakes in an input, which make the exit status 1.
     pub fn input_errors(&mut self, input: &Input, errors: &[InputError], grammar: &llano::Grammar) {
         let paint = Paint(self.message_colour);

@@ -5,6 +5,7 @@
 //! commands share.
 #![forbid(unsafe_code)]
 
+mod batch;
 mod bundled;
 mod chain;
 mod commands;
@@ -13,6 +14,7 @@ mod input;
 mod lexed;
 mod load;
 mod message;
+mod prepared;
 mod problem;
 mod save;
 mod sheet;

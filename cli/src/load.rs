@@ -16,7 +16,7 @@ use crate::console::{Console, Outcome, Stop};
 use crate::problem::{Problem, code};
 use crate::text::counted;
 
-#[derive(Args, Clone)]
+#[derive(Args, Clone, Debug, Default, PartialEq)]
 pub struct GrammarOptions {
     #[arg(value_name = "GRAMMAR", value_parser = bundled::grammar_path(), help = bundled::help("The grammar file"))]
     pub path: PathBuf,
@@ -38,7 +38,7 @@ pub struct GrammarOptions {
 }
 
 /// A grammar, and the rule to start it from.
-#[derive(Args)]
+#[derive(Args, Debug)]
 pub struct Subject {
     #[command(flatten)]
     pub grammar: GrammarOptions,
@@ -47,7 +47,7 @@ pub struct Subject {
     start: Option<String>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub enum Notation {
     Ebnf,
     Textbook,
@@ -71,7 +71,7 @@ impl From<Notation> for grammar::Notation {
 }
 
 /// What a command needs of a grammar. It answers in spite of other errors.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Need {
     Parser,
     /// A parser in which no rule makes a node of one child.
@@ -101,7 +101,7 @@ impl Need {
     }
 }
 
-fn is_about_reading(code: Code) -> bool {
+pub fn is_about_reading(code: Code) -> bool {
     code.as_str().starts_with("G0")
 }
 
@@ -123,11 +123,7 @@ impl GrammarOptions {
     }
 
     pub fn read(&self) -> Reading {
-        self.read_in(Need::Parser, None)
-    }
-
-    fn read_in(&self, need: Need, dialect: Option<Dialect>) -> Reading {
-        self.read_for(need, dialect, &bundled::files_for(&self.path), &self.path)
+        self.read_from(&bundled::files_for(&self.path), &self.path)
     }
 
     /// Reads another file, or unsaved text, with these options.
@@ -198,7 +194,27 @@ impl Subject {
         need: Need,
         console: &mut Console,
     ) -> Outcome<Compilation> {
-        let mut reading = self.grammar.read_in(need, dialect);
+        let files = bundled::files_for(&self.grammar.path);
+        self.compile_from(&files, dialect, need, console)
+    }
+
+    /// Whether the grammar is taken just as its file has it.
+    pub fn has_no_options(&self) -> bool {
+        let plain = GrammarOptions {
+            path: self.grammar.path.clone(),
+            ..GrammarOptions::default()
+        };
+        self.start.is_none() && self.grammar == plain
+    }
+
+    pub fn compile_from(
+        &self,
+        files: &dyn Files,
+        dialect: Option<Dialect>,
+        need: Need,
+        console: &mut Console,
+    ) -> Outcome<Compilation> {
+        let mut reading = (self.grammar).read_for(need, dialect, files, &self.grammar.path);
         match (need, &mut reading.grammar) {
             (Need::Parser, _) | (_, None) => {}
             (Need::CollapsedParser, Some(grammar)) => {

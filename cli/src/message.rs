@@ -3,6 +3,7 @@
 use clap::ValueEnum;
 use clap::builder::styling::AnsiColor;
 use llano::Grammar;
+use llano_compile::image::Stored;
 use serde_json::{Value, json};
 
 use crate::codegen::diagnostic::{Colour, Diagnostic, Severity, printable};
@@ -62,6 +63,41 @@ impl Problem {
             }
             .json(),
         }
+    }
+}
+
+/// A message about a grammar in each form that a later run may ask for.
+pub struct Rendered([String; 4]);
+
+impl Rendered {
+    pub fn new(diagnostic: &Diagnostic, sources: &Sources) -> Self {
+        let forms = [
+            (Format::Human, Colour::Plain),
+            (Format::Human, Colour::Ansi),
+            (Format::Short, Colour::Plain),
+            (Format::Json, Colour::Plain),
+        ];
+        Self(forms.map(|(format, colour)| of_grammar(diagnostic, sources, format, colour)))
+    }
+
+    pub fn text(&self, format: Format, colour: Colour) -> &str {
+        let [plain, coloured, short, json] = &self.0;
+        match (format, colour) {
+            (Format::Human, Colour::Plain) => plain,
+            (Format::Human, Colour::Ansi) => coloured,
+            (Format::Short, _) => short,
+            (Format::Json, _) => json,
+        }
+    }
+}
+
+impl Stored for Rendered {
+    fn write(&self, out: &mut Vec<u8>) {
+        self.0.write(out);
+    }
+
+    fn read(bytes: &mut &[u8]) -> Option<Self> {
+        Stored::read(bytes).map(Self)
     }
 }
 

@@ -7,10 +7,10 @@ use std::path::Path;
 use llano_compile::analysis::Strategy;
 use llano_compile::compile::{Checked, Compilation};
 use llano_compile::engine;
+use llano_compile::image::Image;
 use llano_compile::moves::MoveTable;
 use llano_compile::read::{self, Files, Options, Reading};
 
-use super::fields::Alternative;
 use super::{Diagnostics, Grammar, Parts, Rule, tables};
 
 /// What messages call a grammar that is in no file.
@@ -48,7 +48,7 @@ fn from_reading(reading: Reading) -> Result<Grammar, Diagnostics> {
     };
     let choice = engine::for_loaded(checked);
     let warning = choice.warning(checked);
-    let mut parts = Parts::new(checked, choice.into_moves());
+    let mut parts = Parts::new(Image::new(checked, choice.into_moves()));
     compilation.add(warning);
     parts.warnings.add(&compilation);
     Ok(Grammar::new(parts))
@@ -57,16 +57,27 @@ fn from_reading(reading: Reading) -> Result<Grammar, Diagnostics> {
 /// For a caller that has compiled the grammar, reported its messages and chosen its engine.
 /// With no moves it runs on the table engine.
 pub fn from_checked(checked: Checked<'_>, moves: Option<MoveTable>) -> Grammar {
-    Grammar::new(Parts::new(checked, moves))
+    from_image(Image::new(checked, moves))
+}
+
+/// For a caller that keeps images.
+pub fn from_image(image: Image) -> Grammar {
+    Grammar::new(Parts::new(image))
+}
+
+/// The same grammar on the table engine.
+pub fn without_moves(grammar: &Grammar) -> Grammar {
+    let mut grammar = grammar.clone();
+    grammar.1.moves = None;
+    grammar
 }
 
 impl Parts {
-    fn new(checked: Checked<'_>, moves: Option<MoveTable>) -> Self {
-        let starts = checked.grammar.starts.iter();
+    fn new(image: Image) -> Self {
         Self {
-            tables: tables::fill(checked, moves),
-            starts: starts.map(|rule| Rule(rule.0 as u16)).collect(),
-            alternatives: Alternative::all(checked.grammar),
+            tables: tables::fill(image.flat, &image.lexer, image.moves),
+            starts: image.starts.into_iter().map(Rule).collect(),
+            alternatives: image.alternatives,
             warnings: Diagnostics::default(),
         }
     }

@@ -3,7 +3,7 @@
 #[allow(unsafe_code)]
 mod arena;
 pub(crate) mod compiled;
-mod fields;
+pub(crate) mod fields;
 pub(crate) mod leaked;
 pub(crate) mod profile;
 mod tables;
@@ -54,7 +54,7 @@ struct Parts {
     tables: arena::OwnedTables,
     /// There is at least one.
     starts: Vec<Rule>,
-    alternatives: Vec<fields::Alternative>,
+    alternatives: Vec<llano_compile::image::Alternative>,
     warnings: Diagnostics,
 }
 

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use llano_compile::compile::Checked;
 use llano_compile::grammar::{Layout, ModeChange, Role, TokenId};
+use llano_compile::image::LexerRules;
 use llano_compile::lexer::{Extent, Rule};
 use llano_compile::moves;
 use llano_compile::tables::{Flat, FlatContext, FlatLexicon, FlatToken, number_arrays};
@@ -20,15 +20,14 @@ macro_rules! with_arrays {
     };
 }
 
-pub fn fill(checked: Checked<'_>, moves: Option<moves::MoveTable>) -> OwnedTables {
+pub fn fill(flat: Flat, rules: &LexerRules, moves: Option<moves::MoveTable>) -> OwnedTables {
     OwnedTables::new(|arena| {
         let moves = moves.map(|table| arena.one(move_table(arena, table)));
-        (arena.one(parser(arena, checked)), moves)
+        (arena.one(parser(arena, flat, rules)), moves)
     })
 }
 
-fn parser(arena: &Arena, checked: Checked<'_>) -> Tables {
-    let flat = Flat::new(checked);
+fn parser(arena: &Arena, flat: Flat, rules: &LexerRules) -> Tables {
     let summaries =
         (flat.summaries.into_iter()).map(|(label, first)| (arena.text(&label), arena.slice(first)));
     number_arrays!(
@@ -41,7 +40,7 @@ fn parser(arena: &Arena, checked: Checked<'_>) -> Tables {
                 hashed: None,
 
                 summaries: arena.slice(summaries),
-                lexicon: arena.one(lexicon(arena, flat.lexicon, checked)),
+                lexicon: arena.one(lexicon(arena, flat.lexicon, rules)),
                 context: flat.context.map(|flat| context(arena, flat)),
             } flat;
         }
@@ -87,18 +86,18 @@ fn token(arena: &Arena, flat: &FlatToken) -> TokenInfo {
     }
 }
 
-fn lexicon(arena: &Arena, flat: FlatLexicon, checked: Checked<'_>) -> lexer::Lexicon {
+fn lexicon(arena: &Arena, flat: FlatLexicon, rules: &LexerRules) -> lexer::Lexicon {
     let lexicon = number_arrays!(
         Lexicon,
         with_arrays! {
             arena, lexer::Lexicon {
                 class_count: flat.class_count,
-                line_starts: checked.automaton.line_starts,
-                looks_around: checked.grammar.looks_around(),
+                looks_around: rules.looks_around,
+                line_starts: rules.line_starts,
                 transitions: arena.slice(flat.transitions),
-                rules: arena.slice(checked.automaton.rules.iter().map(|rule| lex_rule(arena, rule))),
-                layout: checked.grammar.lexicon.layout.as_ref().map(|layout| line_rules(arena, layout)),
-                heredocs: checked.grammar.lexicon.bodies().next().map(|_| &lexer::Heredocs as _),
+                rules: arena.slice(rules.rules.iter().map(|rule| lex_rule(arena, rule))),
+                layout: rules.layout.as_ref().map(|layout| line_rules(arena, layout)),
+                heredocs: rules.has_heredocs.then_some(&lexer::Heredocs as _),
                 scanner: None,
             } flat;
         }

@@ -3,6 +3,7 @@
 mod batch;
 mod browser;
 mod bundled;
+mod cache;
 mod context;
 mod corpus;
 mod diagnostics;

@@ -4,6 +4,8 @@
 #![forbid(unsafe_code)]
 
 pub mod compile;
+#[cfg(feature = "image")]
+pub mod image;
 mod messages;
 #[cfg(feature = "sample")]
 pub mod sample;

@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use llano::{Event, Kind, Recovered};
+use llano::__private::command::labelled_children;
+use llano::{Event, Kind, Piece, Recovered};
+use llano_compile::image::Spellings;
 use serde_json::json;
 
 use crate::codegen::diagnostic::printable;
-use crate::codegen::grammar::{Grammar, TokenId};
-use crate::codegen::index::Id;
 use crate::style::{Paint, TOKEN, WRONG};
 use crate::text;
 
@@ -34,24 +34,18 @@ fn rule_label(node: Node<'_>) -> String {
 }
 
 /// A literal is its text alone.
-fn leaf_label(node: Node<'_>, grammar: &Grammar) -> String {
+fn leaf_label(node: Node<'_>, grammar: &Spellings) -> String {
     match node.token() {
         _ if node.is_missing() => rule_label(node),
         _ if node.is_inserted() => format!("<inserted {}>", node.name()),
-        Some(token)
-            if grammar.tokens[TokenId::new(token.index())]
-                .literal
-                .is_none() =>
-        {
-            format!("{} {node}", node.name())
-        }
+        Some(token) if !grammar.is_literal[token.index()] => format!("{} {node}", node.name()),
         _ => node.to_string(),
     }
 }
 
 pub fn outline(
     tree: &Tree<'_>,
-    grammar: &Grammar,
+    grammar: &Spellings,
     paint: Paint,
     out: &mut impl Write,
 ) -> io::Result<()> {
@@ -91,21 +85,14 @@ pub fn outline(
 
 pub fn json(
     recovered: &Recovered<'_, llano::Grammar, [u8]>,
-    grammar: &Grammar,
+    grammar: &Spellings,
     name: &str,
+    has_comments: bool,
     out: &mut impl Write,
 ) -> io::Result<()> {
     let quoted = |name: &str| text::json(&json!(name));
-    let rules: Vec<_> = grammar
-        .rules
-        .iter()
-        .map(|rule| quoted(&rule.name))
-        .collect();
-    let tokens: Vec<_> = grammar
-        .tokens
-        .iter()
-        .map(|token| quoted(&token.spelling))
-        .collect();
+    let rules = Vec::from_iter(grammar.rules.iter().map(|name| quoted(name)));
+    let tokens = Vec::from_iter(grammar.tokens.iter().map(|name| quoted(name)));
     write!(
         out,
         r#"{{"file":{},"accepted":{},"tree":"#,
@@ -113,6 +100,8 @@ pub fn json(
         recovered.errors.is_empty()
     )?;
     let mut separator = "";
+    // The labelled children of the open nodes that are still to come, the next one last.
+    let mut labels: Vec<(Node<'_>, &str)> = Vec::new();
     for event in recovered.tree.walk() {
         let (Event::Enter(node) | Event::Token(node)) = event else {
             out.write_all(b"]}")?;
@@ -123,6 +112,13 @@ pub fn json(
             Kind::Rule(rule) => write!(out, r#"{separator}{{"rule":{}"#, rules[rule.index()])?,
             Kind::Token(token) => write!(out, r#"{separator}{{"token":{}"#, tokens[token.index()])?,
             Kind::Error => write!(out, r#"{separator}{{"error":true"#)?,
+        }
+        if let Some((_, label)) = labels.pop_if(|(child, _)| *child == node) {
+            write!(out, r#","label":{}"#, quoted(label))?;
+        }
+        labels.extend(labelled_children(node).into_iter().rev());
+        if let Some(alternative) = node.alternative_name() {
+            write!(out, r#","alternative":{}"#, quoted(alternative))?;
         }
         if node.is_missing() {
             out.write_all(br#","missing":true"#)?;
@@ -139,10 +135,36 @@ pub fn json(
         }
         separator = if let Event::Enter(_) = event { "" } else { "," };
     }
+    if has_comments {
+        let comments = comments(&recovered.tree, grammar).collect();
+        write!(out, r#","comments":{}"#, text::json(&comments))?;
+    }
     out.write_all(b"}\n")
 }
 
-pub fn dot(tree: &Tree<'_>, grammar: &Grammar, name: &str, out: &mut impl Write) -> io::Result<()> {
+/// The matches of a `%skip` that are more than white space, a backslash that joins lines, or commas.
+fn comments(tree: &Tree<'_>, grammar: &Spellings) -> impl Iterator<Item = serde_json::Value> {
+    tree.pieces().filter_map(|piece| {
+        let Piece::Skipped(skipped) = piece else {
+            return None;
+        };
+        let (token, bytes) = (skipped.token()?, skipped.text().trim_ascii());
+        let start = skipped.span().end - skipped.text().trim_ascii_start().len();
+        let text = String::from_utf8_lossy(bytes);
+        let is_layout = |c: char| c.is_whitespace() || matches!(c, '\\' | ',' | '\u{FEFF}');
+        (!text.chars().all(is_layout)).then(|| {
+            let name = &grammar.tokens[token.index()];
+            json!({"token": name, "start": start, "end": start + bytes.len(), "text": text})
+        })
+    })
+}
+
+pub fn dot(
+    tree: &Tree<'_>,
+    grammar: &Spellings,
+    name: &str,
+    out: &mut impl Write,
+) -> io::Result<()> {
     writeln!(
         out,
         "digraph {} {{\n  ordering=out;",

@@ -1,7 +1,5 @@
 //! `llano parse`: trees and errors for any number of inputs.
 
-mod batch;
-mod engines;
 mod formats;
 mod profile;
 mod watch;
@@ -15,14 +13,14 @@ use clap::{Args, ValueEnum};
 use llano::__private::command::accepts;
 use llano::{Parser, Recovered};
 
-use crate::codegen::compile::Checked;
+use crate::batch;
 use crate::codegen::diagnostic::printable;
 use crate::console::{Console, Outcome};
 use crate::input::Input;
 use crate::load::{Need, Subject, stages};
+use crate::prepared::Prepared;
 use crate::problem::{Problem, code};
 use crate::style::{Paint, STRONG};
-use engines::Engines;
 use profile::Profile;
 
 #[derive(Args)]
@@ -41,6 +39,9 @@ pub struct Options {
     /// How to print each tree
     #[arg(short, long, default_value = "tree")]
     format: Format,
+    /// With `--format json`, also list the comments
+    #[arg(long)]
+    comments: bool,
     /// Refuse input in which more rules than this are open at once [default: 10000000]
     #[arg(long, value_name = "RULES")]
     max_depth: Option<usize>,
@@ -96,6 +97,11 @@ impl Options {
 }
 
 pub fn run(options: &Options, console: &mut Console) -> Outcome {
+    if options.comments && !matches!(options.format, Format::Json) {
+        let message = "only `--format json` can list the comments";
+        let problem = Problem::new(code::BAD_ARGUMENTS, "--comments", message);
+        return Err(problem.help("add `--format json`").into());
+    }
     if !options.watch {
         return parse_all(options, console);
     } else if options.reads_standard_input() {
@@ -117,20 +123,31 @@ fn parse_all(options: &Options, console: &mut Console) -> Outcome {
     let dialect_of = |path: Option<&Path>| options.subject.dialect(path);
     let paths = options.files.iter().map(|path| Some(path.as_path()));
     let paths = paths.chain(options.text.first().map(|_| None));
-    let mut compilations = Vec::new();
+    let sizes = options
+        .files
+        .iter()
+        .filter_map(|path| Some(path.metadata().ok()?.len()));
+    let total = sizes.fold(
+        if options.move_engine { u64::MAX } else { 0 },
+        u64::saturating_add,
+    );
+    let (mut printers, mut compilations) = (BTreeMap::new(), BTreeMap::new());
     for dialect in BTreeSet::from_iter(paths.map(dialect_of)) {
-        compilations.push((dialect, options.subject.compile_in(dialect, need, console)?));
-    }
-    let mut printers = BTreeMap::new();
-    for (dialect, compilation) in &compilations {
-        let checked = stages(compilation)?;
+        let prepared = if options.profile {
+            // A profile names the rules by way of the analysis, which no image has.
+            let compilation = options.subject.compile_in(dialect, need, console)?;
+            let compilation = compilations.entry(dialect).or_insert(compilation);
+            Prepared::compiled(stages(compilation)?)
+        } else {
+            Prepared::new(&options.subject, dialect, need, console)?
+        };
         let printer = Printer {
             options,
-            engines: Engines::new(checked, &options.files, options.move_engine),
-            checked,
+            prepared,
+            total,
             paint: console.paint,
         };
-        printers.insert(*dialect, printer);
+        printers.insert(dialect, printer);
     }
     if options.files.len() > 1 && !options.profile && !options.reads_standard_input() {
         let parse = |path: &PathBuf| {
@@ -155,7 +172,7 @@ fn parse_all(options: &Options, console: &mut Console) -> Outcome {
                         if !errors.is_empty() || !text.is_empty() && console.is_terminal {
                             progress.clear();
                         }
-                        console.input_errors(&input, &errors, printer.engines.for_input(&input));
+                        console.input_errors(&input, &errors, printer.grammar_for(&input));
                         console.out.write_all(&text)?;
                     }
                     Err(problem) => {
@@ -168,10 +185,11 @@ fn parse_all(options: &Options, console: &mut Console) -> Outcome {
         );
     }
 
-    let profiled = printers.iter().filter(|_| options.profile);
-    let mut profiles = BTreeMap::from_iter(
-        profiled.map(|(&dialect, printer)| (dialect, Profile::new(printer.checked))),
-    );
+    let mut profiles = BTreeMap::new();
+    for (&dialect, compilation) in &compilations {
+        let checked = stages(compilation)?;
+        profiles.insert(dialect, (Profile::new(checked), checked));
+    }
     let files = (options.files.iter()).map(|path| (dialect_of(Some(path)), Input::read(path)));
     let texts = (options.text.iter()).map(|text| (None, Ok(Input::inline(text))));
     for (dialect, input) in files.chain(texts) {
@@ -186,33 +204,38 @@ fn parse_all(options: &Options, console: &mut Console) -> Outcome {
         let Some(recovered) = printer.parse(&input) else {
             continue;
         };
-        console.input_errors(&input, &recovered.errors, printer.engines.for_input(&input));
+        console.input_errors(&input, &recovered.errors, printer.grammar_for(&input));
         match profiles.get_mut(&dialect) {
-            Some(profile) => profile.add(
+            Some((profile, checked)) => profile.add(
                 &options.parser(&profile.grammar),
                 &input.bytes,
-                &printer.checked.analysis.bnf,
+                &checked.analysis.bnf,
             ),
             None => printer.print(&recovered, &input.name, &mut console.out)?,
         }
     }
-    for (dialect, profile) in profiles {
-        profile.write(printers[&dialect].checked.grammar, console)?;
+    for (profile, checked) in profiles.into_values() {
+        profile.write(checked.grammar, console)?;
     }
     Ok(())
 }
 
 struct Printer<'a> {
     options: &'a Options,
-    engines: Engines<'a>,
-    checked: Checked<'a>,
+    prepared: Prepared,
+    /// The size of all the files, as far as it is known before they are read.
+    total: u64,
     paint: Paint,
 }
 
 impl Printer<'_> {
+    fn grammar_for(&self, input: &Input) -> &llano::Grammar {
+        (self.prepared).for_input_of(self.total.max(input.bytes.len() as u64))
+    }
+
     /// `None` says that there is nothing to print, and so no tree was built.
     fn parse<'a>(&self, input: &'a Input) -> Option<Recovered<'a, llano::Grammar, [u8]>> {
-        let parser = self.options.parser(self.engines.for_input(input));
+        let parser = self.options.parser(self.grammar_for(input));
         let is_silent =
             matches!(self.options.format, Format::None) && accepts(&parser, &input.bytes);
         (!is_silent).then(|| parser.recover_bytes(&input.bytes))
@@ -224,7 +247,7 @@ impl Printer<'_> {
         name: &str,
         out: &mut impl Write,
     ) -> io::Result<()> {
-        let (tree, grammar) = (&recovered.tree, self.checked.grammar);
+        let (tree, grammar) = (&recovered.tree, &self.prepared.spellings);
         match self.options.format {
             Format::Tree => {
                 if self.options.files.len() > 1 {
@@ -233,7 +256,7 @@ impl Printer<'_> {
                 formats::outline(tree, grammar, self.paint, out)
             }
             Format::Sexp if recovered.errors.is_empty() => writeln!(out, "{tree}"),
-            Format::Json => formats::json(recovered, grammar, name, out),
+            Format::Json => formats::json(recovered, grammar, name, self.options.comments, out),
             Format::Dot => formats::dot(tree, grammar, name, out),
             Format::Sexp | Format::None => Ok(()),
         }

@@ -55,9 +55,9 @@ pub fn for_loaded(checked: Checked<'_>) -> Choice {
     without_code(checked, NoCode::Loaded)
 }
 
-/// Whether to take [`for_loaded`] for so much input in all. The table engine is ready at once.
-pub fn repays_moves(checked: Checked<'_>, input_bytes: u64) -> bool {
-    input_bytes >= BYTES_PER_PRODUCTION * checked.analysis.bnf.productions.len() as u64
+/// Whether to run the moves of [`for_loaded`] on so much input in all.
+pub fn repays_moves(productions: usize, input_bytes: u64) -> bool {
+    input_bytes >= BYTES_PER_PRODUCTION * productions as u64
 }
 
 fn without_code<Program>(checked: Checked<'_>, reason: NoCode) -> Choice<Program> {
