@@ -42,6 +42,7 @@
 //! | use typed views and the visitor | [`View`], [`Flow`] |
 //! | get plain structs and enums | the generated module `owned`, [`OwnedParser`] |
 //! | compute values with no tree | the generated trait `Actions`, [`Terminal`], [`Many`] |
+//! | search by example, and rewrite what is found | [`Pattern`], [`Match`] |
 //! | report and rewrite | [`Error`], [`Diagnostic`], [`Edits`] |
 //!
 //! Nothing here recurses on the input's depth. The crate needs `alloc`, but not `std`. The features
@@ -81,6 +82,8 @@ mod predict;
 mod prefix;
 mod recover;
 mod scan;
+#[cfg(target_has_atomic = "ptr")]
+mod search;
 #[cfg(feature = "serde")]
 mod serialize;
 #[allow(missing_docs)]
@@ -104,6 +107,8 @@ pub use load::Grammar;
 pub use owned::{OwnedTree, OwnedTypedTree};
 pub use parser::{Parser, Recovered};
 pub use phf;
+#[cfg(target_has_atomic = "ptr")]
+pub use search::{Match, Pattern, PatternError, RewriteError};
 pub use tokens::Tokens;
 pub use tree::{Children, Event, Kind, Node, Piece, Skipped, Tree, Walk};
 pub use typed::{

@@ -32,7 +32,7 @@ pub(crate) const MAX_SIZE: usize = u32::MAX as usize - 1;
 #[derive(Clone, Copy)]
 pub struct Parser<L> {
     origin: Origin<L>,
-    start: u16,
+    pub(crate) start: u16,
     max_depth: usize,
     pub(crate) max_tree_depth: Option<usize>,
     max_errors: usize,

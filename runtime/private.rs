@@ -26,6 +26,7 @@ pub mod command {
     pub use crate::load::fields::labelled_children;
     pub use crate::load::profile::{Choice, profile};
     pub use crate::parser::accepts;
+    pub use crate::search::{check_template, required_texts};
     // `trace`, `derive` and `report` watch the table engine a step at a time.
     pub use crate::engine::{Discard, Step, TableEngine};
     pub use crate::lexer::{END, FAULT, Lexeme};

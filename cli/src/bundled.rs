@@ -15,6 +15,8 @@ struct Language {
     name: &'static str,
     grammar: &'static str,
     examples: &'static str,
+    /// Those of its files.
+    extensions: &'static [&'static str],
     dialects: &'static [Dialect],
 }
 
@@ -31,11 +33,12 @@ const JSX: Dialect = Dialect {
 };
 
 macro_rules! language {
-    ($name:literal $(, $dialect:expr)*) => {
+    ($name:literal, $extensions:expr $(, $dialect:expr)*) => {
         Language {
             name: $name,
             grammar: language!(@file $name, ".bnf"),
             examples: language!(@file $name, ".examples"),
+            extensions: &$extensions,
             dialects: &[$($dialect),*],
         }
     };
@@ -45,21 +48,25 @@ macro_rules! language {
 }
 
 static LANGUAGES: &[Language] = &[
-    language!("calculator"),
-    language!("go"),
-    language!("graphql"),
-    language!("java"),
-    language!("javascript", JSX),
-    language!("json"),
-    language!("klein"),
-    language!("lua"),
-    language!("python"),
-    language!("typescript", JSX),
+    language!("calculator", ["calc"]),
+    language!("go", ["go"]),
+    language!("graphql", ["graphql", "graphqls", "gql"]),
+    language!("java", ["java"]),
+    language!("javascript", ["js", "mjs", "cjs", "jsx"], JSX),
+    language!("json", ["json"]),
+    language!("klein", ["kln"]),
+    language!("lua", ["lua", "nse"]),
+    language!("python", ["py", "pyi", "pyw"]),
+    language!("typescript", ["ts", "mts", "cts", "tsx"], JSX),
 ];
 
 impl Language {
     fn path(&self) -> PathBuf {
         Path::new(FOLDER).join(self.name).with_extension("bnf")
+    }
+
+    fn named_like(grammar: &Path) -> Option<&'static Self> {
+        (LANGUAGES.iter()).find(|language| language.path().file_name() == grammar.file_name())
     }
 
     fn at(path: &Path) -> Option<&'static Self> {
@@ -116,12 +123,16 @@ pub fn examples(grammar: &Path) -> Option<&'static str> {
     Some(Language::at(grammar)?.examples)
 }
 
+/// Those of the files of a bundled language, or of a copy of its grammar with the same file name.
+pub fn extensions(grammar: &Path) -> Option<&'static [&'static str]> {
+    Some(Language::named_like(grammar)?.extensions)
+}
+
 impl Dialect {
     /// That of an input. The grammar may be a bundled one or a copy with the same file name.
     pub fn of(input: &Path, grammar: &Path) -> Option<Self> {
-        let is_same = |language: &&Language| language.path().file_name() == grammar.file_name();
         let extension = input.extension()?.to_str()?;
-        let mut dialects = LANGUAGES.iter().find(is_same)?.dialects.iter().copied();
+        let mut dialects = Language::named_like(grammar)?.dialects.iter().copied();
         dialects.find(|dialect| dialect.extensions.contains(&extension))
     }
 

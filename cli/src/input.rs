@@ -45,6 +45,25 @@ pub struct Input {
     pub bytes: Vec<u8>,
 }
 
+/// How a file spells the text of an [`Input`].
+#[derive(Clone, Copy)]
+pub enum Encoding {
+    AsItCame,
+    /// With a byte-order mark, and with the bytes of each unit in this order.
+    Utf16(fn(u16) -> [u8; 2]),
+}
+
+impl Encoding {
+    pub fn encode(self, text: &[u8]) -> std::borrow::Cow<'_, [u8]> {
+        let Self::Utf16(bytes) = self else {
+            return text.into();
+        };
+        let text = String::from_utf8_lossy(text);
+        let units = [0xFEFF].into_iter().chain(text.encode_utf16());
+        units.flat_map(bytes).collect()
+    }
+}
+
 impl Input {
     pub fn inline(text: &str) -> Self {
         Self {
@@ -54,6 +73,14 @@ impl Input {
     }
 
     pub fn read(path: &Path) -> Result<Self, Problem> {
+        let help = "check the path; to give the input itself, use `--text`";
+        match Self::read_encoded(path) {
+            Err(problem) if problem.code == code::UNREADABLE_INPUT => Err(problem.help(help)),
+            read => Ok(read?.0),
+        }
+    }
+
+    pub fn read_encoded(path: &Path) -> Result<(Self, Encoding), Problem> {
         let mut bytes = Vec::new();
         let (name, read) = if path == Path::new("-") {
             (
@@ -61,8 +88,12 @@ impl Input {
                 std::io::stdin().take(MAX_READ).read_to_end(&mut bytes),
             )
         } else {
-            let read = std::fs::File::open(path)
-                .and_then(|file| file.take(MAX_READ).read_to_end(&mut bytes));
+            let read = std::fs::File::open(path).and_then(|file| {
+                // `take` hides the size, with which one read is enough.
+                let size = file.metadata().map_or(0, |it| it.len().min(MAX_READ));
+                bytes.try_reserve_exact(size as usize)?;
+                file.take(MAX_READ).read_to_end(&mut bytes)
+            });
             (path.to_string_lossy(), read)
         };
         if let Err(error) = read {
@@ -70,15 +101,20 @@ impl Input {
                 code::UNREADABLE_INPUT,
                 &name,
                 format!("could not read this file: {error}"),
-            )
-            .help("check the path; to give the input itself, use `--text`"));
+            ));
         }
         let name = name.into_owned();
-        match &bytes[..] {
-            [0xFF, 0xFE, rest @ ..] => Self::from_utf16(name, rest, u16::from_le_bytes),
-            [0xFE, 0xFF, rest @ ..] => Self::from_utf16(name, rest, u16::from_be_bytes),
-            _ => Ok(Self { name, bytes }),
-        }
+        Ok(match &bytes[..] {
+            [0xFF, 0xFE, rest @ ..] => (
+                Self::from_utf16(name, rest, u16::from_le_bytes)?,
+                Encoding::Utf16(u16::to_le_bytes),
+            ),
+            [0xFE, 0xFF, rest @ ..] => (
+                Self::from_utf16(name, rest, u16::from_be_bytes)?,
+                Encoding::Utf16(u16::to_be_bytes),
+            ),
+            _ => (Self { name, bytes }, Encoding::AsItCame),
+        })
     }
 
     fn from_utf16(name: String, bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Self, Problem> {

@@ -10,6 +10,7 @@ mod bundled;
 mod chain;
 mod commands;
 mod console;
+mod diff;
 mod input;
 mod lexed;
 mod load;

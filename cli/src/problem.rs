@@ -12,6 +12,9 @@ pub mod code {
     pub const BAD_EXAMPLES: &str = "C008";
     pub const REPLACED_FILES: &str = "C009";
     pub const BAD_ARGUMENTS: &str = "C012";
+    pub const BAD_PATTERN: &str = "C013";
+    pub const BROKEN_FILES: &str = "C014";
+    pub const NOT_REWRITTEN: &str = "C015";
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

@@ -80,6 +80,10 @@ impl Width {
 }
 
 impl LineRules for Layout {
+    fn tokens(&self) -> [u16; 3] {
+        [self.newline, self.indent, self.dedent]
+    }
+
     fn skip(&self, input: &[u8], found: &mut Found) {
         let start = found.lexeme.start;
         let mut line_ends = line_ends_in(&input[found.lexeme.span()]);

@@ -112,6 +112,8 @@ pub trait BodyRules: Sync {
 }
 
 pub trait LineRules: Sync {
+    /// The tokens that end a line, open a block and close one.
+    fn tokens(&self) -> [u16; 3];
     /// Takes note of the line ends in `found`, which is skipped text.
     fn skip(&self, input: &[u8], found: &mut Found);
     /// `found`, or the first token that the layout puts before it.

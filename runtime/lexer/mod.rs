@@ -6,6 +6,8 @@ mod context;
 mod dense;
 mod extent;
 mod fault;
+#[cfg(target_has_atomic = "ptr")]
+mod fragment;
 mod given;
 mod heredoc;
 mod keyword_index;
@@ -30,6 +32,8 @@ pub use extent::{ClosePlace, Delimited, Edge, Nested, Until};
 pub use fault::left_open;
 #[cfg(feature = "std")]
 pub use fault::runs_to_end;
+#[cfg(target_has_atomic = "ptr")]
+pub use fragment::Modes;
 pub use given::Given;
 pub use heredoc::Heredocs;
 pub use keyword_index::{keyword_index, keyword_slots};

@@ -6,6 +6,7 @@ mod derive;
 mod explain;
 mod fmt;
 mod generate;
+mod grep;
 mod lsp;
 mod parse;
 mod report;
@@ -59,6 +60,14 @@ pub enum Command {
         "llano parse lua.bnf src/*.lua --format none --message-format short"
     ))]
     Parse(parse::Options),
+    /// Search files by example, and rewrite what is found
+    #[command(after_help = examples!(
+        "llano grep java '$A.equals($A)' src",
+        "llano grep python 'open($$$)' --not-inside-rule with_item",
+        "llano grep javascript '$A && $A($$$B)' --rewrite '$A?.($$$B)' --write";
+        "Exit status: 0 something was found; 1 nothing was; 2 the command could not do all of its job."
+    ))]
+    Grep(Box<grep::Options>),
     /// Run the examples that are kept beside a grammar
     #[command(after_help = examples!("llano test json.bnf", "llano test json.bnf --update"))]
     Test(test::Options),
@@ -139,6 +148,7 @@ impl Command {
         match self {
             Self::Check(options) => check::run(options, console),
             Self::Parse(options) => parse::run(options, console),
+            Self::Grep(options) => grep::run(options, console),
             Self::Test(options) => test::run(options, console),
             Self::Fmt(options) => fmt::run(options, console),
             Self::Generate(options) => generate::run(options, console),

@@ -19,6 +19,8 @@ use dependencies::{Dependencies, Recorder};
 
 pub struct Prepared {
     pub spellings: Spellings,
+    /// The names of the start rules.
+    pub starts: Vec<String>,
     /// On the move engine, unless the grammar has too many moves.
     pub grammar: llano::Grammar,
     on_table_engine: llano::Grammar,
@@ -84,8 +86,11 @@ impl Prepared {
 
     fn of(image: Image) -> Self {
         let (spellings, production_count) = (image.spellings.clone(), image.production_count());
+        let name = |&rule: &u16| image.flat.rule_names[usize::from(rule)].clone();
+        let starts = image.starts.iter().map(name).collect();
         let grammar = from_image(image);
         Self {
+            starts,
             spellings,
             on_table_engine: without_moves(&grammar),
             grammar,
