@@ -27,6 +27,9 @@ pub trait Language: Copy + Debug + Eq + Hash + Send + Sync + 'static {
     /// Whether the table has crowded cells, or the lexer undecided tokens.
     #[doc(hidden)]
     const CAN_RACE: bool = true;
+    /// Whether the grammar has `%error`, for which even the first error needs recovery.
+    #[doc(hidden)]
+    const HAS_KNOWN_MISTAKES: bool = false;
     /// Whether the grammar is known only at run time. Then the type has values, and `loaded` gives it.
     #[doc(hidden)]
     const IS_LOADED: bool = false;
@@ -83,6 +86,8 @@ pub trait AnyLanguage:
     #[doc(hidden)]
     const CAN_RACE: bool = true;
     #[doc(hidden)]
+    const HAS_KNOWN_MISTAKES: bool = false;
+    #[doc(hidden)]
     const IS_LOADED: bool;
     #[doc(hidden)]
     const TRUSTS_UTF8: bool = false;
@@ -123,6 +128,7 @@ impl<L: Language> AnyLanguage for L {
 
     const MAX_DEPTH: usize = <L as Language>::MAX_DEPTH;
     const CAN_RACE: bool = <L as Language>::CAN_RACE;
+    const HAS_KNOWN_MISTAKES: bool = <L as Language>::HAS_KNOWN_MISTAKES;
     const IS_LOADED: bool = <L as Language>::IS_LOADED;
     const TRUSTS_UTF8: bool = <L as Language>::TRUSTS_UTF8;
     const TOKENS: &'static [Self::Token] = <L as Language>::TOKENS;

@@ -96,7 +96,7 @@ mod typed;
 pub use around::Around;
 pub use document::Document;
 pub use edit::{EditError, Edits};
-pub use error::{Diagnostic, Error, ErrorKind, Severity};
+pub use error::{Diagnostic, Error, ErrorKind, Repair, Severity};
 pub use hook::Hook;
 #[cfg(feature = "std")]
 pub use items::{Item, ItemError, Items};

@@ -13,7 +13,7 @@ pub use crate::lexer::{
 pub use crate::parser::new_parser;
 pub use crate::predict::{Job, Predictor};
 pub use crate::scan::{comes_next, skip_repeats, skip_until, skip_while, take};
-pub use crate::tables::{END, FAULT, Shape, Symbol, Tables, TokenInfo, letter_of};
+pub use crate::tables::{END, FAULT, Shape, Summary, Symbol, Tables, TokenInfo, letter_of};
 pub use crate::typed::parser::{Evaluate, Start, Viewed, new_typed_parser};
 pub use crate::typed::{dump, evaluation, owned, views, visit};
 

@@ -56,9 +56,17 @@ pub struct Tables {
     /// production, or `MISSING_RULE` plus a rule.
     pub completions: &'static [u32],
     /// Rules by the tokens that they begin with, the largest first, for shortening messages.
-    pub summaries: &'static [(&'static str, &'static [u16])],
+    pub summaries: &'static [Summary],
     pub lexicon: &'static Lexicon,
     pub context: Option<&'static dyn ContextRules>,
+}
+
+/// A rule that can stand for its first tokens in a message, as in "expected an expression".
+pub struct Summary {
+    pub label: &'static str,
+    pub first: &'static [u16],
+    /// The tokens that it can come after, with [`END`] for the start of the input.
+    pub after: &'static [u16],
 }
 
 /// A cell of the table with several productions, or with a condition.
@@ -108,6 +116,29 @@ impl TokenInfo {
             stands_for,
             shape,
         }
+    }
+
+    /// Whether it ends a construct wherever it stands, which `>` does not.
+    pub(crate) fn is_closer(&self) -> bool {
+        match self.shape {
+            Shape::Closes(_) => self.example.contains([')', ']', '}']),
+            shape => shape == Shape::ClosingWord,
+        }
+    }
+
+    /// Its rank among the separators, the commonest first, if it is one.
+    pub(crate) fn separator_rank(&self) -> Option<usize> {
+        let rank = [",", ";", ":"].iter().position(|&text| text == self.example);
+        rank.filter(|_| self.shape == Shape::Punctuation)
+    }
+
+    pub(crate) fn is_word(&self) -> bool {
+        matches!(self.shape, Shape::Word | Shape::ClosingWord)
+    }
+
+    /// Whether it only leads into or out of an alternative of `%error`.
+    pub(crate) fn is_gate(&self) -> bool {
+        matches!(self.shape, Shape::EntersMistake | Shape::LeavesMistake)
     }
 }
 
@@ -226,6 +257,28 @@ impl Tables {
                 .tokens
                 .get(usize::from(found))
                 .is_some_and(|token| token.stands_for == wanted)
+    }
+
+    /// Whether the bracket `closer` closes `token`: its mirror image, or a token such as `${`.
+    pub(crate) fn closes(&self, closer: u16, token: u16) -> bool {
+        let Shape::Closes(opener) = self.token(closer).shape else {
+            return false;
+        };
+        let own = self.token(token);
+        token == opener
+            || (own.shape == Shape::Punctuation
+                && self.token(closer).is_closer()
+                && own.example.ends_with(self.token(opener).example)
+                && !(self.tokens.iter()).any(|other| other.shape == Shape::Closes(token)))
+    }
+
+    /// The name that `token` would be, were it not a reserved word.
+    pub(crate) fn name_behind(&self, token: u16) -> Option<u16> {
+        let own = self.token(token);
+        let is_reserved = own.is_word() && own.stands_for == token;
+        let mut rules = self.lexicon.rules.iter().filter(|_| is_reserved);
+        let rule = rules.find(|rule| rule.keywords.iter().any(|word| word.token == token));
+        rule.map(|rule| rule.token)
     }
 
     pub(crate) fn token(&self, token: u16) -> &'static TokenInfo {

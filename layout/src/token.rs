@@ -18,4 +18,8 @@ pub enum Shape {
     ClosingWord,
     /// A bracket that closes this token.
     Closes(u16),
+    /// No text gives it. It begins an alternative of `%error`, and its label is the message.
+    EntersMistake,
+    /// The same for the end of any such alternative.
+    LeavesMistake,
 }

@@ -7,19 +7,16 @@ use core::ops::Range;
 
 use llano_layout::lexicon::MAX_WAITING_BODIES;
 
-use super::ErrorKind;
 use super::place::push_printable;
+use super::summary::summary;
+use super::{ErrorKind, Repair};
 use crate::lexer::{Fault, FaultKind, Lexeme, Role, unit_at};
 use crate::predict::Job;
 use crate::tables::{END, Shape, Tables};
 
-// These three are matters of taste: they keep a typical message within one line of a terminal.
-/// The most characters of the input that a message quotes.
+/// The most characters of the input that a message quotes. It keeps a typical message within one
+/// line of a terminal.
 const MAX_QUOTED: usize = 30;
-/// A list of more tokens than this is summed up by rules where it can be.
-const MAX_SPELLED_OUT: usize = 4;
-/// A longer list ends in "or one of 5 more".
-const MAX_LISTED: usize = 8;
 
 /// An error before its lines and columns are known.
 #[derive(Clone, PartialEq, Eq)]
@@ -33,7 +30,8 @@ pub struct Draft {
     /// Whether the input ends inside a token.
     pub is_cut_off: bool,
     pub expected: Vec<u16>,
-    pub note: Option<(Range<usize>, String)>,
+    pub notes: Vec<(Range<usize>, String)>,
+    pub repair: Option<Repair>,
 }
 
 impl Draft {
@@ -47,7 +45,8 @@ impl Draft {
             found: None,
             is_cut_off: false,
             expected: Vec::new(),
-            note: None,
+            notes: Vec::new(),
+            repair: None,
         }
     }
 
@@ -113,9 +112,10 @@ impl Draft {
     #[cfg(feature = "std")]
     pub fn shifted(mut self, bytes: usize) -> Self {
         for span in self
-            .note
+            .notes
             .iter_mut()
             .map(|note| &mut note.0)
+            .chain(self.repair.iter_mut().map(|repair| &mut repair.span))
             .chain([&mut self.span])
         {
             *span = span.start.saturating_add(bytes)..span.end.saturating_add(bytes);
@@ -170,7 +170,17 @@ impl Draft {
     /// `found` cannot stand where it does. Each of the `expected` tokens comes with whether it
     /// would be read as itself, which a soft keyword may not.
     pub fn unexpected(job: &Job<'_>, found: Lexeme, expected: &[(u16, bool)]) -> Self {
-        let wanted = summary(job.tables, expected);
+        Self::unexpected_after(job, None, found, expected)
+    }
+
+    /// The same, where the token before is known to be `previous`.
+    pub fn unexpected_after(
+        job: &Job<'_>,
+        previous: Option<u16>,
+        found: Lexeme,
+        expected: &[(u16, bool)],
+    ) -> Self {
+        let wanted = summary(job.tables, previous, expected);
         let mut draft = match found.fault {
             Some(fault) if fault.kind != FaultKind::Unknown => Self::fault(job, found, fault),
             fault => {
@@ -179,7 +189,10 @@ impl Draft {
                 } else {
                     ErrorKind::Unexpected
                 };
-                let (what, span) = (describe(job, found), shown_span(job, found));
+                let (mut what, span) = (describe(job, found), shown_span(job, found));
+                if stands_for_name(job.tables, found.kind, expected) {
+                    what.insert_str(0, "keyword ");
+                }
                 let mut draft = Self::new(
                     kind,
                     span,
@@ -311,34 +324,33 @@ impl Draft {
         self
     }
 
-    /// Rewords the error for a repair that puts in one `token` at `offset`, the end of a token.
-    pub fn missing(mut self, job: &Job<'_>, token: u16, offset: usize, before: Lexeme) -> Self {
-        if is_out_of_mode(job, token, before) {
-            return self;
-        }
-        // Punctuation belongs to the line before it, and a word or a name may begin the next.
-        let trails = matches!(
-            job.tables.token(token).shape,
-            Shape::Punctuation | Shape::Closes(_)
-        );
-        let gap = job.input.get(offset..self.span.start).unwrap_or_default();
-        if trails && offset > 0 && gap.iter().any(|byte| matches!(byte, b'\n' | b'\r')) {
-            self.span = offset..offset;
-        }
-        let label = job.tables.token(token).label;
-        self.kind = ErrorKind::Missing;
-        self.message = format!("missing {label}");
-        self.label = format!("expected {label} before {}", describe(job, before));
+    /// Rewords the error for a string that has no closing quote, where that is not the fault itself.
+    pub fn in_open_string(mut self) -> Self {
+        self.label = core::mem::replace(&mut self.message, "unterminated string".into());
         self
+    }
+
+    /// Rewords the error for a repair that puts in these `tokens` before the token `before`.
+    pub fn missing(&mut self, job: &Job<'_>, tokens: &[u16], before: Lexeme) {
+        if tokens.iter().any(|&token| is_out_of_mode(job, token, before)) {
+            return;
+        }
+        let labels = tokens.iter().map(|&token| job.tables.token(token).label);
+        let labels = labels.collect::<Vec<_>>().join(" ");
+        self.kind = ErrorKind::Missing;
+        self.message = format!("missing {labels}");
+        self.label = format!("expected {labels} before {}", describe(job, before));
     }
 
     /// Points at the token that a missing or expected one would close.
     pub fn point_at(&mut self, tables: &Tables, opener: Option<Lexeme>) {
         if let Some(opener) = opener {
-            self.note = Some((
-                opener.span(),
-                format!("this {} is still open", tables.token(opener.kind).label),
-            ));
+            let info = tables.token(opener.kind);
+            let text = match info.shape {
+                Shape::Named => "this is still open".into(),
+                _ => format!("this {} is still open", info.label),
+            };
+            self.notes.push((opener.span(), text));
         }
     }
 }
@@ -354,6 +366,13 @@ fn is_out_of_mode(job: &Job<'_>, token: u16, found: Lexeme) -> bool {
         && (1..=literal.example.len()).contains(&found.span().len())
         && job.input[found.start as usize..].starts_with(literal.example.as_bytes())
         && !rules.any(|rule| rule.token == token && (rule.not_before != 0 || rule.is_contextual))
+}
+
+/// Whether `found` is a reserved word where a name could stand, and no other operand.
+fn stands_for_name(tables: &Tables, found: u16, expected: &[(u16, bool)]) -> bool {
+    let is_named = |token: &u16| *token != END && tables.token(*token).shape == Shape::Named;
+    let named = expected.iter().map(|&(token, _)| token).filter(is_named);
+    (tables.name_behind(found)).is_some_and(|name| named.eq([name]))
 }
 
 /// The end of the input is shown right after the last text, not on a blank line below it.
@@ -384,66 +403,11 @@ pub fn describe(job: &Job<'_>, found: Lexeme) -> String {
     }
 }
 
-fn quote(text: &[u8]) -> String {
+pub fn quote(text: &[u8]) -> String {
     let end = (0..MAX_QUOTED).fold(0, |at, _| {
         at + unit_at(text, at).map_or(0, |(_, length)| length)
     });
     let mut quoted = String::from("`");
     push_printable(&mut quoted, &text[..end]);
     quoted + if end < text.len() { "...`" } else { "`" }
-}
-
-/// "an expression or `)`". Soft keywords that would only be names go without saying.
-#[inline(never)]
-fn summary(tables: &Tables, expected: &[(u16, bool)]) -> String {
-    let mut left: Vec<u16> = expected
-        .iter()
-        .filter(|(_, as_itself)| *as_itself)
-        .map(|&(token, _)| token)
-        .collect();
-    let mut rules = Vec::new();
-    for &(label, first) in tables.summaries {
-        let covered = left.iter().filter(|token| first.contains(token)).count();
-        let is_expected = || {
-            first
-                .iter()
-                .all(|token| expected.iter().any(|(other, _)| other == token))
-        };
-        if left.len() + rules.len() > MAX_SPELLED_OUT && covered > 2 && is_expected() {
-            left.retain(|token| !first.contains(token));
-            rules.push(label);
-        }
-    }
-    // Closers are what people most often forget, so a shortened list keeps them.
-    let rank = |token: u16| match tables.token(token).shape {
-        _ if token == END => 2,
-        Shape::Closes(_) | Shape::ClosingWord if left.len() > MAX_LISTED => 0,
-        _ => 1,
-    };
-    let mut labels = rules;
-    for wanted in 0..3 {
-        labels.extend(
-            left.iter()
-                .filter(|&&token| rank(token) == wanted)
-                .map(|&token| tables.token(token).label),
-        );
-    }
-    // Tokens may share a description.
-    let mut seen = Vec::new();
-    labels.retain(|label| (!seen.contains(label)).then(|| seen.push(*label)).is_some());
-    let mut text = String::new();
-    for (index, label) in labels.iter().enumerate() {
-        if index + 1 == MAX_LISTED && labels.len() > MAX_LISTED {
-            return format!("{text} or one of {} more", labels.len() - index);
-        }
-        if index > 0 {
-            text += if index + 1 == labels.len() {
-                " or "
-            } else {
-                ", "
-            };
-        }
-        text += label;
-    }
-    text
 }

@@ -4,6 +4,8 @@ mod diagnostic;
 mod draft;
 mod place;
 mod render;
+mod repair;
+mod summary;
 #[cfg(feature = "miette")]
 mod to_miette;
 #[cfg(feature = "annotate-snippets")]
@@ -17,9 +19,10 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 pub use diagnostic::{Diagnostic, Severity};
-pub(crate) use draft::Draft;
+pub(crate) use draft::{Draft, describe, quote};
 pub(crate) use place::Locator;
 pub use place::is_unsafe_to_print;
+pub use repair::Repair;
 
 use crate::language::AnyLanguage;
 use crate::tables::END;
@@ -60,6 +63,8 @@ pub enum ErrorKind {
     InvalidValue,
     /// A node has errors or is of another rule, so it has no value of the kind that was asked for.
     UnfitNode,
+    /// The input matches an alternative that the grammar marks with `%error`.
+    KnownMistake,
 }
 
 impl ErrorKind {
@@ -81,6 +86,7 @@ impl ErrorKind {
             Self::Internal => "P013",
             Self::InvalidValue => "P014",
             Self::UnfitNode => "P015",
+            Self::KnownMistake => "P016",
         }
     }
 }
@@ -90,7 +96,7 @@ impl ErrorKind {
 pub(crate) struct Report {
     draft: Draft,
     place: Place,
-    note_place: Option<Place>,
+    note_places: Vec<Place>,
     is_incomplete: bool,
 }
 
@@ -116,17 +122,18 @@ impl Report {
     #[cold]
     #[inline(never)]
     fn new(draft: Draft, locator: &mut Locator<'_>) -> Box<Self> {
-        let note_place = draft.note.as_ref().map(|(span, _)| locator.place(span));
+        let notes = draft.notes.iter();
+        let note_places = notes.map(|(span, _)| locator.place(span)).collect();
         Box::new(Self {
             place: locator.place(&draft.span),
-            note_place,
+            note_places,
             is_incomplete: ends_too_early(&draft, locator.input()),
             draft,
         })
     }
 
     fn render(&self, name: &str) -> String {
-        let notes = self.note_place.iter().zip(&self.draft.note);
+        let notes = self.note_places.iter().zip(&self.draft.notes);
         let rendering = Rendering {
             severity: Severity::Error.name(),
             code: Some(self.draft.kind.code()),
@@ -191,7 +198,7 @@ impl<L: AnyLanguage> Error<L> {
             .draft
             .clone()
             .shifted(usize::try_from(bytes).unwrap_or(usize::MAX));
-        for place in report.note_place.iter_mut().chain([&mut report.place]) {
+        for place in report.note_places.iter_mut().chain([&mut report.place]) {
             place.column += if place.line == 1 { columns } else { 0 };
             place.line += lines;
         }
@@ -250,7 +257,7 @@ impl<L: AnyLanguage> Error<L> {
     pub fn notes(&self) -> impl Iterator<Item = (Range<usize>, &str)> {
         self.report
             .draft
-            .note
+            .notes
             .iter()
             .map(|(span, text)| (span.clone(), text.as_str()))
     }
@@ -261,6 +268,23 @@ impl<L: AnyLanguage> Error<L> {
         own.message.clear();
         place::push_printable(&mut own.message, draft.message.as_bytes());
         own.label.clone_from(&draft.label);
+    }
+
+    /// The change to the text that recovery takes to be meant. There is none where that is not
+    /// clear, where only the author knows the text, as of a name, and in an error of `parse`,
+    /// which does not look for one.
+    ///
+    /// ```
+    /// # use llano::lua;
+    /// let mut text = "whlie ready do go() end".to_owned();
+    /// let error = lua::recover(&text).errors.remove(0);
+    /// let repair = error.repair().unwrap();
+    /// assert_eq!(repair.to_string(), "replace `whlie` with `while`");
+    /// text.replace_range(repair.span(), repair.text());
+    /// assert_eq!(text, "while ready do go() end");
+    /// ```
+    pub fn repair(&self) -> Option<&Repair> {
+        self.report.draft.repair.as_ref()
     }
 
     /// The message with its source line, in the style of rustc, for input called `name`.

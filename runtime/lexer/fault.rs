@@ -2,6 +2,7 @@
 
 use super::lexeme::{Fault, FaultKind, Lexeme};
 use super::lexicon::{DEAD, LOOPS, Lexicon, STRAY, unit_at};
+use super::repaired::QUOTES;
 
 fn ends_line(input: &[u8], at: usize) -> bool {
     matches!(input.get(at), None | Some(b'\n' | b'\r'))
@@ -73,7 +74,8 @@ pub fn diagnose(lexicon: &Lexicon, state: u16, input: &[u8], start: usize) -> Le
         Some(body) if token != 0 => resume(lexicon, body, input, stuck.at),
         _ if unit >= STRAY => skip_units(input, stuck.at, |unit| unit >= STRAY),
         _ if stuck.at == start && !is_wordlike(unit) => start + length,
-        _ => skip_units(input, stuck.at, is_wordlike),
+        _ => after_closing_quote(input, start, stuck.at)
+            .unwrap_or_else(|| skip_units(input, stuck.at, is_wordlike)),
     };
     Lexeme::faulty(
         start,
@@ -84,6 +86,18 @@ pub fn diagnose(lexicon: &Lexicon, state: u16, input: &[u8], start: usize) -> Le
             at: at as u32,
         },
     )
+}
+
+/// The end of a token such as `'xy'`, which went wrong `at` the `y`. Its closing quote must not
+/// open another token.
+fn after_closing_quote(input: &[u8], start: usize, at: usize) -> Option<usize> {
+    /// Tokens with no body that repeats are short, and the bound keeps a line of faults linear.
+    const REACH: usize = 32;
+    let quote = input.get(start).filter(|byte| QUOTES.contains(byte))?;
+    let mut line = (at.max(start + 1)..).take(REACH).take_while(|&at| !ends_line(input, at));
+    let next = line.find(|&at| input[at] == *quote).filter(|_| at > start)?;
+    // After a blank or a bracket, a quote more likely begins the next token.
+    (next == at || !b" \t([{,=".contains(&input[next - 1])).then_some(next + 1)
 }
 
 /// Steps over what does not fit into a token's `body`, until the token or the line ends.

@@ -19,6 +19,8 @@ pub struct Layout {
 
 /// In a packed [`Width`]: `is_bracket`.
 const BRACKET: u32 = 1 << 31;
+/// In a packed [`Width`]: recovery has dropped this block's INDENT, so it ends with no DEDENT.
+const STRAY: u64 = 1 << 30;
 
 /// A line's indentation, with tabs to the next multiple of eight and with tabs one column wide.
 #[derive(Clone, Copy, Default)]
@@ -73,7 +75,7 @@ impl Width {
         let packed = stacks.top(blocks);
         Self {
             columns: (packed >> 32) as u32,
-            narrow: packed as u32 & !BRACKET,
+            narrow: (packed & !STRAY) as u32 & !BRACKET,
             is_bracket: packed as u32 & BRACKET != 0,
         }
     }
@@ -205,6 +207,52 @@ impl LineRules for Layout {
             state,
         })
     }
+
+    fn made_up(&self) -> [u16; 3] {
+        [self.newline, self.indent, self.dedent]
+    }
+
+    fn supply(
+        &self,
+        stacks: &mut Stacks,
+        mut state: LexState,
+        token: u16,
+        is_before_text: bool,
+    ) -> LexState {
+        let block = Width::on_top(stacks, state.blocks);
+        let inner = match token {
+            // Any line that is not indented further ends this block.
+            _ if token == self.indent => Some(Width {
+                columns: block.columns.saturating_add(1),
+                narrow: block.narrow + 1,
+                is_bracket: false,
+            }),
+            _ if self.enclosing.iter().any(|&(open, _)| open == token) => Some(Width {
+                is_bracket: true,
+                ..block
+            }),
+            _ => None,
+        };
+        if let Some(inner) = inner {
+            state.blocks = stacks.push(state.blocks, inner.packed());
+        } else if token == self.dedent || (self.ends_enclosure(token) && block.is_bracket) {
+            state.blocks = stacks.pop(state.blocks);
+        } else if token == self.newline {
+            state.previous = Previous::Nothing;
+        }
+        if is_before_text {
+            state.unmeasured_line = 0;
+        }
+        state
+    }
+
+    fn drop(&self, stacks: &mut Stacks, Lexed { lexeme, mut after, .. }: Lexed) -> LexState {
+        if lexeme.kind == self.indent {
+            let block = stacks.top(after.blocks);
+            after.blocks = stacks.push(stacks.pop(after.blocks), block | STRAY);
+        }
+        after
+    }
 }
 
 /// Whether the innermost of `blocks` began after an enclosing bracket that is still open.
@@ -235,6 +283,11 @@ impl Layout {
                 },
             )
         };
+        while stacks.top(state.blocks) & STRAY != 0
+            && width.columns < Width::on_top(stacks, state.blocks).columns
+        {
+            state.blocks = stacks.pop(state.blocks);
+        }
         let block = Width::on_top(stacks, state.blocks);
         let order = width.columns.cmp(&block.columns);
         let depends_on_tabs =

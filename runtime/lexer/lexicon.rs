@@ -128,6 +128,19 @@ pub trait LineRules: Sync {
         state: LexState,
         next: Scanned,
     ) -> Option<LineStep>;
+    /// The tokens for a line end, an indent and a dedent.
+    fn made_up(&self) -> [u16; 3];
+    /// `state` with the blocks and the line as they are after a `token` that recovery supplies.
+    /// It `is_before_text` if the layout has no token of its own to give there.
+    fn supply(
+        &self,
+        stacks: &mut Stacks,
+        state: LexState,
+        token: u16,
+        is_before_text: bool,
+    ) -> LexState;
+    /// The state after a made-up token that recovery drops.
+    fn drop(&self, stacks: &mut Stacks, dropped: Lexed) -> LexState;
 }
 
 pub struct LineStep {

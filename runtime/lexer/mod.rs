@@ -17,6 +17,7 @@ mod lexeme;
 mod lexicon;
 mod matcher;
 mod pushdown;
+mod repaired;
 mod rivals;
 mod series;
 mod state;
@@ -48,6 +49,7 @@ pub use lexicon::{
 };
 pub use matcher::{Matcher, Shortcut};
 pub use pushdown::{Op as PatternOp, Pushdown};
+pub use repaired::QUOTES;
 pub use rivals::Rivals;
 pub use series::Taker;
 pub use state::{LexState, Lexed};

@@ -287,18 +287,9 @@ impl<'a> Lexer<'a> {
             .lexeme
     }
 
-    /// `state` with its mode left, if a `token` there could do that.
-    pub fn after_closer(&self, state: LexState, token: u16) -> Option<LexState> {
-        let mut rules = self.matcher.lexicon.rules.iter();
-        let heredocs = self.matcher.lexicon.heredocs;
-        let pops = state.modes.0 != 0
-            && heredocs.is_none_or(|own| own.modes_of(&self.stacks, state.modes) == state.modes)
-            && self.given.is_none()
-            && rules.any(|rule| rule.token == token && matches!(rule.mode_change, ModeChange::Pop));
-        pops.then(|| LexState {
-            modes: self.stacks.pop(state.modes),
-            ..state
-        })
+    /// Whether the tokens are those of the user's own lexer.
+    pub fn is_given(&self) -> bool {
+        self.given.is_some()
     }
 
     /// Whether a line ends between `state` and the token `next` after it.
@@ -467,18 +458,7 @@ impl<'a> Lexer<'a> {
         let (lexicon, stacks) = (self.matcher.lexicon, &mut self.stacks);
         let rule = &lexicon.rules[usize::from(number)];
         let modes = (lexicon.heredocs).map_or(before, |heredocs| heredocs.modes_of(stacks, before));
-        found.modes_after = match rule.mode_change {
-            ModeChange::None | ModeChange::AwaitBody(_) => modes,
-            ModeChange::Push(mode) => stacks.push(modes, mode.into()),
-            ModeChange::Pop => stacks.pop(modes),
-            ModeChange::Replace(mode) => stacks.push(stacks.pop(modes), mode.into()),
-            ModeChange::Several(&(pops, pushes)) => {
-                let below = (0..pops).fold(modes, |modes, _| stacks.pop(modes));
-                pushes
-                    .iter()
-                    .fold(below, |modes, &mode| stacks.push(modes, mode.into()))
-            }
-        };
+        found.modes_after = stacks.changed(modes, rule.mode_change);
         if rule.sets_tag {
             let text = &self.matcher.input[lexeme.span()];
             found.modes_after = tag::set(stacks, found.modes_after, text);
@@ -513,6 +493,22 @@ impl<'a> Lexer<'a> {
                     ..after
                 },
             ),
+        }
+    }
+}
+
+impl Stacks {
+    #[inline]
+    pub(super) fn changed(&mut self, modes: StackId, change: ModeChange) -> StackId {
+        match change {
+            ModeChange::None | ModeChange::AwaitBody(_) => modes,
+            ModeChange::Push(mode) => self.push(modes, mode.into()),
+            ModeChange::Pop => self.pop(modes),
+            ModeChange::Replace(mode) => self.push(self.pop(modes), mode.into()),
+            ModeChange::Several(&(pops, pushes)) => {
+                let below = (0..pops).fold(modes, |modes, _| self.pop(modes));
+                (pushes.iter()).fold(below, |modes, &mode| self.push(modes, mode.into()))
+            }
         }
     }
 }

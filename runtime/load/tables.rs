@@ -11,7 +11,7 @@ use llano_compile::tables::{Flat, FlatContext, FlatLexicon, FlatToken, number_ar
 use super::arena::{Arena, OwnedTables};
 use crate::engine::MoveTable;
 use crate::lexer;
-use crate::tables::{Tables, TokenInfo};
+use crate::tables::{Summary, Tables, TokenInfo};
 
 /// A `$name` with the arrays of `$flat`, and the other fields given.
 macro_rules! with_arrays {
@@ -28,8 +28,11 @@ pub fn fill(flat: Flat, rules: &LexerRules, moves: Option<moves::MoveTable>) -> 
 }
 
 fn parser(arena: &Arena, flat: Flat, rules: &LexerRules) -> Tables {
-    let summaries =
-        (flat.summaries.into_iter()).map(|(label, first)| (arena.text(&label), arena.slice(first)));
+    let summaries = flat.summaries.into_iter().map(|flat| Summary {
+        label: arena.text(&flat.label),
+        first: arena.slice(flat.first),
+        after: arena.slice(flat.after),
+    });
     number_arrays!(
         Tables,
         with_arrays! {

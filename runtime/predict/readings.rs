@@ -176,6 +176,17 @@ impl Track<'_, '_> {
         is_taken
     }
 
+    /// The same, on a copy that is made only if some reading takes the token.
+    pub fn after_inserting(&mut self, readings: &Readings, kind: u16) -> Option<Readings> {
+        let at = readings.state.offset as usize;
+        self.take(readings, Lexeme::new(kind, at, at));
+        (!self.taken.is_empty()).then(|| Readings {
+            state: readings.state,
+            threads: self.taken.clone(),
+            ahead: Vec::new(),
+        })
+    }
+
     /// Whether some reading could take `lexeme`, and if so, whether as the token that it is and
     /// not as a name.
     pub fn probe(&mut self, readings: &Readings, lexeme: Lexeme) -> Option<bool> {

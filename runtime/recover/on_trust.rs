@@ -23,7 +23,7 @@ pub fn error_behind_race(engine: &mut TableEngine<'_>, rule: Option<u16>) -> Dra
     match mistake.flatten() {
         Some(mut draft) => {
             let note = "from here on, only the preferred readings were tried";
-            draft.note = Some((next.span(), note.into()));
+            draft.notes.push((next.span(), note.into()));
             draft
         }
         None => Draft::over_budget(&engine.job, next, rule),

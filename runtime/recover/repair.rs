@@ -1,329 +1,305 @@
-//! Searches for the small edit after which the parse runs on furthest.
+//! Searches for the edit that the author most likely meant.
 //!
-//! Every candidate is run past the error, and then the survivors run on in laps until one is left.
-//! Those that reach the same stack have the same future, so the cheaper stands for both. The laps
-//! cost a constant for each token that the winner gains, which keeps recovery linear.
+//! The search goes in stages, from the mistakes that people make most to any small edit, and stops
+//! at the first that gives a convincing repair. So the usual error costs a few hundred tokens' work.
 
 use alloc::vec::Vec;
 
-use crate::lexer::{LexState, Lexed};
-use crate::predict::{Progress, Readings, Recognizer, Track};
-use crate::tables::{END, FAULT, Shape};
+use super::course::{Course, MAX_EDIT, Reason, Runner};
+use super::indentation::indent_before;
+use super::spelling::cost_of_respelling;
+use super::suspects::Suspect;
+use super::vocabulary::{Class, DELETION, EVIDENT, MIX_UP, REPLACEMENT, SLIP};
+use crate::lexer::Lexeme;
+use crate::tables::{END, FAULT};
 
-/// The most tokens that one repair puts in, and the most that it takes out. The search grows
-/// exponentially with this, and a longer edit is rarely what the author meant.
-const MAX_EDIT: usize = 3;
-/// A repair of one token that gets this far past the error is good enough to look no further. That
-/// is about a statement, which a wrong repair seldom survives.
-const CONVINCING: usize = 10;
-/// The most candidates that run on after each lap. It is the constant factor in the cost of the
-/// laps; those that are cut are the dearest repairs.
-const MAX_RUNNERS: usize = 16;
+/// Within so many tokens before an error, any token is tried. A wrong operator or operand shows at
+/// once, so further back only brackets, separators and keywords are.
+const NEAR: usize = 2;
+/// The most tokens that finish a half-written line: an operand, some closers and a separator.
+const MAX_COMPLETION: usize = 6;
 /// The most sequences of each length that are tried as insertions. It keeps the search linear in
-/// the grammar's tokens. Sequences that lead to one stack count once, so this covers most
-/// languages.
-const MAX_SEQUENCES: usize = 40;
-/// Steps that each runner gets for each token of a lap: several readings down and up all the tiers
-/// of an expression. A runner that needs more counts as stuck.
-const STEPS_PER_TOKEN: usize = 400;
+/// the grammar's tokens. Sequences that lead to one stack count once.
+const MAX_SEQUENCES: usize = 16;
 
-#[derive(Clone)]
-pub struct Repair {
-    /// The place in the trail of the first token that changes.
-    pub at: usize,
-    pub deleted: usize,
-    pub inserted: Vec<u16>,
-    /// Where the lexer goes on.
-    pub resume: LexState,
-    /// Whether putting in another token at the same place would do as well.
-    pub has_twin: bool,
-}
-
-struct Runner {
-    repair: Repair,
-    readings: Readings,
-    /// The place of the next token that it reads; `usize::MAX` once it has accepted.
-    reached: usize,
-    is_stuck: bool,
-}
-
-impl Repair {
-    fn cost(&self) -> usize {
-        self.deleted.max(self.inserted.len())
-    }
-
-    /// Cheap before dear, near the error before far from it, and keeping input before losing it.
-    fn rank(&self, error: usize) -> impl Ord + use<> {
-        (
-            self.cost(),
-            error - self.at,
-            self.deleted,
-            self.inserted.len(),
-        )
-    }
-}
-
-pub struct RepairSearch<'s, 't, 'a> {
-    track: &'s mut Track<'t, 'a>,
-    /// The readings before each of the last tokens. The last are stuck.
-    trail: &'s [Readings],
-    error: usize,
-    /// The tokens to try putting in, the likeliest first.
-    tokens: Vec<u16>,
-}
-
-impl<'s, 't, 'a> RepairSearch<'s, 't, 'a> {
-    pub fn new(track: &'s mut Track<'t, 'a>, trail: &'s [Readings]) -> Self {
-        let tables = track.tables;
-        // A name stands best for a missing operand, and a closer is likelier than an operator.
-        let rank = |token: u16| match tables.token(token).shape {
-            Shape::Closes(_) | Shape::ClosingWord => 0,
-            Shape::Named => 1,
-            Shape::Punctuation | Shape::Word => 2,
-        };
-        // A token that only `%insert` gives stands for a written one, which is the one to put in.
-        let inserted = tables.context.and_then(|context| context.inserted_token());
-        let stand_in = inserted.filter(|&token| {
-            let own = tables.token(token);
-            let alike = tables.tokens.iter().filter(|each| each.label == own.label);
-            matches!(own.shape, Shape::Named) && alike.count() > 1
-        });
-        let all = (1..tables.tokens.len() as u16).filter(|&token| Some(token) != stand_in);
-        let tokens =
-            (0..3).flat_map(|wanted| all.clone().filter(move |&token| rank(token) == wanted));
-        Self {
-            track,
-            trail,
-            error: trail.len() - 1,
-            tokens: tokens.collect(),
+impl Course<'_, '_, '_> {
+    /// `suspects` are the places where the indentation says that a closer is lost or extra.
+    pub fn best(&mut self, suspects: &[Suspect]) -> Option<Runner> {
+        self.enter_unclosed_strings();
+        for suspect in suspects {
+            for runner in self.runners_for(suspect) {
+                self.enter(runner, EVIDENT - suspect.weight(), Reason::Unmatched(*suspect));
+            }
         }
-    }
-
-    /// The best edit of one token at the error itself, if the parse then runs on well.
-    pub fn convincing_at_error(mut self) -> Option<Repair> {
-        let mut runners = Vec::new();
-        self.enter(self.error, 1, &mut runners);
-        let best = self.winner(runners)?;
-        (best.reached > self.error + CONVINCING).then_some(best.repair)
-    }
-
-    pub fn best(mut self) -> Option<Repair> {
-        let mut runners = Vec::new();
-        for at in (0..=self.error).rev() {
-            self.enter(at, 1, &mut runners);
-        }
-        let mut single = self.winner(runners);
-        // An edit before the error that gains only a few tokens may have done so by chance.
-        if single.as_ref().is_some_and(|runner| {
-            runner.repair.at < self.error && runner.reached <= self.error + MAX_EDIT
+        self.enter_respellings();
+        self.enter_edits(self.error, |_| true);
+        let mut best = self.winner(None);
+        let is_good = |best: &Runner| best.is_convincing() && !best.is_strained();
+        if best.as_ref().is_some_and(|best| {
+            let is_evident = best.candidate.reason != Reason::Fits && best.is_convincing();
+            is_evident || (is_good(best) && best.candidate.cost < MIX_UP)
         }) {
-            let mut runners = Vec::new();
-            self.enter(self.error, 1, &mut runners);
-            single = self.winner(runners);
+            return best;
         }
-        if single
-            .as_ref()
-            .is_some_and(|runner| runner.reached > self.error + CONVINCING)
-        {
-            return single.map(|runner| runner.repair);
+        (0..self.error).rev().for_each(|at| self.enter_slips(at));
+        best = self.winner(best);
+        if best.as_ref().is_some_and(is_good) {
+            return best;
         }
-        let mut runners = Vec::new();
-        (2..=MAX_EDIT).for_each(|cost| self.enter(self.error, cost, &mut runners));
-        // Reading on further counts only as far as it is not bought by deleting.
-        let error = self.error;
-        let gain = |runner: &Runner| {
-            runner
-                .reached
-                .saturating_sub(error + 2 * (runner.repair.cost() - 1))
-        };
+        // A line that is still being written, or a text that is cut off, lacks only its end.
+        let found = self.next[self.error].lexeme;
+        let is_unfinished = found.kind == END
+            || found.start == found.end
+            || indent_before(self.input(), found.start).is_some();
+        if is_unfinished && !best.as_ref().is_some_and(Runner::is_convincing) {
+            self.enter_completions();
+            if found.kind == END {
+                self.enter_longer_edits(usize::MAX);
+            }
+            if let Some(completion) = self.winner(None).filter(is_good) {
+                return Some(completion);
+            }
+        }
+        (0..self.error).rev().for_each(|at| self.enter_earlier_edits(at));
+        best = self.winner(best);
+        if best.as_ref().is_some_and(Runner::is_convincing) || found.kind == END {
+            return best;
+        }
         // Text that parses after one edit is not thrown away to hide the next mistake.
-        let parsed = single.as_ref().map_or(0, |runner| runner.reached - error);
-        runners.retain(|runner| parsed < MAX_EDIT || runner.repair.deleted < 2);
-        let longer = self.winner(runners);
-        let best = [longer, single].into_iter().flatten().max_by_key(gain)?;
-        (gain(&best) > 0).then_some(best.repair)
+        let parsed = best.as_ref().map_or(0, |runner| runner.reached);
+        self.enter_longer_edits(if parsed < MAX_EDIT { MAX_EDIT } else { 1 });
+        // Reading on further counts only as far as it is not bought by deleting.
+        let gain = |runner: &Runner| runner.reached.saturating_sub(2 * (runner.size().max(1) - 1));
+        let best = [self.winner(None), best].into_iter().flatten();
+        best.max_by_key(gain).filter(|best| gain(best) > 0)
     }
 
-    /// Adds the repairs of this `cost` at `at` that get past the error.
-    fn enter(&mut self, at: usize, cost: usize, runners: &mut Vec<Runner>) {
-        if self.track.recognizer.budget == 0 {
-            return;
-        }
-        let mut ahead = tokens_after(self.track, &self.trail[at], cost);
-        // Stray text after a good token is a mistake of its own.
-        let is_stray = |lexed: &Lexed| lexed.lexeme.kind == FAULT;
-        let stray = ahead
-            .windows(2)
-            .position(|pair| !is_stray(&pair[0]) && is_stray(&pair[1]));
-        ahead.truncate(stray.map_or(cost, |good| good + 1));
-        for (inserted, readings) in self.insertions(at, cost) {
-            let fewest = if inserted.len() == cost { 0 } else { cost };
-            for deleted in fewest..=cost.min(ahead.len()) {
-                let has_left_mode = readings.state != self.trail[at].state;
-                if deleted > 0 && (has_left_mode || inserted == [ahead[0].lexeme.kind]) {
-                    continue;
-                }
-                let mut readings = readings.clone();
-                readings.move_to(
-                    ahead[..deleted]
-                        .last()
-                        .map_or(readings.state, |last| last.after),
-                );
-                let repair = Repair {
-                    at,
-                    deleted,
-                    inserted: inserted.clone(),
-                    resume: readings.state,
-                    has_twin: false,
+    /// The edits that `suspect` calls for, if it is on the trail. A lost closer may come before or
+    /// after the tokens that the lexer makes up at the end of its line.
+    pub fn runners_for(&mut self, suspect: &Suspect) -> Vec<Runner> {
+        let mut runners = Vec::new();
+        for at in 0..=self.error {
+            let (offset, mut runner) = (self.trail[at].state.offset, None);
+            if (suspect.after..=suspect.before).contains(&offset) {
+                let mut start = self.start(at);
+                runner = match suspect.opener {
+                    Some(_) => self.supply(&start, suspect.closer.kind),
+                    None if self.next[at].lexeme.span() == suspect.closer.span() => {
+                        self.delete(&mut start).map(|_| start)
+                    }
+                    None => None,
                 };
-                runners.extend(self.qualify(repair, readings));
+            }
+            if let Some(mut runner) = runner {
+                runner.candidate.cost = runner.candidate.implied as u32;
+                let is_implied = runner.candidate.implied > 0;
+                runners.insert(if is_implied { runners.len() } else { 0 }, runner);
+            }
+        }
+        runners
+    }
+
+    fn has_budget(&self) -> bool {
+        self.track.recognizer.budget > 0
+    }
+
+    /// A runner that has deleted the token at `at`.
+    fn without(&mut self, at: usize) -> Option<Runner> {
+        let mut runner = self.start(at);
+        self.delete(&mut runner).map(|_| runner)
+    }
+
+    fn enter_respellings(&mut self) {
+        let (vocabulary, tables) = (self.vocabulary, self.track.tables);
+        let suppliable = vocabulary.suppliable.iter().copied();
+        let keywords = Vec::from_iter(suppliable.filter(|&token| tables.token(token).is_word()));
+        for at in (0..=self.error).rev() {
+            let word = self.next[at].lexeme;
+            let is_soft = tables.token(word.kind).stands_for != word.kind;
+            if !(is_soft || word.kind == FAULT || vocabulary.class(word.kind) == Class::Name) {
+                continue;
+            }
+            for &keyword in keywords.iter().filter(|&&keyword| keyword != word.kind) {
+                let text = tables.token(keyword).example.as_bytes();
+                if let Some(cost) = cost_of_respelling(&self.input()[word.span()], text)
+                    && let Some(without) = self.without(at)
+                    && self.track.probe(&without.readings, Lexeme { kind: keyword, fault: None, ..word }) == Some(true)
+                    && let Some(runner) = self.supply(&without, keyword)
+                {
+                    self.enter(runner, cost, Reason::Misspelt);
+                }
             }
         }
     }
 
-    /// The sequences of up to `most` tokens that can come at `at`, each with the readings after it.
-    /// Of longer ones that lead to one stack, only the first is kept.
-    fn insertions(&mut self, at: usize, most: usize) -> Vec<(Vec<u16>, Readings)> {
-        let mut sequences = alloc::vec![(Vec::new(), self.trail[at].clone())];
-        let (mut frontier, mut after) = (0..1, Readings::default());
+    /// Deleting the token at `at`, and each `wanted` token before it and in its place.
+    fn enter_edits(&mut self, at: usize, wanted: impl Fn(u16) -> bool) {
+        let (vocabulary, tables) = (self.vocabulary, self.track.tables);
+        let (found, start, without) = (self.next[at].lexeme, self.start(at), self.without(at));
+        let is_closer = |token| vocabulary.class(token) == Class::Closer;
+        let begins_line = indent_before(self.input(), found.start).is_some();
+        let name = tables.name_behind(found.kind);
+        for &token in vocabulary.suppliable.iter().filter(|&&token| wanted(token)) {
+            let Some(runner) = self.has_budget().then(|| self.supply(&start, token)).flatten()
+            else {
+                continue;
+            };
+            let cost = vocabulary.cost_of_supplying(token);
+            self.enter(runner, cost, Reason::Fits);
+            let replaces = without.as_ref().filter(|_| token != found.kind);
+            if let Some(runner) = replaces.and_then(|without| self.supply(without, token)) {
+                // A keyword that begins a line is more likely meant, after an unfinished line.
+                let (cost, reason) = match name == Some(token) {
+                    true if begins_line => (REPLACEMENT, Reason::Reserved),
+                    true => (MIX_UP, Reason::Reserved),
+                    false if is_closer(token) && is_closer(found.kind) => (MIX_UP, Reason::Fits),
+                    false => (REPLACEMENT + cost / 10, Reason::Fits),
+                };
+                self.enter(runner, cost, reason);
+            }
+        }
+        if let Some(without) = without {
+            let cost = if self.is_slip(at) { SLIP } else { DELETION };
+            self.enter(without, cost, Reason::Fits);
+        }
+    }
+
+    /// Whether the token at `at` is of a kind that is often one too many.
+    fn is_slip(&self, at: usize) -> bool {
+        let token = self.next[at].lexeme;
+        let text = |at: usize| &self.input()[self.next[at].lexeme.span()];
+        match self.vocabulary.class(token.kind) {
+            Class::Closer | Class::Layout(1) => true,
+            Class::Name | Class::Value | Class::Layout(_) => false,
+            _ => token.kind == FAULT || (at > 0 && !text(at).is_empty() && text(at - 1) == text(at)),
+        }
+    }
+
+    /// A lost closer or separator, an extra closer, and a keyword as a name.
+    fn enter_slips(&mut self, at: usize) {
+        let (vocabulary, start) = (self.vocabulary, self.start(at));
+        let tokens = vocabulary.suppliable.iter();
+        for &token in tokens.take_while(|&&token| vocabulary.is_often_lost(token)) {
+            if let Some(runner) = self.has_budget().then(|| self.supply(&start, token)).flatten() {
+                self.enter(runner, vocabulary.cost_of_supplying(token), Reason::Fits);
+            }
+        }
+        if self.is_slip(at)
+            && let Some(without) = self.without(at)
+        {
+            self.enter(without, SLIP, Reason::Fits);
+        }
+        if self.error - at <= NEAR
+            && let Some(name) = self.track.tables.name_behind(self.next[at].lexeme.kind)
+        {
+            self.enter_edits(at, |token| token == name);
+        }
+    }
+
+    fn enter_earlier_edits(&mut self, at: usize) {
+        if !self.has_budget() {
+            return;
+        }
+        let (vocabulary, tables, token) = (self.vocabulary, self.track.tables, self.next[at].lexeme);
+        let is_near = self.error - at <= NEAR;
+        let is_opener = |at: usize| vocabulary.class(self.next[at].lexeme.kind) == Class::Opener;
+        // A keyword begins a line, or stands where one does, or before a bracket.
+        let may_be_keyword = indent_before(self.input(), token.start).is_some()
+            || tables.token(token.kind).is_word()
+            || is_opener(at)
+            || is_opener(at + 1);
+        self.enter_edits(at, |token| match vocabulary.class(token) {
+            Class::Word if tables.token(token).stands_for != token => is_near,
+            Class::Word => is_near || may_be_keyword,
+            Class::Opener | Class::Closer | Class::Separator => true,
+            _ => is_near,
+        });
+    }
+
+    /// Closers and separators at the error, perhaps with an operand.
+    fn enter_completions(&mut self) {
+        let vocabulary = self.vocabulary;
+        let tokens = vocabulary.suppliable.iter().copied();
+        let mut operands = tokens.clone().filter(|&token| !vocabulary.is_often_lost(token));
+        let operand = operands.next();
+        let likely = |&token: &u16| vocabulary.is_often_lost(token) || Some(token) == operand;
+        let (tokens, start) = (Vec::from_iter(tokens.filter(likely)), self.start(self.error));
+        for runner in self.sequences(start, &tokens, MAX_COMPLETION) {
+            if runner.size() > 1 {
+                self.enter(runner, 0, Reason::Fits);
+            }
+        }
+    }
+
+    /// Edits of up to [`MAX_EDIT`] tokens at the error that delete no more than `most_deleted`.
+    fn enter_longer_edits(&mut self, most_deleted: usize) {
+        let (vocabulary, tables) = (self.vocabulary, self.track.tables);
+        let tokens = vocabulary.suppliable.iter().copied();
+        let tokens = Vec::from_iter(tokens.filter(|&it| tables.token(it).stands_for == it));
+        let start = self.start(self.error);
+        let mut stems = self.sequences(start.clone(), &tokens, MAX_EDIT);
+        stems.insert(0, start.clone());
+        let mut deleting = start;
+        for count in 0..=most_deleted.min(MAX_EDIT) {
+            if count > 0 {
+                let last = deleting.candidate.deleted.last().map(|token| token.kind);
+                match self.delete(&mut deleting) {
+                    // Stray text after a good token is a mistake of its own.
+                    Some(token) if token.kind != FAULT || last.is_none_or(|it| it == FAULT) => {}
+                    _ => return,
+                }
+            }
+            for stem in stems.iter().filter(|stem| stem.size().max(count) > 1) {
+                if self.has_budget() {
+                    let runner = self.after_deleting(stem, &deleting);
+                    self.enter(runner, count as u32 * DELETION, Reason::Fits);
+                }
+            }
+        }
+    }
+
+    /// What `stem` supplies, in place of what `deleting` deletes.
+    fn after_deleting(&mut self, stem: &Runner, deleting: &Runner) -> Runner {
+        let mut runner = stem.clone();
+        let own = &mut runner.candidate;
+        own.deleted.clone_from(&deleting.candidate.deleted);
+        own.resume = (own.supplied.iter()).fold(deleting.candidate.resume, |state, token| {
+            let text = self.track.tables.token(token.kind).example;
+            self.track.lexer.after_supplied(state, token.kind, text)
+        });
+        runner
+    }
+
+    /// The sequences of up to `most` of `tokens` that can come after `start`, each with its cost.
+    /// Of those that lead to one stack, only the first is kept.
+    fn sequences(&mut self, start: Runner, tokens: &[u16], most: usize) -> Vec<Runner> {
+        let (mut sequences, mut frontier) = (alloc::vec![start], 0..1);
         for _ in 0..most {
             for shorter in frontier.clone() {
-                for &token in &self.tokens {
-                    if self.track.recognizer.budget == 0 {
-                        return sequences;
+                for &token in tokens {
+                    // Each shorter sequence gets its share, so that the first does not take all.
+                    let share = MAX_SEQUENCES * (1 + shorter - frontier.start) / frontier.len();
+                    let is_full = shorter > 0 && sequences.len() - frontier.end > share;
+                    if is_full || !self.has_budget() {
+                        break;
                     }
-                    after.clone_from(&sequences[shorter].1);
-                    if !self.track.insert(&mut after, token) {
+                    let Some(mut longer) = self.supply(&sequences[shorter], token) else {
                         continue;
-                    }
-                    // A closing quote also ends the mode of its string.
-                    if let Some(outside) = self.track.lexer.after_closer(after.state, token) {
-                        let mut closed = after.clone();
-                        closed.move_to(outside);
-                        sequences.push(([&sequences[shorter].0[..], &[token]].concat(), closed));
-                    }
-                    let longer = &sequences[frontier.end..];
-                    let is_known = || {
-                        longer
-                            .iter()
-                            .any(|(_, other)| self.track.are_equal(other, &after))
                     };
-                    if most == 1 || (longer.len() < MAX_SEQUENCES && !is_known()) {
-                        sequences.push((
-                            [&sequences[shorter].0[..], &[token]].concat(),
-                            after.clone(),
-                        ));
+                    longer.candidate.cost += self.vocabulary.cost_of_supplying(token);
+                    let is_alike = |other: &&mut Runner| {
+                        other.candidate.resume == longer.candidate.resume
+                            && self.track.are_equal(&other.readings, &longer.readings)
+                    };
+                    match sequences[frontier.end..].iter_mut().find(is_alike) {
+                        Some(other) => other.has_rival = true,
+                        None => sequences.push(longer),
                     }
                 }
             }
             frontier = frontier.end..sequences.len();
         }
+        sequences.remove(0);
         sequences
     }
-
-    /// Runs a repair over the error or the token after its edit, whichever is later.
-    fn qualify(&mut self, repair: Repair, readings: Readings) -> Option<Runner> {
-        let reached = repair.at + repair.deleted;
-        let mut runner = Runner {
-            repair,
-            readings,
-            reached,
-            is_stuck: false,
-        };
-        self.run(&mut runner, reached.max(self.error) + 1);
-        let is_past = runner.reached > self.error
-            && runner.readings.state.offset >= self.trail[self.error].state.offset;
-        (is_past
-            && (!runner.is_stuck
-                || self
-                    .track
-                    .lexer
-                    .read_alone(runner.readings.state)
-                    .lexeme
-                    .kind
-                    == FAULT))
-            .then_some(runner)
-    }
-
-    fn run(&mut self, runner: &mut Runner, goal: usize) {
-        while runner.reached < goal && !runner.is_stuck {
-            match self.track.advance(&mut runner.readings) {
-                Progress::Moved => runner.reached += 1,
-                Progress::Accepted => runner.reached = usize::MAX,
-                Progress::Stuck => runner.is_stuck = true,
-            }
-        }
-    }
-
-    fn winner(&mut self, runners: Vec<Runner>) -> Option<Runner> {
-        // The trail is no root of the laps' collections, so it stays in the first recogniser.
-        let mut first = None;
-        let winner = self.run_laps(runners, &mut first);
-        if let Some(mut first) = first {
-            first.budget = self.track.recognizer.budget;
-            *self.track.recognizer = first;
-        }
-        winner
-    }
-
-    fn run_laps(
-        &mut self,
-        mut runners: Vec<Runner>,
-        first: &mut Option<Recognizer>,
-    ) -> Option<Runner> {
-        runners.sort_by_key(|runner| runner.repair.rank(self.error));
-        let mut lap = MAX_EDIT + 1;
-        loop {
-            let granted = lap * STEPS_PER_TOKEN * runners.len();
-            let spare = core::mem::replace(&mut self.track.recognizer.budget, granted);
-            let goal = self.error + lap;
-            for index in 0..runners.len() {
-                while runners[index].reached < goal && !runners[index].is_stuck {
-                    if self.track.recognizer.is_collection_due() {
-                        let roots = runners.iter_mut().flat_map(|it| it.readings.roots());
-                        let old = self.track.recognizer.collect(self.track.tables, roots);
-                        *first = first.take().or(old);
-                    }
-                    let next = runners[index].reached + 1;
-                    self.run(&mut runners[index], next);
-                }
-            }
-            self.track.recognizer.budget = spare;
-            let furthest = runners.iter().map(|runner| runner.reached).max()?;
-            let is_over = furthest < goal || furthest == usize::MAX;
-            let mut leaders: Vec<Runner> = Vec::new();
-            for runner in runners
-                .into_iter()
-                .filter(|runner| runner.reached == furthest)
-            {
-                let is_alike = |leader: &&mut Runner| {
-                    is_over || self.track.are_equal(&leader.readings, &runner.readings)
-                };
-                match leaders.iter_mut().find(is_alike) {
-                    Some(Runner { repair, .. }) => {
-                        repair.has_twin |= repair.rank(self.error) == runner.repair.rank(self.error)
-                    }
-                    None => leaders.push(runner),
-                }
-            }
-            if lap > CONVINCING {
-                leaders.truncate(MAX_RUNNERS);
-            }
-            if is_over || (leaders.len() == 1 && lap > CONVINCING) {
-                return leaders.into_iter().next();
-            }
-            (runners, lap) = (leaders, lap * 2);
-        }
-    }
-}
-
-/// The next `count` tokens, or as many as come before the end of the input.
-pub fn tokens_after(track: &mut Track<'_, '_>, readings: &Readings, count: usize) -> Vec<Lexed> {
-    let mut state = readings.state;
-    let next = |_| {
-        let lexed = track.lexer.read_alone(state);
-        state = lexed.after;
-        (lexed.lexeme.kind != END).then_some(lexed)
-    };
-    (0..count).map_while(next).collect()
 }

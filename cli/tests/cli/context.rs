@@ -159,9 +159,9 @@ fn mistakes_with_flags_and_guards_are_named() {
         "this guard depends on itself",
     );
     says(
-        "s ::= 'a' %error \"no list ends in a comma\"",
+        "s ::= 'a' | 'b' %error \"\"",
         1,
-        "`%error` is not supported yet",
+        "`%error` needs a message",
     );
     says("s ::= 'a' %eror \"no list ends in a comma\"", 0, "`%eror`");
     says("pair ::= ID value", 0, "`value` is read as a token");

@@ -158,7 +158,17 @@ pub struct Alternative {
     pub precedence: Option<(LevelId, Span)>,
     /// From `%prec right`, in a ranked rule.
     pub groups_right: bool,
+    pub mistake: Option<Mistake>,
     pub span: Span,
+}
+
+/// From `%error`: the alternative is a known mistake.
+#[derive(Clone, Debug)]
+pub struct Mistake {
+    pub message: String,
+    /// The parser reads the body between these two tokens, which no text gives. So the alternative
+    /// adds no sentence and no conflict, and only recovery, which can supply them, enters it.
+    pub gates: [TokenId; 2],
 }
 
 /// A right-hand side. The reader bounds its depth, so passes may recurse on it.
@@ -480,6 +490,16 @@ impl Grammar {
     pub fn looks_around(&self) -> bool {
         let has_tags = self.lexicon.rules.iter().any(|rule| rule.repeats_tag);
         has_tags || !self.guards.is_empty() || !self.lexicon.looks.is_empty()
+    }
+
+    pub fn mistakes(&self) -> impl Iterator<Item = &Mistake> {
+        self.alternatives.iter().flat_map(|each| &each.mistake)
+    }
+
+    /// Whether `token` is one of a [`Mistake`]'s gates.
+    pub fn is_gate(&self, token: TokenId) -> bool {
+        // The shared exit comes before the entries, and those are the last tokens.
+        (self.mistakes().next()).is_some_and(|first| token >= first.gates[1])
     }
 
     /// Gives a flag its value at the start rules. Returns whether there is such a flag.

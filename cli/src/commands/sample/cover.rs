@@ -93,7 +93,10 @@ pub fn unused_alternatives(sentences: &[Sentence], checked: Checked<'_>) -> Vec<
     plain.starts.truncate(1);
     let reachable = plain.reachable();
     let productions = plain.productions.iter().filter(|each| reachable[each.lhs]);
-    let alternatives: BTreeSet<_> = productions.filter_map(|each| each.alternative()).collect();
+    let alternatives: BTreeSet<_> = productions
+        .filter_map(|each| each.alternative())
+        .filter(|&id| checked.grammar.alternatives[id].mistake.is_none())
+        .collect();
     alternatives
         .into_iter()
         .filter(|&id| !symbols.contains(&Symbol::Close(id)))

@@ -68,6 +68,8 @@ fn with_flags(grammar: &Grammar) -> (Bnf, FlagUses) {
         .collect_vec();
     for ((alternative, written), production) in grammar.alternatives.entries().zip(productions) {
         let mut symbols = vec![Symbol::Open];
+        let gate = |side: usize| Some(Symbol::Token(written.mistake.as_ref()?.gates[side]));
+        symbols.push_each(gate(0));
         Lowering {
             grammar,
             bnf: &mut bnf,
@@ -76,6 +78,7 @@ fn with_flags(grammar: &Grammar) -> (Bnf, FlagUses) {
             alternative,
         }
         .append(&written.body, &mut symbols);
+        symbols.push_each(gate(1));
         symbols.push_each([Symbol::Close(alternative), Symbol::Pop]);
         bnf.productions[production].symbols = symbols;
     }

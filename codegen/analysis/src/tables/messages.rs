@@ -6,6 +6,7 @@ use std::collections::VecDeque;
 pub use llano_layout::token::Shape;
 
 use crate::analysis::bnf::Bnf;
+use crate::analysis::follow::Follow;
 use crate::analysis::sets::Sets;
 use crate::diagnostic::printable;
 use crate::grammar::{Expr, ExprKind, Grammar, Role, Token, TokenId};
@@ -79,6 +80,11 @@ pub fn tokens(grammar: &Grammar, automaton: &Automaton) -> Vec<FlatToken> {
         }
     };
     let mut tokens = grammar.tokens.entries().map(flatten).collect_vec();
+    for mistake in grammar.mistakes() {
+        let [entry, exit] = mistake.gates.map(|gate| gate.index());
+        tokens[entry].label = printable(&mistake.message);
+        (tokens[entry].shape, tokens[exit].shape) = (Shape::EntersMistake, Shape::LeavesMistake);
+    }
     if let Some((inserted, written)) = stand_in(grammar) {
         tokens[inserted.index()].label = tokens[written.index()].label.clone();
     }
@@ -189,9 +195,31 @@ fn mirrored(text: &str) -> String {
     text.chars().rev().map(flip).collect()
 }
 
+/// A rule that can stand for its first tokens in a message.
+pub struct FlatSummary {
+    pub label: String,
+    pub first: Vec<u16>,
+    /// The tokens that it can come after; the end of the input stands for the start.
+    pub after: Vec<u16>,
+}
+
+/// For each nonterminal, the tokens that can come right before it: its FOLLOW in the mirror image.
+fn predecessors(plain: &Bnf) -> Follow {
+    let mut mirrored = plain.clone();
+    for production in mirrored.productions.iter_mut() {
+        production.symbols.retain(|symbol| !symbol.is_marker());
+        production.symbols.reverse();
+    }
+    Sets::new(&mirrored).follow
+}
+
 /// Of the rules that begin with the same tokens, the one that the grammar uses most names them all.
-pub fn summaries(grammar: &Grammar, plain: &Bnf) -> Vec<(String, Vec<u16>)> {
-    let (sets, uses) = (Sets::new(plain), plain.uses());
+pub fn summaries(grammar: &Grammar, plain: &Bnf) -> Vec<FlatSummary> {
+    let (sets, uses, predecessors) = (Sets::new(plain), plain.uses(), predecessors(plain));
+    let numbers = |tokens: &TokenSet| {
+        let written = tokens.iter().filter(|&token| !grammar.is_gate(token));
+        written.map(|token| token.0 as u16).collect_vec()
+    };
     let mut rules = grammar
         .rules
         .entries()
@@ -224,13 +252,17 @@ pub fn summaries(grammar: &Grammar, plain: &Bnf) -> Vec<(String, Vec<u16>)> {
             .display
             .clone()
             .unwrap_or_else(|| format!("{article} {words}"));
-        (
-            printable(&label),
-            sets.first[id.into()]
-                .iter()
-                .map(|token| token.0 as u16)
-                .collect_vec(),
-        )
+        let (first, mut after) = (&sets.first[id.into()], TokenSet::default());
+        for (other, nonterminal) in plain.nonterminals.entries() {
+            if nonterminal.site.is_none() && (nonterminal.rule == id || sets.first[other] == *first) {
+                after.add_all(&predecessors[other]);
+            }
+        }
+        FlatSummary {
+            label: printable(&label),
+            first: numbers(first),
+            after: numbers(&after),
+        }
     };
     rules.into_iter().map(summarise).collect_vec()
 }

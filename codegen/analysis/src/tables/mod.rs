@@ -9,7 +9,7 @@ mod rows;
 
 pub use lexicon::{FlatContext, FlatLexicon, FlatRivals};
 pub use links::{LinkId, Links, encode};
-pub use messages::{FlatToken, Shape};
+pub use messages::{FlatSummary, FlatToken, Shape};
 
 use llano_layout::parse_table::MISSING_RULE;
 
@@ -67,7 +67,7 @@ pub struct Flat {
     pub brackets: Vec<[u16; 2]>,
     pub conditions: Vec<u32>,
     pub completions: Vec<u32>,
-    pub summaries: Vec<(String, Vec<u16>)>,
+    pub summaries: Vec<FlatSummary>,
     pub lexicon: FlatLexicon,
     pub context: Option<FlatContext>,
 }

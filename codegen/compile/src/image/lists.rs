@@ -9,7 +9,7 @@ use crate::lexer::program::{Op, OpId};
 use crate::lexer::{Edge, Extent, Keyword, PatternId, Rule};
 use crate::moves::MoveTable;
 use crate::source::{FileId, Span};
-use crate::tables::{Flat, FlatContext, FlatLexicon, FlatRivals, FlatToken, Shape, number_arrays};
+use crate::tables::{Flat, FlatContext, FlatLexicon, FlatRivals, FlatSummary, FlatToken, Shape, number_arrays};
 
 stored!(struct Image: flat, lexer, moves, starts, alternatives, spellings);
 stored!(struct Spellings: rules, tokens, is_literal);
@@ -24,7 +24,8 @@ number_arrays!(
     stored! { struct MoveTable: shapes, marks_per_frame, }
 );
 stored!(struct FlatToken: name, label, example, stands_for, shape);
-stored!(enum Shape: Named, Word, Punctuation, ClosingWord, Closes(opener));
+stored!(enum Shape: Named, Word, Punctuation, ClosingWord, Closes(opener), EntersMistake, LeavesMistake);
+stored!(struct FlatSummary: label, first, after);
 
 // The lexer.
 number_arrays!(

@@ -250,6 +250,8 @@ impl<'a> Emitter<'a> {
         let (table, tables) = (self.table()?, self.tables(engine));
         let wide_arms = self.wide_arm_strings();
         let can_race = self.needs.races || !self.analysis.table.decisions.is_empty();
+        let known_mistakes = (self.grammar.mistakes().next())
+            .map(|_| quote!(const HAS_KNOWN_MISTAKES: bool = true;));
         Ok(quote! {
             use ::llano::__private::Verdict::{Accepted, Rejected};
             use ::llano::__private::*;
@@ -260,6 +262,7 @@ impl<'a> Emitter<'a> {
                 type Nonterminal = N;
 
                 const CAN_RACE: bool = #can_race;
+                #known_mistakes
                 const TOKENS: &'static [T] = &TOKENS;
                 const ALTERNATIVE_RULES: &'static [N] = &ALTERNATIVE_RULES;
 

@@ -50,13 +50,16 @@ impl Emitter<'_> {
                     Shape::Word => quote!(Word),
                     Shape::Punctuation => quote!(Punctuation),
                     Shape::ClosingWord => quote!(ClosingWord),
+                    Shape::EntersMistake => quote!(EntersMistake),
+                    Shape::LeavesMistake => quote!(LeavesMistake),
                 };
                 quote!(TokenInfo::new(#name, #label, #example, #stands_for, Shape::#shape))
             },
         );
-        let summaries = flat.summaries.iter().map(|(label, first)| {
-            let first = numbers(first);
-            quote!((#label, &#first))
+        let summaries = flat.summaries.iter().map(|summary| {
+            let (label, first) = (&summary.label, numbers(&summary.first));
+            let after = numbers(&summary.after);
+            quote!(Summary { label: #label, first: &#first, after: &#after })
         });
         let rule_names = &flat.rule_names;
         let (arrays, lexicon) = (number_arrays!(Tables, fields! { flat; }), self.lexicon());

@@ -86,6 +86,8 @@ pub(super) struct Branch {
     pub term: Term,
     pub name: Option<Text>,
     pub precedence: Option<Symbol>,
+    /// From `%error`.
+    pub message: Option<Text>,
     pub docs: Vec<String>,
 }
 
@@ -169,6 +171,7 @@ impl Branch {
             term,
             name: None,
             precedence: None,
+            message: None,
             docs: Vec::new(),
         }
     }

@@ -13,6 +13,7 @@ pub const DIRECTIVES: &[(&str, &str, &str)] = &[
     ("%display", "%display expr \"an expression\"", "What messages about input call a rule or a token."),
     ("%empty", "list ::= %empty | item list", "Matches no input."),
     ("%end", "%end ENDMARKER", "The name stands for the end of the input."),
+    ("%error", "test ::= ID '=' ID %error \"use `==` to compare\"", "The alternative is a known mistake, with this message."),
     ("%flag", "%flag STRICT on", "Declares a flag, which is off at the start rule unless `on` follows."),
     ("%fragment", "%fragment DIGIT /[0-9]/", "A part of other patterns, which write `(?&NAME)`."),
     ("%greedy", "%greedy 'else'", "The token continues what is open."),

@@ -13,6 +13,9 @@ pub(super) fn branch(branch: &Branch) -> String {
     if let Some(level) = &branch.precedence {
         text += &format!(" %prec {}", symbol(level));
     }
+    if let Some(message) = &branch.message {
+        text += &format!(" %error {}", quote_literal(&message.text));
+    }
     if let Some(name) = &branch.name {
         text += &format!(" => {}", quote_name(&name.text));
     }

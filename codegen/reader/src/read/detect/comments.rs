@@ -81,12 +81,6 @@ pub(super) fn trailing(outline: &Outline<'_>) -> Vec<SetAside> {
             let mut range = rest_of_line(text, start);
             line_end = range.end;
             let remark = text[range.clone()].trim_start_matches([';', '#', '%', '!', '-']);
-            if text[start..]
-                .strip_prefix("%error")
-                .is_some_and(|rest| rest.trim_start().starts_with(['"', '\'']))
-            {
-                continue;
-            }
             let words = Words::of(remark, &outline.names);
             let is_spaced = remark.starts_with(' ') || !sign.is('!');
             let is_short_remark = match sign.text() {

@@ -29,6 +29,8 @@ pub(super) fn words_in_comments(tree: &SyntaxTree, report: &mut Report) {
         ];
         let help = if in_rules[..4].contains(&name) {
             format!("to use a flag after `{word}`, declare it with `%flag NAME`")
+        } else if name == "error" || nearest(name, ["error"].into_iter()).is_some() {
+            "for a known mistake, write `%error \"message\"`".to_owned()
         } else if let Some(near) = nearest(name, in_rules.into_iter()) {
             format!("did you mean `%{near}`?")
         } else if DIRECTIVES.iter().any(|known| known.0 == name) {

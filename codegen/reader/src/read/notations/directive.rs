@@ -199,7 +199,7 @@ fn unknown(name: &str, span: Span) -> Diagnostic {
             "`%{name}` stands in a rule, before a flag that `%flag NAME` declares"
         ));
     } else if name == "error" {
-        return at(span, Code::Unsupported, "`%error` is not supported yet");
+        return error.help("`%error \"message\"` stands at the end of an alternative");
     }
     let names = DIRECTIVES.iter().map(|known| known.0);
     match nearest(name, names.clone()) {

@@ -96,6 +96,55 @@ pub(super) fn precedence(
     })
 }
 
+/// The message after `%error`.
+pub(super) fn message(
+    mark: Node<'_>,
+    argument: Option<Node<'_>>,
+    report: &mut Report,
+) -> Fallible<Text> {
+    let text = argument.and_then(|argument| literal(argument, report));
+    match text.filter(|text| !text.trim().is_empty()).zip(argument) {
+        Some((text, argument)) => Ok(Text {
+            text,
+            span: mark.span().to(argument.span()),
+        }),
+        None => Err(lacks_message(mark.span()).into()),
+    }
+}
+
+pub(super) fn lacks_message(span: Span) -> Diagnostic {
+    at(span, Code::Syntax, "`%error` needs a message in quotes")
+        .help("write `%error \"what to do instead\"` at the end of the alternative")
+}
+
+/// Takes `%prec TOKEN` and `%error "message"` off the end of `items`, where each word is an item.
+pub(super) fn take_annotations(
+    items: &mut &[Node<'_>],
+    report: &mut Report,
+) -> Fallible<(Option<Symbol>, Option<Text>)> {
+    let (mut level, mut text) = (None, None);
+    while let [before @ .., mark, argument] = *items {
+        let [mark, argument] = [mark, argument].map(|item| item.tokens().next().unwrap_or(*item));
+        if mark.is_prec() && level.is_none() {
+            level = Some(precedence(mark, Some(argument), report)?);
+        } else if mark.is_error_mark() && text.is_none() {
+            text = Some(message(mark, Some(argument), report)?);
+        } else {
+            break;
+        }
+        *items = before;
+    }
+    Ok((level, text))
+}
+
+/// The error for `%prec` or `%error` among the items of an alternative.
+pub(super) fn misplaced_annotation(mark: Node<'_>, span: Span) -> Diagnostic {
+    let argument = if mark.is_prec() { "symbol" } else { "message" };
+    let word = mark.text();
+    let text = format!("`{word}` and one {argument} come last in an alternative");
+    at(span, Code::Syntax, text)
+}
+
 fn doc_line(token: Node<'_>) -> Option<String> {
     let line = token
         .text()

@@ -85,13 +85,14 @@ pub(super) fn resolve(
     resolver.declare_modes();
     resolver.declare_tokens();
     resolver.declare_levels();
-    let (rules, alternatives) = resolver.lower_rules(&split);
+    let (rules, mut alternatives) = resolver.lower_rules(&split);
     resolver.warn_of_carets();
     resolver.report_undefined();
     resolver.apply_token_directives(&split);
     resolver.warn_of_idle_stand_ins();
     let guards = resolver.named_guards();
     let (lexicon, forms) = resolver.finish_lexicon();
+    resolver.add_gates(&mut alternatives);
     if split.starts.is_empty() {
         return None;
     }

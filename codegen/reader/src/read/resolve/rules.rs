@@ -6,7 +6,7 @@ use super::split::Split;
 use super::{Resolver, guesses};
 use crate::diagnostic::Code;
 use crate::grammar::{
-    AltId, Alternative, Expr, ExprKind, FlagId, Guard, Role, Rule, RuleId, Shaping, TokenId,
+    AltId, Alternative, Expr, ExprKind, FlagId, Guard, Mistake, Role, Rule, RuleId, Shaping, TokenId,
 };
 use crate::index::IndexVec;
 use crate::lean::{CollectVec, HashSet, PushEach};
@@ -34,6 +34,14 @@ impl<'a> Resolver<'a> {
         for (written, rule) in self.scope.rules.entries() {
             self.check_symbols_of(written, split);
             let Some(id) = split.ids[written] else {
+                let branches = rule.definitions.iter().flat_map(|each| &each.branches);
+                for message in branches.filter_map(|branch| branch.message.as_ref()) {
+                    let text = "`%error` cannot stand in a rule that spells a token";
+                    self.report.add(
+                        at(message.span, Code::Unsupported, text)
+                            .help("refuse the text with `%reject /pattern/ \"message\"`"),
+                    );
+                }
                 continue;
             };
             let ending = match (starts.contains(&id), split.used.contains(&written)) {
@@ -64,6 +72,10 @@ impl<'a> Resolver<'a> {
                     body,
                     precedence,
                     groups_right,
+                    mistake: branch.message.as_ref().map(|message| Mistake {
+                        message: message.text.clone(),
+                        gates: [TokenId::END; 2],
+                    }),
                     span: branch.term.span,
                 }));
             }
@@ -93,6 +105,19 @@ impl<'a> Resolver<'a> {
         self.order_rules(&mut rules, split);
         self.shape_rules(&mut rules, split);
         (rules, alternatives)
+    }
+
+    /// Gives each alternative of `%error` its gates. They come after all other tokens, so that no
+    /// directive names one.
+    pub(super) fn add_gates(&mut self, alternatives: &mut IndexVec<AltId, Alternative>) {
+        let (mut exit, mut count) = (None, 0);
+        for Alternative { mistake, span, .. } in alternatives.iter_mut() {
+            if let Some(mistake) = mistake {
+                count += 1;
+                let exit = *exit.get_or_insert_with(|| self.add_token("MISTAKE_END".into(), *span));
+                mistake.gates = [self.add_token(format!("MISTAKE_{count}"), *span), exit];
+            }
+        }
     }
 
     fn ranked_rules(&mut self, split: &Split) -> Vec<RuleId> {

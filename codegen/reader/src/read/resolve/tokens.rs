@@ -66,7 +66,7 @@ fn token(spelling: String, span: Span) -> Token {
 }
 
 impl<'a> Resolver<'a> {
-    fn add_token(&mut self, spelling: String, span: Span) -> TokenId {
+    pub(super) fn add_token(&mut self, spelling: String, span: Span) -> TokenId {
         if self.tokens.all.len() == MAX_TOKENS + 1 {
             self.report.fail(
                 at(

@@ -61,6 +61,10 @@ impl<'t> Node<'t> {
         self.kind() == Kind::keyword && self.text() == "%prec"
     }
 
+    pub(in crate::read) fn is_error_mark(self) -> bool {
+        self.kind() == Kind::keyword && self.text() == "%error"
+    }
+
     /// Whether it is text that EBNF reads only within quotes.
     pub(in crate::read) fn is_stray(self) -> bool {
         use Kind::*;
@@ -93,6 +97,8 @@ impl<'t> Node<'t> {
     }
 
     fn is_part_of_operand(self) -> bool {
-        !(self.is_prec() || self.is_stray() || self.kind() == Kind::names_alternative)
+        let annotates =
+            self.is_prec() || self.is_error_mark() || self.kind() == Kind::names_alternative;
+        !(annotates || self.is_stray())
     }
 }

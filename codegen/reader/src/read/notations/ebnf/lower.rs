@@ -7,7 +7,7 @@ use crate::lean::{CollectVec, PushEach};
 use crate::read::class;
 use crate::read::document::{Branch, Term, TermKind, Text};
 use crate::read::limits::{MAX_ALTERNATIVES, MAX_NESTING};
-use crate::read::notations::values::{docs_of_alternative, flagged, precedence, trimmed};
+use crate::read::notations::values::{docs_of_alternative, flagged, message, precedence, trimmed};
 use crate::read::report::{Fallible, Report, at, too_deep, too_many_alternatives};
 use crate::read::syntax::{Kind, Node, Outline, RuleText, Style};
 use crate::source::Span;
@@ -113,7 +113,7 @@ impl<'t> Lowering<'_, '_, 't> {
         Ok(branches)
     }
 
-    /// Adds the docs, and `%prec TOKEN` and `=> Name`, which come in either order.
+    /// Adds the docs, and `%prec TOKEN`, `%error "message"` and `=> Name`, which come in any order.
     fn annotate(&mut self, branch: &mut Branch, alternative: Node<'t>) -> Fallible<()> {
         let is_whole = self.depth == 0;
         if is_whole {
@@ -129,7 +129,9 @@ impl<'t> Lowering<'_, '_, 't> {
             };
             if is_whole && mark.is_prec() && branch.precedence.is_none() {
                 branch.precedence = Some(precedence(mark, tokens.next(), self.report)?);
-            } else if is_whole && !mark.is_prec() && branch.name.is_none() {
+            } else if is_whole && mark.is_error_mark() && branch.message.is_none() {
+                branch.message = Some(message(mark, tokens.next(), self.report)?);
+            } else if is_whole && mark.kind() == Kind::names_alternative && branch.name.is_none() {
                 let name = tokens
                     .next()
                     .and_then(|name| name.name().zip(Some(name.span())));

@@ -5,6 +5,7 @@ use crate::read::class;
 use crate::read::document::{Branch, Term, TermKind};
 use crate::read::notations::values::malformed;
 use crate::read::quote::quote_literal;
+use crate::read::notations::values::lacks_message;
 use crate::read::report::{Fallible, at};
 use crate::read::syntax::{Kind, Node, Outline, RuleText};
 use crate::source::Span;
@@ -136,7 +137,7 @@ pub(super) fn unexpected(token: Node<'_>) -> Diagnostic {
         .unwrap_or(token);
     match token.kind() {
         Kind::keyword | Kind::names_alternative if text != "%empty" => {
-            error("`%prec` and `=>` stand once, at the end of a whole alternative")
+            error("`%prec`, `%error` and `=>` stand once, at the end of a whole alternative")
                 .help("move a group that needs one to a rule of its own")
         }
         Kind::ellipsis => bad_range(token.span()),
@@ -149,12 +150,7 @@ pub(super) fn unexpected(token: Node<'_>) -> Diagnostic {
             unexpected(text).note("a guard is `&` or `!` directly before an item")
         }
         Kind::stray if text == "%" => match word.text() {
-            "error" => at(
-                token.span().to(word.span()),
-                Code::Unsupported,
-                "`%error` is not supported yet",
-            )
-            .help("remove the alternative, or refuse a token with `%reject /pattern/ \"message\"`"),
+            "error" => lacks_message(token.span().to(word.span())),
             "if" | "unless" | "with" | "without" => error(&format!(
                 "`%{}` needs the name of a declared flag",
                 word.text()

@@ -6,7 +6,7 @@ use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{Branch, Term, TermKind};
 use crate::read::limits::MAX_NESTING;
 use crate::read::notations::values::{
-    apply_settings, docs_above, flag_list, flag_word, literal, precedence,
+    apply_settings, docs_above, flag_list, flag_word, literal, misplaced_annotation, take_annotations,
 };
 use crate::read::report::{Fallible, Report, at, doubt, too_deep};
 use crate::read::syntax::{Kind, Node, RuleText};
@@ -97,13 +97,8 @@ impl Lowering<'_> {
     }
 
     fn alternative(&mut self, mut items: &[Node<'_>]) -> Fallible<Branch> {
-        let (first, mut level) = (items[0], None);
-        if let [before @ .., mark, argument] = items
-            && let Some(mark) = mark.tokens().next().filter(|mark| mark.is_prec())
-        {
-            level = Some(precedence(mark, argument.tokens().next(), self.report)?);
-            items = before;
-        }
+        let first = items[0];
+        let (precedence, message) = take_annotations(&mut items, self.report)?;
         let exceptions = items.split_inclusive(|item| item.kind() == Kind::exception);
         let mut terms = Vec::new();
         for part in exceptions {
@@ -123,7 +118,8 @@ impl Lowering<'_> {
         Ok(Branch {
             term,
             name: None,
-            precedence: level,
+            precedence,
+            message,
             docs: docs_above(first),
         })
     }
@@ -190,9 +186,8 @@ impl Lowering<'_> {
                     })
                     .collect(),
             ),
-            Kind::keyword if operand.is_prec() => {
-                let message = "`%prec` and one symbol come last in an alternative";
-                return Err(at(span, Code::Syntax, message).into());
+            Kind::keyword if operand.is_prec() || operand.is_error_mark() => {
+                return Err(misplaced_annotation(operand, span).into());
             }
             _ => self.symbol(operand, false).kind,
         };

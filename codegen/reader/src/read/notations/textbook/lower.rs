@@ -5,7 +5,7 @@ use crate::lean::{CollectVec, HashSet, PushEach};
 use crate::read::document::{Branch, Term, TermKind};
 use crate::read::limits::MAX_ALTERNATIVES;
 use crate::read::notations::values::{
-    apply_settings, docs_of_alternative, flag_word, literal, precedence,
+    apply_settings, docs_of_alternative, flag_word, literal, misplaced_annotation, take_annotations,
 };
 use crate::read::report::{Fallible, Report, at};
 use crate::read::syntax::{Kind, Node, RuleText};
@@ -39,16 +39,10 @@ pub(super) fn branches(
     let mut branches = Vec::new();
     let alternatives = rule.node.children();
     for alternative in alternatives.filter(|node| node.kind() == Kind::textbook_alternative) {
-        let mut tokens = alternative.children().collect_vec();
-        let mut level = None;
-        if let [.., mark, argument] = tokens[..]
-            && mark.is_prec()
-        {
-            level = Some(precedence(mark, Some(argument), report)?);
-            tokens.truncate(tokens.len() - 2);
-        }
+        let mut tokens = &alternative.children().collect_vec()[..];
+        let (precedence, message) = take_annotations(&mut tokens, report)?;
         let (mut items, mut settings) = (Vec::new(), Vec::new());
-        for token in tokens {
+        for &token in tokens {
             match token.kind() {
                 Kind::flag_setting => settings.push((items.len(), token)),
                 _ => add_symbols(token, names, &mut items, report)?,
@@ -59,7 +53,8 @@ pub(super) fn branches(
         branches.push(Branch {
             term: Term::sequence(items, before.span()),
             name: None,
-            precedence: level,
+            precedence,
+            message,
             docs: docs_of_alternative(alternative),
         });
     }
@@ -90,9 +85,8 @@ fn add_symbols(
             let (name, is_on) = flag_word(token);
             TermKind::Flag(name, is_on)
         }
-        _ if token.is_prec() => {
-            let message = "`%prec` and one symbol come last in an alternative";
-            return Err(at(span, Code::Syntax, message).into());
+        _ if token.is_prec() || token.is_error_mark() => {
+            return Err(misplaced_annotation(token, span).into());
         }
         _ => TermKind::Sequence(Vec::new()),
     };

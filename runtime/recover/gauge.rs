@@ -1,0 +1,88 @@
+//! Measures how well a reading's nesting agrees with the indentation.
+//!
+//! From one line to the next, both go up, or down, or stay. In Lua's `ready then⏎  go()`, supplying
+//! `if` and replacing `then` with `()` both parse as far as the `end`. Only the first explains why
+//! `go()` is indented, so no candidate has to run that far.
+
+use super::indentation::indent_before;
+use super::vocabulary::{Class, Vocabulary};
+use crate::predict::{Readings, Track};
+use crate::tables::Shape;
+
+/// The cost of a line that disagrees. It outweighs the difference between any two edits of a token.
+const STRAIN: u32 = 45;
+
+#[derive(Clone, Copy, Default)]
+pub struct Gauge {
+    /// How many more brackets and blocks are open than at the start of the trail.
+    brackets: i32,
+    /// The indentation and the depth of the last line that was measured.
+    last: Option<(i32, i32)>,
+    /// The indentation of a line that has had only closers so far. Its depth is that after them.
+    unmeasured: Option<i32>,
+    /// One more than the offset of the last line's first token.
+    begun: u32,
+    pub strain: u32,
+    /// Whether the first line after `watched_from` disagreed, once there has been one.
+    pub verdict: Option<bool>,
+    pub watched_from: u32,
+}
+
+/// A reading between two tokens.
+#[derive(Clone, Copy)]
+pub struct Probe<'p, 't, 'a> {
+    pub track: &'p Track<'t, 'a>,
+    pub vocabulary: &'p Vocabulary,
+    pub readings: &'p Readings,
+}
+
+impl Gauge {
+    pub fn depth(&self, probe: Probe<'_, '_, '_>) -> i32 {
+        let is_word = |token| probe.track.tables.token(token).shape == Shape::ClosingWord;
+        match probe.vocabulary.has_closing_words {
+            true => self.brackets + probe.track.pending(probe.readings, is_word),
+            false => self.brackets,
+        }
+    }
+
+    /// The token at `start` is next, and may begin a line.
+    pub fn reach(&mut self, probe: Probe<'_, '_, '_>, start: u32) {
+        if start >= self.begun
+            && let Some(indent) = indent_before(probe.track.lexer.matcher.input, start)
+        {
+            self.measure(probe);
+            (self.unmeasured, self.begun) = (Some(indent), start + 1);
+        }
+    }
+
+    /// The reading is about to take a token of this class.
+    pub fn before(&mut self, probe: Probe<'_, '_, '_>, class: Class) {
+        if class != Class::Closer {
+            self.measure(probe);
+        }
+    }
+
+    /// The reading has taken this token.
+    pub fn after(&mut self, probe: Probe<'_, '_, '_>, token: u16) {
+        self.brackets += match probe.vocabulary.class(token) {
+            Class::Opener => 1,
+            Class::Closer if !probe.track.tables.token(token).is_word() => -1,
+            Class::Layout(depth) => depth.into(),
+            _ => 0,
+        };
+    }
+
+    fn measure(&mut self, probe: Probe<'_, '_, '_>) {
+        let Some(indent) = self.unmeasured.take() else {
+            return;
+        };
+        let depth = self.depth(probe);
+        if let Some((last_indent, last_depth)) = self.last.replace((indent, depth)) {
+            let disagrees = indent.cmp(&last_indent) != depth.cmp(&last_depth);
+            self.strain += if disagrees { STRAIN } else { 0 };
+            if self.begun > self.watched_from {
+                self.verdict.get_or_insert(disagrees);
+            }
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! Tells from the indentation which closer is lost, or one too many.
+//!
+//! ```text
+//! void f() {
+//!   if (a) {     the `}` of `f` has closed this,
+//!     b();
+//!   c();         though this line has left it already
+//! }
+//! ```
+//!
+//! A lost closer makes each construct around it take the closer of the next, which is indented too
+//! little, until the outermost stays open. An extra one does the reverse. Each line that a place
+//! would explain counts for it, and each that it would upset against it, out to the error. So the
+//! innermost construct of such a chain scores highest, and a stray line elsewhere scores nothing.
+
+use alloc::vec::Vec;
+
+use super::outline::{Construct, Line, LineKind};
+use crate::lexer::Lexeme;
+use crate::tables::Tables;
+
+/// The most places that the parser is asked about. The first few may be lines such as Go's `case`,
+/// which only look as if they had left their block.
+const MAX_SUSPECTS: usize = 6;
+/// A line that the edit explains.
+const EXPLAINED: i32 = 2;
+/// An indented line may only continue the one before, so it counts less.
+const INDENTED: i32 = -1;
+/// A closer that lines up with its opener.
+const ALIGNED: i32 = -4;
+/// So many lines after an extra closer are enough to tell, and the bound keeps this linear.
+const LINES_AFTER_EXTRA: usize = 8;
+/// More evidence than this makes a repair no cheaper.
+const MAX_WEIGHT: i32 = 20;
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Suspect {
+    /// It is empty if it is lost.
+    pub closer: Lexeme,
+    /// Present if the closer is lost.
+    pub opener: Option<Lexeme>,
+    /// The edit is between these offsets: the end of one token and the start of the next.
+    pub after: u32,
+    pub before: u32,
+    /// For a closer that gets a line of its own, the start of a token that is indented as it should be.
+    pub aligned_with: Option<u32>,
+    /// The token at `before`.
+    next: u16,
+    score: i32,
+}
+
+impl Suspect {
+    pub fn weight(&self) -> u32 {
+        self.score.clamp(0, MAX_WEIGHT) as u32
+    }
+}
+
+/// The likeliest first.
+pub fn suspects(tables: &Tables, constructs: &[Construct]) -> Vec<Suspect> {
+    let mut found = Vec::new();
+    let lines = constructs.iter().flat_map(|construct| &construct.lines);
+    if lines.clone().all(|line| line.indent <= 0) {
+        return found;
+    }
+    // For each construct: the evidence that it has ended before each of its lines, from those lines on.
+    let left = Vec::from_iter(constructs.iter().map(evidence_of_having_ended));
+    // The same beyond its closer, and the evidence that its closer is extra.
+    let (mut beyond, mut extra) = (alloc::vec![0], alloc::vec![0]);
+    for (index, construct) in constructs.iter().enumerate().skip(1) {
+        let parent = construct.parent;
+        let outside = (construct.closing).map_or(0, |it| left[parent][it.outer_lines] + beyond[parent]);
+        beyond.push(outside);
+        let is_block = |line: &Line| line.after == construct.opener.end || tables.token(construct.closer).is_word();
+        for (number, line) in construct.lines.iter().enumerate() {
+            let own = left[index][number];
+            if own > 0 && weigh(line, construct) > 0 {
+                let has_own_line = number > 0 && is_block(&construct.lines[0]);
+                let at = line.after as usize;
+                let suspect = Suspect {
+                    closer: Lexeme::new(construct.closer, at, at),
+                    opener: Some(construct.opener),
+                    after: line.after,
+                    before: line.first.start,
+                    aligned_with: has_own_line.then_some(construct.base.1),
+                    next: line.first.kind,
+                    score: own + outside,
+                };
+                add(&mut found, suspect);
+            }
+        }
+        let own = evidence_of_extra(tables, construct, &constructs[parent]);
+        extra.push(own + extra[parent]);
+        if let Some(closing) = construct.closing.filter(|it| own > 0 && it.token.start < it.token.end) {
+            let suspect = Suspect {
+                closer: closing.token,
+                opener: None,
+                after: closing.after,
+                before: closing.token.start,
+                aligned_with: None,
+                next: closing.token.kind,
+                score: extra[index],
+            };
+            add(&mut found, suspect);
+        }
+    }
+    found
+}
+
+/// What a line says for its construct having ended before it.
+fn weigh(line: &Line, construct: &Construct) -> i32 {
+    match line.indent.cmp(&construct.base.0) {
+        core::cmp::Ordering::Greater => INDENTED,
+        core::cmp::Ordering::Equal if line.kind == LineKind::Edge => ALIGNED,
+        _ => EXPLAINED,
+    }
+}
+
+fn evidence_of_having_ended(construct: &Construct) -> Vec<i32> {
+    let mut sums = alloc::vec![0; construct.lines.len() + 1];
+    // Nothing ends the whole text.
+    let lines = construct.lines.iter().enumerate();
+    for (index, line) in lines.rev().filter(|_| construct.base.0 != i32::MIN) {
+        sums[index] = sums[index + 1] + weigh(line, construct);
+    }
+    sums
+}
+
+/// What the closer of `construct`, and the lines after it, say for the construct going on.
+fn evidence_of_extra(tables: &Tables, construct: &Construct, parent: &Construct) -> i32 {
+    let (Some(closing), base) = (construct.closing, construct.base.0) else {
+        return 0;
+    };
+    if construct.lines.is_empty() && !closing.leads {
+        return 0;
+    }
+    let own = match closing.indent > base {
+        true if closing.leads => EXPLAINED,
+        is_deeper => i32::from(is_deeper),
+    };
+    let later = parent.lines[closing.outer_lines..].iter();
+    let weights = later.take(LINES_AFTER_EXTRA).map(|line| match line.kind {
+        LineKind::Edge if line.indent <= parent.base.0 => ALIGNED,
+        LineKind::Edge => 0,
+        _ if line.indent > base && !tables.token(line.first.kind).is_closer() => EXPLAINED,
+        LineKind::Error if line.indent >= base => 0,
+        _ => -EXPLAINED,
+    });
+    own + weights.sum::<i32>()
+}
+
+/// Keeps the best few. A closer that cannot come before one `case` cannot come before the next.
+fn add(found: &mut Vec<Suspect>, suspect: Suspect) {
+    let is_alike = |other: &Suspect| {
+        suspect.opener.is_some() && (other.opener, other.next) == (suspect.opener, suspect.next)
+    };
+    if let Some(index) = found.iter().position(is_alike) {
+        if found[index].score >= suspect.score {
+            return;
+        }
+        found.remove(index);
+    }
+    if suspect.score >= EXPLAINED {
+        found.insert(found.partition_point(|other| other.score >= suspect.score), suspect);
+        found.truncate(MAX_SUSPECTS);
+    }
+}
