@@ -12,7 +12,7 @@ use crate::language::{AnyLanguage, Language, Source};
 use crate::lexer::{Compiled, Lexed, unit_at};
 use crate::predict::{Job, LookedAt, NEVER, Races};
 use crate::recover::{
-    Attempt, Describe, Drive, Earlier, Head, Mended, Stretches, describe, first_error, recover,
+    Attempt, Describe, Drive, Earlier, Head, Mended, Stretches, describe, first_error, has_known_mistakes, recover,
 };
 use crate::tables::{END, Tables};
 use crate::tree::Tree;
@@ -302,7 +302,18 @@ impl<L: AnyLanguage> Parser<L> {
             Verdict::OutOfStack(at) => out_of_stack(job, at as usize),
             _ => first_error(job, verdict, Self::DESCRIBE, attempt),
         };
-        Error::new(draft, job.input)
+        let may_be_known = (L::HAS_KNOWN_MISTAKES || L::IS_LOADED)
+            && draft.kind == ErrorKind::Unexpected
+            && has_known_mistakes(job.tables);
+        let known = may_be_known.then(|| Self::known_mistake(job)).flatten();
+        Error::new(known.unwrap_or(draft), job.input)
+    }
+
+    /// The first error, if it is one of `%error`. Only recovery can tell.
+    fn known_mistake(job: &Job<'_>) -> Option<Draft> {
+        let (mut cold, head) = (ColdState::new(job.input.len()), Head::Engine(None, None));
+        let mended = recover(job, Self::DESCRIBE, Builder::new(&mut cold), 1, head);
+        (mended.errors.into_iter().next()).filter(|first| first.kind == ErrorKind::KnownMistake)
     }
 
     #[inline(always)]

@@ -27,6 +27,8 @@ pub struct Draft {
     /// What stands under the span.
     pub label: String,
     pub found: Option<u16>,
+    /// Where that token begins, which a repair does not change as it may the span.
+    pub found_at: usize,
     /// Whether the input ends inside a token.
     pub is_cut_off: bool,
     pub expected: Vec<u16>,
@@ -39,6 +41,7 @@ impl Draft {
     pub fn new(kind: ErrorKind, span: Range<usize>, message: String, label: &str) -> Self {
         Self {
             kind,
+            found_at: span.start,
             span,
             message,
             label: label.into(),
@@ -324,9 +327,23 @@ impl Draft {
         self
     }
 
+    /// Rewords the error for the alternative of `%error` after `gate`, which matches `span`.
+    pub fn known(self, tables: &Tables, gate: u16, span: Range<usize>) -> Self {
+        Self {
+            kind: ErrorKind::KnownMistake,
+            span,
+            message: tables.token(gate).label.into(),
+            label: String::new(),
+            ..self
+        }
+    }
+
     /// Rewords the error for a string that has no closing quote, where that is not the fault itself.
     pub fn in_open_string(mut self) -> Self {
-        self.label = core::mem::replace(&mut self.message, "unterminated string".into());
+        const MESSAGE: &str = "unterminated string";
+        if self.message != MESSAGE {
+            self.label = core::mem::replace(&mut self.message, MESSAGE.into());
+        }
         self
     }
 

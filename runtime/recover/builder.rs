@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 
 use super::guide::{Attempt, Guide};
 use super::open_nodes::OpenNodes;
+use super::outline::Built;
 use super::reuse::Reuse;
 use crate::engine::{Sink, Step, TableEngine};
 use crate::lexer::{LexState, Lexed, Lexeme};
@@ -79,12 +80,13 @@ impl<'j, 'a> TreeBuilder<'j, 'a> {
         }
     }
 
-    /// Reads up to `goal`, making the edits on the way and at it. Returns the step that stopped
+    /// Reads up to a goal after its edits, and makes those on the way. Returns the step that stopped
     /// it, if one did.
-    pub fn read_to(&mut self, goal: LexState) -> Option<Step> {
+    pub fn read_to(&mut self, is_goal: impl Fn(LexState) -> bool) -> Option<Step> {
         loop {
             self.supply();
-            if self.current.is_none() && self.engine.reader.state == goal {
+            // A supplied token can bring the lexer back to a state that it had before the edit.
+            if self.current.is_none() && self.edits.is_empty() && is_goal(self.engine.reader.state) {
                 return None;
             }
             if self.reuse.is_some() && self.current.is_none() && self.reuse_before_step() {
@@ -95,6 +97,25 @@ impl<'j, 'a> TreeBuilder<'j, 'a> {
                 return Some(step);
             }
         }
+    }
+
+    /// Shows what it would have built at `goal`, to which the replay leads, and stays where it is.
+    pub fn preview<T>(&mut self, goal: LexState, look: impl FnOnce(Built<'_>) -> T) -> T {
+        let engine = &mut self.engine;
+        let (stack, marks) = (engine.stack.clone(), engine.marks.clone());
+        let (state, records) = (engine.reader.state, self.tree.mark());
+        engine.predictor.is_in_repair = false;
+        while engine.reader.state != goal && !engine.step(&mut self.tree).is_last() {}
+        let seen = look(Built {
+            records: self.tree.records(),
+            stack: &engine.stack,
+            marks: &engine.marks,
+        });
+        self.tree.rewind(records, state.offset);
+        (engine.stack, engine.marks) = (stack, marks);
+        engine.predictor.base.shrink_to(0);
+        engine.reader.move_to(state);
+        seen
     }
 
     /// How many records the engine has made, if they are the first of `attempt`. What repairs
@@ -216,6 +237,9 @@ impl<'j, 'a> TreeBuilder<'j, 'a> {
     }
 
     fn place_missing(&mut self, kind: u16, error: Option<usize>) {
+        if self.engine.job.tables.token(kind).is_gate() {
+            return;
+        }
         let opener = self
             .open
             .opener_of(self.engine.job.tables, kind, self.top_mark());

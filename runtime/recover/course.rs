@@ -26,7 +26,7 @@ pub const HORIZON: usize = 256;
 const MAX_RUNNERS: usize = 6;
 /// Steps that each runner gets for each token of a lap: several readings down and up all the tiers
 /// of an expression. A runner that needs more counts as stuck.
-pub const STEPS_PER_TOKEN: usize = 1000;
+const STEPS_PER_TOKEN: usize = 1000;
 /// Lines after an error may have more tokens than they seem to, where a quote hides them.
 const MAX_HIDDEN: usize = 128;
 

@@ -6,9 +6,10 @@
 
 use alloc::vec::Vec;
 
-use super::course::{Candidate, Course, MAX_EDIT, Reason, Runner};
+use super::course::{Course, MAX_EDIT, Reason, Runner};
 use super::suspects::Suspect;
 use super::vocabulary::Vocabulary;
+use super::wording::Finding;
 use crate::error::Draft;
 use crate::lexer::Lexeme;
 use crate::predict::{Progress, Readings, Track};
@@ -22,7 +23,7 @@ const KEPT_FOR_THE_END: usize = 6;
 /// Suspects within so many bytes of the likeliest are tried on the same detour.
 const SPREAD: u32 = 2048;
 /// The most tokens that a suspect is run for: those of a very long function.
-pub const MAX_RUN: usize = 8192;
+const MAX_RUN: usize = 8192;
 /// Where the error itself says that a closer is unmatched, a suspect need only parse for so long.
 const TRUSTED_RUN: usize = 32;
 
@@ -78,7 +79,7 @@ impl Detour {
         track: &mut Track<'_, '_>,
         vocabulary: &Vocabulary,
         paused: &Readings,
-    ) -> Option<Candidate> {
+    ) -> Option<Finding> {
         let last = self.suspects.iter().map(|suspect| suspect.before).max()?;
         let (mut trail, mut readings) = (Vec::new(), paused.clone());
         while readings.state.offset <= last {
@@ -96,7 +97,8 @@ impl Detour {
                 if self.is_settled || self.mends(&mut course, &mut runner, &suspect) {
                     (self.suspects, self.is_settled) = (alloc::vec![suspect], true);
                     runner.candidate.reason = Reason::Unmatched(suspect);
-                    return Some(runner.candidate);
+                    runner.reached = usize::MAX;
+                    return Some(Finding::new(&course, runner));
                 }
                 course.track.recognizer.rewind(watermark);
             }

@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use super::expected::{expected, found, unterminated};
+use super::expected::{expected, first_draft, found, unterminated};
 use super::guide::{Attempt, Guide, UNSURE_TOKENS};
 use super::on_trust::error_behind_race;
 use super::open_nodes::OpenNodes;
@@ -142,9 +142,9 @@ fn syntax_error(mut engine: TableEngine<'_>, mut open: OpenNodes, matched: usize
     if let Some(broken) = nearby.find_map(|lexeme| unterminated(job, lexeme)) {
         return Draft::unexpected(job, broken, &expected);
     }
-    let mut draft = Draft::unexpected(job, next.lexeme, &expected);
+    let mut draft = first_draft(job, &track, &readings, (previous, next.lexeme), &expected);
     if track.is_unchained(&readings, next.lexeme.kind) {
-        return draft.unchained(job, next.lexeme);
+        return draft;
     }
     let is_closer = |token: &u16| {
         matches!(
@@ -155,6 +155,7 @@ fn syntax_error(mut engine: TableEngine<'_>, mut open: OpenNodes, matched: usize
     let mut closers = expected.iter().map(|&(token, _)| token).filter(is_closer);
     let closer = closers.find(|_| next.lexeme.kind == END || is_closer(&next.lexeme.kind));
     let error = readings.state;
+    let closer = closer.or(track.lexer.closing_quote(error).map(|quote| quote.0));
     // Reading the closer in place of what was found shows which node it would close.
     if let Some(kind) = closer.filter(|&closer| track.insert(&mut readings, closer)) {
         if let Some(racer) = job.racer {

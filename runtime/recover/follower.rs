@@ -11,6 +11,7 @@ use super::builder::{Edit, TreeBuilder};
 use super::first_error::Describe;
 use super::guide::{Attempt, Guide, UNSURE_TOKENS};
 use super::on_trust::error_behind_race;
+use super::outline::Built;
 use super::scout::Scout;
 use crate::engine::Step;
 use crate::error::Draft;
@@ -30,10 +31,16 @@ const MAX_BACKLOG: usize = 1 << 14;
 /// is the power of two that holds those around an error with few collisions.
 const REMEMBERED: usize = 256;
 
+/// A preview copies the stack, so a deeper one gets none, and many errors in deep input stay linear.
+/// This is about a hundred nested blocks.
+const MAX_PREVIEWED: usize = 1 << 12;
+
 pub enum Stop {
     Accepted,
     /// The last of the trail cannot take the next token.
     Stuck,
+    /// The last of the trail has come to the limit.
+    Paused,
     /// The input has two trees. Recovery can go on with one of them.
     Ambiguous(Box<Draft>),
     /// Nothing is checked from this error on.
@@ -64,6 +71,8 @@ pub struct Follower<'j, 'a> {
     raced: u64,
     /// Where the builder is to go by races of its own, which tell whether the input is ambiguous.
     doubtful_until: Option<LexState>,
+    /// The offset at which to pause, for an edit that is planned there. Nothing leaps beyond it.
+    pub(super) limit: u32,
 }
 
 impl<'j, 'a> Follower<'j, 'a> {
@@ -85,6 +94,7 @@ impl<'j, 'a> Follower<'j, 'a> {
             last_single: None,
             raced: 0,
             doubtful_until: None,
+            limit: u32::MAX,
         };
         follower.restart();
         follower
@@ -144,6 +154,51 @@ impl<'j, 'a> Follower<'j, 'a> {
 
     /// Has the builder follow the first of `readings`, and starts again from there.
     pub fn commit(&mut self, readings: &Readings, count: usize) -> Result<(), Stop> {
+        self.replay(readings);
+        self.follow(readings.state)?;
+        self.count = count;
+        self.restart();
+        Ok(())
+    }
+
+    /// Has the builder follow the stuck reading up to the start of the trail, and shows what it
+    /// would have built at the error. The trail is then read again.
+    pub fn survey<T>(&mut self, look: impl FnOnce(Built<'_>) -> T) -> Result<Option<T>, Stop> {
+        let (first, last) = (self.trail[0].state, self.trail[self.trail.len() - 1].clone());
+        self.replay(&last);
+        // The first of the trail may be a place that only another reading has, within a `>>`.
+        self.follow_until(|at| at == first || at == last.state || at.offset > first.offset)?;
+        let is_shallow = self.builder.engine.stack.len() <= MAX_PREVIEWED;
+        let seen = is_shallow.then(|| self.builder.preview(last.state, look));
+        let predictor = &mut self.builder.engine.predictor;
+        (predictor.halt, predictor.replay) = Default::default();
+        let count = self.count;
+        self.restart();
+        while self.trail[self.trail.len() - 1].state != last.state && self.lengthen_trail() {}
+        self.count = count;
+        self.last_single = None;
+        Ok(seen)
+    }
+
+    /// Reads one more token for an edit that is further on, and returns whether that has worked.
+    pub fn lengthen_trail(&mut self) -> bool {
+        let mut readings = self.trail[self.trail.len() - 1].clone();
+        let (progress, _) = self.on_track(usize::MAX, |track, _| track.advance(&mut readings));
+        if progress == Progress::Moved {
+            self.trail.push_back(readings);
+            self.count += 1;
+        }
+        progress == Progress::Moved
+    }
+
+    /// Makes it pause at the first place between two tokens from `limit` on.
+    pub fn pause_at(&mut self, limit: u32) {
+        self.limit = limit;
+        self.scout.stop_at(limit as usize);
+    }
+
+    /// Gives the builder the choices of the first of `readings`.
+    fn replay(&mut self, readings: &Readings) {
         if let Some(racer) = self.job.racer {
             self.recognizer.budget = self.job.terms().steps_at(readings.state.offset);
             racer.replay(
@@ -153,14 +208,14 @@ impl<'j, 'a> Follower<'j, 'a> {
                 &mut self.builder.engine.predictor.replay,
             );
         }
-        self.follow(readings.state)?;
-        self.count = count;
-        self.restart();
-        Ok(())
     }
 
     fn follow(&mut self, goal: LexState) -> Result<(), Stop> {
-        let Some(step) = self.builder.read_to(goal) else {
+        self.follow_until(|state| state == goal)
+    }
+
+    fn follow_until(&mut self, is_goal: impl Fn(LexState) -> bool) -> Result<(), Stop> {
+        let Some(step) = self.builder.read_to(&is_goal as &dyn Fn(LexState) -> bool) else {
             return Ok(());
         };
         let (halt, next) = (
@@ -243,6 +298,12 @@ impl<'j, 'a> Follower<'j, 'a> {
             if self.recognizer.budget == 0 {
                 return Err(self.over_budget());
             }
+        }
+        if self.trail[self.trail.len() - 1].state.offset >= self.limit {
+            if let Some(reuse) = &mut self.builder.reuse {
+                reuse.forget_from(self.limit);
+            }
+            return Err(Stop::Paused);
         }
         self.pass_stretches();
         let mut readings = self.trail[self.trail.len() - 1].clone();

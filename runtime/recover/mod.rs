@@ -1,21 +1,44 @@
 //! Errors in the input: the first one, and recovery from each.
+//!
+//! | Job | Modules |
+//! |---|---|
+//! | The first error, and what could stand there | `first_error`, `expected`, `on_trust`, `ambiguity` |
+//! | Reading up to an error, and building the tree | `follower`, `builder`, `open_nodes`; `guide`, `scout` and `reuse` only save time |
+//! | What the indentation says | `indentation`, `outline`, `suspects`, `gauge` |
+//! | Candidates for a repair, and the best of them | `vocabulary`, `repair`, `spelling`, `strings`, `known`, `course` |
+//! | The message and the change to the text | `wording`, `offer` |
+//! | One error after another, and going back | `recovery`, `detour`, `passes` |
 
 mod ambiguity;
 mod builder;
+mod course;
+mod detour;
 mod expected;
 mod first_error;
 mod follower;
+mod gauge;
 mod guide;
+mod indentation;
+mod known;
+mod offer;
 mod on_trust;
 mod open_nodes;
+mod outline;
+mod passes;
 mod recovery;
 mod repair;
 mod reuse;
 mod scout;
+mod spelling;
+mod strings;
+mod suspects;
+mod vocabulary;
+mod wording;
 
 pub use ambiguity::describe;
 pub use first_error::{Describe, first_error};
 pub use guide::Attempt;
-pub use recovery::{Head, Mended, recover};
+pub use known::has_known_mistakes;
+pub use passes::{Head, Mended, recover};
 pub use reuse::{Earlier, Stretches};
 pub use scout::Drive;

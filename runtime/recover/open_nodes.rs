@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::engine::Sink;
-use crate::lexer::Lexeme;
+use crate::lexer::{Lexeme, ModeChange};
 use crate::tables::{Shape, Symbol, Tables};
 
 /// How many children back an opening token is looked for. The bound keeps many errors in one long
@@ -48,11 +48,11 @@ impl OpenNodes {
             .filter_map(Child::token);
         let is_word = |lexeme: &Lexeme| tables.token(lexeme.kind).shape == Shape::Word;
         match tables.token(closer).shape {
-            Shape::Closes(opener) => {
+            Shape::Closes(_) => {
                 let mut depth = 0_usize;
                 earlier.find(|lexeme| {
                     depth += usize::from(lexeme.kind == closer);
-                    lexeme.kind == opener && depth.checked_sub(1).map(|less| depth = less).is_none()
+                    tables.closes(closer, lexeme.kind) && depth.checked_sub(1).map(|less| depth = less).is_none()
                 })
             }
             Shape::ClosingWord => {
@@ -64,7 +64,18 @@ impl OpenNodes {
                     .filter_map(Child::token);
                 own.next().filter(is_word).or_else(|| earlier.find(is_word))
             }
-            _ => None,
+            // A string that is made of modes begins with the token that pushes one.
+            _ => {
+                let changes_mode = |token: u16, is_pop: bool| {
+                    let mut forms = tables.lexicon.rules.iter().filter(|it| it.token == token);
+                    forms.any(|form| match form.mode_change {
+                        ModeChange::Pop => is_pop,
+                        change => !is_pop && matches!(change, ModeChange::Push(_)),
+                    })
+                };
+                let first = self.children.get(mark as usize).and_then(Child::token);
+                first.filter(|first| changes_mode(closer, true) && changes_mode(first.kind, false))
+            }
         }
     }
 }

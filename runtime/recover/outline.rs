@@ -96,13 +96,14 @@ pub struct Surveyor<'s> {
 
 impl Surveyor<'_> {
     /// Each construct comes after the one around it, and the first is all that has been read. It
-    /// looks at no more than `visits` records.
-    pub fn outline(&self, built: Built<'_>, found: Lexeme, visits: usize) -> Vec<Construct> {
+    /// looks at no more than `most` records, and says at how many.
+    pub fn outline(&self, built: Built<'_>, found: Lexeme, most: usize) -> (Vec<Construct>, usize) {
+        let (parts, visits) = self.parts(built, most);
         let nothing = Lexeme::new(END, 0, 0);
         let mut constructs = alloc::vec![Construct::new(nothing, END, (i32::MIN, 0), None, 0)];
         let (mut current, mut previous, mut begun) = (0, nothing, Vec::new());
         let (mut indent, mut leads) = (0, false);
-        for (token, part) in self.parts(built, visits).into_iter().rev() {
+        for (token, part) in parts.into_iter().rev() {
             if let Part::Begins(closer) = part {
                 begun.push(closer);
                 continue;
@@ -150,17 +151,19 @@ impl Surveyor<'_> {
         if let Some(indent) = indent {
             constructs[current].add_line(found, previous.end, indent, LineKind::Error);
         }
-        constructs
+        (constructs, visits)
     }
 
     /// The last first.
-    fn parts(&self, built: Built<'_>, visits: usize) -> Vec<(Lexeme, Part)> {
+    fn parts(&self, built: Built<'_>, most: usize) -> (Vec<(Lexeme, Part)>, usize) {
         let (records, mut parts) = (built.records, Vec::new());
         // The nodes around `end`, each with its first record and its closing word.
         let mut nodes = self.open_nodes(built);
         let (mut end, mut entered) = (records.len(), None);
         let (mut unopened, mut lines, mut last_line) = (0_usize, 0, usize::MAX);
-        for _ in 0..visits {
+        let mut visits = 0;
+        while visits < most {
+            visits += 1;
             let known = parts.len();
             if let Some((_, closer)) = nodes.pop_if(|(first, _)| *first as usize >= end) {
                 parts.extend(closer.map(|closer| (Lexeme::new(END, 0, 0), Part::Begins(closer))));
@@ -195,7 +198,7 @@ impl Surveyor<'_> {
                 lines += usize::from(is_written && indent_before(self.input, token.start).is_some());
             }
         }
-        parts
+        (parts, visits)
     }
 
     /// The innermost open nodes, the outermost first, each with the word that it waits for.

@@ -9,19 +9,19 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::builder::{Edit, TreeBuilder};
-use super::expected::{expected, found, unterminated};
-use super::first_error::Describe;
+use super::course::{CONVINCING, Candidate, Course, Reason, Runner};
+use super::detour::{Detour, Plan};
+use super::expected::{expected, first_draft, found, unterminated};
 use super::follower::{Follower, Stop};
-use super::guide::Attempt;
-use super::repair::{Repair, RepairSearch, tokens_after};
-use super::reuse::{Earlier, Reuse, Stretches};
-use super::scout::{Drive, Scout};
+use super::known::KnownMistake;
+use super::outline::{Built, Surveyor};
+use super::suspects::{Suspect, suspects};
+use super::vocabulary::Vocabulary;
+use super::wording::Finding;
 use crate::error::{Draft, ErrorKind};
 use crate::lexer::{FaultKind, Lexed, Lexeme, Role};
 use crate::predict::Job;
 use crate::tables::{END, FAULT};
-use crate::tree::builder::Builder;
-use crate::tree::record::Record;
 
 /// The most steps of the search for one repair, which take some tens of milliseconds.
 const MOST_PER_ERROR: usize = 1_000_000;
@@ -32,6 +32,10 @@ const FIRST_CREDIT: usize = 10 * MOST_PER_ERROR;
 const CREDIT_PER_TOKEN: usize = 100;
 /// With the credit spent, there is still enough to try some single tokens at the error itself.
 const LEAST_PER_ERROR: usize = 10 * CREDIT_PER_TOKEN;
+/// A look at a record and at the indentation of its line takes about as long as so many steps.
+const STEPS_PER_VISIT: usize = 4;
+/// The most steps for the suspects of one detour, which bounds their memory to some tens of megabytes.
+const MOST_PER_DETOUR: usize = 2 * MOST_PER_ERROR;
 /// How far down the stack skipping looks for something that can use a token. The bound keeps it
 /// linear on deep input, and lies beyond the tiers of an expression and the statement around it.
 const MAX_ABANDONED: usize = 64;
@@ -39,8 +43,12 @@ const MAX_ABANDONED: usize = 64;
 /// With the token that ended the skipping, these are the three for which yacc stays quiet.
 const ECHO: usize = 2;
 
-struct Recovery<'j, 'a> {
+pub struct Recovery<'r, 'j, 'a> {
     follower: Follower<'j, 'a>,
+    vocabulary: &'r Vocabulary,
+    plan: &'r mut Plan,
+    /// How many of the plan's detours are behind it.
+    detours_taken: usize,
     errors: Vec<Draft>,
     max_errors: usize,
     spent: usize,
@@ -48,105 +56,74 @@ struct Recovery<'j, 'a> {
     quiet_until: usize,
     /// The number of the token at which the last error was.
     last_error: Option<usize>,
+    goes_back: bool,
 }
 
-/// What recovery has to start from. It only saves time.
-pub enum Head<'h> {
-    /// What a fast engine has made of the input, and a way to run that engine again.
-    Engine(Option<Attempt>, Option<Drive<'h>>),
-    Earlier(Earlier<'h>),
+pub enum Ending {
+    Complete,
+    /// Nothing is checked from this error on.
+    Abandoned(Box<Draft>),
+    /// The plan has a new detour, for the last error.
+    GoesBack,
 }
 
-pub struct Mended {
-    pub records: Vec<Record>,
-    pub errors: Vec<Draft>,
-    /// Present after [`Head::Earlier`], unless the input has met a limit of the parser.
-    pub stretches: Option<Stretches>,
+/// What a search has found.
+enum Cure {
+    Repair(Finding),
+    Known(KnownMistake),
 }
 
-/// A tree for any input, and the errors in it.
-pub fn recover(
-    job: &Job<'_>,
-    describe: Option<Describe>,
-    tree: Builder<'_>,
-    max_errors: usize,
-    head: Head<'_>,
-) -> Mended {
-    let mut builder = TreeBuilder::new(job, tree);
-    let (attempt, drive) = match head {
-        Head::Engine(attempt, drive) => (attempt, drive),
-        Head::Earlier(earlier) => {
-            builder.tree.expect(earlier.store.records.len());
-            builder.reuse = Some(Box::new(Reuse::new(earlier)));
-            (None, None)
-        }
-    };
-    let mut follower = Follower::new(job, describe, builder, Scout::new(job, drive));
-    if let Some(attempt) = attempt {
-        follower.leap(&attempt, 0);
-    }
-    let mut recovery = Recovery {
-        follower,
-        errors: Vec::new(),
-        max_errors,
-        spent: 0,
-        quiet_until: 0,
-        last_error: None,
-    };
-    let last = recovery.run();
-    let Recovery {
-        follower: Follower { mut builder, .. },
-        mut errors,
-        ..
-    } = recovery;
-    if let Some(last) = last {
-        // The recogniser knows no limit on depth, so it may have found errors beyond such a one.
-        errors
-            .retain(|error| error.span.start <= last.span.start || last.kind != ErrorKind::TooDeep);
-        errors.push(last);
-        builder.give_up();
-    }
-    for &(error, opener) in &builder.closed {
-        let wants_note = |draft: &&mut Draft| {
-            draft.note.is_none() && matches!(draft.kind, ErrorKind::Missing | ErrorKind::Unexpected)
-        };
-        if let Some(draft) = errors.get_mut(error).filter(wants_note) {
-            draft.point_at(job.tables, Some(opener));
+impl<'r, 'j, 'a> Recovery<'r, 'j, 'a> {
+    pub fn new(
+        follower: Follower<'j, 'a>,
+        vocabulary: &'r Vocabulary,
+        plan: &'r mut Plan,
+        max_errors: usize,
+    ) -> Self {
+        Self {
+            follower,
+            vocabulary,
+            plan,
+            detours_taken: 0,
+            errors: Vec::new(),
+            max_errors,
+            spent: 0,
+            quiet_until: 0,
+            last_error: None,
+            goes_back: false,
         }
     }
-    Mended {
-        stretches: builder.reuse.take().and_then(|reuse| reuse.finish()),
-        records: builder.finish(),
-        errors,
-    }
-}
 
-impl Recovery<'_, '_> {
-    /// Returns the error from which on nothing is checked, if there is one.
-    fn run(&mut self) -> Option<Draft> {
-        loop {
+    pub fn run(mut self) -> (TreeBuilder<'j, 'a>, Vec<Draft>, Ending) {
+        let ending = loop {
             let outcome = match self.follower.run() {
                 Stop::Stuck => self.mend(),
+                Stop::Paused => {
+                    self.take_detour();
+                    Ok(())
+                }
                 Stop::Ambiguous(draft) if self.errors.len() < self.max_errors => {
                     self.errors.push(*draft);
                     Ok(())
                 }
-                Stop::Ambiguous(draft) => return Some(self.too_many(*draft)),
+                Stop::Ambiguous(draft) => Err(Stop::abandoned(self.too_many(*draft))),
                 // The input is known to be wrong, and without its mistake it may be quick to parse.
                 Stop::OverBudget(_) if !self.errors.is_empty() => {
                     self.follower.builder.give_up();
-                    return None;
+                    break Ending::Complete;
                 }
                 stop => Err(stop),
             };
             match outcome {
                 Err(Stop::Abandoned(last) | Stop::Ambiguous(last) | Stop::OverBudget(last)) => {
-                    return Some(*last);
+                    break Ending::Abandoned(last);
                 }
-                Err(_) => return None,
+                Err(_) => break Ending::Complete,
+                Ok(()) if self.goes_back => break Ending::GoesBack,
                 Ok(()) => {}
             }
-        }
+        };
+        (self.follower.builder, self.errors, ending)
     }
 
     fn too_many(&self, extra: Draft) -> Draft {
@@ -181,138 +158,194 @@ impl Recovery<'_, '_> {
 
     /// Reports the error at which the recogniser is stuck, and gets past it.
     fn mend(&mut self) -> Result<(), Stop> {
-        let (job, granted) = (self.follower.job, self.allowance());
-        let (error, count) = (self.follower.trail.len() - 1, self.follower.count);
+        let (granted, count) = (self.allowance(), self.follower.count);
+        let (next, mut draft) = self.examine(granted)?;
+        let found = next.lexeme;
+        let is_stalled = self.last_error.is_some_and(|last| count <= last);
+        let is_echo = is_stalled || (count < self.quiet_until && found.kind != FAULT);
+        if !is_echo && self.errors.len() >= self.max_errors {
+            self.commit(self.follower.trail.len() - 1)?;
+            return Err(Stop::abandoned(self.too_many(draft)));
+        }
+        let number = (!is_echo).then_some(self.errors.len());
+        let fault = found.fault.map(|fault| fault.kind);
+        let is_broken = fault.is_some_and(|it| !matches!(it, FaultKind::Unknown | FaultKind::Rejected));
+        let (mut cure, mut suspects) = (None, Vec::new());
+        if !is_stalled {
+            suspects = self.suspects(found, granted)?;
+            cure = self.search(granted, &suspects, is_broken);
+        }
+        if !is_echo && self.is_further_back(&suspects, cure.as_ref()) {
+            self.goes_back = self.plan.add(&suspects, &draft, found);
+        }
+        let (job, error) = (self.follower.job, self.follower.trail.len() - 1);
+        self.last_error = if is_broken { self.last_error } else { Some(count) };
+        match cure {
+            _ if self.goes_back => {}
+            Some(Cure::Repair(finding)) => {
+                draft = finding.explain(&job, draft, found);
+                self.apply(finding.candidate, number);
+            }
+            Some(Cure::Known(mistake)) => {
+                draft = draft.known(job.tables, mistake.gates[0], mistake.span.clone());
+                self.read_as(mistake);
+            }
+            None if is_broken => {
+                self.quiet_until = count + 1 + ECHO;
+                self.replace_broken(error, next, number);
+            }
+            None => self.skip(error, number, is_stalled)?,
+        }
+        self.errors.extend((!is_echo).then_some(draft));
+        Ok(())
+    }
+
+    /// The token at which the recogniser is stuck, and the error as `parse` would give it.
+    fn examine(&mut self, granted: usize) -> Result<(Lexed, Draft), Stop> {
+        let (job, error) = (self.follower.job, self.follower.trail.len() - 1);
         // The first error is exact whatever that costs.
         let is_first = self.errors.is_empty();
-        let exact = if is_first {
-            usize::MAX
-        } else {
-            granted + 32 * job.tables.tokens.len()
+        let exact = match is_first {
+            true => usize::MAX,
+            false => granted + 32 * job.tables.tokens.len(),
         };
-        let ((next, is_unchained, expected), steps) =
+        let ((previous, next, expected, draft), steps) =
             self.follower.on_track(exact, |track, trail| {
+                let previous = error.checked_sub(1).map(|at| found(track, &trail[at]).lexeme);
                 let next = found(track, &trail[error]);
-                (
-                    next,
-                    track.is_unchained(&trail[error], next.lexeme.kind),
-                    expected(track, &trail[error], next.lexeme),
-                )
+                let expected = expected(track, &trail[error], next.lexeme);
+                let tokens = (previous, next.lexeme);
+                let draft = first_draft(&job, track, &trail[error], tokens, &expected);
+                (previous, next, expected, draft)
             });
         self.spent += steps;
-
         // Looking for a token that never ends may read the rest of the input, so it is done once.
-        let nearby =
-            (error.saturating_sub(1)..=error).filter(|_| is_first && self.last_error.is_none());
-        for at in nearby.collect::<Vec<_>>() {
-            if let Some(broken) = unterminated(&job, self.token_at(at)) {
+        let nearby = previous.map(|token| (error - 1, token));
+        for (at, token) in nearby.into_iter().chain([(error, next.lexeme)]) {
+            if is_first
+                && self.last_error.is_none()
+                && let Some(broken) = unterminated(&job, token)
+            {
                 self.commit(at)?;
                 return Err(Stop::abandoned(Draft::unexpected(&job, broken, &expected)));
             }
         }
+        Ok((next, draft))
+    }
 
-        let is_fault = next.lexeme.kind == FAULT;
-        let is_broken = next
-            .lexeme
-            .fault
-            .is_some_and(|fault| !matches!(fault.kind, FaultKind::Unknown | FaultKind::Rejected));
-        let is_stalled = self.last_error.is_some_and(|last| count <= last);
-        let repair = (!is_broken && !is_stalled)
-            .then(|| self.search(granted))
-            .flatten();
-        let mut draft = Draft::unexpected(&job, next.lexeme, &expected);
-        if is_unchained {
-            draft = draft.unchained(&job, next.lexeme);
-        } else if let Some(repair) = repair.as_ref().filter(|_| !is_fault) {
-            draft = self.worded_for(draft, repair, error);
+    /// The places where the indentation says that a closer is lost or extra.
+    fn suspects(&mut self, found: Lexeme, granted: usize) -> Result<Vec<Suspect>, Stop> {
+        let (Job { tables, input, .. }, vocabulary) = (self.follower.job, self.vocabulary);
+        if found.kind == FAULT {
+            return Ok(Vec::new());
         }
-        let is_echo = is_stalled || (count < self.quiet_until && !is_fault);
-        if !is_echo && self.errors.len() >= self.max_errors {
-            self.commit(error)?;
-            return Err(Stop::abandoned(self.too_many(draft)));
-        }
-        let number = (!is_echo).then_some(self.errors.len());
-        self.errors.extend((!is_echo).then_some(draft));
+        let surveyor = Surveyor {
+            tables,
+            vocabulary,
+            input,
+        };
+        let outline = |built: Built<'_>| surveyor.outline(built, found, granted / STEPS_PER_VISIT);
+        let (constructs, visits) = self.follower.survey(outline)?.unwrap_or_default();
+        self.spent += visits * STEPS_PER_VISIT;
+        Ok(suspects(tables, &constructs))
+    }
 
-        if is_broken {
-            self.quiet_until = count + 1 + ECHO;
-            self.replace_broken(error, next, number);
-            return Ok(());
-        }
-        self.last_error = Some(count);
-        match repair {
-            Some(repair) => {
-                let edit = self.edit_for(&repair, number);
-                self.follower.apply(repair.at, edit);
+    /// Whether the likeliest suspect is before the trail, and nothing on the trail is likelier.
+    fn is_further_back(&self, suspects: &[Suspect], cure: Option<&Cure>) -> bool {
+        let is_explained = match cure {
+            Some(Cure::Repair(finding)) => {
+                use Reason::*;
+                finding.is_convincing && matches!(finding.candidate.reason, Misspelt | Unclosed { .. })
             }
-            None => self.skip(error, number, is_stalled)?,
-        }
-        Ok(())
+            known => known.is_some(),
+        };
+        let start = self.follower.trail[0].state.offset;
+        !is_explained && suspects.first().is_some_and(|first| first.after < start)
     }
 
-    fn token_at(&mut self, at: usize) -> Lexeme {
-        self.follower
-            .on_track(0, |track, trail| found(track, &trail[at]).lexeme)
-            .0
-    }
-
-    fn search(&mut self, granted: usize) -> Option<Repair> {
-        // No repair beats one of one token at the error after which the rest of the input is right.
-        if let Some(near) = self.run_search(granted, |search| search.convincing_at_error()) {
-            let edit = self.edit_for(&near, None);
-            if self.follower.scout.is_last(&edit) {
-                return Some(near);
+    /// For a token that `is_broken`, the only question is where a string was meant to end.
+    fn search(&mut self, granted: usize, suspects: &[Suspect], is_broken: bool) -> Option<Cure> {
+        let (watermark, vocabulary) = (self.follower.recognizer.watermark(), self.vocabulary);
+        let (cure, steps) = self.follower.on_track(granted, |track, trail| {
+            let mut course = Course::new(track, vocabulary, trail);
+            let known = course.known_mistake();
+            let best = match is_broken {
+                true => course.best_end_of_string(),
+                false => course.best(suspects),
+            };
+            // The author's message comes first, unless a repair does better.
+            let beats = |known: &KnownMistake, best: &Runner| {
+                let is_sure = best.candidate.reason == Reason::Misspelt;
+                best.reached.min(CONVINCING + 1) + usize::from(is_sure) > known.reached
+            };
+            match known.filter(|known| !best.as_ref().is_some_and(|best| beats(known, best))) {
+                Some(known) => Some(Cure::Known(known)),
+                None => best.map(|best| Cure::Repair(Finding::new(&course, best))),
             }
-        }
-        self.run_search(granted, |search| search.best())
-    }
-
-    fn run_search(
-        &mut self,
-        granted: usize,
-        search: impl FnOnce(RepairSearch<'_, '_, '_>) -> Option<Repair>,
-    ) -> Option<Repair> {
-        let watermark = self.follower.recognizer.watermark();
-        let (repair, steps) = self.follower.on_track(granted, |track, trail| {
-            search(RepairSearch::new(track, trail))
         });
         self.follower.recognizer.rewind(watermark);
         self.spent += steps;
-        repair
+        cure
     }
 
-    fn edit_for(&mut self, repair: &Repair, error: Option<usize>) -> Edit {
-        let at = self.follower.trail[repair.at].state;
-        let (deleted, _) = self.follower.on_track(0, |track, trail| {
-            tokens_after(track, &trail[repair.at], repair.deleted)
-        });
-        let empty = |&kind| Lexeme::new(kind, at.offset as usize, at.offset as usize);
-        Edit {
-            at,
-            resume: repair.resume,
-            deleted: deleted.iter().map(|lexed| lexed.lexeme).collect(),
-            supplied: repair.inserted.iter().map(empty).collect(),
-            error,
+    fn apply(&mut self, candidate: Candidate, error: Option<usize>) {
+        let is_unmatched = matches!(candidate.reason, Reason::Unmatched(_));
+        if is_unmatched {
+            // One token may show that two closers are lost, as the end of the input does.
+            self.last_error = None;
+        }
+        let edit = Edit {
+            at: self.follower.trail[candidate.at].state,
+            resume: candidate.resume,
+            deleted: candidate.deleted,
+            supplied: candidate.supplied.into(),
+            // Such an error names its opener itself.
+            error: error.filter(|_| !is_unmatched),
+        };
+        self.follower.apply(candidate.at, edit);
+    }
+
+    /// Supplies the gates around a known mistake.
+    fn read_as(&mut self, mistake: KnownMistake) {
+        let mut at = mistake.at;
+        for (gate, tokens) in mistake.gates.into_iter().zip([mistake.tokens, 0]) {
+            let state = self.follower.trail[at].state;
+            let token = Lexeme::new(gate, state.offset as usize, state.offset as usize);
+            let edit = Edit {
+                at: state,
+                resume: state,
+                deleted: Vec::new(),
+                supplied: [token].into(),
+                error: None,
+            };
+            self.follower.apply(at, edit);
+            at = (0..tokens).take_while(|_| self.follower.lengthen_trail()).count();
         }
     }
 
-    fn worded_for(&mut self, mut draft: Draft, repair: &Repair, error: usize) -> Draft {
-        let (job, place) = (self.follower.job, self.token_at(repair.at));
-        let label = |token: u16| job.tables.token(token).label;
-        let guess = match (repair.deleted, &repair.inserted[..]) {
-            _ if repair.has_twin => return draft,
-            (0, &[token, ..]) if repair.at == error => {
-                let offset = self.follower.trail[error].state.offset as usize;
-                return draft.missing(&job, token, offset, place);
+    /// The follower has paused for the next detour of the plan.
+    fn take_detour(&mut self) {
+        let (job, vocabulary) = (self.follower.job, self.vocabulary);
+        let (detour, paused) = (&mut self.plan.detours[self.detours_taken], self.follower.trail.len() - 1);
+        let watermark = self.follower.recognizer.watermark();
+        let (finding, _) = self.follower.on_track(MOST_PER_DETOUR, |track, trail| {
+            detour.choose(track, vocabulary, &trail[paused])
+        });
+        self.follower.recognizer.rewind(watermark);
+        match finding.filter(|_| self.errors.len() < self.max_errors) {
+            Some(mut finding) => {
+                (self.errors).push(finding.explain(&job, detour.draft.clone(), detour.found));
+                for _ in 0..finding.candidate.at {
+                    self.follower.lengthen_trail();
+                }
+                finding.candidate.at += paused;
+                self.apply(finding.candidate, None);
+                self.detours_taken += 1;
             }
-            _ if repair.at == error => return draft,
-            (0, &[token]) => format!("{} may be missing before this", label(token)),
-            (1, []) => "this may be one too many".into(),
-            (1, &[token]) => format!("this may be meant as {}", label(token)),
-            _ => return draft,
-        };
-        draft.note = Some((place.span(), guess));
-        draft
+            None => drop(self.plan.detours.remove(self.detours_taken)),
+        }
+        let next = self.plan.detours.get(self.detours_taken);
+        self.follower.pause_at(next.map_or(u32::MAX, Detour::start));
     }
 
     /// Lets a broken token, such as a string that never ends, stand for what it was meant to be

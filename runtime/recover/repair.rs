@@ -74,6 +74,13 @@ impl Course<'_, '_, '_> {
         best.max_by_key(gain).filter(|best| gain(best) > 0)
     }
 
+    /// The best of the places where a string that is not closed could end.
+    pub fn best_end_of_string(&mut self) -> Option<Runner> {
+        self.enter_unclosed_strings();
+        // The first of those tokens is the string itself.
+        self.winner(None).filter(|best| best.reached > 1)
+    }
+
     /// The edits that `suspect` calls for, if it is on the trail. A lost closer may come before or
     /// after the tokens that the lexer makes up at the end of its line.
     pub fn runners_for(&mut self, suspect: &Suspect) -> Vec<Runner> {

@@ -14,8 +14,8 @@ use crate::predict::Job;
 /// Runs the fast engine on a text.
 pub type Drive<'d> = &'d dyn Fn(&[u8]) -> Attempt;
 
-/// Each run starts from the top, so the bytes that all may read are limited. This allows a run that
-/// tries a repair, one after it, and one to spare.
+/// Each run starts from the top, so the bytes that all may read are limited. This allows a run up to a
+/// planned repair, one after it, and one to spare.
 const CREDIT_PER_BYTE: usize = 3;
 /// The recogniser is slower than a fast engine by more than this factor, so a run pays for itself
 /// if it spares the recogniser a sixth of what it reads.
@@ -27,7 +27,7 @@ const COPY_DISCOUNT: usize = 16;
 const LEAST_SHARE_LEFT: usize = 64;
 
 /// The input up to `copied`, with the repairs in it.
-#[derive(Clone, Default)]
+#[derive(Default)]
 struct Mended {
     text: Vec<u8>,
     copied: usize,
@@ -40,8 +40,8 @@ pub struct Scout<'s> {
     mended: Mended,
     /// Whether a repair has come since the last run.
     pub is_due: bool,
-    /// A run that has tried a repair in advance, with its text.
-    trial: Option<(Vec<u8>, Attempt)>,
+    /// Where its text ends in the input.
+    limit: usize,
     credit: usize,
 }
 
@@ -52,7 +52,7 @@ impl<'s> Scout<'s> {
             drive,
             mended: Mended::default(),
             is_due: false,
-            trial: None,
+            limit: job.input.len(),
             credit: job.input.len().saturating_mul(CREDIT_PER_BYTE),
         }
     }
@@ -70,40 +70,23 @@ impl<'s> Scout<'s> {
         self.credit = (self.credit).saturating_add(bytes.saturating_mul(CREDIT_PER_SPARED_BYTE));
     }
 
-    /// Whether the input is known to have no error after this edit.
-    pub fn is_last(&mut self, edit: &Edit) -> bool {
-        self.trial = self.drive.filter(|_| self.can_pay()).and_then(|_| {
-            let mut mended = self.mended.clone();
-            mended.write(&self.job, edit)?;
-            let text = mended.completed(self.job.input);
-            self.run(&text).map(|attempt| (text, attempt))
-        });
-        (self.trial.as_ref()).is_some_and(|(_, attempt)| attempt.is_accepted)
+    /// Keeps its runs short of `limit`, where the text has yet to be repaired.
+    pub fn stop_at(&mut self, limit: usize) {
+        self.limit = limit.min(self.job.input.len());
+        self.is_due = self.drive.is_some();
     }
 
     /// A run over the input as repaired so far, and what to add to its offsets after the repairs.
     pub fn report(&mut self) -> Option<(Attempt, u32)> {
         self.is_due = false;
-        self.drive
-            .filter(|_| self.trial.is_some() || self.can_pay())?;
-        let text = self.mended.clone().completed(self.job.input);
-        let attempt = match self.trial.take() {
-            Some((tried, attempt)) if tried == text => attempt,
-            _ => self.run(&text)?,
-        };
-        let shift = (self.job.input.len() as u32).wrapping_sub(text.len() as u32);
-        Some((attempt, shift))
-    }
-
-    fn can_pay(&self) -> bool {
-        self.credit > self.job.input.len()
-    }
-
-    fn run(&mut self, text: &[u8]) -> Option<Attempt> {
-        let attempt = self.drive.filter(|_| self.can_pay())?(text);
+        let drive = self.drive.filter(|_| self.credit > self.limit)?;
+        let rest = self.job.input.get(self.mended.copied..self.limit)?;
+        let text = [&self.mended.text, rest].concat();
+        let mut attempt = drive(&text);
+        attempt.is_accepted &= self.limit == self.job.input.len();
         let cost = attempt.end() + text.len() / COPY_DISCOUNT;
         self.credit = self.credit.saturating_sub(cost);
-        Some(attempt)
+        Some((attempt, (self.limit as u32).wrapping_sub(text.len() as u32)))
     }
 }
 
@@ -143,10 +126,5 @@ impl Mended {
         }
         separate(&mut self.text);
         Some(())
-    }
-
-    fn completed(mut self, input: &[u8]) -> Vec<u8> {
-        self.text.extend_from_slice(&input[self.copied..]);
-        self.text
     }
 }

@@ -7,7 +7,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::course::{Candidate, Reason};
+use super::course::{Candidate, Course, MAX_EDIT, Reason, Runner};
 use super::indentation::is_line_end;
 use super::offer::offer;
 use super::suspects::Suspect;
@@ -20,17 +20,31 @@ use crate::tables::{END, Shape};
 pub struct Finding {
     pub candidate: Candidate,
     /// Whether another token in the same place would do as well.
-    pub has_rival: bool,
-    /// Whether the parse runs on well enough after it to advise it.
-    pub is_sound: bool,
+    has_rival: bool,
+    /// Whether the parse runs on well enough after it to advise it, and to be sure of it.
+    is_sound: bool,
+    pub is_convincing: bool,
     /// Where the token before the edit ends, and the token after that.
-    pub offset: usize,
-    pub next: Lexeme,
+    offset: usize,
+    next: Lexeme,
     /// Whether that is the token of the error.
-    pub is_at_error: bool,
+    is_at_error: bool,
 }
 
 impl Finding {
+    pub fn new(course: &Course<'_, '_, '_>, runner: Runner) -> Self {
+        let at = runner.candidate.at;
+        Self {
+            has_rival: runner.has_rival,
+            is_sound: runner.reached >= MAX_EDIT,
+            is_convincing: runner.is_convincing(),
+            offset: course.trail[at].state.offset as usize,
+            next: course.next[at].lexeme,
+            is_at_error: at == course.error,
+            candidate: runner.candidate,
+        }
+    }
+
     /// Rewords `draft`, the error at the token `found`, and adds the repair to it.
     pub fn explain(&self, job: &Job<'_>, mut draft: Draft, found: Lexeme) -> Draft {
         let own = &self.candidate;

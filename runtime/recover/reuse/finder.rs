@@ -78,7 +78,7 @@ impl Reuse<'_> {
     }
 
     /// Drops the new stretches that a repair at `offset` or later would make untrue.
-    fn forget_from(&mut self, offset: u32) {
+    pub(in crate::recover) fn forget_from(&mut self, offset: u32) {
         self.found.retain(|found| found.to.offset < offset);
         if (self.recordings.first()).is_some_and(|outermost| outermost.end() >= offset) {
             self.recordings.clear();
@@ -152,6 +152,7 @@ impl Follower<'_, '_> {
         let (nonterminal, lexer) = (next?.nonterminal, &mut self.builder.engine.reader.lexer);
         let (index, stretch) = reuse.earlier.stretches.at(from.offset).find(|(_, it)| {
             it.nonterminal == nonterminal
+                && it.to.offset() < self.limit
                 && (reuse.finder.last_count).is_none_or(|last| count + it.tokens <= last)
                 && lexer.is_at(from, &it.from)
         })?;

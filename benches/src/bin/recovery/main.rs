@@ -1,10 +1,11 @@
 //! Makes one-token mistakes in real files, and counts the errors that recovery reports.
 //!
 //! Arguments: files and folders of `.lua`, `.nse` and `.json`, and `--show` to print each case
-//! that does not give one error a mistake. Lua needs `luac5.4` on the path.
+//! that does not give one error a mistake. Lua needs `luac5.4` on the path. With `--typical`, the
+//! mistakes are those that people make, in Java, Go, Lua, JavaScript and Python.
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use llano::{Language, Parser};
@@ -16,6 +17,7 @@ use llano_test_support::Random;
 #[path = "../../../../tests/src/mutate.rs"]
 mod mutate;
 mod several;
+mod typical;
 
 use mutate::Mutator;
 
@@ -31,9 +33,19 @@ const KLEIN: [&str; 2] = [
 fn main() -> Result<(), String> {
     let (flags, paths): (Vec<_>, Vec<_>) = std::env::args()
         .skip(1)
-        .partition(|argument| argument == "--show");
-    let inputs = Inputs::read(&paths.iter().map(PathBuf::from).collect::<Vec<_>>())?;
-    let show = |case: &str| flags.iter().take(1).for_each(|_| eprintln!("{case}\n"));
+        .partition(|argument| argument == "--show" || argument == "--typical");
+    let paths: Vec<_> = paths.iter().map(PathBuf::from).collect();
+    let has = |flag: &str| flags.iter().any(|own| own == flag);
+    let show = |case: &str| {
+        if has("--show") {
+            eprintln!("{case}\n");
+        }
+    };
+    if has("--typical") {
+        let grammars = Path::new(env!("CARGO_MANIFEST_DIR")).join("../grammars");
+        return typical::measure(&grammars, &paths, MISTAKES, &show);
+    }
+    let inputs = Inputs::read(&paths)?;
     let mut lua: Vec<_> = inputs.lua.texts().collect();
     let mut json: Vec<_> = inputs.json.iter().flat_map(Workload::texts).collect();
     // A file that is wrong already would have more mistakes than are counted.
