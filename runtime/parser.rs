@@ -12,7 +12,8 @@ use crate::language::{AnyLanguage, Language, Source};
 use crate::lexer::{Compiled, Lexed, unit_at};
 use crate::predict::{Job, LookedAt, NEVER, Races};
 use crate::recover::{
-    Attempt, Describe, Drive, Earlier, Head, Mended, Stretches, describe, first_error, has_known_mistakes, recover,
+    Attempt, Describe, Drive, Earlier, Head, Mended, Stretches, describe, first_error,
+    has_known_mistakes, recover,
 };
 use crate::tables::{END, Tables};
 use crate::tree::Tree;

@@ -128,7 +128,9 @@ impl TokenInfo {
 
     /// Its rank among the separators, the commonest first, if it is one.
     pub(crate) fn separator_rank(&self) -> Option<usize> {
-        let rank = [",", ";", ":"].iter().position(|&text| text == self.example);
+        let rank = [",", ";", ":"]
+            .iter()
+            .position(|&text| text == self.example);
         rank.filter(|_| self.shape == Shape::Punctuation)
     }
 

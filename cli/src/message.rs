@@ -2,8 +2,8 @@
 
 use clap::ValueEnum;
 use clap::builder::styling::AnsiColor;
-use llano::Grammar;
 use llano_compile::image::Stored;
+use llano::{Grammar, Repair};
 use serde_json::{Value, json};
 
 use crate::codegen::diagnostic::{Colour, Diagnostic, Severity, printable};
@@ -60,6 +60,7 @@ impl Problem {
                 notes: &[],
                 helps: self.help.as_slice(),
                 expected: Vec::new(),
+                repair: None,
             }
             .json(),
         }
@@ -142,6 +143,7 @@ pub fn of_grammar(
             notes: &diagnostic.notes,
             helps: &diagnostic.helps,
             expected: Vec::new(),
+            repair: None,
         }
         .json(),
     }
@@ -180,9 +182,12 @@ pub fn of_input(
 }
 
 fn input_records(input: &Input, errors: &[InputError], grammar: &Grammar) -> Vec<String> {
-    let spans = errors
-        .iter()
-        .flat_map(|error| error.notes().map(|(span, _)| span).chain([error.span()]));
+    let spans = errors.iter().flat_map(|error| {
+        let notes = error.notes().map(|(span, _)| span);
+        notes
+            .chain([error.span()])
+            .chain(error.repair().map(Repair::span))
+    });
     let places = input.places(spans.flat_map(|span| [span.start, span.end]));
     let region = |span: std::ops::Range<usize>| Region {
         file: input.name.clone(),
@@ -205,6 +210,7 @@ fn input_records(input: &Input, errors: &[InputError], grammar: &Grammar) -> Vec
                 .expected()
                 .map(|token| grammar.token_name(token))
                 .collect(),
+            repair: error.repair().map(|repair| (region(repair.span()), repair)),
         }
         .json()
     };
@@ -271,6 +277,7 @@ struct Record<'a> {
     notes: &'a [String],
     helps: &'a [String],
     expected: Vec<&'a str>,
+    repair: Option<(Region, &'a Repair)>,
 }
 
 impl Region {
@@ -301,6 +308,10 @@ impl Record<'_> {
         object["notes"] = json!(self.notes);
         object["helps"] = json!(self.helps);
         object["expected"] = json!(self.expected);
+        if let Some((region, repair)) = &self.repair {
+            let change = json!({"message": repair.to_string(), "text": repair.text()});
+            object["repair"] = region.added_to(change);
+        }
         text::json(&object)
     }
 }

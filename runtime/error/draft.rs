@@ -349,7 +349,10 @@ impl Draft {
 
     /// Rewords the error for a repair that puts in these `tokens` before the token `before`.
     pub fn missing(&mut self, job: &Job<'_>, tokens: &[u16], before: Lexeme) {
-        if tokens.iter().any(|&token| is_out_of_mode(job, token, before)) {
+        if tokens
+            .iter()
+            .any(|&token| is_out_of_mode(job, token, before))
+        {
             return;
         }
         let labels = tokens.iter().map(|&token| job.tables.token(token).label);

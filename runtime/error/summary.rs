@@ -46,7 +46,11 @@ pub fn summary(tables: &Tables, previous: Option<u16>, expected: &[(u16, bool)])
         {
             left.retain(|token| !first.contains(token));
             let is_operand = first.iter().any(is_named);
-            let rank = if is_operand { Rank::Operand } else { Rank::Operator };
+            let rank = if is_operand {
+                Rank::Operand
+            } else {
+                Rank::Operator
+            };
             entries.push((rank, *label));
         }
     }

@@ -94,8 +94,12 @@ fn after_closing_quote(input: &[u8], start: usize, at: usize) -> Option<usize> {
     /// Tokens with no body that repeats are short, and the bound keeps a line of faults linear.
     const REACH: usize = 32;
     let quote = input.get(start).filter(|byte| QUOTES.contains(byte))?;
-    let mut line = (at.max(start + 1)..).take(REACH).take_while(|&at| !ends_line(input, at));
-    let next = line.find(|&at| input[at] == *quote).filter(|_| at > start)?;
+    let mut line = (at.max(start + 1)..)
+        .take(REACH)
+        .take_while(|&at| !ends_line(input, at));
+    let next = line
+        .find(|&at| input[at] == *quote)
+        .filter(|_| at > start)?;
     // After a blank or a bracket, a quote more likely begins the next token.
     (next == at || !b" \t([{,=".contains(&input[next - 1])).then_some(next + 1)
 }

@@ -246,7 +246,13 @@ impl LineRules for Layout {
         state
     }
 
-    fn drop(&self, stacks: &mut Stacks, Lexed { lexeme, mut after, .. }: Lexed) -> LexState {
+    fn drop(
+        &self,
+        stacks: &mut Stacks,
+        Lexed {
+            lexeme, mut after, ..
+        }: Lexed,
+    ) -> LexState {
         if lexeme.kind == self.indent {
             let block = stacks.top(after.blocks);
             after.blocks = stacks.push(stacks.pop(after.blocks), block | STRAY);

@@ -86,7 +86,8 @@ impl<'j, 'a> TreeBuilder<'j, 'a> {
         loop {
             self.supply();
             // A supplied token can bring the lexer back to a state that it had before the edit.
-            if self.current.is_none() && self.edits.is_empty() && is_goal(self.engine.reader.state) {
+            if self.current.is_none() && self.edits.is_empty() && is_goal(self.engine.reader.state)
+            {
                 return None;
             }
             if self.reuse.is_some() && self.current.is_none() && self.reuse_before_step() {

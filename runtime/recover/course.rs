@@ -305,7 +305,9 @@ impl<'s, 't, 'a> Course<'s, 't, 'a> {
             // Stray text is a mistake of its own.
             (Some(FAULT), _) if runner.reached > 0 => {}
             // So is another closer that the input lacks.
-            (Some(END), Reason::Unmatched(_)) if runner.taken > 1 => runner.reached = usize::MAX - 1,
+            (Some(END), Reason::Unmatched(_)) if runner.taken > 1 => {
+                runner.reached = usize::MAX - 1
+            }
             _ => return,
         }
         self.runners.push(runner);
@@ -408,7 +410,11 @@ impl<'s, 't, 'a> Course<'s, 't, 'a> {
             if lap >= HORIZON {
                 break;
             }
-            runners.truncate(if lap > CONVINCING { MAX_RUNNERS } else { usize::MAX });
+            runners.truncate(if lap > CONVINCING {
+                MAX_RUNNERS
+            } else {
+                usize::MAX
+            });
             lap *= if lap < CONVINCING { 4 } else { 2 };
         }
         if let Some(first) = runners.into_iter().find(|it| self.is_credible(it)) {
@@ -469,7 +475,8 @@ impl<'s, 't, 'a> Course<'s, 't, 'a> {
     fn is_credible(&self, runner: &Runner) -> bool {
         let own = &runner.candidate;
         // An edit before the error that gains only a few tokens may have done so by chance.
-        let is_chance = own.reason == Reason::Fits && own.at < self.error && runner.reached <= MAX_EDIT;
+        let is_chance =
+            own.reason == Reason::Fits && own.at < self.error && runner.reached <= MAX_EDIT;
         // A later error would come from the made-up opener, unless the lines are indented for it.
         let is_invention = runner.invented.is_some() && runner.gauge.verdict != Some(false);
         !is_chance && !is_invention

@@ -48,7 +48,11 @@ impl Plan {
     /// Adds a detour, unless it has been tried or there have been too many.
     pub fn add(&mut self, suspects: &[Suspect], draft: &Draft, found: Lexeme) -> bool {
         let key = [found.start, suspects[0].after];
-        let kept = if found.kind == END { 0 } else { KEPT_FOR_THE_END };
+        let kept = if found.kind == END {
+            0
+        } else {
+            KEPT_FOR_THE_END
+        };
         if self.tried.len() + kept >= MAX_DETOURS || self.tried.contains(&key) {
             return false;
         }
@@ -106,7 +110,12 @@ impl Detour {
         None
     }
 
-    fn mends(&self, course: &mut Course<'_, '_, '_>, runner: &mut Runner, suspect: &Suspect) -> bool {
+    fn mends(
+        &self,
+        course: &mut Course<'_, '_, '_>,
+        runner: &mut Runner,
+        suspect: &Suspect,
+    ) -> bool {
         let is_trusted = match suspect.opener {
             Some(_) => self.found.kind == END,
             None => self.found.kind == suspect.closer.kind,

@@ -164,7 +164,10 @@ impl<'j, 'a> Follower<'j, 'a> {
     /// Has the builder follow the stuck reading up to the start of the trail, and shows what it
     /// would have built at the error. The trail is then read again.
     pub fn survey<T>(&mut self, look: impl FnOnce(Built<'_>) -> T) -> Result<Option<T>, Stop> {
-        let (first, last) = (self.trail[0].state, self.trail[self.trail.len() - 1].clone());
+        let (first, last) = (
+            self.trail[0].state,
+            self.trail[self.trail.len() - 1].clone(),
+        );
         self.replay(&last);
         // The first of the trail may be a place that only another reading has, within a `>>`.
         self.follow_until(|at| at == first || at == last.state || at.offset > first.offset)?;

@@ -12,7 +12,10 @@ pub fn is_line_end(byte: &u8) -> bool {
 /// The blanks before `at`, if nothing else is before it on its line.
 pub fn margin_before(input: &[u8], at: usize) -> Option<&[u8]> {
     let before = input.get(..at)?.iter().rev().take(LONGEST_LINE);
-    let start = at - before.take_while(|byte| matches!(byte, b' ' | b'\t')).count();
+    let start = at
+        - before
+            .take_while(|byte| matches!(byte, b' ' | b'\t'))
+            .count();
     (start == 0 || is_line_end(&input[start - 1])).then(|| &input[start..at])
 }
 

@@ -29,7 +29,9 @@ impl Course<'_, '_, '_> {
     pub fn known_mistake(&mut self) -> Option<KnownMistake> {
         let tokens = self.track.tables.tokens;
         has_known_mistakes(self.track.tables).then_some(())?;
-        let exit = tokens.iter().rposition(|it| it.shape != Shape::EntersMistake)? as u16;
+        let exit = tokens
+            .iter()
+            .rposition(|it| it.shape != Shape::EntersMistake)? as u16;
         let mut best: Option<KnownMistake> = None;
         for entry in exit + 1..tokens.len() as u16 {
             for at in 0..=self.error {

@@ -5,7 +5,7 @@
 //! | The first error, and what could stand there | `first_error`, `expected`, `on_trust`, `ambiguity` |
 //! | Reading up to an error, and building the tree | `follower`, `builder`, `open_nodes`; `guide`, `scout` and `reuse` only save time |
 //! | What the indentation says | `indentation`, `outline`, `suspects`, `gauge` |
-//! | Candidates for a repair, and the best of them | `vocabulary`, `repair`, `spelling`, `strings`, `known`, `course` |
+//! | Candidates for a repair, and the best of them | `vocabulary`, `repair`, `spelling`, `habits`, `strings`, `known`, `course` |
 //! | The message and the change to the text | `wording`, `offer` |
 //! | One error after another, and going back | `recovery`, `detour`, `passes` |
 
@@ -18,6 +18,7 @@ mod first_error;
 mod follower;
 mod gauge;
 mod guide;
+mod habits;
 mod indentation;
 mod known;
 mod offer;

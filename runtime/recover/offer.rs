@@ -17,7 +17,10 @@ use crate::tables::{Shape, TokenInfo};
 /// repair where some token has no text that Llano could know.
 pub fn offer(job: &Job<'_>, candidate: &Candidate, offset: usize, next: Lexeme) -> Option<Repair> {
     let input = job.input;
-    if let Reason::Unclosed { end, quote: text, .. } = candidate.reason {
+    if let Reason::Unclosed {
+        end, quote: text, ..
+    } = candidate.reason
+    {
         return Some(Repair {
             span: end as usize..end as usize,
             text: text.into(),
@@ -27,12 +30,17 @@ pub fn offer(job: &Job<'_>, candidate: &Candidate, offset: usize, next: Lexeme) 
     let supplied = candidate.supplied[candidate.implied..].iter();
     let supplied = Vec::from_iter(supplied.map(|token| job.tables.token(token.kind)));
     let is_blank = |token: &Lexeme| input[token.span()].trim_ascii().is_empty();
-    if supplied.iter().any(|it| it.shape == Shape::Named) || candidate.deleted.iter().any(is_blank) {
+    if supplied.iter().any(|it| it.shape == Shape::Named) || candidate.deleted.iter().any(is_blank)
+    {
         return None;
     }
     let mut words = String::new();
     for token in &supplied {
-        words += if words.is_empty() || hugs(token) { "" } else { " " };
+        words += if words.is_empty() || hugs(token) {
+            ""
+        } else {
+            " "
+        };
         words += token.example;
     }
     let (mut span, mut text) = (offset..offset, words.clone());
@@ -50,7 +58,15 @@ pub fn offer(job: &Job<'_>, candidate: &Candidate, offset: usize, next: Lexeme) 
     };
     match (candidate.reason, supplied.first()) {
         (_, None) => span = with_its_line(input, span),
-        (Reason::Unmatched(suspect @ Suspect { aligned_with: Some(model), .. }), _) => {
+        (
+            Reason::Unmatched(
+                suspect @ Suspect {
+                    aligned_with: Some(model),
+                    ..
+                },
+            ),
+            _,
+        ) => {
             let margin = margin_before(input, model as usize).unwrap_or_default();
             let at = end_of_line(job, suspect.after as usize);
             let is_crlf = input[at..].starts_with(b"\r\n");
@@ -70,10 +86,14 @@ pub fn offer(job: &Job<'_>, candidate: &Candidate, offset: usize, next: Lexeme) 
         _ => {}
     }
     let (before, after) = (input[..span.start].last(), input.get(span.end));
-    let spaced = supplied.first().is_some_and(|it| span.is_empty() && !hugs(it) && it.example != "(");
+    let spaced = supplied
+        .first()
+        .is_some_and(|it| span.is_empty() && !hugs(it) && it.example != "(");
     let touches = before.is_some_and(|byte| !byte.is_ascii_whitespace() && !b"([".contains(byte));
     let first = text.as_bytes().first();
-    if would_merge(before, first.or(after)) || (spaced && touches && !first.is_some_and(is_line_end)) {
+    if would_merge(before, first.or(after))
+        || (spaced && touches && !first.is_some_and(is_line_end))
+    {
         text.insert(0, ' ');
     }
     if would_merge(text.as_bytes().last(), after) {
@@ -84,12 +104,15 @@ pub fn offer(job: &Job<'_>, candidate: &Candidate, offset: usize, next: Lexeme) 
 
 /// Whether people write it with no blank before it.
 fn hugs(token: &TokenInfo) -> bool {
-    token.separator_rank().is_some() || token.example == "." || matches!(token.shape, Shape::Closes(_))
+    token.separator_rank().is_some()
+        || token.example == "."
+        || matches!(token.shape, Shape::Closes(_))
 }
 
 /// Whether two characters that come to stand together might be read as one token.
 fn would_merge(one: Option<&u8>, other: Option<&u8>) -> bool {
-    let is_word = |byte: &u8| byte.is_ascii_alphanumeric() || b"_$".contains(byte) || !byte.is_ascii();
+    let is_word =
+        |byte: &u8| byte.is_ascii_alphanumeric() || b"_$".contains(byte) || !byte.is_ascii();
     let is_operator = |byte: &u8| b"+-*/%<>=!&|^~?:.#".contains(byte);
     one.zip(other).is_some_and(|(one, other)| {
         (is_word(one) && is_word(other)) || (is_operator(one) && is_operator(other))
@@ -121,12 +144,18 @@ fn end_of_line(job: &Job<'_>, offset: usize) -> usize {
         match matcher.longest_lexeme(at, 0) {
             (skipped, Some(rule))
                 if lexicon.rules[usize::from(rule)].role == Role::Skipped
-                    && input[end.min(skipped.end as usize)..skipped.end as usize].trim_ascii().is_empty() =>
+                    && input[end.min(skipped.end as usize)..skipped.end as usize]
+                        .trim_ascii()
+                        .is_empty() =>
             {
                 at = end.min(skipped.end as usize);
             }
             _ => return offset,
         }
     }
-    if input.get(end).is_none_or(is_line_end) { end } else { offset }
+    if input.get(end).is_none_or(is_line_end) {
+        end
+    } else {
+        offset
+    }
 }

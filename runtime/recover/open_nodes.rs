@@ -52,7 +52,8 @@ impl OpenNodes {
                 let mut depth = 0_usize;
                 earlier.find(|lexeme| {
                     depth += usize::from(lexeme.kind == closer);
-                    tables.closes(closer, lexeme.kind) && depth.checked_sub(1).map(|less| depth = less).is_none()
+                    tables.closes(closer, lexeme.kind)
+                        && depth.checked_sub(1).map(|less| depth = less).is_none()
                 })
             }
             Shape::ClosingWord => {

@@ -44,6 +44,8 @@ pub struct Line {
     pub first: Lexeme,
     /// Where the token before it ends.
     pub after: u32,
+    /// If that token is a separator, where the one before that ends.
+    pub before_separator: Option<u32>,
     pub indent: i32,
     pub kind: LineKind,
 }
@@ -102,7 +104,7 @@ impl Surveyor<'_> {
         let nothing = Lexeme::new(END, 0, 0);
         let mut constructs = alloc::vec![Construct::new(nothing, END, (i32::MIN, 0), None, 0)];
         let (mut current, mut previous, mut begun) = (0, nothing, Vec::new());
-        let (mut indent, mut leads) = (0, false);
+        let (mut indent, mut leads, mut before_separator) = (0, false, None);
         for (token, part) in parts.into_iter().rev() {
             if let Part::Begins(closer) = part {
                 begun.push(closer);
@@ -111,14 +113,22 @@ impl Surveyor<'_> {
             let own = indent_before(self.input, token.start).filter(|_| token.start < token.end);
             if let Some(own) = own {
                 let is_edge = matches!(part, Part::Closes | Part::Middle);
-                let kind = if is_edge { LineKind::Edge } else { LineKind::Plain };
-                constructs[current].add_line(token, previous.end, own, kind);
+                let kind = if is_edge {
+                    LineKind::Edge
+                } else {
+                    LineKind::Plain
+                };
+                constructs[current].add_line(token, (previous.end, before_separator), own, kind);
                 (indent, leads) = (own, true);
             }
             leads &= part == Part::Closes;
             // Lua's `function` comes before the rule that ends in `end`.
             let is_word = |token: Lexeme| self.tables.token(token.kind).is_word();
-            let word = if is_word(token) || !is_word(previous) { token } else { previous };
+            let word = if is_word(token) || !is_word(previous) {
+                token
+            } else {
+                previous
+            };
             let bracket = match part {
                 Part::Opens(closer) => Some((token, closer)),
                 _ => None,
@@ -141,6 +151,8 @@ impl Surveyor<'_> {
                 current = parent;
             }
             if token.start < token.end {
+                let is_separator = self.vocabulary.class(token.kind) == Class::Separator;
+                before_separator = is_separator.then_some(previous.end);
                 previous = token;
             }
         }
@@ -149,7 +161,12 @@ impl Surveyor<'_> {
             _ => indent_before(self.input, found.start).filter(|_| found.start < found.end),
         };
         if let Some(indent) = indent {
-            constructs[current].add_line(found, previous.end, indent, LineKind::Error);
+            constructs[current].add_line(
+                found,
+                (previous.end, before_separator),
+                indent,
+                LineKind::Error,
+            );
         }
         (constructs, visits)
     }
@@ -172,13 +189,19 @@ impl Surveyor<'_> {
             } else if !records[end - 1].is_inner() {
                 end -= 1;
                 // The word that begins a construct is no middle of it.
-                let parent = nodes.last_mut().filter(|(first, _)| (*first as usize) < end);
+                let parent = nodes
+                    .last_mut()
+                    .filter(|(first, _)| (*first as usize) < end);
                 parts.extend(self.part_of(records[end], parent));
             } else {
                 let first = records[end - 1].place();
                 let ends = self.ends_of(&records[first as usize..end]);
+                let is_closed = end > 1 && !records[end - 2].is_inner();
                 match ends.filter(|_| records[end - 1].tag() != record::ERROR) {
-                    Some(ends) if entered == Some(ends) || !self.pass_over(ends, &mut parts) => {
+                    Some(ends)
+                        if (entered == Some(ends) && !is_closed)
+                            || !self.pass_over(ends, is_closed, &mut parts) =>
+                    {
                         nodes.push((first, None));
                         (end, entered) = (end - 1, Some(ends));
                     }
@@ -195,7 +218,8 @@ impl Surveyor<'_> {
                     _ => {}
                 }
                 let is_written = token.start < token.end;
-                lines += usize::from(is_written && indent_before(self.input, token.start).is_some());
+                lines +=
+                    usize::from(is_written && indent_before(self.input, token.start).is_some());
             }
         }
         (parts, visits)
@@ -261,19 +285,30 @@ impl Surveyor<'_> {
         Some([first, tokens.next_back().unwrap_or(first)])
     }
 
-    /// Adds the parts that stand for a node with these ends, if nothing in it can be wrong.
-    fn pass_over(&self, [first, last]: [Lexeme; 2], parts: &mut Vec<(Lexeme, Part)>) -> bool {
+    /// Adds the parts that stand for a node with these ends, if nothing in it can be wrong. It
+    /// `is_closed` if its last child is a token.
+    fn pass_over(
+        &self,
+        [first, last]: [Lexeme; 2],
+        is_closed: bool,
+        parts: &mut Vec<(Lexeme, Part)>,
+    ) -> bool {
         let is_closer = self.vocabulary.class(last.kind) == Class::Closer;
         if first == last && (is_closer || self.vocabulary.class(last.kind) == Class::Opener) {
             return false;
         }
         let line = rest_of_line(self.input, first.start as usize).len();
-        let is_one_line = line == LONGEST_LINE || last.start as usize <= first.start as usize + line;
+        let is_one_line =
+            line == LONGEST_LINE || last.start as usize <= first.start as usize + line;
         let indent = |token: Lexeme| indent_around(self.input, token.start);
-        if !is_one_line && indent(first) != indent(last) {
+        // The last node before a suspicious closer may have run on beyond its own end.
+        let is_last = parts.last().is_none_or(|&(_, part)| part == Part::Closes);
+        let begins_line = |token: Lexeme| indent_before(self.input, token.start).is_some();
+        let is_whole = || is_closed || (!is_last && begins_line(first) && begins_line(last));
+        if !(is_one_line || (is_closer && is_whole() && indent(first) == indent(last))) {
             return false;
         }
-        if is_closer && !is_one_line {
+        if !is_one_line {
             parts.extend([(last, Part::Closes), (first, Part::Opens(last.kind))]);
         } else {
             let whole = Lexeme {
@@ -307,7 +342,13 @@ impl Construct {
         }
     }
 
-    fn add_line(&mut self, first: Lexeme, after: u32, indent: i32, kind: LineKind) {
+    fn add_line(
+        &mut self,
+        first: Lexeme,
+        (after, before_separator): (u32, Option<u32>),
+        indent: i32,
+        kind: LineKind,
+    ) {
         let own = (indent, first.start);
         if kind == LineKind::Plain {
             // In `void f()⏎    throws X {⏎    go();` the opener is on a line that continues another.
@@ -323,6 +364,7 @@ impl Construct {
         self.lines.push(Line {
             first,
             after,
+            before_separator,
             indent,
             kind,
         });

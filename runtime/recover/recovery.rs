@@ -169,7 +169,8 @@ impl<'r, 'j, 'a> Recovery<'r, 'j, 'a> {
         }
         let number = (!is_echo).then_some(self.errors.len());
         let fault = found.fault.map(|fault| fault.kind);
-        let is_broken = fault.is_some_and(|it| !matches!(it, FaultKind::Unknown | FaultKind::Rejected));
+        let is_broken =
+            fault.is_some_and(|it| !matches!(it, FaultKind::Unknown | FaultKind::Rejected));
         let (mut cure, mut suspects) = (None, Vec::new());
         if !is_stalled {
             suspects = self.suspects(found, granted)?;
@@ -179,7 +180,11 @@ impl<'r, 'j, 'a> Recovery<'r, 'j, 'a> {
             self.goes_back = self.plan.add(&suspects, &draft, found);
         }
         let (job, error) = (self.follower.job, self.follower.trail.len() - 1);
-        self.last_error = if is_broken { self.last_error } else { Some(count) };
+        self.last_error = if is_broken {
+            self.last_error
+        } else {
+            Some(count)
+        };
         match cure {
             _ if self.goes_back => {}
             Some(Cure::Repair(finding)) => {
@@ -211,7 +216,9 @@ impl<'r, 'j, 'a> Recovery<'r, 'j, 'a> {
         };
         let ((previous, next, expected, draft), steps) =
             self.follower.on_track(exact, |track, trail| {
-                let previous = error.checked_sub(1).map(|at| found(track, &trail[at]).lexeme);
+                let previous = error
+                    .checked_sub(1)
+                    .map(|at| found(track, &trail[at]).lexeme);
                 let next = found(track, &trail[error]);
                 let expected = expected(track, &trail[error], next.lexeme);
                 let tokens = (previous, next.lexeme);
@@ -255,7 +262,8 @@ impl<'r, 'j, 'a> Recovery<'r, 'j, 'a> {
         let is_explained = match cure {
             Some(Cure::Repair(finding)) => {
                 use Reason::*;
-                finding.is_convincing && matches!(finding.candidate.reason, Misspelt | Unclosed { .. })
+                finding.is_convincing
+                    && matches!(finding.candidate.reason, Misspelt | Unclosed { .. })
             }
             known => known.is_some(),
         };
@@ -319,14 +327,19 @@ impl<'r, 'j, 'a> Recovery<'r, 'j, 'a> {
                 error: None,
             };
             self.follower.apply(at, edit);
-            at = (0..tokens).take_while(|_| self.follower.lengthen_trail()).count();
+            at = (0..tokens)
+                .take_while(|_| self.follower.lengthen_trail())
+                .count();
         }
     }
 
     /// The follower has paused for the next detour of the plan.
     fn take_detour(&mut self) {
         let (job, vocabulary) = (self.follower.job, self.vocabulary);
-        let (detour, paused) = (&mut self.plan.detours[self.detours_taken], self.follower.trail.len() - 1);
+        let (detour, paused) = (
+            &mut self.plan.detours[self.detours_taken],
+            self.follower.trail.len() - 1,
+        );
         let watermark = self.follower.recognizer.watermark();
         let (finding, _) = self.follower.on_track(MOST_PER_DETOUR, |track, trail| {
             detour.choose(track, vocabulary, &trail[paused])

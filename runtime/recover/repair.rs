@@ -9,7 +9,7 @@ use super::course::{Course, MAX_EDIT, Reason, Runner};
 use super::indentation::indent_before;
 use super::spelling::cost_of_respelling;
 use super::suspects::Suspect;
-use super::vocabulary::{Class, DELETION, EVIDENT, MIX_UP, REPLACEMENT, SLIP};
+use super::vocabulary::{Class, DELETION, HABITUAL, MIX_UP, REPLACEMENT, SLIP};
 use crate::lexer::Lexeme;
 use crate::tables::{END, FAULT};
 
@@ -28,12 +28,16 @@ impl Course<'_, '_, '_> {
         self.enter_unclosed_strings();
         for suspect in suspects {
             for runner in self.runners_for(suspect) {
-                self.enter(runner, EVIDENT - suspect.weight(), Reason::Unmatched(*suspect));
+                self.enter(runner, suspect.cost(), Reason::Unmatched(*suspect));
             }
         }
         self.enter_respellings();
         self.enter_edits(self.error, |_| true);
         let mut best = self.winner(None);
+        if let Some(closer) = best.as_ref().and_then(|best| self.inline_closer(best)) {
+            self.enter_habitual_closers(closer);
+            best = self.winner(best);
+        }
         let is_good = |best: &Runner| best.is_convincing() && !best.is_strained();
         if best.as_ref().is_some_and(|best| {
             let is_evident = best.candidate.reason != Reason::Fits && best.is_convincing();
@@ -60,7 +64,9 @@ impl Course<'_, '_, '_> {
                 return Some(completion);
             }
         }
-        (0..self.error).rev().for_each(|at| self.enter_earlier_edits(at));
+        (0..self.error)
+            .rev()
+            .for_each(|at| self.enter_earlier_edits(at));
         best = self.winner(best);
         if best.as_ref().is_some_and(Runner::is_convincing) || found.kind == END {
             return best;
@@ -69,9 +75,24 @@ impl Course<'_, '_, '_> {
         let parsed = best.as_ref().map_or(0, |runner| runner.reached);
         self.enter_longer_edits(if parsed < MAX_EDIT { MAX_EDIT } else { 1 });
         // Reading on further counts only as far as it is not bought by deleting.
-        let gain = |runner: &Runner| runner.reached.saturating_sub(2 * (runner.size().max(1) - 1));
+        let gain = |runner: &Runner| {
+            runner
+                .reached
+                .saturating_sub(2 * (runner.size().max(1) - 1))
+        };
         let best = [self.winner(None), best].into_iter().flatten();
         best.max_by_key(gain).filter(|best| gain(best) > 0)
+    }
+
+    /// The bracket that `runner` supplies, if nothing says where in its line that belongs.
+    fn inline_closer(&self, runner: &Runner) -> Option<u16> {
+        let own = &runner.candidate;
+        let token = own
+            .supplied
+            .last()
+            .filter(|_| own.deleted.is_empty() && own.cost > HABITUAL)?;
+        let info = self.track.tables.token(token.kind);
+        (info.is_closer() && !info.is_word()).then_some(token.kind)
     }
 
     /// The best of the places where a string that is not closed could end.
@@ -86,21 +107,23 @@ impl Course<'_, '_, '_> {
     pub fn runners_for(&mut self, suspect: &Suspect) -> Vec<Runner> {
         let mut runners = Vec::new();
         for at in 0..=self.error {
-            let (offset, mut runner) = (self.trail[at].state.offset, None);
-            if (suspect.after..=suspect.before).contains(&offset) {
-                let mut start = self.start(at);
-                runner = match suspect.opener {
-                    Some(_) => self.supply(&start, suspect.closer.kind),
-                    None if self.next[at].lexeme.span() == suspect.closer.span() => {
-                        self.delete(&mut start).map(|_| start)
-                    }
-                    None => None,
-                };
+            if !(suspect.after..=suspect.before).contains(&self.trail[at].state.offset) {
+                continue;
             }
+            let runner = match suspect.opener {
+                Some(_) => self.supply(&self.start(at), suspect.closer.kind),
+                None if self.next[at].lexeme.span() == suspect.closer.span() => self.without(at),
+                None => None,
+            };
             if let Some(mut runner) = runner {
-                runner.candidate.cost = runner.candidate.implied as u32;
-                let is_implied = runner.candidate.implied > 0;
-                runners.insert(if is_implied { runners.len() } else { 0 }, runner);
+                let own = &mut runner.candidate;
+                own.cost = own.implied as u32;
+                if suspect.opener.is_some() {
+                    // No line ends after a closer that begins the next.
+                    own.resume.offset = own.resume.offset.max(suspect.closer.start);
+                }
+                let place = if own.implied > 0 { runners.len() } else { 0 };
+                runners.insert(place, runner);
             }
         }
         runners
@@ -130,9 +153,18 @@ impl Course<'_, '_, '_> {
                 let text = tables.token(keyword).example.as_bytes();
                 if let Some(cost) = cost_of_respelling(&self.input()[word.span()], text)
                     && let Some(without) = self.without(at)
-                    && self.track.probe(&without.readings, Lexeme { kind: keyword, fault: None, ..word }) == Some(true)
-                    && let Some(runner) = self.supply(&without, keyword)
+                    && self.track.probe(
+                        &without.readings,
+                        Lexeme {
+                            kind: keyword,
+                            fault: None,
+                            ..word
+                        },
+                    ) == Some(true)
+                    && let Some(mut runner) = self.supply(&without, keyword)
                 {
+                    // Such a slip may well show only after a long condition.
+                    runner.candidate.cost /= 8;
                     self.enter(runner, cost, Reason::Misspelt);
                 }
             }
@@ -147,11 +179,17 @@ impl Course<'_, '_, '_> {
         let begins_line = indent_before(self.input(), found.start).is_some();
         let name = tables.name_behind(found.kind);
         for &token in vocabulary.suppliable.iter().filter(|&&token| wanted(token)) {
-            let Some(runner) = self.has_budget().then(|| self.supply(&start, token)).flatten()
+            let Some(runner) = self
+                .has_budget()
+                .then(|| self.supply(&start, token))
+                .flatten()
             else {
                 continue;
             };
-            let cost = vocabulary.cost_of_supplying(token);
+            let mut cost = vocabulary.cost_of_supplying(token);
+            if self.repeats_pattern(at, token) {
+                cost = SLIP;
+            }
             self.enter(runner, cost, Reason::Fits);
             let replaces = without.as_ref().filter(|_| token != found.kind);
             if let Some(runner) = replaces.and_then(|without| self.supply(without, token)) {
@@ -171,6 +209,16 @@ impl Course<'_, '_, '_> {
         }
     }
 
+    /// Whether the separators before `at` take turns with `token`, as in `{a: 1, b 2}`.
+    fn repeats_pattern(&self, at: usize, token: u16) -> bool {
+        let is_separator = |token: &u16| self.vocabulary.class(*token) == Class::Separator;
+        let earlier = self.next[..at].iter().rev().map(|it| it.lexeme.kind);
+        let mut earlier = earlier.filter(is_separator);
+        is_separator(&token)
+            && earlier.next().is_some_and(|last| last != token)
+            && earlier.next() == Some(token)
+    }
+
     /// Whether the token at `at` is of a kind that is often one too many.
     fn is_slip(&self, at: usize) -> bool {
         let token = self.next[at].lexeme;
@@ -178,7 +226,9 @@ impl Course<'_, '_, '_> {
         match self.vocabulary.class(token.kind) {
             Class::Closer | Class::Layout(1) => true,
             Class::Name | Class::Value | Class::Layout(_) => false,
-            _ => token.kind == FAULT || (at > 0 && !text(at).is_empty() && text(at - 1) == text(at)),
+            _ => {
+                token.kind == FAULT || (at > 0 && !text(at).is_empty() && text(at - 1) == text(at))
+            }
         }
     }
 
@@ -187,7 +237,11 @@ impl Course<'_, '_, '_> {
         let (vocabulary, start) = (self.vocabulary, self.start(at));
         let tokens = vocabulary.suppliable.iter();
         for &token in tokens.take_while(|&&token| vocabulary.is_often_lost(token)) {
-            if let Some(runner) = self.has_budget().then(|| self.supply(&start, token)).flatten() {
+            if let Some(runner) = self
+                .has_budget()
+                .then(|| self.supply(&start, token))
+                .flatten()
+            {
                 self.enter(runner, vocabulary.cost_of_supplying(token), Reason::Fits);
             }
         }
@@ -207,7 +261,8 @@ impl Course<'_, '_, '_> {
         if !self.has_budget() {
             return;
         }
-        let (vocabulary, tables, token) = (self.vocabulary, self.track.tables, self.next[at].lexeme);
+        let (vocabulary, tables, token) =
+            (self.vocabulary, self.track.tables, self.next[at].lexeme);
         let is_near = self.error - at <= NEAR;
         let is_opener = |at: usize| vocabulary.class(self.next[at].lexeme.kind) == Class::Opener;
         // A keyword begins a line, or stands where one does, or before a bracket.
@@ -227,10 +282,15 @@ impl Course<'_, '_, '_> {
     fn enter_completions(&mut self) {
         let vocabulary = self.vocabulary;
         let tokens = vocabulary.suppliable.iter().copied();
-        let mut operands = tokens.clone().filter(|&token| !vocabulary.is_often_lost(token));
+        let mut operands = tokens
+            .clone()
+            .filter(|&token| !vocabulary.is_often_lost(token));
         let operand = operands.next();
         let likely = |&token: &u16| vocabulary.is_often_lost(token) || Some(token) == operand;
-        let (tokens, start) = (Vec::from_iter(tokens.filter(likely)), self.start(self.error));
+        let (tokens, start) = (
+            Vec::from_iter(tokens.filter(likely)),
+            self.start(self.error),
+        );
         for runner in self.sequences(start, &tokens, MAX_COMPLETION) {
             if runner.size() > 1 {
                 self.enter(runner, 0, Reason::Fits);

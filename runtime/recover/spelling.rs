@@ -4,8 +4,9 @@
 const NEARLY_CERTAIN: u32 = 35;
 /// One letter lost, added or changed.
 const LIKELY: u32 = 45;
-/// The same in a keyword of two letters, to which many names are close, or two slips in a long one.
-/// A lost separator is a better explanation.
+/// The same in a keyword of two letters, to which many names are close.
+const PLAUSIBLE: u32 = 70;
+/// Two slips in a long keyword. A lost separator is a better explanation.
 const POSSIBLE: u32 = 95;
 /// The shortest keyword that is still recognisable after two slips.
 const LONG: usize = 6;
@@ -20,7 +21,8 @@ pub fn cost_of_respelling(word: &[u8], keyword: &[u8]) -> Option<u32> {
         ([], []) => Some(NEARLY_CERTAIN),
         _ if after_swap(rest).is_some_and(|rest| is_within(rest, 0)) => Some(NEARLY_CERTAIN),
         _ if is_within(rest, 1) && keyword.len() > 2 => Some(LIKELY),
-        _ if is_within(rest, 1 + usize::from(keyword.len() >= LONG)) => Some(POSSIBLE),
+        _ if is_within(rest, 1) => Some(PLAUSIBLE),
+        _ if keyword.len() >= LONG && is_within(rest, 2) => Some(POSSIBLE),
         _ => None,
     }
 }
@@ -46,7 +48,11 @@ fn is_within((one, other): Pair<'_>, slips: usize) -> bool {
     if one.is_empty() || other.is_empty() || slips == 0 {
         return one.len() + other.len() <= slips;
     }
-    let edits = [(&one[1..], &other[1..]), (&one[1..], other), (one, &other[1..])];
+    let edits = [
+        (&one[1..], &other[1..]),
+        (&one[1..], other),
+        (one, &other[1..]),
+    ];
     let mut edits = edits.into_iter().chain(after_swap((one, other)));
     edits.any(|rest| is_within(rest, slips - 1))
 }
@@ -57,12 +63,13 @@ mod tests {
 
     #[test]
     fn closer_words_cost_less() {
-        let cost = |word: &str, keyword: &str| cost_of_respelling(word.as_bytes(), keyword.as_bytes());
+        let cost =
+            |word: &str, keyword: &str| cost_of_respelling(word.as_bytes(), keyword.as_bytes());
         assert_eq!(cost("retrun", "return"), Some(NEARLY_CERTAIN));
         assert_eq!(cost("While", "while"), Some(NEARLY_CERTAIN));
         assert_eq!(cost("fi", "if"), Some(NEARLY_CERTAIN));
         assert_eq!(cost("selec", "SELECT"), Some(LIKELY));
-        assert_eq!(cost("iff", "if"), Some(POSSIBLE));
+        assert_eq!(cost("iff", "if"), Some(PLAUSIBLE));
         assert_eq!(cost("fnctoin", "function"), Some(POSSIBLE));
         assert_eq!(cost("whale", "until"), None);
         assert_eq!(cost("x", "if"), None);

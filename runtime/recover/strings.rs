@@ -45,15 +45,21 @@ impl Course<'_, '_, '_> {
         let Some(quote) = quotes.next().filter(|quote| is_even(line, quote)) else {
             return;
         };
+        // With no closing quote, the `r` of Python's `r"` is read as a name.
+        let prefix = (at.checked_sub(1).map(|at| self.next[at].lexeme))
+            .filter(|it| {
+                it.end as usize == opening && (1..LONGEST_PREFIX).contains(&it.span().len())
+            })
+            .filter(|it| token.fault.is_some() && self.vocabulary.class(it.kind) == Class::Name);
+        let (first, start) = prefix.map_or((at, start), |it| (at - 1, it.start as usize));
         let lexicon = self.track.tables.lexicon;
         let (mut state, mut end) = (lexicon.starts[1], start);
         let last = (token.end as usize).min(opening + 1 + line.len());
         while end <= last {
             let closed = lexicon.accepted(lexicon.step(state, quote.as_bytes(), 0).0);
-            let is_whole = closed.is_some_and(|rule| lexicon.rules[usize::from(rule)].token == kind);
-            if end > opening && is_whole {
-                let string = Lexeme::new(kind, start, end);
-                self.enter_end(at, &[string], Some(opening as u32), quote);
+            if let Some(rule) = closed.filter(|_| end > opening) {
+                let string = Lexeme::new(lexicon.rules[usize::from(rule)].token, start, end);
+                self.enter_end(first, &[string], Some(opening as u32), quote);
             }
             let (next, after) = lexicon.step(state, input, end);
             (state, end) = (next, after.max(end + 1));
@@ -68,7 +74,10 @@ impl Course<'_, '_, '_> {
             return;
         }
         self.enter_end(at, &[Lexeme::new(closer, start, start)], None, quote);
-        if matches!(self.vocabulary.class(token.kind), Class::Value | Class::Name) {
+        if matches!(
+            self.vocabulary.class(token.kind),
+            Class::Value | Class::Name
+        ) {
             let ends = token.start as usize + 1..=(token.end as usize).min(start + line.len());
             for end in ends {
                 let text = Lexeme::new(token.kind, token.start as usize, end);
@@ -78,7 +87,13 @@ impl Course<'_, '_, '_> {
     }
 
     /// Enters the reading of the token at `at` as these `pieces`.
-    fn enter_end(&mut self, at: usize, pieces: &[Lexeme], opening: Option<u32>, quote: &'static str) {
+    fn enter_end(
+        &mut self,
+        at: usize,
+        pieces: &[Lexeme],
+        opening: Option<u32>,
+        quote: &'static str,
+    ) {
         let end = pieces[pieces.len() - 1].end;
         let Some(cost) = cost_of_ending(self.input(), end as usize) else {
             return;
@@ -120,14 +135,27 @@ fn is_even(line: &[u8], quote: &str) -> bool {
 fn cost_of_ending(input: &[u8], end: usize) -> Option<u32> {
     let is_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'_' || !byte.is_ascii();
     let calls = |name: &[u8]| name.iter().find(|byte| !is_word(byte)) == Some(&b'(');
+    let is_joined = |rest: &[u8]| {
+        let next = rest.split(|&byte| byte == b' ').next().unwrap_or_default();
+        let is_one_word = input[..end]
+            .iter()
+            .rfind(|it| **it == b' ' || QUOTES.contains(it))
+            != Some(&b' ');
+        match next {
+            // The operators that text has too.
+            [] | [b'-' | b'*' | b'/' | b'=' | b'<' | b'>'] | [b'<' | b'>', b'='] => false,
+            [b')' | b']' | b'}', ..] => true,
+            [first, ..] if is_word(first) => is_one_word && next.iter().all(is_word),
+            _ => !next.iter().any(is_word),
+        }
+    };
     match rest_of_line(input, end) {
         _ if input[..end].ends_with(b"\\") && !input[..end].ends_with(b"\\\\") => None,
         [first, ..] if is_word(first) => None,
         [] | [b')' | b']' | b'}' | b';', ..] | [b',' | b':'] | [b',' | b':', b' ', ..] => {
             Some(EVIDENT)
         }
-        [b' ', b' ', ..] => Some(EVIDENT + DOUBTFUL),
-        [b' ', ..] => Some(EVIDENT),
+        [b' ', rest @ ..] if is_joined(rest) => Some(EVIDENT),
         [b'.', name @ ..] if calls(name) => Some(EVIDENT),
         _ => Some(EVIDENT + DOUBTFUL),
     }

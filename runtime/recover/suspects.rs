@@ -16,12 +16,13 @@
 use alloc::vec::Vec;
 
 use super::outline::{Construct, Line, LineKind};
+use super::vocabulary::{AT_LINE_END, EVIDENT};
 use crate::lexer::Lexeme;
-use crate::tables::Tables;
+use crate::tables::{FAULT, Tables};
 
 /// The most places that the parser is asked about. The first few may be lines such as Go's `case`,
 /// which only look as if they had left their block.
-const MAX_SUSPECTS: usize = 6;
+const MAX_SUSPECTS: usize = 8;
 /// A line that the edit explains.
 const EXPLAINED: i32 = 2;
 /// An indented line may only continue the one before, so it counts less.
@@ -44,14 +45,20 @@ pub struct Suspect {
     pub before: u32,
     /// For a closer that gets a line of its own, the start of a token that is indented as it should be.
     pub aligned_with: Option<u32>,
+    /// Whether a lost closer would not begin a line, so that it may belong further left as well.
+    is_inline: bool,
     /// The token at `before`.
     next: u16,
     score: i32,
 }
 
 impl Suspect {
-    pub fn weight(&self) -> u32 {
-        self.score.clamp(0, MAX_WEIGHT) as u32
+    pub fn cost(&self) -> u32 {
+        let weight = self.score.clamp(0, MAX_WEIGHT) as u32;
+        match self.is_inline {
+            true => AT_LINE_END - weight / 8,
+            false => EVIDENT - weight,
+        }
     }
 }
 
@@ -68,35 +75,28 @@ pub fn suspects(tables: &Tables, constructs: &[Construct]) -> Vec<Suspect> {
     let (mut beyond, mut extra) = (alloc::vec![0], alloc::vec![0]);
     for (index, construct) in constructs.iter().enumerate().skip(1) {
         let parent = construct.parent;
-        let outside = (construct.closing).map_or(0, |it| left[parent][it.outer_lines] + beyond[parent]);
+        let outside =
+            (construct.closing).map_or(0, |it| left[parent][it.outer_lines] + beyond[parent]);
         beyond.push(outside);
-        let is_block = |line: &Line| line.after == construct.opener.end || tables.token(construct.closer).is_word();
         for (number, line) in construct.lines.iter().enumerate() {
             let own = left[index][number];
             if own > 0 && weigh(line, construct) > 0 {
-                let has_own_line = number > 0 && is_block(&construct.lines[0]);
-                let at = line.after as usize;
-                let suspect = Suspect {
-                    closer: Lexeme::new(construct.closer, at, at),
-                    opener: Some(construct.opener),
-                    after: line.after,
-                    before: line.first.start,
-                    aligned_with: has_own_line.then_some(construct.base.1),
-                    next: line.first.kind,
-                    score: own + outside,
-                };
-                add(&mut found, suspect);
+                add_lost(tables, &mut found, construct, number, own + outside);
             }
         }
         let own = evidence_of_extra(tables, construct, &constructs[parent]);
         extra.push(own + extra[parent]);
-        if let Some(closing) = construct.closing.filter(|it| own > 0 && it.token.start < it.token.end) {
+        if let Some(closing) = construct
+            .closing
+            .filter(|it| own > 0 && it.token.start < it.token.end)
+        {
             let suspect = Suspect {
                 closer: closing.token,
                 opener: None,
                 after: closing.after,
                 before: closing.token.start,
                 aligned_with: None,
+                is_inline: false,
                 next: closing.token.kind,
                 score: extra[index],
             };
@@ -106,10 +106,62 @@ pub fn suspects(tables: &Tables, constructs: &[Construct]) -> Vec<Suspect> {
     found
 }
 
+/// Adds the places at which `construct` may have lost its closer, before its line of this `number`.
+fn add_lost(
+    tables: &Tables,
+    found: &mut Vec<Suspect>,
+    construct: &Construct,
+    number: usize,
+    score: i32,
+) {
+    let (line, base) = (&construct.lines[number], construct.base);
+    let is_block = construct.lines[0].after == construct.opener.end
+        || tables.token(construct.closer).is_word();
+    let closer_at = |at: u32| Lexeme::new(construct.closer, at as usize, at as usize);
+    let plain = Suspect {
+        closer: closer_at(line.after),
+        opener: Some(construct.opener),
+        after: line.after,
+        before: line.first.start,
+        aligned_with: (number > 0 && is_block).then_some(base.1),
+        is_inline: number == 0 || !is_block,
+        next: line.first.kind,
+        score,
+    };
+    let first = tables.token(line.first.kind);
+    let is_punctuation =
+        first.separator_rank().is_some() || (first.is_closer() && !first.is_word());
+    // What is left of `},` or of `} else`.
+    if line.kind != LineKind::Edge
+        && (line.indent > base.0 || (is_punctuation && line.indent == base.0))
+    {
+        let leading = Suspect {
+            closer: closer_at(line.first.start),
+            aligned_with: None,
+            ..plain
+        };
+        add(found, leading);
+    } else if let Some(after) = line.before_separator.filter(|_| number == 0) {
+        // What is left of `{ a = 1 },`.
+        let early = Suspect {
+            closer: closer_at(after),
+            after,
+            before: after,
+            next: FAULT,
+            ..plain
+        };
+        add(found, early);
+    }
+    add(found, plain);
+}
+
 /// What a line says for its construct having ended before it.
 fn weigh(line: &Line, construct: &Construct) -> i32 {
+    // A closer that is lost from the start of a line leaves the blank after it.
+    let is_remnant =
+        || line.indent == construct.base.0 + 1 && construct.lines[0].indent > line.indent;
     match line.indent.cmp(&construct.base.0) {
-        core::cmp::Ordering::Greater => INDENTED,
+        core::cmp::Ordering::Greater if line.kind == LineKind::Edge || !is_remnant() => INDENTED,
         core::cmp::Ordering::Equal if line.kind == LineKind::Edge => ALIGNED,
         _ => EXPLAINED,
     }
@@ -151,7 +203,8 @@ fn evidence_of_extra(tables: &Tables, construct: &Construct, parent: &Construct)
 /// Keeps the best few. A closer that cannot come before one `case` cannot come before the next.
 fn add(found: &mut Vec<Suspect>, suspect: Suspect) {
     let is_alike = |other: &Suspect| {
-        suspect.opener.is_some() && (other.opener, other.next) == (suspect.opener, suspect.next)
+        let key = |it: &Suspect| (it.opener, it.next, it.closer.start == it.after);
+        suspect.opener.is_some() && key(other) == key(&suspect)
     };
     if let Some(index) = found.iter().position(is_alike) {
         if found[index].score >= suspect.score {
@@ -160,7 +213,10 @@ fn add(found: &mut Vec<Suspect>, suspect: Suspect) {
         found.remove(index);
     }
     if suspect.score >= EXPLAINED {
-        found.insert(found.partition_point(|other| other.score >= suspect.score), suspect);
+        found.insert(
+            found.partition_point(|other| other.score >= suspect.score),
+            suspect,
+        );
         found.truncate(MAX_SUSPECTS);
     }
 }

@@ -10,6 +10,9 @@ use crate::tables::{END, Shape, Tables};
 
 /// The indentation says that this closer is lost or extra, or a string has no closing quote.
 pub const EVIDENT: u32 = 30;
+/// A closer where the text around has one, and then one that a line lacks at its end.
+pub const HABITUAL: u32 = 74;
+pub const AT_LINE_END: u32 = 78;
 /// Deleting a closer, a doubled token or stray text.
 pub const SLIP: u32 = 81;
 /// One closer for another, or a reserved word for a name.

@@ -66,7 +66,9 @@ impl Finding {
             _ if found.fault.is_some() || !is_clear => {}
             Reason::Reserved => self.reserved(job, &mut draft, supplied[0]),
             Reason::Unmatched(suspect) => unmatched(job, &mut draft, found, suspect),
-            Reason::Fits if own.deleted.is_empty() => self.lacking(job, &mut draft, found, &supplied),
+            Reason::Fits if own.deleted.is_empty() => {
+                self.lacking(job, &mut draft, found, &supplied)
+            }
             Reason::Fits => self.unwanted(job, &mut draft, &supplied),
         }
         draft
@@ -104,15 +106,27 @@ impl Finding {
         if !self.is_at_error {
             let note = match trails {
                 true => (here, format!("{} may be missing here", first.label)),
-                false => (self.next.span(), format!("{} may be missing before this", first.label)),
+                false => (
+                    self.next.span(),
+                    format!("{} may be missing before this", first.label),
+                ),
             };
             return draft.notes.push(note);
         }
         draft.missing(job, supplied, found);
-        let gap = job.input.get(self.offset..draft.span.start).unwrap_or_default();
-        if draft.kind == ErrorKind::Missing && trails && self.offset > 0 && gap.iter().any(is_line_end) {
+        let gap = job
+            .input
+            .get(self.offset..draft.span.start)
+            .unwrap_or_default();
+        if draft.kind == ErrorKind::Missing
+            && trails
+            && self.offset > 0
+            && gap.iter().any(is_line_end)
+        {
             match self.has_rival {
-                true => draft.notes.push((here, format!("{} belongs here", first.label))),
+                true => draft
+                    .notes
+                    .push((here, format!("{} belongs here", first.label))),
                 false => draft.span = here,
             }
         }
@@ -137,11 +151,19 @@ impl Finding {
 fn unclosed(mut draft: Draft, opening: Option<u32>) -> Draft {
     let opening = opening.map(|at| at as usize..at as usize + 1);
     let is_named = draft.kind == ErrorKind::Unterminated && opening.is_some();
-    if !is_named || opening.as_ref().is_some_and(|it| it.start > draft.span.start + 2 || it.end <= draft.span.start) {
+    if !is_named
+        || opening
+            .as_ref()
+            .is_some_and(|it| it.start > draft.span.start + 2 || it.end <= draft.span.start)
+    {
         let note = opening.map(|span| (span, String::from("this string lacks its closing quote")));
         draft.notes.extend(note);
     }
-    if is_named { draft } else { draft.in_open_string() }
+    if is_named {
+        draft
+    } else {
+        draft.in_open_string()
+    }
 }
 
 fn unmatched(job: &Job<'_>, draft: &mut Draft, found: Lexeme, suspect: Suspect) {
@@ -156,19 +178,27 @@ fn unmatched(job: &Job<'_>, draft: &mut Draft, found: Lexeme, suspect: Suspect) 
         return;
     };
     draft.missing(job, &[suspect.closer.kind], found);
-    let here = suspect.closer.span();
     let word = job.tables.token(opener.kind);
     let word = match word.shape {
         Shape::Named => quote(&job.input[opener.span()]),
         _ => word.label.into(),
     };
-    draft.notes.push((opener.span(), format!("this {word} is never closed")));
-    let is_at_error = suspect.before == found.start;
-    let gap = job.input.get(here.start..draft.span.start).unwrap_or_default();
+    draft
+        .notes
+        .push((opener.span(), format!("this {word} is never closed")));
+    let is_at_error = suspect.before == found.start || suspect.after == found.start;
+    let here = suspect.after as usize..suspect.after as usize;
+    let gap = job
+        .input
+        .get(here.start..draft.span.start)
+        .unwrap_or_default();
     if is_at_error && !closer.is_word() && gap.iter().any(is_line_end) {
         draft.span = here;
     } else if !is_at_error || (found.kind == END && here != draft.span) {
         draft.label = format!("that shows only here, at {}", describe(job, found));
-        draft.notes.push((here, format!("by the indentation, {} belongs after this", closer.label)));
+        draft.notes.push((
+            here,
+            format!("by the indentation, {} belongs after this", closer.label),
+        ));
     }
 }

@@ -158,11 +158,7 @@ fn mistakes_with_flags_and_guards_are_named() {
         1,
         "this guard depends on itself",
     );
-    says(
-        "s ::= 'a' | 'b' %error \"\"",
-        1,
-        "`%error` needs a message",
-    );
+    says("s ::= 'a' | 'b' %error \"\"", 1, "`%error` needs a message");
     says("s ::= 'a' %eror \"no list ends in a comma\"", 0, "`%eror`");
     says("pair ::= ID value", 0, "`value` is read as a token");
     let flags =

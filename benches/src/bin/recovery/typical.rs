@@ -59,14 +59,21 @@ struct Mistake {
     place: Range<usize>,
 }
 
-pub fn measure(grammars: &Path, paths: &[PathBuf], count: usize, show: &dyn Fn(&str)) -> Result<(), String> {
+pub fn measure(
+    grammars: &Path,
+    paths: &[PathBuf],
+    count: usize,
+    show: &dyn Fn(&str),
+) -> Result<(), String> {
     println!(
         "\n| Language | Files | Mistake | Placed | Repaired | One error | Median µs beyond `parse` |\n|---|--:|---|--:|--:|--:|--:|"
     );
     for (name, extensions) in LANGUAGES {
         let mut documents = Vec::new();
         for extension in extensions {
-            let own = |path: &&PathBuf| path.is_dir() || path.extension().is_some_and(|it| it == *extension);
+            let own = |path: &&PathBuf| {
+                path.is_dir() || path.extension().is_some_and(|it| it == *extension)
+            };
             let paths: Vec<_> = paths.iter().filter(own).cloned().collect();
             documents.extend(Workload::read(&paths, extension)?.documents);
         }
@@ -76,16 +83,26 @@ pub fn measure(grammars: &Path, paths: &[PathBuf], count: usize, show: &dyn Fn(&
         let grammar = Grammar::from_file(grammars.join(format!("{name}.bnf")));
         let grammar = grammar.map_err(|error| error.to_string())?;
         let texts = documents.iter().map(|document| document.text.as_str());
-        let sources: Vec<_> = texts.filter_map(|text| Source::new(&grammar, text)).collect();
+        let sources: Vec<_> = texts
+            .filter_map(|text| Source::new(&grammar, text))
+            .collect();
         for (kind, title) in KINDS.into_iter().filter(|_| !sources.is_empty()) {
-            let row = row(&grammar, &sources, kind, count, &|case| show(&format!("{name}, {title}: {case}")));
+            let row = row(&grammar, &sources, kind, count, &|case| {
+                show(&format!("{name}, {title}: {case}"))
+            });
             println!("| {name} | {} | {title} | {row} |", sources.len());
         }
     }
     Ok(())
 }
 
-fn row(grammar: &Grammar, sources: &[Source<'_>], kind: Kind, count: usize, show: &dyn Fn(&str)) -> String {
+fn row(
+    grammar: &Grammar,
+    sources: &[Source<'_>],
+    kind: Kind,
+    count: usize,
+    show: &dyn Fn(&str),
+) -> String {
     let mut random = Random::new(1);
     let (mut times, mut tally) = (Vec::new(), [0; 3]);
     for _ in 0..100 * count {
@@ -102,14 +119,28 @@ fn row(grammar: &Grammar, sources: &[Source<'_>], kind: Kind, count: usize, show
         let start = Instant::now();
         drop(grammar.parse(source.text));
         times.push(recovering.saturating_sub(start.elapsed()));
-        let results = [mistake.is_placed(first), mistake.is_repaired(first, source, grammar), errors.len() == 1];
+        let results = [
+            mistake.is_placed(first),
+            mistake.is_repaired(first, source, grammar),
+            errors.len() == 1,
+        ];
         for (sum, result) in tally.iter_mut().zip(results) {
             *sum += usize::from(result);
         }
         if results.contains(&false) {
-            let repair = first.repair().map(|it| format!("{it} at {:+}", it.span().start as isize - mistake.place.start as isize));
-            let (line, place) = (mistake.line(mistake.place.start) + 1, &mistake.text[mistake.place.clone()]);
-            show(&format!("{results:?} at {place:?} in line {line}, {repair:?}\n{first:?}"));
+            let repair = first.repair().map(|it| {
+                format!(
+                    "{it} at {:+}",
+                    it.span().start as isize - mistake.place.start as isize
+                )
+            });
+            let (line, place) = (
+                mistake.line(mistake.place.start) + 1,
+                &mistake.text[mistake.place.clone()],
+            );
+            show(&format!(
+                "{results:?} at {place:?} in line {line}, {repair:?}\n{first:?}"
+            ));
         }
         if times.len() == count {
             break;
@@ -117,7 +148,9 @@ fn row(grammar: &Grammar, sources: &[Source<'_>], kind: Kind, count: usize, show
     }
     times.sort();
     let [placed, repaired, single] = tally.map(|sum| 100.0 * sum as f64 / times.len() as f64);
-    let median = times.get(times.len() / 2).map_or(0, |time| time.as_micros());
+    let median = times
+        .get(times.len() / 2)
+        .map_or(0, |time| time.as_micros());
     format!("{placed:.1}% | {repaired:.1}% | {single:.1}% | {median}")
 }
 
@@ -151,7 +184,10 @@ impl Mistake {
             let Ok(tree) = grammar.parse(&text) else {
                 return false;
             };
-            let original = source.tokens.iter().map(|token| &source.text[token.span.clone()]);
+            let original = source
+                .tokens
+                .iter()
+                .map(|token| &source.text[token.span.clone()]);
             original.eq(tokens_of(&tree).into_iter().map(|token| &text[token.span]))
         })
     }
@@ -180,17 +216,23 @@ impl<'a> Source<'a> {
         match kind {
             Kind::LostCloser | Kind::ExtraCloser => is_closer,
             Kind::LostBlockCloser => is_closer && self.margin(index).is_some(),
-            Kind::MisspeltKeyword => *is_literal && text.len() > 1 && text.bytes().all(|it| it.is_ascii_alphabetic()),
+            Kind::MisspeltKeyword => {
+                *is_literal && text.len() > 1 && text.bytes().all(|it| it.is_ascii_alphabetic())
+            }
             Kind::LostSeparator => *is_literal && [",", ";", ":"].contains(&text),
             Kind::UnclosedString => ['"', '\''].into_iter().any(|quote| {
                 let inside = text.strip_suffix(quote).and_then(|it| it.split_once(quote));
-                inside.is_some_and(|(prefix, inside)| prefix.len() < 3 && !inside.starts_with(quote) && !inside.contains('\n'))
+                inside.is_some_and(|(prefix, inside)| {
+                    prefix.len() < 3 && !inside.starts_with(quote) && !inside.contains('\n')
+                })
             }),
         }
     }
 
     fn mistake(&self, kind: Kind, random: &mut Random) -> Option<Mistake> {
-        let open: Vec<_> = (0..self.tokens.len()).filter(|&index| self.is_open_to(kind, index)).collect();
+        let open: Vec<_> = (0..self.tokens.len())
+            .filter(|&index| self.is_open_to(kind, index))
+            .collect();
         let mut index = *(!open.is_empty()).then(|| random.pick(&open))?;
         let mut span = self.tokens[index].span.clone();
         let own = &self.text[span.clone()];
@@ -212,17 +254,26 @@ impl<'a> Source<'a> {
             }
             _ => {
                 let is_word = |it: char| it.is_alphanumeric() || it == '_';
-                let would_join = self.text[..span.start].ends_with(is_word) && self.text[span.end..].starts_with(is_word);
+                let would_join = self.text[..span.start].ends_with(is_word)
+                    && self.text[span.end..].starts_with(is_word);
                 if would_join { " " } else { "" }.to_owned()
             }
         };
         let text = [&self.text[..span.start], &new, &self.text[span.end..]].concat();
         let in_new = |offset: usize| offset + new.len() - span.len();
         let place = match kind {
-            Kind::UnclosedString | Kind::MisspeltKeyword | Kind::ExtraCloser => span.start..in_new(span.end),
+            Kind::UnclosedString | Kind::MisspeltKeyword | Kind::ExtraCloser => {
+                span.start..in_new(span.end)
+            }
             _ => {
-                let before = index.checked_sub(1).map_or(0, |it| self.tokens[it].span.end);
-                before..self.tokens.get(index + 1).map_or(text.len(), |it| in_new(it.span.start))
+                let before = index
+                    .checked_sub(1)
+                    .map_or(0, |it| self.tokens[it].span.end);
+                before
+                    ..self
+                        .tokens
+                        .get(index + 1)
+                        .map_or(text.len(), |it| in_new(it.span.start))
             }
         };
         Some(Mistake { text, place })

@@ -254,7 +254,8 @@ pub fn summaries(grammar: &Grammar, plain: &Bnf) -> Vec<FlatSummary> {
             .unwrap_or_else(|| format!("{article} {words}"));
         let (first, mut after) = (&sets.first[id.into()], TokenSet::default());
         for (other, nonterminal) in plain.nonterminals.entries() {
-            if nonterminal.site.is_none() && (nonterminal.rule == id || sets.first[other] == *first) {
+            if nonterminal.site.is_none() && (nonterminal.rule == id || sets.first[other] == *first)
+            {
                 after.add_all(&predecessors[other]);
             }
         }

@@ -250,8 +250,11 @@ impl<'a> Emitter<'a> {
         let (table, tables) = (self.table()?, self.tables(engine));
         let wide_arms = self.wide_arm_strings();
         let can_race = self.needs.races || !self.analysis.table.decisions.is_empty();
-        let known_mistakes = (self.grammar.mistakes().next())
-            .map(|_| quote!(const HAS_KNOWN_MISTAKES: bool = true;));
+        let known_mistakes = (self.grammar.mistakes().next()).map(|_| {
+            quote!(
+                const HAS_KNOWN_MISTAKES: bool = true;
+            )
+        });
         Ok(quote! {
             use ::llano::__private::Verdict::{Accepted, Rejected};
             use ::llano::__private::*;

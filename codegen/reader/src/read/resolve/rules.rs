@@ -6,7 +6,8 @@ use super::split::Split;
 use super::{Resolver, guesses};
 use crate::diagnostic::Code;
 use crate::grammar::{
-    AltId, Alternative, Expr, ExprKind, FlagId, Guard, Mistake, Role, Rule, RuleId, Shaping, TokenId,
+    AltId, Alternative, Expr, ExprKind, FlagId, Guard, Mistake, Role, Rule, RuleId, Shaping,
+    TokenId,
 };
 use crate::index::IndexVec;
 use crate::lean::{CollectVec, HashSet, PushEach};

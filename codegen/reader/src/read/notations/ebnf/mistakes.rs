@@ -3,9 +3,9 @@
 use crate::diagnostic::{Code, Diagnostic, Fix};
 use crate::read::class;
 use crate::read::document::{Branch, Term, TermKind};
+use crate::read::notations::values::lacks_message;
 use crate::read::notations::values::malformed;
 use crate::read::quote::quote_literal;
-use crate::read::notations::values::lacks_message;
 use crate::read::report::{Fallible, at};
 use crate::read::syntax::{Kind, Node, Outline, RuleText};
 use crate::source::Span;

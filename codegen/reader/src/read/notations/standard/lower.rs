@@ -6,7 +6,8 @@ use crate::lean::{CollectVec, PushEach};
 use crate::read::document::{Branch, Term, TermKind};
 use crate::read::limits::MAX_NESTING;
 use crate::read::notations::values::{
-    apply_settings, docs_above, flag_list, flag_word, literal, misplaced_annotation, take_annotations,
+    apply_settings, docs_above, flag_list, flag_word, literal, misplaced_annotation,
+    take_annotations,
 };
 use crate::read::report::{Fallible, Report, at, doubt, too_deep};
 use crate::read::syntax::{Kind, Node, RuleText};
