@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::gauge::{Gauge, Probe};
+use super::gauge::{Gauge, Probe, STRAIN};
 use super::indentation::indent_before;
 use super::suspects::Suspect;
 use super::vocabulary::{Class, PER_TOKEN_BACK, Vocabulary};
@@ -20,10 +20,11 @@ pub const MAX_EDIT: usize = 3;
 /// A repair that gets this far past the error is good enough to look no further. That is about a
 /// statement, which a wrong repair seldom survives.
 pub const CONVINCING: usize = 10;
-/// No candidate runs more tokens past the error, so an error costs the same in any file.
-pub const HORIZON: usize = 256;
+/// No candidate runs more tokens past the error, so an error's cost is bounded in any file. Only
+/// rivals that nest differently get far, and they part at the end of a function, however long.
+const HORIZON: usize = 2048;
 /// The most candidates that run on once all are convincing. Those that are cut are the dearest.
-const MAX_RUNNERS: usize = 6;
+const MAX_RUNNERS: usize = 4;
 /// Steps that each runner gets for each token of a lap: several readings down and up all the tiers
 /// of an expression. A runner that needs more counts as stuck.
 const STEPS_PER_TOKEN: usize = 1000;
@@ -180,7 +181,8 @@ impl<'s, 't, 'a> Course<'s, 't, 'a> {
     }
 
     fn approach(&self, gauge: &mut Gauge, readings: &Readings, token: Lexeme) {
-        if self.is_written(token) {
+        // A line such as `else` is indented like the start of its construct, and nested within it.
+        if self.is_written(token) && !self.vocabulary.is_middle(token.kind) {
             gauge.reach(self.probe(readings), token.start);
             gauge.before(self.probe(readings), self.vocabulary.class(token.kind));
         }
@@ -401,8 +403,10 @@ impl<'s, 't, 'a> Course<'s, 't, 'a> {
                 break;
             };
             if lap > CONVINCING && first.invented.is_none() {
-                let strain = first.gauge.strain;
-                runners.retain(|runner| runner.gauge.strain <= strain);
+                // One line may be indented oddly, so it rules out only a rival of an evident repair.
+                let is_evident = first.candidate.reason != Reason::Fits;
+                let most = first.gauge.strain + if is_evident { 0 } else { STRAIN };
+                runners.retain(|runner| runner.gauge.strain <= most);
                 if runners.len() == 1 {
                     break;
                 }

@@ -10,7 +10,7 @@ use crate::predict::{Readings, Track};
 use crate::tables::Shape;
 
 /// The cost of a line that disagrees. It outweighs the difference between any two edits of a token.
-const STRAIN: u32 = 45;
+pub const STRAIN: u32 = 45;
 
 #[derive(Clone, Copy, Default)]
 pub struct Gauge {

@@ -5,9 +5,12 @@
 
 use core::ops::Range;
 
-use super::course::{CONVINCING, Course, HORIZON};
+use super::course::{CONVINCING, Course};
 use crate::predict::Progress;
 use crate::tables::{Shape, Tables};
+
+/// The most tokens of a known mistake. Each is tried as its end.
+const MAX_LENGTH: usize = 256;
 
 pub struct KnownMistake {
     pub gates: [u16; 2],
@@ -39,7 +42,7 @@ impl Course<'_, '_, '_> {
                 if !self.track.insert(&mut inside.readings, entry) {
                     continue;
                 }
-                for tokens in 0..HORIZON {
+                for tokens in 0..MAX_LENGTH {
                     let mut after = inside.clone();
                     if self.track.insert(&mut after.readings, exit) {
                         self.run(&mut after, CONVINCING + 1);

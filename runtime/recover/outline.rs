@@ -105,6 +105,7 @@ impl Surveyor<'_> {
         let mut constructs = alloc::vec![Construct::new(nothing, END, (i32::MIN, 0), None, 0)];
         let (mut current, mut previous, mut begun) = (0, nothing, Vec::new());
         let (mut indent, mut leads, mut before_separator) = (0, false, None);
+        let mut keyword = None;
         for (token, part) in parts.into_iter().rev() {
             if let Part::Begins(closer) = part {
                 begun.push(closer);
@@ -123,12 +124,11 @@ impl Surveyor<'_> {
             }
             leads &= part == Part::Closes;
             // Lua's `function` comes before the rule that ends in `end`.
-            let is_word = |token: Lexeme| self.tables.token(token.kind).is_word();
-            let word = if is_word(token) || !is_word(previous) {
-                token
-            } else {
-                previous
-            };
+            keyword = keyword.filter(|_| own.is_none());
+            if self.tables.token(token.kind).is_word() {
+                keyword = Some(token);
+            }
+            let word = keyword.unwrap_or(token);
             let bracket = match part {
                 Part::Opens(closer) => Some((token, closer)),
                 _ => None,

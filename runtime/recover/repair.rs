@@ -232,11 +232,11 @@ impl Course<'_, '_, '_> {
         }
     }
 
-    /// A lost closer or separator, an extra closer, and a keyword as a name.
+    /// A lost closer or separator, an extra bracket, and a keyword as a name.
     fn enter_slips(&mut self, at: usize) {
         let (vocabulary, start) = (self.vocabulary, self.start(at));
         let tokens = vocabulary.suppliable.iter();
-        for &token in tokens.take_while(|&&token| vocabulary.is_often_lost(token)) {
+        for &token in tokens.filter(|&&token| vocabulary.is_often_lost(token)) {
             if let Some(runner) = self
                 .has_budget()
                 .then(|| self.supply(&start, token))
@@ -245,15 +245,20 @@ impl Course<'_, '_, '_> {
                 self.enter(runner, vocabulary.cost_of_supplying(token), Reason::Fits);
             }
         }
-        if self.is_slip(at)
+        let token = self.next[at].lexeme.kind;
+        let is_opener = vocabulary.class(token) == Class::Opener;
+        if let Some(name) = self.track.tables.name_behind(token) {
+            self.enter_edits(at, |token| token == name);
+        } else if is_opener && self.error - at <= NEAR {
+            self.enter_edits(at, |token| vocabulary.class(token) == Class::Name);
+        } else if (is_opener || self.is_slip(at))
             && let Some(without) = self.without(at)
         {
-            self.enter(without, SLIP, Reason::Fits);
-        }
-        if self.error - at <= NEAR
-            && let Some(name) = self.track.tables.name_behind(self.next[at].lexeme.kind)
-        {
-            self.enter_edits(at, |token| token == name);
+            self.enter(
+                without,
+                if is_opener { DELETION } else { SLIP },
+                Reason::Fits,
+            );
         }
     }
 
@@ -282,9 +287,7 @@ impl Course<'_, '_, '_> {
     fn enter_completions(&mut self) {
         let vocabulary = self.vocabulary;
         let tokens = vocabulary.suppliable.iter().copied();
-        let mut operands = tokens
-            .clone()
-            .filter(|&token| !vocabulary.is_often_lost(token));
+        let mut operands = (tokens.clone()).filter(|&token| !vocabulary.is_often_lost(token));
         let operand = operands.next();
         let likely = |&token: &u16| vocabulary.is_often_lost(token) || Some(token) == operand;
         let (tokens, start) = (

@@ -44,6 +44,7 @@ pub enum Class {
 pub struct Vocabulary {
     tables: &'static Tables,
     classes: Vec<Class>,
+    middles: Vec<bool>,
     /// The tokens that a repair may supply, the cheapest first.
     pub suppliable: Vec<u16>,
     pub has_closing_words: bool,
@@ -85,8 +86,13 @@ impl Vocabulary {
                 classes[usize::from(token)] = Class::Unwritten;
             }
         }
+        let mut middles = Vec::from_iter(classes.iter().map(|&class| class == Class::Word));
+        for &token in tables.summaries.iter().flat_map(|rule| rule.first) {
+            middles[usize::from(token)] = false;
+        }
         let mut vocabulary = Self {
             tables,
+            middles,
             classes,
             suppliable: Vec::new(),
             has_closing_words: (tables.tokens.iter()).any(|it| it.shape == Shape::ClosingWord),
@@ -106,6 +112,11 @@ impl Vocabulary {
         class.copied().unwrap_or(Class::Unwritten)
     }
 
+    /// Whether it is a word that goes on with a construct of words, as Lua's `else` does.
+    pub fn is_middle(&self, token: u16) -> bool {
+        self.middles.get(usize::from(token)) == Some(&true)
+    }
+
     /// Whether it is of the kinds that people leave out most.
     pub fn is_often_lost(&self, token: u16) -> bool {
         matches!(self.class(token), Class::Closer | Class::Separator)
@@ -114,6 +125,8 @@ impl Vocabulary {
     pub fn cost_of_supplying(&self, token: u16) -> u32 {
         let info = self.tables.token(token);
         match self.class(token) {
+            // Where an `end` is lost, the indentation nearly always says so.
+            Class::Closer if info.is_word() => 103,
             Class::Closer => 80,
             Class::Separator => 82 + 2 * info.separator_rank().unwrap_or(0) as u32,
             Class::Name => 100,
