@@ -308,10 +308,9 @@ impl Record<'_> {
         object["notes"] = json!(self.notes);
         object["helps"] = json!(self.helps);
         object["expected"] = json!(self.expected);
-        if let Some((region, repair)) = &self.repair {
-            let change = json!({"message": repair.to_string(), "text": repair.text()});
-            object["repair"] = region.added_to(change);
-        }
+        object["repair"] = json!(self.repair.as_ref().map(|(region, repair)| {
+            region.added_to(json!({"message": repair.to_string(), "text": repair.text()}))
+        }));
         text::json(&object)
     }
 }

@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 
 use super::gauge::{Gauge, Probe, STRAIN};
-use super::indentation::indent_before;
+use super::indentation::{indent_before, rest_of_line};
 use super::suspects::Suspect;
 use super::vocabulary::{Class, PER_TOKEN_BACK, Vocabulary};
 use crate::lexer::{LexState, Lexed, Lexeme, UNDECIDED};
@@ -23,6 +23,8 @@ pub const CONVINCING: usize = 10;
 /// No candidate runs more tokens past the error, so an error's cost is bounded in any file. Only
 /// rivals that nest differently get far, and they part at the end of a function, however long.
 const HORIZON: usize = 2048;
+/// A repair that deletes must get so far, or the search goes on. It is about ten statements.
+const PROVEN: usize = 128;
 /// The most candidates that run on once all are convincing. Those that are cut are the dearest.
 const MAX_RUNNERS: usize = 4;
 /// Steps that each runner gets for each token of a lap: several readings down and up all the tiers
@@ -91,6 +93,11 @@ impl Runner {
     /// Whether the line after the error is indented as it should not be.
     pub fn is_strained(&self) -> bool {
         self.gauge.verdict == Some(true)
+    }
+
+    pub fn discards_text(&self) -> bool {
+        let own = &self.candidate;
+        !own.deleted.is_empty() && matches!(own.reason, Reason::Fits | Reason::Unmatched(_))
     }
 
     /// The tokens that its author would have to write.
@@ -407,7 +414,9 @@ impl<'s, 't, 'a> Course<'s, 't, 'a> {
                 let is_evident = first.candidate.reason != Reason::Fits;
                 let most = first.gauge.strain + if is_evident { 0 } else { STRAIN };
                 runners.retain(|runner| runner.gauge.strain <= most);
-                if runners.len() == 1 {
+                // Deleting the token that a mistake shows at often only puts off the error.
+                let is_proven = lap >= PROVEN || !runners[0].discards_text();
+                if runners.len() == 1 && is_proven {
                     break;
                 }
             }
@@ -481,8 +490,18 @@ impl<'s, 't, 'a> Course<'s, 't, 'a> {
         // An edit before the error that gains only a few tokens may have done so by chance.
         let is_chance =
             own.reason == Reason::Fits && own.at < self.error && runner.reached <= MAX_EDIT;
-        // A later error would come from the made-up opener, unless the lines are indented for it.
-        let is_invention = runner.invented.is_some() && runner.gauge.verdict != Some(false);
+        // A later error would come from the made-up opener, unless the lines are indented for it, or
+        // another mistake has come before its closer on the same line.
+        let is_closed_later = || {
+            let mut depth = 0;
+            let rest = rest_of_line(self.input(), runner.readings.state.offset as usize);
+            rest.iter().any(|byte| {
+                depth += i32::from(b"([{".contains(byte)) - i32::from(b")]}".contains(byte));
+                depth < 0
+            })
+        };
+        let is_invention = runner.invented.is_some()
+            && (runner.gauge.verdict).unwrap_or_else(|| !is_closed_later());
         !is_chance && !is_invention
     }
 }

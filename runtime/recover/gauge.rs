@@ -78,7 +78,9 @@ impl Gauge {
         };
         let depth = self.depth(probe);
         if let Some((last_indent, last_depth)) = self.last.replace((indent, depth)) {
-            let disagrees = indent.cmp(&last_indent) != depth.cmp(&last_depth);
+            // One column more or less is a slip of its own, and no level.
+            let levels = (indent - last_indent) / 2;
+            let disagrees = levels.signum() != (depth - last_depth).signum();
             self.strain += if disagrees { STRAIN } else { 0 };
             if self.begun > self.watched_from {
                 self.verdict.get_or_insert(disagrees);

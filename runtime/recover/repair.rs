@@ -38,9 +38,11 @@ impl Course<'_, '_, '_> {
             self.enter_habitual_closers(closer);
             best = self.winner(best);
         }
-        let is_good = |best: &Runner| best.is_convincing() && !best.is_strained();
+        let is_sound =
+            |best: &Runner| best.is_convincing() && !(best.is_stuck && best.discards_text());
+        let is_good = |best: &Runner| is_sound(best) && !best.is_strained();
         if best.as_ref().is_some_and(|best| {
-            let is_evident = best.candidate.reason != Reason::Fits && best.is_convincing();
+            let is_evident = best.candidate.reason != Reason::Fits && is_sound(best);
             is_evident || (is_good(best) && best.candidate.cost < MIX_UP)
         }) {
             return best;

@@ -69,6 +69,7 @@ fn the_cookbook_is_true() {
 fn the_manual_is_true() {
     check_page("docs/choices.md");
     check_page("docs/tokens.md");
+    check_page("docs/errors.md");
 }
 
 #[test]

@@ -6,3 +6,4 @@ mod invariants;
 mod limits;
 mod messages;
 mod shortcuts;
+mod typical;
