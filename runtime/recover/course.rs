@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::gauge::{Gauge, Probe, STRAIN};
+use super::gauge::{Gauge, Probe, STRAIN, Verdict};
 use super::indentation::{indent_before, rest_of_line};
 use super::suspects::Suspect;
 use super::vocabulary::{Class, PER_TOKEN_BACK, Vocabulary};
@@ -92,7 +92,7 @@ impl Runner {
 
     /// Whether the line after the error is indented as it should not be.
     pub fn is_strained(&self) -> bool {
-        self.gauge.verdict == Some(true)
+        self.gauge.verdict == Some(Verdict::Disagrees)
     }
 
     pub fn discards_text(&self) -> bool {
@@ -501,7 +501,8 @@ impl<'s, 't, 'a> Course<'s, 't, 'a> {
             })
         };
         let is_invention = runner.invented.is_some()
-            && (runner.gauge.verdict).unwrap_or_else(|| !is_closed_later());
+            && (runner.gauge.verdict)
+                .map_or_else(|| !is_closed_later(), |it| it != Verdict::Nested);
         !is_chance && !is_invention
     }
 }

@@ -12,6 +12,14 @@ use crate::tables::Shape;
 /// The cost of a line that disagrees. It outweighs the difference between any two edits of a token.
 pub const STRAIN: u32 = 45;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Verdict {
+    /// The line is both indented further and nested deeper than the one before.
+    Nested,
+    Agrees,
+    Disagrees,
+}
+
 #[derive(Clone, Copy, Default)]
 pub struct Gauge {
     /// How many more brackets and blocks are open than at the start of the trail.
@@ -23,8 +31,8 @@ pub struct Gauge {
     /// One more than the offset of the last line's first token.
     begun: u32,
     pub strain: u32,
-    /// Whether the first line after `watched_from` disagreed, once there has been one.
-    pub verdict: Option<bool>,
+    /// That on the first line after `watched_from`, once there has been one.
+    pub verdict: Option<Verdict>,
     pub watched_from: u32,
 }
 
@@ -77,14 +85,18 @@ impl Gauge {
             return;
         };
         let depth = self.depth(probe);
+        let mut verdict = Verdict::Agrees;
         if let Some((last_indent, last_depth)) = self.last.replace((indent, depth)) {
             // One column more or less is a slip of its own, and no level.
-            let levels = (indent - last_indent) / 2;
-            let disagrees = levels.signum() != (depth - last_depth).signum();
-            self.strain += if disagrees { STRAIN } else { 0 };
-            if self.begun > self.watched_from {
-                self.verdict.get_or_insert(disagrees);
+            let change = ((indent - last_indent) / 2).signum();
+            if change != (depth - last_depth).signum() {
+                (self.strain, verdict) = (self.strain + STRAIN, Verdict::Disagrees);
+            } else if change > 0 {
+                verdict = Verdict::Nested;
             }
+        }
+        if self.begun > self.watched_from {
+            self.verdict.get_or_insert(verdict);
         }
     }
 }

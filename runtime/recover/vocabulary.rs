@@ -114,7 +114,7 @@ impl Vocabulary {
 
     /// Whether it is a word that goes on with a construct of words, as Lua's `else` does.
     pub fn is_middle(&self, token: u16) -> bool {
-        self.middles.get(usize::from(token)) == Some(&true)
+        self.has_closing_words && self.middles.get(usize::from(token)) == Some(&true)
     }
 
     /// Whether it is of the kinds that people leave out most.

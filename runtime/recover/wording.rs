@@ -79,6 +79,7 @@ impl Finding {
         let question = format!("did you mean {keyword}?");
         if self.is_at_error {
             draft.message = format!("unexpected {word}: {question}");
+            draft.label = question;
         } else {
             let found = describe(job, found);
             let found = found.strip_prefix("the ").unwrap_or(&found);
