@@ -2,8 +2,8 @@
 
 use clap::ValueEnum;
 use clap::builder::styling::AnsiColor;
-use llano_compile::image::Stored;
 use llano::{Grammar, Repair};
+use llano_compile::image::Stored;
 use serde_json::{Value, json};
 
 use crate::codegen::diagnostic::{Colour, Diagnostic, Severity, printable};

@@ -9,7 +9,9 @@ use crate::lexer::program::{Op, OpId};
 use crate::lexer::{Edge, Extent, Keyword, PatternId, Rule};
 use crate::moves::MoveTable;
 use crate::source::{FileId, Span};
-use crate::tables::{Flat, FlatContext, FlatLexicon, FlatRivals, FlatSummary, FlatToken, Shape, number_arrays};
+use crate::tables::{
+    Flat, FlatContext, FlatLexicon, FlatRivals, FlatSummary, FlatToken, Shape, number_arrays,
+};
 
 stored!(struct Image: flat, lexer, moves, starts, alternatives, spellings);
 stored!(struct Spellings: rules, tokens, is_literal);
