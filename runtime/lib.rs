@@ -38,6 +38,7 @@
 //! | set limits, or run the lexer alone | [`Parser`], [`TypedParser`] |
 //! | read and keep trees | [`Tree`], [`Node`], [`Walk`], [`OwnedTree`] |
 //! | parse with your own lexer | [`Tokens`] |
+//! | find definitions and references | [`Names`] |
 //! | follow a text through edits | [`Document`] |
 //! | use typed views and the visitor | [`View`], [`Flow`] |
 //! | get plain structs and enums | the generated module `owned`, [`OwnedParser`] |
@@ -75,6 +76,7 @@ mod lexer;
 mod lines;
 #[cfg(feature = "load")]
 pub mod load;
+mod names;
 mod owned;
 mod parser;
 #[allow(missing_docs)]
@@ -104,6 +106,7 @@ pub use language::{AnyLanguage, Language, Source};
 pub use lines::{ColumnUnit, LineColumn};
 #[cfg(feature = "load")]
 pub use load::Grammar;
+pub use names::{Name, Names};
 pub use owned::{OwnedTree, OwnedTypedTree};
 pub use parser::{Parser, Recovered};
 pub use phf;

@@ -55,6 +55,8 @@ pub struct Tables {
     /// For each nonterminal, what stands in for it when the input lacks it: its shortest
     /// production, or `MISSING_RULE` plus a rule.
     pub completions: &'static [u32],
+    /// An encoded [`llano_layout::names::Table`].
+    pub names: &'static [u32],
     /// Rules by the tokens that they begin with, the largest first, for shortening messages.
     pub summaries: &'static [Summary],
     pub lexicon: &'static Lexicon,

@@ -218,6 +218,7 @@ impl Subject {
         match (need, &mut reading.grammar) {
             (Need::Parser, _) | (_, None) => {}
             (Need::CollapsedParser, Some(grammar)) => {
+                grammar.roles.clear();
                 for rule in grammar
                     .rules
                     .iter_mut()

@@ -16,6 +16,7 @@ pub mod fields;
 pub mod lexicon;
 pub mod look;
 pub mod moves;
+pub mod names;
 pub mod parse_table;
 pub mod token;
 

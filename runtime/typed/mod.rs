@@ -9,7 +9,7 @@ mod failure;
 mod macros;
 pub mod owned;
 pub mod parser;
-mod pattern;
+pub(crate) mod pattern;
 mod replay;
 mod values;
 mod view;

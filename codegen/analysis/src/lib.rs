@@ -11,6 +11,7 @@ pub mod fields;
 pub mod lexer;
 pub mod moves;
 pub mod naming;
+pub mod roles;
 pub mod tables;
 
 use llano_grammar::{diagnostic, grammar, index, lean, quote, source, token_set};

@@ -61,6 +61,9 @@ impl Compilation {
                 automaton,
             }));
         }
+        if let (Some(grammar), Some(_)) = (&grammar, &analysis) {
+            llano_analysis::roles::check(grammar, &mut diagnostics);
+        }
         diagnostics.retain(|diagnostic| diagnostic.is_error() || !allowances.silences(diagnostic));
         diagnostics.stable_sort_by_key(Diagnostic::rank);
         Self {

@@ -10,7 +10,7 @@ mod messages;
 #[cfg(feature = "sample")]
 pub mod sample;
 
-pub use llano_analysis::{analysis, checked, engine, fields, lexer, moves, tables};
+pub use llano_analysis::{analysis, checked, engine, fields, lexer, moves, roles, tables};
 pub use llano_grammar::{diagnostic, grammar, index, lean, source, token_set};
 pub use llano_reader::read;
 pub use messages::{Diagnostic, Diagnostics};

@@ -53,6 +53,8 @@ pub struct Grammar {
     pub lalr: Option<Span>,
     pub flags: IndexVec<FlagId, Flag>,
     pub guards: IndexVec<NamedGuardId, NamedGuard>,
+    /// `%scope`, `%definition`, `%highlight` and their kin, in order.
+    pub roles: Vec<crate::roles::RoleDirective>,
 }
 
 /// From `%guard`.
@@ -510,6 +512,8 @@ impl Grammar {
 
     /// Lets every rule make its nodes, for tools that look at derivations and not at trees.
     pub fn ignore_shaping(&mut self) {
+        // Their places follow the shape of the tree.
+        self.roles.clear();
         for rule in self.rules.iter_mut() {
             rule.shaping = Shaping::Node;
         }

@@ -8,5 +8,6 @@ pub mod grammar;
 pub mod index;
 pub mod lean;
 pub mod quote;
+pub mod roles;
 pub mod source;
 pub mod token_set;

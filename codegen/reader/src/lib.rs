@@ -15,4 +15,4 @@
 
 pub mod read;
 
-use llano_grammar::{diagnostic, grammar, index, lean, quote, source, token_set};
+use llano_grammar::{diagnostic, grammar, index, lean, quote, roles, source, token_set};

@@ -12,7 +12,7 @@ mod unroll;
 pub use keywords::{Placed, is_separator, is_word};
 pub use pattern::pattern;
 pub use place::Place;
-pub use schema::{Family, Schema};
+pub use schema::{Family, Schema, only_children};
 pub use unroll::unrolled;
 
 use crate::diagnostic::{Code, Diagnostic};

@@ -188,6 +188,11 @@ fn reached(from: RuleId, edges: &IndexVec<RuleId, Vec<RuleId>>) -> Vec<RuleId> {
     finishing_order(edges, [from].into_iter())
 }
 
+/// The symbols that can be the only child of a node with this body.
+pub fn only_children(body: &Expr) -> Vec<Symbol> {
+    sizes(body).singles
+}
+
 fn sizes(expr: &Expr) -> Sizes {
     let mut own = Sizes {
         singles: Vec::from_iter(Symbol::of(expr)),

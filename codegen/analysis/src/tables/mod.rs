@@ -30,7 +30,7 @@ use rows::Rows;
 #[macro_export]
 macro_rules! __number_arrays {
     (Tables, $then:ident! { $($before:tt)* }) => {
-        $then! { $($before)* alternative_rules, left_recursive, symbols, production_starts, links, production_links, rows, entries, unchained, decisions, guesses, candidates, lookahead, token_sets, brackets, conditions, completions }
+        $then! { $($before)* alternative_rules, left_recursive, symbols, production_starts, links, production_links, rows, entries, unchained, decisions, guesses, candidates, lookahead, token_sets, brackets, conditions, completions, names }
     };
     (MoveTable, $then:ident! { $($before:tt)* }) => {
         $then! { $($before)* states, moves, details, runs, starts, links, state_links, kinds, insertion_columns }
@@ -67,6 +67,7 @@ pub struct Flat {
     pub brackets: Vec<[u16; 2]>,
     pub conditions: Vec<u32>,
     pub completions: Vec<u32>,
+    pub names: Vec<u32>,
     pub summaries: Vec<FlatSummary>,
     pub lexicon: FlatLexicon,
     pub context: Option<FlatContext>,
@@ -176,6 +177,7 @@ impl Flat {
                 .collect_vec(),
             conditions: bnf.conditions.program.clone(),
             completions: completions.collect_vec(),
+            names: crate::roles::names(grammar).encode(),
             summaries: messages::summaries(grammar, &analysis.plain),
             lexicon: FlatLexicon::new(grammar, automaton),
             context: FlatContext::new(grammar, &analysis.plain, automaton),

@@ -389,6 +389,7 @@ pub(super) enum DirectiveKind {
     Flag(Symbol, bool),
     /// `%collapse` and `%inline`.
     Shape(Shaping, Vec<Symbol>),
+    Role(Box<crate::roles::RoleDirective>),
 }
 
 #[derive(Clone, Debug)]
@@ -481,6 +482,8 @@ impl DirectiveKind {
             }
             Mode(..) => {}
             Display(symbol, _) | Hook { token: symbol, .. } => used.push(symbol),
+            // Its words may also be labels, which only the rules can tell.
+            Role(_) => {}
             Notation | Include(..) | SkipNothing | Deterministic | StrictTabs | Lalr
             | InferModes | OrderedTokens | Fragment(..) | Define(_) | Flag(..) => {}
         }

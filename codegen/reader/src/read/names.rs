@@ -2,7 +2,7 @@
 //!
 //! It is made before any name is resolved, so it is there for a grammar with mistakes too.
 
-use super::document::{Definition, Document, TermKind, Text};
+use super::document::{Definition, DirectiveKind, Document, TermKind, Text};
 use crate::lean::{HashMap, StableSort};
 use crate::source::{FileId, Span};
 
@@ -52,6 +52,7 @@ impl Names {
                 }
             }
         }
+        names.add_places(document);
         // `Module* =` and `@pass` imply a directive at the place of their head, which comes first.
         names
             .occurrences
@@ -67,6 +68,34 @@ impl Names {
             role,
             scope,
         });
+    }
+
+    /// A step of a place means a label or an alternative before a rule or a token of that name.
+    fn add_places(&mut self, document: &Document) {
+        let mut meanings = HashMap::new();
+        for directive in &document.directives {
+            let DirectiveKind::Role(directive) = &directive.kind else {
+                continue;
+            };
+            if meanings.is_empty() {
+                meanings = self.meanings();
+            }
+            for (word, is_first) in directive.symbols() {
+                let is_local = meanings.get(&word.text).copied();
+                if !word.is_quoted && (is_first || is_local == Some(false)) {
+                    self.add(&word.text, word.span, NameRole::Use, None);
+                }
+            }
+        }
+    }
+
+    /// For each name, whether it is local to some rule.
+    fn meanings(&self) -> HashMap<String, bool> {
+        let mut meanings = HashMap::new();
+        for found in &self.occurrences {
+            *meanings.entry(found.name.clone()).or_default() |= found.scope.is_some();
+        }
+        meanings
     }
 
     fn add_rule(&mut self, rule: &Definition) {

@@ -63,6 +63,14 @@ pub(in crate::read) const DIRECTIVES: &[(&str, &str)] = &[
     ("mode", "%mode template like main"),
     ("guard", "%guard GETTER before 'get'"),
     ("define", "%define VERSION8"),
+    ("scope", "%scope block body loop.For"),
+    ("definition", "%definition variable let.name after"),
+    ("reference", "%reference variable atom.NAME"),
+    ("outside", "%outside function definition.name"),
+    ("namespace", "%namespace label"),
+    ("predefined", "%predefined function print"),
+    ("rename", "%rename \"{old} as {new}\" import.name"),
+    ("highlight", "%highlight string RAW_TEXT"),
 ];
 
 /// A token of a directive's line.
@@ -89,6 +97,9 @@ pub(super) fn parse(directive: Node<'_>, report: &mut Report) -> Fallible<Direct
     let Some(&(_, example)) = DIRECTIVES.iter().find(|known| known.0 == name) else {
         return Err(unknown(name, first.span()).into());
     };
+    if let Some(read) = super::roles::parse(directive, name, example) {
+        return Ok(DirectiveKind::Role(Box::new(read?)));
+    }
     let argument = |token| Argument {
         token,
         symbol: values::symbol(token, report),

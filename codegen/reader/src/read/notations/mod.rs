@@ -8,6 +8,7 @@ mod antlr;
 mod directive;
 mod ebnf;
 mod layout;
+mod roles;
 mod standard;
 mod statements;
 mod textbook;

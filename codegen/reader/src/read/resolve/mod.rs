@@ -16,6 +16,7 @@ mod named_guards;
 mod parameters;
 mod pattern;
 mod replacement;
+mod roles;
 mod rules;
 mod scope;
 mod spelled_tokens;
@@ -111,6 +112,7 @@ pub(super) fn resolve(
         levels: resolver.levels.all,
         flags: resolver.flags,
         guards,
+        roles: Vec::new(),
         lexicon,
         lalr: directives
             .iter()
@@ -129,6 +131,7 @@ pub(super) fn resolve(
         resolver.report,
     );
     token_sets::soften_excluded_words(&mut grammar);
+    roles::declare(&mut grammar, &directives, resolver.report);
     Some((grammar, forms))
 }
 
