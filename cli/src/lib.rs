@@ -11,6 +11,7 @@ mod chain;
 mod commands;
 mod console;
 mod diff;
+mod highlight;
 mod input;
 mod lexed;
 mod load;

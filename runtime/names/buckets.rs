@@ -68,6 +68,7 @@ impl<'a> Keys<'a> {
     }
 }
 
+/// Whether two spellings are one name.
 #[inline]
 pub fn is_same_name(one: &[u8], other: &[u8], ignores_case: bool) -> bool {
     one == other || ignores_case && folded(one).eq(folded(other))

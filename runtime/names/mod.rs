@@ -10,6 +10,8 @@
 
 mod binding;
 mod buckets;
+#[cfg(feature = "load")]
+mod editors;
 pub(crate) mod marks;
 mod scopes;
 mod visible;
@@ -197,9 +199,9 @@ impl<'n, 't, L: AnyLanguage, S: Source + ?Sized> Name<'n, 't, L, S> {
         self.symbol().is_predefined
     }
 
-    /// Whether no scope within the file has it, so that another file may define or use it.
+    /// Whether no scope has it, so that another file may define or use it.
     pub fn is_top_level(self) -> bool {
-        self.symbol().is_top_level
+        self.symbol().is_top_level && !self.names.scopes.is_closed
     }
 
     /// The text that takes the place of its node to rename it: `new`, or what `%rename` makes of that.
@@ -214,25 +216,9 @@ impl<'n, 't, L: AnyLanguage, S: Source + ?Sized> Name<'n, 't, L, S> {
         Some(parts.collect::<Vec<_>>().join(new))
     }
 
-    // The rest serve the language server.
-
     #[doc(hidden)]
     pub fn name_kind(self) -> &'n NameKind {
         &self.names.table.kinds[self.directive().kind as usize]
-    }
-
-    /// Equal for the names that stand for one thing.
-    #[doc(hidden)]
-    pub fn symbol_number(self) -> u32 {
-        self.occurrence().symbol.0
-    }
-
-    /// The symbol that it hides, if that is defined.
-    #[doc(hidden)]
-    pub fn shadowed_symbol(self) -> Option<u32> {
-        let shadowed = self.symbol().shadowed?.0;
-        let symbol = &self.names.symbols[shadowed as usize];
-        (symbol.definition.is_some() || symbol.is_predefined).then_some(shadowed)
     }
 
     #[doc(hidden)]

@@ -50,6 +50,8 @@ pub struct Scopes {
     pub regions: Vec<(RangeInclusive<u32>, ScopeId)>,
     /// Each `%predefined` with its scope.
     pub predefined: Vec<(ScopeId, u32)>,
+    /// From `%scope file`: the file shares no names with others.
+    pub is_closed: bool,
     /// A row for each scope, of the innermost scopes around it: the one of each kind, the one that
     /// hides each kind of scope, and the one that hides each namespace.
     innermost: Vec<ScopeId>,
@@ -73,6 +75,7 @@ impl Scopes {
             }],
             regions: Vec::new(),
             predefined: Vec::new(),
+            is_closed: false,
             innermost: vec![ScopeId::FILE; row_length],
             scope_kinds,
             row_length,
@@ -109,6 +112,7 @@ impl Scopes {
                             symbol: SymbolId(0),
                         });
                     }
+                    Role::Scope if directive.kind == 0 => scopes.is_closed = true,
                     Role::Scope => scope = scopes.open(scope, directive, mark.node),
                     Role::Predefined => {
                         let mut paths = table.paths.iter();

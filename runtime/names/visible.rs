@@ -3,18 +3,18 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use llano_layout::names::{NameKind, Visibility};
+use llano_layout::names::Visibility;
 
 use super::scopes::ScopeId;
 use super::{Name, Names};
 use crate::language::{AnyLanguage, Source};
 
 /// What can be seen from one place.
-struct Outlook {
+pub struct Outlook {
     scope: ScopeId,
     record: u32,
     /// For each scope, whether it is around the place and not hidden from it.
-    sees: Vec<bool>,
+    pub sees: Vec<bool>,
 }
 
 impl<'t, L: AnyLanguage, S: Source + ?Sized> Names<'t, L, S> {
@@ -46,21 +46,7 @@ impl<'t, L: AnyLanguage, S: Source + ?Sized> Names<'t, L, S> {
         found.into_iter().map(|(_, number)| self.name(number))
     }
 
-    /// The names of `%predefined` that are in scope at a byte.
-    #[doc(hidden)]
-    pub fn predefined_at(&self, offset: usize) -> Vec<(&str, &NameKind)> {
-        let (outlook, mut found) = (self.outlook(offset), Vec::new());
-        for &(scope, directive) in &self.scopes.predefined {
-            let directive = &self.table.directives[directive as usize];
-            if outlook.sees[scope.0 as usize] {
-                let kind = &self.table.kinds[directive.kind as usize];
-                found.extend(directive.words.iter().map(|word| (&**word, kind)));
-            }
-        }
-        found
-    }
-
-    fn outlook(&self, offset: usize) -> Outlook {
+    pub(super) fn outlook(&self, offset: usize) -> Outlook {
         let (record, is_in_gap) = self.record_at(offset);
         let mut regions = self.scopes.regions.iter();
         let scope = regions

@@ -7,7 +7,9 @@ mod explain;
 mod fmt;
 mod generate;
 mod grep;
+mod highlight;
 mod lsp;
+mod names;
 mod parse;
 mod report;
 mod rewrite;
@@ -68,6 +70,16 @@ pub enum Command {
         "Exit status: 0 something was found; 1 nothing was; 2 the command could not do all of its job."
     ))]
     Grep(Box<grep::Options>),
+    /// List the definitions and references that a grammar's directives find in files
+    #[command(after_help = examples!("llano names lua init.lua", "llano names python *.py --format json"))]
+    Names(names::Options),
+    /// Print a file in colours, or export a TextMate grammar
+    #[command(after_help = examples!(
+        "llano highlight lua init.lua",
+        "llano highlight calc.bnf sum.calc --format html -o sum.html",
+        "llano highlight calc.bnf --format textmate -o calc.tmLanguage.json"
+    ))]
+    Highlight(highlight::Options),
     /// Run the examples that are kept beside a grammar
     #[command(after_help = examples!("llano test json.bnf", "llano test json.bnf --update"))]
     Test(test::Options),
@@ -149,6 +161,8 @@ impl Command {
             Self::Check(options) => check::run(options, console),
             Self::Parse(options) => parse::run(options, console),
             Self::Grep(options) => grep::run(options, console),
+            Self::Names(options) => names::run(options, console),
+            Self::Highlight(options) => highlight::run(options, console),
             Self::Test(options) => test::run(options, console),
             Self::Fmt(options) => fmt::run(options, console),
             Self::Generate(options) => generate::run(options, console),

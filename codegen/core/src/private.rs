@@ -16,11 +16,15 @@ pub mod engine {
 }
 pub mod grammar {
     pub use llano_compile::grammar::{
-        AltId, Expr, ExprKind, Grammar, Notation, Role, RuleId, Shaping, Token, TokenId,
+        AltId, ClosePart, ClosePlace, Expr, ExprKind, Grammar, LexRule, Matcher, ModeId, Notation,
+        Role, RuleId, Shaping, Token, TokenId,
     };
 }
 pub mod index {
     pub use llano_compile::index::{Id, IndexVec};
+}
+pub mod roles {
+    pub use llano_compile::roles::{HIGHLIGHT_CLASSES, Role, Table, highlighting, names};
 }
 pub mod source {
     pub use llano_compile::source::{FileId, Sources, Span, locate};

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde_json::{Value, json};
 
+use super::abilities::Abilities;
 use super::documents::Documents;
 use super::protocol::Severity;
 
@@ -12,7 +13,7 @@ pub type Findings = BTreeMap<String, Vec<Value>>;
 
 #[derive(Default)]
 pub struct Client {
-    pub capabilities: Value,
+    pub abilities: Abilities,
     /// Messages that are still to be written.
     pub outbox: Vec<Value>,
     /// What the editor shows for each file, and for which version.
@@ -55,13 +56,20 @@ impl Client {
         }
     }
 
+    /// The editor's answer is of no interest.
+    pub fn request(&mut self, method: &str, params: Option<Value>) {
+        self.requests += 1;
+        let mut request = json!({"jsonrpc": "2.0", "id": self.requests, "method": method});
+        if let Some(params) = params {
+            request["params"] = params;
+        }
+        self.outbox.push(request);
+    }
+
     /// Asks the editor to fetch semantic tokens again, if it can.
     pub fn refresh_highlighting(&mut self) {
-        if self.capabilities["workspace"]["semanticTokens"]["refreshSupport"] == true {
-            self.requests += 1;
-            let method = "workspace/semanticTokens/refresh";
-            let request = json!({"jsonrpc": "2.0", "id": self.requests, "method": method});
-            self.outbox.push(request);
+        if self.abilities.refreshes_highlighting() {
+            self.request("workspace/semanticTokens/refresh", None);
         }
     }
 }

@@ -17,6 +17,9 @@ pub struct Revision(u64);
 pub struct Document {
     pub uri: String,
     /// The same for all ways to name the file. A buffer with no file has a made-up one.
+    pub file: PathBuf,
+    /// No other document has it. Of the buffers of one file, as through a symbolic link, the one
+    /// that was last used stands for the file, and the others have made-up neighbours of it.
     pub path: PathBuf,
     pub version: Option<i64>,
     pub revision: Revision,
@@ -69,20 +72,52 @@ impl Documents {
     pub fn open(&mut self, params: &Value) -> Option<()> {
         let item = &params["textDocument"];
         let uri = item["uri"].as_str()?;
-        let path = uri::to_path(uri).unwrap_or_else(|| uri.replace(['/', '\\', ':'], "_").into());
+        let text = Text::new(item["text"].as_str()?.to_owned(), self.encoding);
+        // Another scheme may show a file too, as `git:` does an older version.
+        let path = uri::path_part(uri);
+        let file = match uri::to_path(uri).is_some() || path.is_absolute() && path.is_file() {
+            true => Disk.identity(&path),
+            false => Disk.identity(path.to_string_lossy().replace(['/', '\\', ':'], "_").as_ref()),
+        };
         self.revision.0 += 1;
         let document = Document {
             uri: uri.to_owned(),
-            path: Disk.identity(&path),
+            path: neighbour(&file, self.revision),
+            file,
             version: item["version"].as_i64(),
             revision: self.revision,
-            text: Text::new(item["text"].as_str()?.to_owned(), self.encoding),
+            text,
         };
         self.open.insert(uri.to_owned(), document);
+        self.focus(params);
         Some(())
     }
 
+    /// Lets the document of a message stand for its file.
+    pub fn focus(&mut self, params: &Value) {
+        if let Some(uri) = params["textDocument"]["uri"].as_str() {
+            self.let_stand_for_file(uri);
+        }
+    }
+
+    fn let_stand_for_file(&mut self, uri: &str) {
+        let is_other_view = |it: &Document| uri::to_path(&it.uri).is_none() && it.file.exists();
+        let may_stand = |it: &&Document| it.path != it.file && !is_other_view(it);
+        let Some(chosen) = self.open.get(uri).filter(may_stand) else {
+            return;
+        };
+        let (file, spare) = (chosen.file.clone(), chosen.path.clone());
+        for document in self.open.values_mut() {
+            if document.uri == uri {
+                document.path = file.clone();
+            } else if document.path == file {
+                document.path = spare.clone();
+            }
+        }
+    }
+
     pub fn change(&mut self, params: &Value) -> Option<()> {
+        self.focus(params);
         let item = &params["textDocument"];
         let document = self.open.get_mut(item["uri"].as_str()?)?;
         self.revision.0 += 1;
@@ -99,6 +134,19 @@ impl Documents {
 
     pub fn close(&mut self, params: &Value) -> Option<()> {
         let uri = params["textDocument"]["uri"].as_str()?;
-        self.open.remove(uri).map(drop)
+        let closed = self.open.remove(uri)?;
+        if self.at(&closed.file).is_none() {
+            let twins = self.iter().filter(|other| other.file == closed.file);
+            for uri in Vec::from_iter(twins.map(|twin| twin.uri.clone())) {
+                self.let_stand_for_file(&uri);
+            }
+        }
+        Some(())
     }
+}
+
+/// A path in the folder of `file` and with its extension, so that it is read in the same way.
+fn neighbour(file: &Path, Revision(number): Revision) -> PathBuf {
+    let name = file.file_name().unwrap_or_default().to_string_lossy();
+    file.with_file_name(format!("(buffer {number}) {name}"))
 }

@@ -5,41 +5,10 @@ use std::ops::Range;
 use serde_json::{Value, json};
 
 use super::text::Text;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Class {
-    Comment,
-    Keyword,
-    String,
-    Number,
-    Pattern,
-    Operator,
-    Function,
-    Type,
-    Variable,
-    Parameter,
-    Property,
-    EnumMember,
-}
-
-/// The protocol's name for each class, in their order.
-const NAMES: [&str; 12] = [
-    "comment",
-    "keyword",
-    "string",
-    "number",
-    "regexp",
-    "operator",
-    "function",
-    "type",
-    "variable",
-    "parameter",
-    "property",
-    "enumMember",
-];
+pub use crate::highlight::Class;
 
 pub fn capability() -> Value {
-    json!({"legend": {"tokenTypes": NAMES, "tokenModifiers": []}, "full": true})
+    json!({"legend": {"tokenTypes": Class::ALL.map(Class::name), "tokenModifiers": []}, "full": true})
 }
 
 /// `tokens` are in order. One that spans lines is split, since few clients take it whole.

@@ -3,8 +3,10 @@
 //! `server` speaks the protocol and keeps the open documents. What they mean is up to its
 //! `Service`: `grammars` for grammar files, or `language` for the language that one describes.
 
+mod abilities;
 mod client;
 mod documents;
+mod folders;
 mod grammars;
 mod highlight;
 mod language;
@@ -33,6 +35,9 @@ pub struct Options {
     /// Some clients always pass this. There is no other transport.
     #[arg(long, hide = true)]
     stdio: bool,
+    /// The editor's process. The server ends when that does.
+    #[arg(long = "clientProcessId", value_name = "ID", hide = true)]
+    client_process: Option<u64>,
 }
 
 pub fn run(options: &Options, console: &mut Console) -> Outcome {
@@ -42,7 +47,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
         None => Box::new(grammars::GrammarService::new(&events)),
     };
     transport::listen(events);
-    let status = server::serve(service, &inbox, &mut console.out)?;
+    let status = server::serve(service, options.client_process, &inbox, &mut console.out)?;
     console.raise(status);
     Ok(())
 }

@@ -54,6 +54,7 @@ pub enum Severity {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum SymbolKind {
+    Module = 2,
     Class = 5,
     Method = 6,
     Field = 8,
@@ -68,7 +69,10 @@ pub enum SymbolKind {
 #[derive(Clone, Copy)]
 pub enum CompletionKind {
     Function = 3,
+    Field = 5,
     Variable = 6,
+    Class = 7,
+    Module = 9,
     Keyword = 14,
     Constant = 21,
 }
@@ -143,6 +147,27 @@ pub fn quick_fix(title: &str, diagnostic: &Value, edit: Value, is_preferred: boo
 
 pub fn completion(text: &Text, typed: Range<usize>, label: &str, kind: CompletionKind) -> Value {
     json!({"label": label, "kind": kind as u8, "textEdit": text.edit(typed, label)})
+}
+
+/// A block of code in Markdown.
+pub fn fenced(language: &str, text: &str) -> String {
+    let backticks = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+    let fence = "`".repeat(backticks.max(2) + 1);
+    format!("{fence}{language}\n{text}\n{fence}")
+}
+
+/// Markdown without the fences of its blocks of code.
+pub fn plain_text(markdown: &str) -> String {
+    let mut open = None;
+    let is_text = |line: &&str| {
+        let backticks = line.len() - line.trim_start_matches('`').len();
+        let is_fence = backticks >= open.unwrap_or(3);
+        if is_fence {
+            open = open.xor(Some(backticks));
+        }
+        !is_fence
+    };
+    Vec::from_iter(markdown.lines().filter(is_text)).join("\n")
 }
 
 /// The lines that can be folded away. Of those that begin on one line, the longest stays.

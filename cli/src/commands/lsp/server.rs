@@ -7,10 +7,12 @@
 use std::collections::VecDeque;
 use std::io::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
 use std::sync::mpsc::Receiver;
 
 use serde_json::{Value, json};
 
+use super::abilities::{APPLY_EDIT, Abilities};
 use super::client::{Client, Findings};
 use super::documents::Documents;
 use super::protocol::{ErrorCode, Failure, Reply};
@@ -54,11 +56,19 @@ struct Server {
     phase: Phase,
     waiting: VecDeque<Event>,
     has_news: bool,
+    /// A path that is there for as long as the editor runs.
+    editor_process: Option<PathBuf>,
 }
 
-/// Runs until the editor says `exit` or closes the connection.
+/// A process that cannot be seen from the start, as from inside a container, is not watched.
+fn process_entry(id: u64) -> Option<PathBuf> {
+    Some(PathBuf::from(format!("/proc/{id}"))).filter(|entry| entry.exists())
+}
+
+/// Runs until the editor says `exit`, closes the connection or ends.
 pub fn serve(
     service: Box<dyn Service>,
+    editor_process: Option<u64>,
     inbox: &Receiver<Event>,
     out: &mut dyn Write,
 ) -> io::Result<Status> {
@@ -69,6 +79,7 @@ pub fn serve(
         phase: Phase::Starting,
         waiting: VecDeque::new(),
         has_news: false,
+        editor_process: editor_process.and_then(process_entry),
     };
     loop {
         if server.waiting.is_empty() {
@@ -83,6 +94,7 @@ pub fn serve(
             Some(Event::Garbled(why)) => {
                 server.respond(&Value::Null, Err(Failure::new(ErrorCode::Parse, why)));
             }
+            None if (server.editor_process.as_ref()).is_some_and(|entry| !entry.exists()) => break,
             Some(Event::Wake) | None => {}
         }
         server.send(out)?;
@@ -194,9 +206,19 @@ impl Server {
             {
                 fail(ErrorCode::ContentModified, "the text has changed since")
             }
+            (_, "workspace/executeCommand") => {
+                let edit = &params["arguments"][0];
+                if params["command"] != APPLY_EDIT || !edit.is_object() {
+                    return Err(Failure::invalid("this server has no such command"));
+                }
+                (self.client).request("workspace/applyEdit", Some(json!({"edit": edit})));
+                Ok(Value::Null)
+            }
             _ => {
+                self.documents.focus(params);
                 self.update();
-                self.service.answer(method, params, &self.documents)
+                let result = self.service.answer(method, params, &self.documents)?;
+                Ok(self.client.abilities.fit(method, params, result))
             }
         }
     }
@@ -212,7 +234,9 @@ impl Server {
             .filter_map(|uri| uri::to_path(uri.as_str()?))
             .collect();
         self.documents.folders.dedup();
-        self.client.capabilities = params["capabilities"].clone();
+        self.client.abilities = Abilities(params["capabilities"].clone());
+        let named_process = params["processId"].as_u64().and_then(process_entry);
+        self.editor_process = self.editor_process.take().or(named_process);
         self.phase = Phase::Running;
 
         const INCREMENTAL: u8 = 2;
@@ -223,6 +247,7 @@ impl Server {
         capabilities["codeActionProvider"] = json!({"codeActionKinds": ["quickfix"]});
         capabilities["documentSymbolProvider"] = true.into();
         capabilities["foldingRangeProvider"] = true.into();
+        self.client.abilities.fit_capabilities(&mut capabilities);
         let info = json!({"name": "llano", "version": env!("CARGO_PKG_VERSION")});
         json!({"capabilities": capabilities, "serverInfo": info})
     }

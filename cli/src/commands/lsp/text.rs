@@ -37,6 +37,7 @@ impl Encoding {
 }
 
 /// Lines and columns count from 0. LF, CRLF and CR each end a line.
+#[derive(Clone)]
 pub struct Text {
     content: String,
     encoding: Encoding,

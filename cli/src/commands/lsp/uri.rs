@@ -4,7 +4,14 @@ use std::path::{Path, PathBuf};
 
 /// `None` for another scheme, such as that of a buffer which was never saved.
 pub fn to_path(uri: &str) -> Option<PathBuf> {
-    let rest = uri.strip_prefix("file:")?;
+    let scheme = uri.get(.."file:".len())?;
+    scheme.eq_ignore_ascii_case("file:").then(|| path_part(uri))
+}
+
+/// What stands between the scheme and any query or fragment.
+pub fn path_part(uri: &str) -> PathBuf {
+    let rest = uri.split_once(':').map_or(uri, |(_, rest)| rest);
+    let rest = rest.split(['?', '#']).next().unwrap_or_default();
     let rest = ["//localhost/", "///"]
         .iter()
         .find_map(|start| rest.starts_with(start).then(|| &rest[start.len() - 1..]))
@@ -18,7 +25,7 @@ pub fn to_path(uri: &str) -> Option<PathBuf> {
     }
     let path = String::from_utf8_lossy(&bytes);
     let has_drive = cfg!(windows) && matches!(bytes[..], [b'/', _, b':', ..]);
-    Some(path[usize::from(has_drive)..].into())
+    path[usize::from(has_drive)..].into()
 }
 
 /// `path` is absolute.

@@ -10,6 +10,8 @@ mod rules;
 mod stepper;
 mod table;
 
+pub use html::escaped;
+
 use std::path::PathBuf;
 
 use clap::Args;

@@ -33,8 +33,11 @@ pub fn highlighting(grammar: &Grammar) -> Table {
 fn table(grammar: &Grammar, _: &dyn Fn(Role) -> bool, diagnostics: &mut Vec<Diagnostic>) -> Table {
     let mut directives = grammar.roles.iter();
     if let Some(first) = directives.find(|written| written.role != Some(Role::Highlight)) {
-        let what = "a grammar that declares names";
-        diagnostics.push(Diagnostic::missing_feature(first.kind.span, what, "names"));
+        // The parser is right all the same, so a grammar that gains names breaks no build.
+        let mut warning = Diagnostic::missing_feature(first.kind.span, "`Tree::names`", "names");
+        warning.code = crate::diagnostic::Code::UnusedDeclaration;
+        warning.severity = warning.code.severity();
+        diagnostics.push(warning);
     }
     Table::default()
 }

@@ -11,7 +11,7 @@ use crate::codegen::analysis::shortest::Shortest;
 use crate::codegen::grammar::{Grammar, TokenId};
 use crate::codegen::read::{Kind, NameRole, Node, Occurrence};
 use crate::codegen::source::Span;
-use crate::commands::lsp::protocol::Reply;
+use crate::commands::lsp::protocol::{Reply, fenced};
 use crate::text::leading;
 use crate::view::in_order;
 
@@ -119,10 +119,4 @@ fn facts(grammar: &Grammar, name: &str) -> Option<String> {
 
 fn block(grammar: &str) -> String {
     fenced("llano", grammar)
-}
-
-fn fenced(language: &str, text: &str) -> String {
-    let backticks = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let fence = "`".repeat(backticks.max(2) + 1);
-    format!("{fence}{language}\n{text}\n{fence}")
 }

@@ -4,11 +4,11 @@ use std::collections::{BTreeSet, VecDeque};
 use std::path::{Path, PathBuf};
 
 use crate::codegen::read::{Disk, Files};
+use crate::commands::lsp::folders;
 
 const EXTENSIONS: [&str; 9] = [
     "bnf", "ebnf", "wsn", "isoebnf", "iso-ebnf", "g4", "abnf", "y", "yy",
 ];
-const SKIPPED_FOLDERS: [&str; 2] = ["target", "node_modules"];
 /// The search ends after so many files and folders, the nearest first.
 const MAX_ENTRIES: usize = 10_000;
 
@@ -35,30 +35,12 @@ fn includers(open: &BTreeSet<PathBuf>, workspace: &[PathBuf]) -> Vec<(PathBuf, S
     let nearby = open
         .iter()
         .flat_map(|path| path.ancestors().skip(1).take(2));
-    let mut folders: VecDeque<_> = BTreeSet::from_iter(nearby)
+    let roots: VecDeque<_> = BTreeSet::from_iter(nearby)
         .into_iter()
         .map(|folder| (folder.to_owned(), false))
         .chain(workspace.iter().map(|folder| (folder.clone(), true)))
         .collect();
-    let (mut files, mut budget) = (BTreeSet::new(), MAX_ENTRIES);
-    while let Some((folder, is_recursive)) = folders.pop_front().filter(|_| budget > 0) {
-        for entry in folder
-            .read_dir()
-            .into_iter()
-            .flatten()
-            .flatten()
-            .take(budget)
-        {
-            budget -= 1;
-            let (path, name) = (entry.path(), entry.file_name());
-            let name = name.to_string_lossy();
-            if !entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-                files.extend(is_grammar(&path).then(|| Disk.identity(&path)));
-            } else if is_recursive && !name.starts_with('.') && !SKIPPED_FOLDERS.contains(&&*name) {
-                folders.push_back((path, true));
-            }
-        }
-    }
+    let files = folders::list(roots, MAX_ENTRIES, &is_grammar).files;
     let with_lines = |path: PathBuf| {
         let bytes = Disk.read_included(&path).ok()?;
         let text = String::from_utf8_lossy(&bytes);

@@ -1,15 +1,17 @@
-//! The keywords that can come next.
+//! The keywords and names that can come next.
 
 use serde_json::Value;
 
-use super::parsed::{View, is_comment, span_of};
+use super::names::{self, Workspace};
+use super::parsed::{is_comment, span_of};
 use super::words::{is_keyword, is_word_character};
 use crate::commands::lsp::protocol::{self, CompletionKind, Reply, completion};
 
 /// Only free text can hold this character, so the error at it lists all that could have come there.
 const STOPPER: &str = "\u{1}";
 
-pub fn complete(view: View<'_>, params: &Value) -> Reply {
+pub fn complete(workspace: Workspace<'_>, params: &Value) -> Reply {
+    let view = workspace.view;
     let (language, text) = (view.language, &view.document.text);
     let cursor = protocol::offset(text, &params["position"])?;
     let start = text.word_start(cursor, is_word_character);
@@ -43,5 +45,7 @@ pub fn complete(view: View<'_>, params: &Value) -> Reply {
         item["sortText"] = format!("{}{word}", u8::from(may_be_name)).into();
         Some(item)
     };
-    Ok(expected.iter().filter_map(item).collect())
+    let mut items = names::completions(workspace, start..cursor, &expected);
+    items.extend(expected.iter().filter_map(item));
+    Ok(items.into())
 }

@@ -7,16 +7,26 @@ use super::outline::Outline;
 use crate::codegen::compile::Checked;
 use crate::codegen::grammar::{Grammar, Token, TokenId};
 use crate::codegen::index::Id;
+use crate::codegen::roles::Role;
+use crate::highlight::Highlighter;
 
 pub struct Language {
     pub grammar: Grammar,
     pub parser: Parser<llano::Grammar>,
     pub outline: Outline,
+    /// Whether the outline is that of the declared names. Otherwise it is guessed or chosen.
+    pub has_exact_outline: bool,
+    pub has_names: bool,
+    pub highlighter: Highlighter,
 }
 
 impl Language {
     pub fn new(checked: Checked<'_>, outline: &[String]) -> Self {
+        let has = |role| (checked.grammar.roles.iter()).any(|it| it.role == Some(role));
         Self {
+            has_exact_outline: has(Role::Definition) && outline.is_empty(),
+            has_names: has(Role::Definition) || has(Role::Reference),
+            highlighter: Highlighter::new(checked.grammar),
             grammar: checked.grammar.clone(),
             parser: from_checked(checked, None).parser(),
             outline: Outline::new(checked.grammar, outline),

@@ -2,6 +2,7 @@
 
 mod completion;
 mod loaded;
+mod names;
 mod outline;
 mod parsed;
 mod repairs;
@@ -23,6 +24,7 @@ use crate::codegen::compile::Compilation;
 use crate::codegen::read;
 use crate::stamp::Stamp;
 use loaded::Language;
+use names::Workspace;
 use parsed::{Parse, View, diagnostic};
 
 pub struct LanguageService {
@@ -36,6 +38,7 @@ pub struct LanguageService {
     languages: BTreeMap<Option<Dialect>, Language>,
     /// By URI.
     parses: BTreeMap<String, Parse>,
+    other_files: names::Cache,
 }
 
 impl LanguageService {
@@ -47,6 +50,7 @@ impl LanguageService {
             dialects: BTreeSet::new(),
             languages: BTreeMap::new(),
             parses: BTreeMap::new(),
+            other_files: names::Cache::default(),
         }
     }
 
@@ -87,6 +91,7 @@ impl LanguageService {
         }
         self.languages
             .insert(dialect, Language::new(checked, &self.outline));
+        self.other_files = names::Cache::default();
         if !std::mem::take(&mut self.parses).is_empty() {
             client.refresh_highlighting();
         }
@@ -104,7 +109,16 @@ impl LanguageService {
 
 impl Service for LanguageService {
     fn capabilities(&self) -> Value {
-        json!({"selectionRangeProvider": true, "completionProvider": {}})
+        // The grammar may gain names whenever it is saved.
+        json!({
+            "selectionRangeProvider": true,
+            "completionProvider": {},
+            "definitionProvider": true,
+            "referencesProvider": true,
+            "documentHighlightProvider": true,
+            "renameProvider": {"prepareProvider": true},
+            "hoverProvider": true,
+        })
     }
 
     fn update(&mut self, documents: &Documents, client: &mut Client) -> bool {
@@ -144,17 +158,30 @@ impl Service for LanguageService {
     }
 
     fn answer(&self, method: &str, params: &Value, documents: &Documents) -> Reply {
-        let feature: fn(View<'_>, &Value) -> Reply =
+        let feature: fn(Workspace<'_>, &Value) -> Reply =
             match method.strip_prefix("textDocument/").unwrap_or_default() {
-                "codeAction" => repairs::fixes,
+                "codeAction" => |it, params| repairs::fixes(it.view, params),
                 "completion" => completion::complete,
-                "selectionRange" => structure::selections,
-                "foldingRange" => |view, _| Ok(structure::folds(view)),
-                "semanticTokens/full" => |view, _| Ok(structure::semantic_tokens(view)),
-                "documentSymbol" => |view, _| Ok(structure::symbols(view)),
+                "selectionRange" => |it, params| structure::selections(it.view, params),
+                "foldingRange" => |it, _| Ok(structure::folds(it.view)),
+                "semanticTokens/full" => |it, _| Ok(structure::semantic_tokens(it.view)),
+                "documentSymbol" => |it, _| Ok(structure::symbols(it.view)),
+                "definition" => names::definition,
+                "references" => names::references,
+                "documentHighlight" => names::highlights,
+                "hover" => names::hover,
+                "prepareRename" => names::prepare_rename,
+                "rename" => names::rename,
                 _ => return Err(Failure::unknown_method(method)),
             };
-        let view = self.view(&documents.of(params)?.uri, documents);
-        view.map_or(Ok(Value::Null), |view| feature(view, params))
+        let Some(view) = self.view(&documents.of(params)?.uri, documents) else {
+            return Ok(Value::Null);
+        };
+        let workspace = Workspace {
+            view,
+            documents,
+            cache: &self.other_files,
+        };
+        feature(workspace, params)
     }
 }

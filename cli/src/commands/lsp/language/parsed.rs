@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 use super::loaded::Language;
 use crate::commands::lsp::documents::{Document, Revision};
 use crate::commands::lsp::protocol::{self, Severity};
+use crate::highlight::is_layout;
 use crate::input::InputError;
 
 pub struct Parse {
@@ -42,10 +43,18 @@ impl Parse {
 
     /// The errors that the text would have with `range` replaced.
     pub fn errors_after(&self, range: Range<usize>, new: &str) -> Vec<InputError> {
+        self.after(range, new).errors().to_vec()
+    }
+
+    pub fn tree_after(&self, range: Range<usize>, new: &str) -> OwnedTree<llano::Grammar> {
+        self.after(range, new).snapshot()
+    }
+
+    fn after(&self, range: Range<usize>, new: &str) -> llano::Document<llano::Grammar> {
         let mut trial = self.parsed.clone();
         let edited = trial.edit(range, new);
         debug_assert_eq!(edited, Ok(()));
-        trial.errors().to_vec()
+        trial
     }
 }
 
@@ -89,8 +98,6 @@ pub fn span_of(piece: &Piece<'_, llano::Grammar>) -> Range<usize> {
     }
 }
 
-/// Some languages skip separators and marks as they do white space. Those are no comments.
 pub fn is_comment(piece: &Piece<'_, llano::Grammar>) -> bool {
-    let is_layout = |c: char| c.is_whitespace() || matches!(c, ',' | '\\' | '\u{FEFF}');
-    matches!(piece, Piece::Skipped(skipped) if !skipped.text().chars().all(is_layout))
+    matches!(piece, Piece::Skipped(skipped) if !is_layout(skipped.text()))
 }

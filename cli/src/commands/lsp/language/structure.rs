@@ -2,17 +2,16 @@
 
 use std::collections::HashMap;
 
-use llano::{Event, Node, Piece};
+use llano::{Event, Node};
 use serde_json::{Value, json};
 
 use super::parsed::{View, is_comment, span_of};
-use super::words::is_keyword;
 use crate::commands::lsp::highlight::{self, Class};
 use crate::commands::lsp::protocol::{self, Failure, Folds, Reply, Symbol, SymbolKind};
 use crate::text::clipped;
 
 /// Clients refuse JSON that nests deeply, and writing it would recurse.
-const MAX_NESTED_SYMBOLS: usize = 24;
+pub const MAX_NESTED_SYMBOLS: usize = 24;
 const MAX_NESTED_SELECTIONS: usize = 64;
 const MAX_NAME: usize = 80;
 
@@ -22,28 +21,9 @@ fn symbol<'t>(view: View<'_>, node: Node<'t, llano::Grammar>) -> Option<Named<'t
     view.language.outline.symbol(node, &view.language.grammar)
 }
 
-/// A named token is told by its name in the grammar, or else by its first character.
-fn class_of(view: View<'_>, token: Node<'_, llano::Grammar>) -> Option<Class> {
-    let declared = view.language.token(token.token()?);
-    if let Some(literal) = &declared.literal {
-        let is_operator = !literal.chars().all(|c| "()[]{},;".contains(c));
-        return match is_keyword(literal) {
-            true => Some(Class::Keyword),
-            false => is_operator.then_some(Class::Operator),
-        };
-    }
-    let (name, text) = (declared.spelling.to_lowercase(), token.text());
-    let digits = text.trim_start_matches(['-', '+', '.']);
-    Some(match text.chars().next()? {
-        _ if name.contains("comment") => Class::Comment,
-        _ if name.contains("regex") => Class::Pattern,
-        _ if name.contains("string") || text.ends_with(['"', '`']) => Class::String,
-        '"' | '\'' | '`' => Class::String,
-        _ if digits.starts_with(|c: char| c.is_ascii_digit()) => Class::Number,
-        _ if text.contains(|c: char| c.is_alphanumeric() || c == '_') => Class::Variable,
-        _ if text.trim().is_empty() => return None,
-        _ => Class::Operator,
-    })
+pub fn symbol_name(node: Node<'_, llano::Grammar>) -> String {
+    let words = Vec::from_iter(node.text().split_whitespace().take(MAX_NAME));
+    clipped(&words.join(" "), MAX_NAME)
 }
 
 pub fn semantic_tokens(view: View<'_>) -> Value {
@@ -51,6 +31,7 @@ pub fn semantic_tokens(view: View<'_>) -> Value {
     let symbols = tree
         .root()
         .descendants()
+        .take_while(|_| !view.language.has_exact_outline)
         .filter_map(|node| symbol(view, node));
     let class_of_name = |(kind, name): Named<'_>| {
         let class = match kind {
@@ -62,18 +43,8 @@ pub fn semantic_tokens(view: View<'_>) -> Value {
         Some((name.last_token()?.span().start, class))
     };
     let defined: HashMap<_, _> = symbols.filter_map(class_of_name).collect();
-    let classify = |piece: Piece<'_, llano::Grammar>| {
-        let span = span_of(&piece);
-        let class = match piece {
-            Piece::Token(token) => defined
-                .get(&span.start)
-                .copied()
-                .or_else(|| class_of(view, token)),
-            Piece::Skipped(_) => is_comment(&piece).then_some(Class::Comment),
-        };
-        Some((span, class?))
-    };
-    highlight::encode(&view.document.text, tree.pieces().filter_map(classify))
+    let spans = view.language.highlighter.spans(tree, defined);
+    highlight::encode(&view.document.text, spans.into_iter())
 }
 
 /// A node folds if it begins or ends with a literal, or is a symbol. A mere list does not.
@@ -140,6 +111,9 @@ pub fn selections(view: View<'_>, params: &Value) -> Reply {
 }
 
 pub fn symbols(view: View<'_>) -> Value {
+    if view.language.has_exact_outline {
+        return super::names::outline(view);
+    }
     let mut outermost = Vec::new();
     let mut open: Vec<(Node<'_, llano::Grammar>, Named<'_>, Vec<Value>)> = Vec::new();
     for event in view.parse.tree.walk() {
@@ -151,9 +125,8 @@ pub fn symbols(view: View<'_>) -> Value {
                 let Some((_, (kind, name), children)) = open.pop_if(|top| top.0 == node) else {
                     continue;
                 };
-                let words = Vec::from_iter(name.text().split_whitespace());
                 let symbol = Symbol {
-                    name: &clipped(&words.join(" "), MAX_NAME),
+                    name: &symbol_name(name),
                     detail: node.name(),
                     kind,
                     whole: node.span(),
