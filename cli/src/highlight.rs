@@ -129,11 +129,16 @@ impl Highlighter {
             let node = match &piece {
                 Piece::Token(node) => node,
                 Piece::Skipped(skipped) => {
-                    return Some((skipped.span(), self.class_of(id(skipped.token()?), &text())?));
+                    return Some((
+                        skipped.span(),
+                        self.class_of(id(skipped.token()?), &text())?,
+                    ));
                 }
             };
             let span = Some(node.span()).filter(|span| !span.is_empty())?;
-            around.extend(std::iter::from_fn(|| marks.next_if(|it| it.0.start <= span.start)));
+            around.extend(std::iter::from_fn(|| {
+                marks.next_if(|it| it.0.start <= span.start)
+            }));
             while around.pop_if(|mark| mark.0.end < span.end).is_some() {}
             let class = match (around.last(), guesses.get(&span.start)) {
                 (Some(&(_, declared)), _) => declared,

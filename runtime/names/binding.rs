@@ -70,10 +70,21 @@ pub fn bind<L: AnyLanguage, S: Source + ?Sized>(
     };
     // At one time, an earlier list goes first.
     let mut lists: [Vec<Event>; 4] = Default::default();
-    let mut add = |list: usize, scope, time, action| lists[list].push(Event { scope, time, action });
+    let mut add = |list: usize, scope, time, action| {
+        lists[list].push(Event {
+            scope,
+            time,
+            action,
+        })
+    };
     for &(scope, number) in &scopes.predefined {
         for word in &directive(number).words {
-            add(1, scope, 0, Action::Predefine(key(directive(number), word.as_bytes())));
+            add(
+                1,
+                scope,
+                0,
+                Action::Predefine(key(directive(number), word.as_bytes())),
+            );
         }
     }
     for (number, occurrence) in (0..).zip(&mut *occurrences) {
@@ -90,7 +101,12 @@ pub fn bind<L: AnyLanguage, S: Source + ?Sized>(
         }
     }
     for (number, scope) in (0..).zip(&scopes.all).skip(1) {
-        add(3, scope.parent, scope.node + 1, Action::Enter(ScopeId(number)));
+        add(
+            3,
+            scope.parent,
+            scope.node + 1,
+            Action::Enter(ScopeId(number)),
+        );
     }
     let events = sorted_by_bucket(lists.concat(), tree.node_count() + 2, |it| it.time as usize);
     let events = sorted_by_bucket(events, scopes.all.len(), |it| it.scope.0 as usize);
@@ -236,7 +252,8 @@ impl Binder<'_> {
         let key = self.occurrences[number as usize].key;
         let own = self.own(key, scope);
         let is_redirected = own.is_some_and(|binding| binding.is_redirect);
-        let symbol = match self.directive(number).visibility == Visibility::Hoisted || is_redirected {
+        let symbol = match self.directive(number).visibility == Visibility::Hoisted || is_redirected
+        {
             true => self.hoist(key, scope),
             false => self.new_symbol(key, scope),
         };

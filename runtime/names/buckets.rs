@@ -79,7 +79,10 @@ pub fn is_same_name(one: &[u8], other: &[u8], ignores_case: bool) -> bool {
 fn folded(text: &[u8]) -> impl Iterator<Item = u32> {
     text.utf8_chunks().flat_map(|chunk| {
         let characters = chunk.valid().chars().flat_map(char::to_lowercase);
-        let bytes = chunk.invalid().iter().map(|&byte| u32::MAX - u32::from(byte));
+        let bytes = chunk
+            .invalid()
+            .iter()
+            .map(|&byte| u32::MAX - u32::from(byte));
         characters.map(u32::from).chain(bytes)
     })
 }

@@ -34,7 +34,8 @@ impl<L: AnyLanguage, S: Source + ?Sized> Names<'_, L, S> {
     /// Whether this file could have a name for others, or use one of theirs.
     pub fn shares_top_level(&self) -> bool {
         let is_global = |it: &Directive| it.visibility == Visibility::Global;
-        let has_inner_scope = (self.scopes.all.get(1)).is_some_and(|it| it.node == self.scopes.all[0].node);
+        let has_inner_scope =
+            (self.scopes.all.get(1)).is_some_and(|it| it.node == self.scopes.all[0].node);
         !self.scopes.is_closed && (!has_inner_scope || self.table.directives.iter().any(is_global))
     }
 }
@@ -71,7 +72,8 @@ impl<'t, L: AnyLanguage, S: Source + ?Sized> Name<'_, 't, L, S> {
         }
         let (table, declaration) = (&self.names.table, self.declaration());
         let mut namespaces = vec![self.name_kind().namespace];
-        let rule = (declaration.rule_number()).filter(|_| declaration.first_child() == Some(self.node()));
+        let rule =
+            (declaration.rule_number()).filter(|_| declaration.first_child() == Some(self.node()));
         let rules = self.names.tree.store.tables.alternative_rules;
         for path in &table.paths {
             let directive = &table.directives[path.directive as usize];

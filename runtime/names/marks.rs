@@ -26,7 +26,10 @@ pub struct Mark {
 
 /// Each node comes before those in it, and has its marks in the order of their roles and then of
 /// their directives.
-pub fn marks<L: AnyLanguage, S: Source + ?Sized>(tree: &Tree<'_, L, S>, table: &Table) -> Vec<Mark> {
+pub fn marks<L: AnyLanguage, S: Source + ?Sized>(
+    tree: &Tree<'_, L, S>,
+    table: &Table,
+) -> Vec<Mark> {
     if table.paths.is_empty() {
         return Vec::new();
     }
@@ -96,7 +99,11 @@ impl<L: AnyLanguage, S: Source + ?Sized> Finder<'_, '_, L, S> {
             }
         }
         for (node, record) in (0..).zip(&store.records) {
-            for path in paths_from.get(slot(record.tag(), INNER)).into_iter().flatten() {
+            for path in paths_from
+                .get(slot(record.tag(), INNER))
+                .into_iter()
+                .flatten()
+            {
                 self.follow(path, node);
             }
         }
@@ -187,14 +194,22 @@ impl<L: AnyLanguage, S: Source + ?Sized> Finder<'_, '_, L, S> {
                 Pick::Front(before) => found.extend(children.get(*before as usize)),
                 Pick::Back(after) => found.extend(children.iter().nth_back(*after as usize)),
                 Pick::Symbols(symbols) => {
-                    found.extend(children.iter().filter(|&&it| is_among(tree.node(it), symbols)));
+                    found.extend(
+                        children
+                            .iter()
+                            .filter(|&&it| is_among(tree.node(it), symbols)),
+                    );
                 }
                 Pick::Field(pattern, field) => {
                     let pattern = &self.table.patterns[*pattern as usize];
                     let symbol_of = |at: usize| symbol(tree.node(children[at]));
                     self.matcher.run(pattern, children.len(), symbol_of);
                     let fields = children.iter().zip(&self.matcher.fields);
-                    found.extend(fields.filter(|it| u32::from(*it.1) == *field).map(|it| it.0));
+                    found.extend(
+                        fields
+                            .filter(|it| u32::from(*it.1) == *field)
+                            .map(|it| it.0),
+                    );
                 }
             }
         }

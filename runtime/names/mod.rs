@@ -154,7 +154,9 @@ impl<'n, 't, L: AnyLanguage, S: Source + ?Sized> Name<'n, 't, L, S> {
     }
 
     fn group(self, bucket: usize) -> impl ExactSizeIterator<Item = Self> + Clone {
-        let Names { starts, by_symbol, .. } = self.names;
+        let Names {
+            starts, by_symbol, ..
+        } = self.names;
         let numbers = &by_symbol[starts[bucket] as usize..starts[bucket + 1] as usize];
         numbers.iter().map(move |&number| self.names.name(number))
     }
@@ -223,7 +225,9 @@ impl<'n, 't, L: AnyLanguage, S: Source + ?Sized> Name<'n, 't, L, S> {
 
     #[doc(hidden)]
     pub fn can_have_references(self) -> bool {
-        let Table { directives, kinds, .. } = &self.names.table;
+        let Table {
+            directives, kinds, ..
+        } = &self.names.table;
         let mut references = directives.iter().filter(|it| it.role == Role::Reference);
         references.any(|it| kinds[it.kind as usize].namespace == self.name_kind().namespace)
     }

@@ -117,7 +117,8 @@ impl Scopes {
                     Role::Predefined => {
                         let mut paths = table.paths.iter();
                         let is_everywhere = mark.node == tree.root().index()
-                            && paths.any(|it| it.directive == mark.directive && it.origins.is_empty());
+                            && paths
+                                .any(|it| it.directive == mark.directive && it.origins.is_empty());
                         let owner = if is_everywhere { ScopeId::FILE } else { scope };
                         scopes.predefined.push((owner, mark.directive));
                     }

@@ -71,7 +71,9 @@ impl<'t, L: AnyLanguage, S: Source + ?Sized> Names<'t, L, S> {
     /// Whether `token` is the first from the record `first` on, and some token is before it.
     fn begins(&self, first: u32, token: u32) -> bool {
         let store = &self.tree.store;
-        store.token_before(token).is_some_and(|before| before < first)
+        store
+            .token_before(token)
+            .is_some_and(|before| before < first)
     }
 
     /// The record that a name at `offset` would take the place of, and whether that is only the

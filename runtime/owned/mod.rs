@@ -126,6 +126,11 @@ impl<L: AnyLanguage, S: Source + ?Sized> OwnedTree<L, S> {
         self.as_tree().pieces()
     }
 
+    /// As [`Tree::names`].
+    pub fn names(&self) -> crate::Names<'_, L, S> {
+        self.as_tree().names()
+    }
+
     /// As [`Tree::token_at`].
     pub fn token_at(&self, offset: usize) -> Option<Node<'_, L, S>> {
         self.as_tree().token_at(offset)

@@ -51,11 +51,14 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
                 let checked = stages(&compilation)?;
                 if roles::names(checked.grammar).kinds.is_empty() {
                     let message = "the grammar declares no names";
-                    let problem = Problem::new(code::UNKNOWN_NAME, &subject.grammar.name(), message);
+                    let problem =
+                        Problem::new(code::UNKNOWN_NAME, &subject.grammar.name(), message);
                     let help = "add `%definition` and `%reference` to it, or to a wrapper that includes it";
                     return Err(problem.help(help).into());
                 }
-                &*grammars.entry(dialect).or_insert(from_checked(checked, None))
+                &*grammars
+                    .entry(dialect)
+                    .or_insert(from_checked(checked, None))
             }
         };
         match input {
@@ -86,7 +89,11 @@ fn print(
     for name in names.iter() {
         let (node, span) = (name.node(), name.node().span());
         let definition = name.definition().map(|first| first.node().span().start);
-        let role = if name.is_definition() { "definition" } else { "reference" };
+        let role = if name.is_definition() {
+            "definition"
+        } else {
+            "reference"
+        };
         let note = match definition {
             _ if duplicates.contains(&node) => Some("duplicate"),
             _ if unused.contains(&node) => Some("unused"),
@@ -106,7 +113,9 @@ fn print(
                 let first = first.map(|start| format!(" -> {}", place(start)));
                 let note = note.map(|note| format!(" ({note})"));
                 let (first, note) = (first.unwrap_or_default(), note.unwrap_or_default());
-                printable(&format!("{file}:{at}: {role} {kind} {written}{first}{note}"))
+                printable(&format!(
+                    "{file}:{at}: {role} {kind} {written}{first}{note}"
+                ))
             }
         };
         writeln!(out, "{line}")?;

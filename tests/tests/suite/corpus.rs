@@ -372,3 +372,54 @@ fn changed_lua_is_judged_as_luac_does() {
     println!("{accepted} accepted, {refused} refused, {beyond_syntax} beyond syntax");
     assert!(accepted > 100 && beyond_syntax < 400);
 }
+
+/// Each local and label gets a name that nothing else has, so a wrong binding changes the code.
+/// Returns the new text and the number of names that it changes.
+fn with_locals_renamed(source: &[u8]) -> (Vec<u8>, usize) {
+    let tree = llano::lua::parse_bytes(source).unwrap();
+    let (names, mut renamed, mut at, mut count) = (tree.names(), Vec::new(), 0, 0);
+    for name in names
+        .iter()
+        .filter(|it| !it.is_top_level() && it.kind() != "method")
+    {
+        // Lua itself gives a local called `_ENV` a meaning.
+        if let Some(definition) = name.definition().filter(|it| it.node().text() != b"_ENV") {
+            let span = name.node().span();
+            renamed.extend(&source[at..span.start]);
+            renamed.extend(format!("renamed_{}", definition.node().span().start).bytes());
+            (at, count) = (span.end, count + 1);
+        }
+    }
+    renamed.extend(&source[at..]);
+    (renamed, count)
+}
+
+#[test]
+#[ignore = "needs LLANO_LUA and luac5.4: see docs/testing.md"]
+fn lua_with_every_local_renamed_compiles_to_the_same_bytes() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let compiled = |source: &[u8]| {
+        fs::write(&file, source).unwrap();
+        let mut luac = Command::new("luac5.4");
+        let output = luac
+            .args(["-s", "-o", "-"])
+            .arg(file.path())
+            .output()
+            .unwrap();
+        assert!(output.status.success(), "{output:?}");
+        output.stdout
+    };
+    let (paths, mut total) = (lua_files(), 0);
+    for path in &paths {
+        let source = fs::read(path).unwrap();
+        let (renamed, count) = with_locals_renamed(&source);
+        assert!(
+            compiled(&renamed) == compiled(&source),
+            "{}",
+            path.display()
+        );
+        total += count;
+    }
+    println!("{total} names renamed in {} files", paths.len());
+    assert!(total > 100_000);
+}

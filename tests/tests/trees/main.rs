@@ -6,6 +6,7 @@ mod edits;
 mod lines;
 mod moves;
 mod naive;
+mod names;
 mod own_lexer;
 mod owned;
 mod sizes;

@@ -72,3 +72,7 @@ mod own_lexer {}
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/documents.md")]
 mod documents {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/names.md")]
+mod names_page {}

@@ -54,7 +54,10 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     let has_input = file.is_some() || options.text.is_some();
     if has_input == (options.format == Format::Textmate) {
         let (message, help) = match has_input {
-            true => ("`--format textmate` takes no input", "name only the grammar"),
+            true => (
+                "`--format textmate` takes no input",
+                "name only the grammar",
+            ),
             false => ("there is no input", "name a file, or use `--text`"),
         };
         let problem = Problem::new(code::UNREADABLE_INPUT, &subject.grammar.name(), message);
@@ -87,7 +90,9 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     let text = match options.format {
         Format::Html => page(file, &element()),
         Format::HtmlFragment => element(),
-        _ => render(&input, &spans, printable, |class, text| paint.on(style(class), text)),
+        _ => render(&input, &spans, printable, |class, text| {
+            paint.on(style(class), text)
+        }),
     };
     console.deliver(options.output.as_deref(), &text)
 }
@@ -162,7 +167,10 @@ fn page(file: Option<&Path>, element: &str) -> String {
         };
         let name = class.name();
         // Writing to a string cannot fail.
-        let _ = writeln!(rules, ".llano .{name} {{ color: light-dark({light}, {dark}) }}");
+        let _ = writeln!(
+            rules,
+            ".llano .{name} {{ color: light-dark({light}, {dark}) }}"
+        );
     }
     let title = escaped(&file.map_or("text".into(), Path::to_string_lossy));
     format!(

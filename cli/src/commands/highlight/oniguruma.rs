@@ -22,8 +22,17 @@ fn ranges(class: &Class) -> Vec<(char, char)> {
     match class {
         Class::Unicode(class) => class.iter().map(|it| (it.start(), it.end())).collect(),
         Class::Bytes(class) => {
-            let end = |byte: u8| if byte.is_ascii() { byte.into() } else { char::MAX };
-            class.iter().map(|it| (it.start().min(0x80).into(), end(it.end()))).collect()
+            let end = |byte: u8| {
+                if byte.is_ascii() {
+                    byte.into()
+                } else {
+                    char::MAX
+                }
+            };
+            class
+                .iter()
+                .map(|it| (it.start().min(0x80).into(), end(it.end())))
+                .collect()
         }
     }
 }
@@ -40,7 +49,10 @@ pub fn pattern(hir: &Hir, captures: bool) -> String {
                 true => character(low),
                 false => format!("{}-{}", character(low), character(high)),
             };
-            format!("[{}]", String::from_iter(ranges(class).into_iter().map(range)))
+            format!(
+                "[{}]",
+                String::from_iter(ranges(class).into_iter().map(range))
+            )
         }
         HirKind::Look(Look::Start) => r"\A".to_owned(),
         HirKind::Look(Look::StartLF | Look::StartCRLF) => "^".to_owned(),
@@ -71,7 +83,9 @@ pub fn example(hir: &Hir) -> String {
         HirKind::Empty | HirKind::Look(_) => String::new(),
         HirKind::Literal(bytes) => String::from_utf8_lossy(&bytes.0).into_owned(),
         HirKind::Class(class) => {
-            let usual = ['a', 'A', '1', ' '].into_iter().find(|&it| holds(class, it));
+            let usual = ['a', 'A', '1', ' ']
+                .into_iter()
+                .find(|&it| holds(class, it));
             String::from_iter(usual.or(ranges(class).first().map(|range| range.0)))
         }
         // More would tell no more about the kind of token.
@@ -118,7 +132,8 @@ pub fn sequences(hir: &Hir) -> Vec<Vec<Hir>> {
             if starts.len() * ends.len() > MAX_ALTERNATIVES {
                 ends = vec![vec![part.clone()]];
             }
-            let join = |start: &Vec<Hir>| Vec::from_iter(ends.iter().map(|it| [&**start, it].concat()));
+            let join =
+                |start: &Vec<Hir>| Vec::from_iter(ends.iter().map(|it| [&**start, it].concat()));
             starts.iter().flat_map(join).collect()
         }),
         _ => Vec::new(),

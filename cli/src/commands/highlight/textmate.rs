@@ -55,7 +55,10 @@ pub fn export(grammar: &Grammar, highlighter: &Highlighter, name: &str) -> Value
     };
     for mode in grammar.lexicon.modes.ids() {
         let own = exporter.in_mode(mode).map(|form| exporter.rule(form));
-        repository.insert(format!("mode-{}", mode.0), json!({"patterns": Vec::from_iter(own)}));
+        repository.insert(
+            format!("mode-{}", mode.0),
+            json!({"patterns": Vec::from_iter(own)}),
+        );
     }
     json!({
         "name": name,
@@ -110,31 +113,58 @@ fn forms_of<'g>(
         Matcher::Otherwise => Vec::new(),
         Matcher::Literal(text) => vec![form(literal(text), text.clone(), "", None)],
         Matcher::CaselessLiteral(text) => {
-            vec![form(format!("(?i:{})", literal(text)), text.clone(), "", None)]
+            vec![form(
+                format!("(?i:{})", literal(text)),
+                text.clone(),
+                "",
+                None,
+            )]
         }
-        Matcher::Pattern(hir) => Vec::from_iter(oniguruma::sequences(hir).into_iter().map(|items| {
-            let split = items.iter().enumerate().find_map(|(at, item)| {
-                let [open, close] = [&items[..at], &items[at + 1..]].map(|it| Hir::concat(it.into()));
-                let body = oniguruma::repeated_over_lines(item)?;
-                (!example(&open).is_empty() && !example(&close).is_empty()).then_some((open, body, close))
-            });
-            let Some((open, body, close)) = split else {
-                let whole = Hir::concat(items.clone());
-                return form(pattern(&whole, false), example(&whole), "", None);
-            };
-            let rest = (pattern(&close, false), vec![json!({"match": pattern(body, false)})]);
-            form(pattern(&open, false), example(&open), &example(&close), Some(rest))
-        })),
+        Matcher::Pattern(hir) => {
+            Vec::from_iter(oniguruma::sequences(hir).into_iter().map(|items| {
+                let split = items.iter().enumerate().find_map(|(at, item)| {
+                    let [open, close] =
+                        [&items[..at], &items[at + 1..]].map(|it| Hir::concat(it.into()));
+                    let body = oniguruma::repeated_over_lines(item)?;
+                    (!example(&open).is_empty() && !example(&close).is_empty())
+                        .then_some((open, body, close))
+                });
+                let Some((open, body, close)) = split else {
+                    let whole = Hir::concat(items.clone());
+                    return form(pattern(&whole, false), example(&whole), "", None);
+                };
+                let rest = (
+                    pattern(&close, false),
+                    vec![json!({"match": pattern(body, false)})],
+                );
+                form(
+                    pattern(&open, false),
+                    example(&open),
+                    &example(&close),
+                    Some(rest),
+                )
+            }))
+        }
         Matcher::Nested { open, close } => {
             let name = format!("nested-{}", repository.len());
             let inside = vec![json!({"include": format!("#{name}")})];
             let nested = json!({"begin": literal(open), "end": literal(close), "patterns": inside});
             repository.insert(name, nested);
-            vec![form(literal(open), open.clone(), close, Some((literal(close), inside)))]
+            vec![form(
+                literal(open),
+                open.clone(),
+                close,
+                Some((literal(close), inside)),
+            )]
         }
         Matcher::Until { open, close } => {
             let rest = (pattern(close, false), Vec::new());
-            vec![form(pattern(open, false), example(open), &example(close), Some(rest))]
+            vec![form(
+                pattern(open, false),
+                example(open),
+                &example(close),
+                Some(rest),
+            )]
         }
         Matcher::Delimited { open, close, place } => {
             let part = |part: &ClosePart| match part {
@@ -147,7 +177,12 @@ fn forms_of<'g>(
                 ClosePlace::Line => format!("^{close}$"),
                 ClosePlace::IndentedLine => format!(r"^\s*{close}$"),
             };
-            vec![form(pattern(open, true), example(open), "", Some((end, Vec::new())))]
+            vec![form(
+                pattern(open, true),
+                example(open),
+                "",
+                Some((end, Vec::new())),
+            )]
         }
     };
     // An opening that needs the next line cannot be told from its rivals.
@@ -213,7 +248,10 @@ impl<'g> Exporter<'g> {
             Class::Macro => "entity.name.function.preprocessor",
             Class::Decorator => "entity.name.function.decorator",
         });
-        scope.map_or(json!({}), |it| json!({"name": format!("{it}.{}", self.language)}))
+        scope.map_or(
+            json!({}),
+            |it| json!({"name": format!("{it}.{}", self.language)}),
+        )
     }
 
     fn rule(&self, form: &Form<'_>) -> Value {

@@ -79,10 +79,20 @@ impl Abilities {
     }
 
     /// The services bound the depth of their symbols.
-    fn fit_symbols(&self, symbols: Vec<Value>, uri: &Value, parent: Option<&Value>, out: &mut Vec<Value>) {
+    fn fit_symbols(
+        &self,
+        symbols: Vec<Value>,
+        uri: &Value,
+        parent: Option<&Value>,
+        out: &mut Vec<Value>,
+    ) {
         let offer = self.of("documentSymbol");
         for mut symbol in symbols {
-            fit_kind(&mut symbol, &offer["symbolKind"], SymbolKind::Constant as u8);
+            fit_kind(
+                &mut symbol,
+                &offer["symbolKind"],
+                SymbolKind::Constant as u8,
+            );
             let children = match symbol["children"].take() {
                 Value::Array(children) => children,
                 _ => Vec::new(),
@@ -95,7 +105,8 @@ impl Abilities {
                 continue;
             }
             let location = json!({"uri": uri, "range": symbol["range"]});
-            let mut flat = json!({"name": symbol["name"], "kind": symbol["kind"], "location": location});
+            let mut flat =
+                json!({"name": symbol["name"], "kind": symbol["kind"], "location": location});
             if let Some(parent) = parent {
                 flat["containerName"] = parent.clone();
             }
@@ -108,7 +119,8 @@ impl Abilities {
         if self.takes_literal_actions() {
             return Some(action);
         }
-        let command = json!({"title": action["title"], "command": APPLY_EDIT, "arguments": [action["edit"]]});
+        let command =
+            json!({"title": action["title"], "command": APPLY_EDIT, "arguments": [action["edit"]]});
         self.applies_edits().then_some(command)
     }
 }

@@ -77,7 +77,11 @@ impl Documents {
         let path = uri::path_part(uri);
         let file = match uri::to_path(uri).is_some() || path.is_absolute() && path.is_file() {
             true => Disk.identity(&path),
-            false => Disk.identity(path.to_string_lossy().replace(['/', '\\', ':'], "_").as_ref()),
+            false => Disk.identity(
+                path.to_string_lossy()
+                    .replace(['/', '\\', ':'], "_")
+                    .as_ref(),
+            ),
         };
         self.revision.0 += 1;
         let document = Document {

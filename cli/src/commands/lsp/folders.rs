@@ -22,7 +22,13 @@ pub fn list(
 ) -> Listing {
     let mut files = BTreeSet::new();
     while let Some((folder, is_recursive)) = folders.pop_front().filter(|_| budget > 0) {
-        for entry in folder.read_dir().into_iter().flatten().flatten().take(budget) {
+        for entry in folder
+            .read_dir()
+            .into_iter()
+            .flatten()
+            .flatten()
+            .take(budget)
+        {
             budget -= 1;
             let (path, name) = (entry.path(), entry.file_name());
             let name = name.to_string_lossy();

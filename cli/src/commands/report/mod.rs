@@ -10,8 +10,6 @@ mod rules;
 mod stepper;
 mod table;
 
-pub use html::escaped;
-
 use std::path::PathBuf;
 
 use clap::Args;
@@ -31,7 +29,8 @@ use crate::message::Format;
 use crate::problem::Status;
 use crate::style::Paint;
 use crate::view::View;
-use html::{Section, escaped, preformatted};
+pub use html::escaped;
+use html::{Section, preformatted};
 
 #[derive(Args)]
 pub struct Options {

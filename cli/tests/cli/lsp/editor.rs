@@ -39,15 +39,30 @@ pub fn field<'a>(objects: &'a Value, key: &str) -> Vec<&'a str> {
 }
 
 impl Editor {
+    /// One that understands all that the servers can say.
     pub fn new(scratch: Scratch, arguments: &[&str]) -> Self {
+        let kinds = json!({"valueSet": Vec::from_iter(1..=25)});
+        let capabilities = json!({
+            "workspace": {"semanticTokens": {"refreshSupport": true}},
+            "textDocument": {
+                "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": []}}},
+                "completion": {"completionItemKind": kinds},
+                "documentSymbol": {"hierarchicalDocumentSymbolSupport": true, "symbolKind": kinds},
+                "hover": {"contentFormat": ["markdown", "plaintext"]},
+                "rename": {"prepareSupport": true},
+            },
+        });
+        Self::offering(scratch, arguments, capabilities)
+    }
+
+    pub fn offering(scratch: Scratch, arguments: &[&str], capabilities: Value) -> Self {
         let mut editor = Self {
             session: Session::start(arguments),
             scratch,
             capabilities: Value::Null,
             open: HashMap::new(),
         };
-        let workspace = json!({"semanticTokens": {"refreshSupport": true}});
-        let params = json!({"rootUri": editor.uri(""), "capabilities": {"workspace": workspace}});
+        let params = json!({"rootUri": editor.uri(""), "capabilities": capabilities});
         let mut response = editor.session.request("initialize", params);
         editor.capabilities = response["result"]["capabilities"].take();
         editor.session.notify("initialized", json!({}));

@@ -30,9 +30,9 @@ fn lua_has_every_feature() {
     assert_eq!(editor.folds("text"), [[1, 2], [3, 6], [5, 6]]);
     assert_eq!(
         editor.highlighting("text"),
-        "-- Adds/comment -- two./comment local/keyword function/keyword add/function a/variable \
-         b/variable local/keyword function/keyword one/function return/keyword 1.5/number \
-         end/keyword return/keyword a/variable +/operator b/variable '😀'/string [[/string   \
+        "-- Adds/comment -- two./comment local/keyword function/keyword add/function a/parameter \
+         b/parameter local/keyword function/keyword one/function return/keyword 1.5/number \
+         end/keyword return/keyword a/parameter +/operator b/parameter '😀'/string [[/string   \
          ]]/string end/keyword"
     );
 

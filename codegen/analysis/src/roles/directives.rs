@@ -18,7 +18,11 @@ pub fn table(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Table {
     let wanted = |written: &&RoleDirective| written.role.is_some_and(is_wanted);
-    if !grammar.roles.iter().any(|written| written.role.is_none_or(is_wanted)) {
+    if !grammar
+        .roles
+        .iter()
+        .any(|written| written.role.is_none_or(is_wanted))
+    {
         return Table::default();
     }
     let mut kinds = Kinds::new(grammar, diagnostics);
@@ -114,7 +118,8 @@ impl<'a> Kinds<'a> {
             if kind.namespace != u32::MAX {
                 let message = format!("`{}` is already in a namespace", word.text);
                 let error = Diagnostic::new(Code::BadDeclaration, message).label(word.span, "");
-                self.diagnostics.push(error.help("take it off one of the lines"));
+                self.diagnostics
+                    .push(error.help("take it off one of the lines"));
             }
             kind.namespace = *first.get_or_insert(number);
             kind.ignores_case = written.ignores_case;

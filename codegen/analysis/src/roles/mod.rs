@@ -5,8 +5,8 @@ mod directives;
 #[cfg(feature = "names")]
 mod places;
 
-pub use llano_layout::names::Table;
 pub use llano_grammar::roles::{HIGHLIGHT_CLASSES, Role};
+pub use llano_layout::names::Table;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;

@@ -288,6 +288,7 @@ impl<'g> Places<'g> {
             for field in self.fields(id).list.iter() {
                 names.push(match field.key {
                     Key::Label(label) => label,
+                    Key::Literals(..) => continue,
                     Key::Symbol(symbol) | Key::Nth(symbol, _) => match symbol {
                         Symbol::Rule(rule) => &grammar.rules[rule].name,
                         Symbol::Token(token) => &grammar.tokens[token].spelling,
@@ -298,7 +299,10 @@ impl<'g> Places<'g> {
                 known.push_each((!known.contains(&name)).then_some(name));
             }
         }
-        let message = format!("there is no alternative, label or child `{}` here", word.text);
+        let message = format!(
+            "there is no alternative, label or child `{}` here",
+            word.text
+        );
         error(word, message).help(match known.is_empty() {
             true => "the step before this one leads to nothing with named children".to_owned(),
             false => format!("this step can be {}", known.join(", ")),
@@ -364,7 +368,9 @@ impl<'g> Places<'g> {
 
     fn pick(&mut self, id: AltId, field: FieldId) -> Pick {
         match fields::Place::of(&self.fields(id).list[field]) {
-            fields::Place::Front(count) | fields::Place::Leading(count) => Pick::Front(count as u32),
+            fields::Place::Front(count) | fields::Place::Leading(count) => {
+                Pick::Front(count as u32)
+            }
             fields::Place::Back(count) | fields::Place::Trailing(count) => Pick::Back(count as u32),
             fields::Place::Symbols(symbols) => {
                 Pick::Symbols(symbols.iter().map(|&it| it.into()).collect_vec())

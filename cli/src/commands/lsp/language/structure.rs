@@ -43,7 +43,7 @@ pub fn semantic_tokens(view: View<'_>) -> Value {
         Some((name.last_token()?.span().start, class))
     };
     let defined: HashMap<_, _> = symbols.filter_map(class_of_name).collect();
-    let spans = view.language.highlighter.spans(tree, defined);
+    let spans = view.language.highlighter.spans(tree.as_tree(), defined);
     highlight::encode(&view.document.text, spans.into_iter())
 }
 

@@ -30,9 +30,9 @@ pub fn completions(
         token.span().start == at && token.token().is_some_and(fits)
     };
     let present = Some(view.parse.tree.clone()).filter(|_| !typed.is_empty());
-    let trials = STAND_INS.iter().map(|word| {
-        view.parse.tree_after(typed.clone(), &format!("{word} "))
-    });
+    let trials = STAND_INS
+        .iter()
+        .map(|word| view.parse.tree_after(typed.clone(), &format!("{word} ")));
     let mut trees = present.into_iter().chain(trials);
     let tree = trees.find(|tree| tree.token_at(at).is_some_and(is_wanted));
     let tree = tree.as_ref().unwrap_or(&view.parse.tree);

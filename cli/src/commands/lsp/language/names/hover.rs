@@ -25,7 +25,11 @@ pub fn hover(workspace: Workspace<'_>, params: &Value) -> Reply {
         let (span, _) = share.spans.iter().find(|it| it.1)?;
         let names = share.file.tree.names();
         let definition = names.iter().find(|it| it.node().span() == *span)?;
-        Some(describe(definition, &share.file, share.file.uri != view.document.uri))
+        Some(describe(
+            definition,
+            &share.file,
+            share.file.uri != view.document.uri,
+        ))
     });
     let predefined = name.is_predefined().then(|| "predefined".to_owned());
     Ok(described.or(predefined).map_or(Value::Null, |text| {
@@ -52,7 +56,9 @@ fn describe(definition: Name<'_>, file: &File, is_elsewhere: bool) -> String {
 /// The comments may be above a prefix such as `export`, in a node that ends with the declaration.
 fn documentation(declaration: Node<'_, llano::Grammar>) -> String {
     let is_prefixed = |node: &Node<'_, llano::Grammar>| {
-        let prefix = node.prev_sibling().filter(|_| node.next_sibling().is_none());
+        let prefix = node
+            .prev_sibling()
+            .filter(|_| node.next_sibling().is_none());
         prefix.is_some_and(|it| it.token().is_some() && it.prev_sibling().is_none())
     };
     let outer = declaration.parent().filter(|_| is_prefixed(&declaration));
@@ -60,7 +66,9 @@ fn documentation(declaration: Node<'_, llano::Grammar>) -> String {
     if comments.is_empty() {
         comments.extend(outer.into_iter().flat_map(Node::comments_before));
     }
-    let lines = comments.iter().flat_map(|comment| without_marks(comment.text()));
+    let lines = comments
+        .iter()
+        .flat_map(|comment| without_marks(comment.text()));
     Vec::from_iter(lines).join("\n").trim().to_owned()
 }
 

@@ -11,7 +11,9 @@ pub fn icons(kind: &str) -> (SymbolKind, CompletionKind) {
         "constant" => (SymbolKind::Constant, CompletionKind::Constant),
         "method" | "constructor" => (SymbolKind::Method, CompletionKind::Function),
         "field" | "property" => (SymbolKind::Field, CompletionKind::Field),
-        "class" | "struct" | "type" | "type-parameter" => (SymbolKind::Class, CompletionKind::Class),
+        "class" | "struct" | "type" | "type-parameter" => {
+            (SymbolKind::Class, CompletionKind::Class)
+        }
         "interface" => (SymbolKind::Interface, CompletionKind::Class),
         "enum" => (SymbolKind::Enum, CompletionKind::Class),
         "enum-member" => (SymbolKind::EnumMember, CompletionKind::Constant),

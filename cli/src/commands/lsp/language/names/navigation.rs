@@ -40,8 +40,6 @@ pub fn highlights(workspace: Workspace<'_>, params: &Value) -> Reply {
         return Ok(Value::Null);
     };
     let Share { file, spans, .. } = workspace.own_share(name);
-    let highlight = |(span, is_definition)| {
-        json!({"range": file.text.range(span), "kind": if is_definition { WRITE } else { READ }})
-    };
+    let highlight = |(span, is_definition)| json!({"range": file.text.range(span), "kind": if is_definition { WRITE } else { READ }});
     Ok(spans.into_iter().map(highlight).collect())
 }

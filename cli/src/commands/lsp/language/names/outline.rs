@@ -11,19 +11,26 @@ use crate::commands::lsp::protocol::{Symbol, SymbolKind};
 const MINOR: [&str; 4] = ["parameter", "type-parameter", "label", "import"];
 
 fn is_value(name: Name<'_>) -> bool {
-    matches!(icons(name.kind()).0, SymbolKind::Variable | SymbolKind::Constant)
+    matches!(
+        icons(name.kind()).0,
+        SymbolKind::Variable | SymbolKind::Constant
+    )
 }
 
 /// A variable is listed once, and only if it belongs to the file or to the body of a type.
 fn is_listed(name: Name<'_>, holder: Option<Name<'_>>) -> bool {
     let scope = name.scope_node();
     let is_member = |holder: Name<'_>| {
-        let is_type = !matches!(icons(holder.kind()).0, SymbolKind::Function | SymbolKind::Method);
+        let is_type = !matches!(
+            icons(holder.kind()).0,
+            SymbolKind::Function | SymbolKind::Method
+        );
         is_type && [Some(scope), scope.parent()].contains(&Some(holder.declaration()))
     };
     let is_first = name.definition() == Some(name) && !name.is_predefined();
     !MINOR.contains(&name.kind())
-        && (!is_value(name) || is_first && (scope.parent().is_none() || holder.is_some_and(is_member)))
+        && (!is_value(name)
+            || is_first && (scope.parent().is_none() || holder.is_some_and(is_member)))
 }
 
 pub fn outline(view: View<'_>) -> Value {
@@ -48,11 +55,14 @@ pub fn outline(view: View<'_>) -> Value {
                 whole: name.declaration().span(),
                 name_span: name.node().span(),
             };
-            let siblings = open.last_mut().map_or(&mut outermost, |parent| &mut parent.1);
+            let siblings = open
+                .last_mut()
+                .map_or(&mut outermost, |parent| &mut parent.1);
             siblings.push(symbol.json(&view.document.text, children));
         }
         let holder = open.last().map(|holder| holder.0);
-        let listed = next.filter(|&name| open.len() < MAX_NESTED_SYMBOLS && is_listed(name, holder));
+        let listed =
+            next.filter(|&name| open.len() < MAX_NESTED_SYMBOLS && is_listed(name, holder));
         open.extend(listed.map(|name| (name, Vec::new())));
     }
     outermost.into()

@@ -10,7 +10,11 @@ use super::{Name, Names, at_cursor};
 use crate::commands::lsp::protocol::{Failure, Reply};
 use crate::commands::lsp::text::Text;
 
-fn renamable<'n>(names: &'n Names<'n>, workspace: Workspace<'_>, params: &Value) -> Reply<Name<'n>> {
+fn renamable<'n>(
+    names: &'n Names<'n>,
+    workspace: Workspace<'_>,
+    params: &Value,
+) -> Reply<Name<'n>> {
     let Some(name) = at_cursor(names, workspace.view, params)? else {
         return Err(Failure::refused(match workspace.view.language.has_names {
             true => "the grammar declares no name here",
@@ -68,11 +72,18 @@ fn shares(workspace: Workspace<'_>, name: Name<'_>, new: &str) -> Result<Vec<Sha
     let owners = Vec::from_iter(all.iter().filter(|it| it.is_owner).map(|it| it.file.name()));
     if let ([one, other, ..], Some(user)) = (&owners[..], all.iter().find(|it| !it.is_owner)) {
         let user = user.file.name();
-        return Err(format!("both {one} and {other} define `{old}`, and {user} could mean either"));
+        return Err(format!(
+            "both {one} and {other} define `{old}`, and {user} could mean either"
+        ));
     }
     // A file with a definition of its own is another program, and may use the new name too.
     let is_known = |rival: &Share| all.iter().any(|it| it.file.uri == rival.file.uri);
-    if let Some(rival) = workspace.shares(name, new).0.iter().find(|it| !is_known(it)) {
+    if let Some(rival) = workspace
+        .shares(name, new)
+        .0
+        .iter()
+        .find(|it| !is_known(it))
+    {
         return Err(format!("`{new}` is in use in {}", rival.file.name()));
     }
     all.truncate(if owners.len() > 1 { 1 } else { all.len() });
@@ -91,7 +102,10 @@ fn edits(workspace: Workspace<'_>, share: &Share, new: &str) -> Result<Value, St
         let span = name.node().span();
         old = name.node().text();
         let Some(written) = name.renamed(new).filter(|_| span.start >= at) else {
-            return Err(format!("`{old}` cannot be renamed {}", place(file, span.start)));
+            return Err(format!(
+                "`{old}` cannot be renamed {}",
+                place(file, span.start)
+            ));
         };
         text += &file.text.as_str()[at..span.start];
         text += &written;
@@ -106,7 +120,9 @@ fn edits(workspace: Workspace<'_>, share: &Share, new: &str) -> Result<Value, St
         && let Some(skipped) = file.tree.root().descendants().find(is_skipped)
     {
         let place = place(file, skipped.span().start);
-        return Err(format!("a syntax error {place} hides what `{old}` means there"));
+        return Err(format!(
+            "a syntax error {place} hides what `{old}` means there"
+        ));
     }
     let text = Text::new(text, workspace.documents.encoding);
     let changed = File::parse(file.uri.clone(), text, workspace.view.language);
@@ -124,30 +140,43 @@ fn compare(
     let now = changed.tree.names();
     let pairs = || names.iter().zip(now.iter());
     let is_whole = |(before, after): (Name<'_>, Name<'_>)| {
-        !is_renamed(&before) || after.node().text() == new && after.node().kind() == before.node().kind()
+        !is_renamed(&before)
+            || after.node().text() == new && after.node().kind() == before.node().kind()
     };
     if changed.error_count > file.error_count
         || names.iter().count() != now.iter().count()
         || !pairs().all(is_whole)
     {
-        return Err(format!("`{new}` is no name that can stand in all these places"));
+        return Err(format!(
+            "`{new}` is no name that can stand in all these places"
+        ));
     }
     let Some((first, renamed)) = pairs().find(|pair| is_renamed(&pair.0)) else {
         return Ok(());
     };
-    let (old, at) = (first.node().text(), |name: Name<'_>| place(file, name.node().span().start));
+    let (old, at) = (first.node().text(), |name: Name<'_>| {
+        place(file, name.node().span().start)
+    });
     let symbol = renamed.symbol_number();
     // What each symbol was before.
     let mut earlier = HashMap::new();
     for (before, after) in pairs().filter(|pair| pair.0.can_have_references()) {
-        let was = *earlier.entry(after.symbol_number()).or_insert(before.symbol_number());
+        let was = *earlier
+            .entry(after.symbol_number())
+            .or_insert(before.symbol_number());
         let has_joined = after.symbol_number() == symbol;
         if is_renamed(&before) && !has_joined {
-            return Err(format!("another `{new}` would capture the `{old}` {}", at(before)));
+            return Err(format!(
+                "another `{new}` would capture the `{old}` {}",
+                at(before)
+            ));
         } else if !is_renamed(&before) && has_joined && before.is_definition() {
             return Err(format!("`{new}` is already defined {}", at(before)));
         } else if !is_renamed(&before) && has_joined {
-            return Err(format!("the new name would capture the `{new}` {}", at(before)));
+            return Err(format!(
+                "the new name would capture the `{new}` {}",
+                at(before)
+            ));
         } else if was != before.symbol_number() {
             return Err(format!("the name {} would change its meaning", at(before)));
         }
@@ -162,9 +191,15 @@ fn compare(
     let hidden = definitions().find(|it| Some(it.1.symbol_number()) == renamed.shadowed_symbol());
     let hiding = definitions().find(|it| it.1.shadowed_symbol() == Some(symbol));
     if let Some((before, _)) = hidden {
-        Err(format!("the new name would shadow the `{new}` {}", at(before)))
+        Err(format!(
+            "the new name would shadow the `{new}` {}",
+            at(before)
+        ))
     } else if let Some((before, _)) = hiding {
-        Err(format!("the `{new}` {} would shadow the new name", at(before)))
+        Err(format!(
+            "the `{new}` {} would shadow the new name",
+            at(before)
+        ))
     } else if predefined.any(|(word, kind)| word == new && kind.namespace == namespace) {
         Err(format!("the new name would shadow the predefined `{new}`"))
     } else {
@@ -173,5 +208,9 @@ fn compare(
 }
 
 fn place(file: &File, offset: usize) -> String {
-    format!("on line {} of {}", file.text.line_of(offset) + 1, file.name())
+    format!(
+        "on line {} of {}",
+        file.text.line_of(offset) + 1,
+        file.name()
+    )
 }

@@ -98,12 +98,16 @@ impl File {
 
 impl Share {
     fn new<'n>(file: Rc<File>, names: impl Iterator<Item = Name<'n>> + Clone) -> Self {
-        let spans = names.clone().map(|it| (it.node().span(), it.is_definition()));
+        let spans = names
+            .clone()
+            .map(|it| (it.node().span(), it.is_definition()));
         let mut spans = Vec::from_iter(spans);
         spans.sort_by_key(|(span, _)| span.start);
         Self {
             file,
-            is_owner: names.into_iter().any(|it| it.is_definition() && !it.is_global()),
+            is_owner: names
+                .into_iter()
+                .any(|it| it.is_definition() && !it.is_global()),
             spans,
         }
     }
@@ -132,15 +136,19 @@ impl Workspace<'_> {
     /// The second result tells whether these are all.
     fn paths(&self) -> (Vec<PathBuf>, bool) {
         let own = &self.view.document.file;
-        let mut roots = VecDeque::from_iter(self.documents.folders.iter().map(|it| (it.clone(), true)));
+        let mut roots =
+            VecDeque::from_iter(self.documents.folders.iter().map(|it| (it.clone(), true)));
         if roots.is_empty() {
             roots.extend(own.parent().map(|folder| (folder.to_owned(), false)));
         }
-        let is_wanted = |path: &Path| own.extension().is_some() && path.extension() == own.extension();
+        let is_wanted =
+            |path: &Path| own.extension().is_some() && path.extension() == own.extension();
         let mut listing = folders::list(roots, MAX_ENTRIES, &is_wanted);
         let is_main = |document: &&Document| document.path == document.file;
         let open = self.documents.iter().filter(is_main);
-        listing.files.extend(open.map(|document| document.path.clone()));
+        listing
+            .files
+            .extend(open.map(|document| document.path.clone()));
         listing.files.remove(own);
         (listing.files.into_iter().collect(), listing.is_complete)
     }
@@ -156,7 +164,11 @@ impl Workspace<'_> {
             }
         };
         let text = is_wanted(&content).then(|| Text::new(content, self.documents.encoding))?;
-        Some(File::parse(self.documents.uri_of(path), text, self.view.language))
+        Some(File::parse(
+            self.documents.uri_of(path),
+            text,
+            self.view.language,
+        ))
     }
 
     /// The other files with a top-level name that is spelled `text`, in the namespace of `like`.
@@ -179,7 +191,9 @@ impl Workspace<'_> {
 
     /// The part of the document that is asked about.
     pub fn own_share(&self, name: Name<'_>) -> Share {
-        let View { document, parse, .. } = self.view;
+        let View {
+            document, parse, ..
+        } = self.view;
         let file = File {
             uri: document.uri.clone(),
             text: document.text.clone(),
@@ -215,7 +229,8 @@ impl Workspace<'_> {
     pub fn exports(&self) -> Vec<Export> {
         let (own, mut listing) = (&self.view.document.file, self.cache.listing.borrow_mut());
         listing.take_if(|(of, time, _)| of != own || time.elapsed() > LISTING_LIFE);
-        let (_, _, paths) = listing.get_or_insert_with(|| (own.clone(), Instant::now(), self.paths().0));
+        let (_, _, paths) =
+            listing.get_or_insert_with(|| (own.clone(), Instant::now(), self.paths().0));
         let (start, mut known) = (Instant::now(), self.cache.exports.borrow_mut());
         let mut found = Vec::new();
         for path in paths.iter() {
@@ -223,7 +238,9 @@ impl Workspace<'_> {
                 Some(open) => Edition::Open(open.revision),
                 None => Edition::Saved(Stamp::of(path)),
             };
-            if known.get(path).is_none_or(|it| it.0 != edition) && start.elapsed() < COMPLETION_PATIENCE {
+            if known.get(path).is_none_or(|it| it.0 != edition)
+                && start.elapsed() < COMPLETION_PATIENCE
+            {
                 let exports = self.read(path, |_| true).map(|file| exports_of(&file));
                 known.insert(path.clone(), (edition, exports.unwrap_or_default()));
             }
