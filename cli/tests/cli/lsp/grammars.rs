@@ -203,7 +203,7 @@ fn completion_offers_names_and_every_directive() {
     }
     editor.apply("g.bnf", &json!([bracketed[4]["textEdit"]]));
     editor.apply("g.bnf", &json!([directives[0]["textEdit"]]));
-    assert!(editor.text("g.bnf").contains("te <term>\n%adjacent\n"));
+    assert!(editor.text("g.bnf").contains("te <term>\n%action\n"));
 }
 
 #[test]
