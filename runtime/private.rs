@@ -27,7 +27,7 @@ pub mod command {
     pub use crate::load::profile::{Choice, profile};
     pub use crate::parser::accepts;
     pub use crate::search::{check_template, required_texts};
-    // It follows the places of `%highlight`, which are in no parser's tables.
+    // It follows the places of `%highlight` and `%documentation`, which are in no parser's tables.
     pub use crate::names::is_same_name;
     pub use crate::names::marks::marked_nodes;
     // `trace`, `derive` and `report` watch the table engine a step at a time.

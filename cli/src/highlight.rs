@@ -93,7 +93,7 @@ impl Highlighter {
         }
         Self {
             tokens: grammar.tokens.clone(),
-            table: roles::highlighting(grammar),
+            table: roles::only(roles::Role::Highlight, grammar),
             declared,
         }
     }
@@ -116,7 +116,7 @@ impl Highlighter {
         }
         // Each comes before those in it. Of several for one node the last counts.
         let mut marks = Vec::new();
-        for (node, directive) in marked_nodes(tree, &self.table) {
+        for ([node, _], directive) in marked_nodes(tree, &self.table) {
             if let [class] = &self.table.directives[directive].words[..] {
                 marks.push((node.span(), Class::named(class)));
             }

@@ -52,6 +52,14 @@ pub enum Role {
     Scope,
     Predefined,
     Highlight,
+    Documentation,
+}
+
+impl Role {
+    /// Whether it bears on resolution. The others serve only the command, and are in no parser's tables.
+    pub fn resolves(self) -> bool {
+        !matches!(self, Self::Highlight | Self::Documentation)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -245,7 +253,7 @@ code_structs! {
 }
 
 code_enums! {
-    Role { 0 Outside, 1 Rename, 2 Reference, 3 Definition, 4 Scope, 5 Predefined, 6 Highlight }
+    Role { 0 Outside, 1 Rename, 2 Reference, 3 Definition, 4 Scope, 5 Predefined, 6 Highlight, 7 Documentation }
     Visibility { 0 Hoisted, 1 Onward, 2 After, 3 FromAnchor, 4 Global, 5 Nonlocal }
     Step { 0 Pick(picks), 1 Below(symbols), 2 Is(symbols), 3 Nth(index), 4 Has(is_wanted, steps), 5 Begins(is_wanted, range) }
     Pick { 0 Itself, 1 Symbols(symbols), 2 Front(before), 3 Back(after), 4 Field(pattern, field) }

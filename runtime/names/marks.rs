@@ -57,14 +57,19 @@ pub fn marks<L: AnyLanguage, S: Source + ?Sized>(
     marks
 }
 
-/// The [`marks`], as nodes with their directives.
+/// The [`marks`], each as its node, its origin and its directive.
 #[cfg(feature = "load")]
 pub fn marked_nodes<'t, L: AnyLanguage, S: Source + ?Sized>(
     tree: &'t Tree<'t, L, S>,
     table: &Table,
-) -> impl Iterator<Item = (Node<'t, L, S>, usize)> {
+) -> impl Iterator<Item = ([Node<'t, L, S>; 2], usize)> {
     let marks = marks(tree, table).into_iter();
-    marks.map(|mark| (tree.node(mark.node), mark.directive as usize))
+    marks.map(|mark| {
+        (
+            [mark.node, mark.origin].map(|it| tree.node(it)),
+            mark.directive as usize,
+        )
+    })
 }
 
 struct Finder<'a, 't, L, S: ?Sized> {

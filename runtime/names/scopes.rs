@@ -122,7 +122,7 @@ impl Scopes {
                         let owner = if is_everywhere { ScopeId::FILE } else { scope };
                         scopes.predefined.push((owner, mark.directive));
                     }
-                    Role::Highlight => {}
+                    Role::Highlight | Role::Documentation => {}
                 }
             }
             occurrences.extend(occurrence.filter(|_| !node.span().is_empty()));

@@ -24,7 +24,7 @@ pub mod index {
     pub use llano_compile::index::{Id, IndexVec};
 }
 pub mod roles {
-    pub use llano_compile::roles::{HIGHLIGHT_CLASSES, Role, Table, highlighting, names};
+    pub use llano_compile::roles::{HIGHLIGHT_CLASSES, Role, Table, names, only};
 }
 pub mod source {
     pub use llano_compile::source::{FileId, Sources, Span, locate};

@@ -8,6 +8,7 @@ use regex_syntax::hir::{Hir, HirKind};
 
 use crate::index::{IndexVec, id};
 use crate::lean::{CollectVec, PushEach, SortedMap};
+use crate::roles::{RoleDirective, Word};
 use crate::source::Span;
 
 id!(RuleId);
@@ -54,7 +55,7 @@ pub struct Grammar {
     pub flags: IndexVec<FlagId, Flag>,
     pub guards: IndexVec<NamedGuardId, NamedGuard>,
     /// `%scope`, `%definition`, `%highlight` and their kin, in order.
-    pub roles: Vec<crate::roles::RoleDirective>,
+    pub roles: Vec<RoleDirective>,
 }
 
 /// From `%guard`.
@@ -439,6 +440,22 @@ pub struct Insertion {
     /// The same for any token that begins a line.
     pub before_new_line: bool,
     pub span: Span,
+}
+
+impl Word {
+    /// Whether it names this rule. `list` names each use of a rule with parameters, such as `list(NAME)`.
+    pub fn names_rule(&self, rule: &Rule) -> bool {
+        let rest = rule.name.strip_prefix(&self.text);
+        !self.is_quoted && rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('('))
+    }
+
+    /// Whether it names this token.
+    pub fn names_token(&self, token: &Token) -> bool {
+        match &token.literal {
+            Some(literal) if self.is_quoted => *literal == self.text,
+            _ => !self.is_quoted && token.spelling == self.text,
+        }
+    }
 }
 
 impl Expr {

@@ -92,19 +92,3 @@ impl RoleDirective {
         words
     }
 }
-
-impl Word {
-    /// Whether it names this rule. `list` names each use of a rule with parameters, such as `list(NAME)`.
-    pub fn names_rule(&self, rule: &crate::grammar::Rule) -> bool {
-        let rest = rule.name.strip_prefix(&self.text);
-        !self.is_quoted && rest.is_some_and(|rest| rest.is_empty() || rest.starts_with('('))
-    }
-
-    /// Whether it names this token.
-    pub fn names_token(&self, token: &crate::grammar::Token) -> bool {
-        match &token.literal {
-            Some(literal) if self.is_quoted => *literal == self.text,
-            _ => !self.is_quoted && token.spelling == self.text,
-        }
-    }
-}

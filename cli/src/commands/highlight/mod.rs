@@ -60,7 +60,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
             ),
             false => ("there is no input", "name a file, or use `--text`"),
         };
-        let problem = Problem::new(code::UNREADABLE_INPUT, &subject.grammar.name(), message);
+        let problem = Problem::new(code::BAD_ARGUMENTS, &subject.grammar.name(), message);
         return Err(problem.help(help).into());
     }
     let compilation = subject.compile_in(subject.dialect(file), Need::Parser, console)?;

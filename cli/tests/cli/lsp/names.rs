@@ -138,7 +138,8 @@ fn a_rename_never_captures_or_shadows() {
 
 #[test]
 fn top_level_names_reach_across_files() {
-    let schema = "# Someone.\ntype User { friend: User }\nenum Role { ADMIN }";
+    let schema =
+        "# Someone.\ntype User { friend: User }\n\"\"\"\n  Rights.\n\"\"\" enum Role { ADMIN }";
     let others = [("schema.graphql", schema), ("notes.txt", "type User")];
     let mut editor = with("graphql", "q.graphql", "fragment F on User { id }", &others);
     assert_eq!(
@@ -154,7 +155,7 @@ fn top_level_names_reach_across_files() {
     let mut refusal = |new| editor.rename("q.graphql", "^User", new).unwrap_err();
     assert_eq!(
         refusal("Role"),
-        "`Role` is already defined on line 3 of schema.graphql"
+        "`Role` is already defined on line 5 of schema.graphql"
     );
     editor.rename("q.graphql", "^User", "Person").unwrap();
     assert_eq!(
@@ -164,6 +165,11 @@ fn top_level_names_reach_across_files() {
     assert_eq!(
         editor.outline("schema.graphql"),
         "Person(friend) Role(ADMIN)"
+    );
+
+    assert_eq!(
+        editor.ask("hover", "schema.graphql", "^Role")["contents"]["value"],
+        "```\nenum Role { ADMIN }\n```\n\nRights.\n\nenum"
     );
 
     // Each of these programs has a `main` of its own.

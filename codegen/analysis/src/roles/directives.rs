@@ -155,7 +155,7 @@ impl<'a> Kinds<'a> {
             Role::Scope | Role::Outside => directive.kind = self.known_scope(&written.kind),
             Role::Rename if !written.kind.is_quoted => {}
             Role::Rename | Role::Highlight => directive.words.push(written.kind.text.clone()),
-            Role::Definition | Role::Reference | Role::Predefined => {}
+            Role::Definition | Role::Reference | Role::Predefined | Role::Documentation => {}
         }
         for word in &written.words {
             match (directive.role, self.scope(word), self.name(word)) {

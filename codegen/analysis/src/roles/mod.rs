@@ -18,21 +18,24 @@ pub fn check(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
     table(grammar, &|_| true, diagnostics);
 }
 
-/// All but `%highlight`, which a parser does not need.
+/// What a parser needs.
 pub fn names(grammar: &Grammar) -> Table {
-    table(grammar, &|role| role != Role::Highlight, &mut Vec::new())
+    table(grammar, &Role::resolves, &mut Vec::new())
 }
 
-/// `%highlight`, and the scopes at which its `..` stops.
-pub fn highlighting(grammar: &Grammar) -> Table {
-    let is_wanted = |role| matches!(role, Role::Highlight | Role::Scope);
+/// The directives of one role, and the scopes at which their `..` stops.
+pub fn only(wanted: Role, grammar: &Grammar) -> Table {
+    if !grammar.roles.iter().any(|it| it.role == Some(wanted)) {
+        return Table::default();
+    }
+    let is_wanted = |role| role == wanted || role == Role::Scope;
     table(grammar, &is_wanted, &mut Vec::new())
 }
 
 #[cfg(not(feature = "names"))]
 fn table(grammar: &Grammar, _: &dyn Fn(Role) -> bool, diagnostics: &mut Vec<Diagnostic>) -> Table {
     let mut directives = grammar.roles.iter();
-    if let Some(first) = directives.find(|written| written.role != Some(Role::Highlight)) {
+    if let Some(first) = directives.find(|written| written.role.is_none_or(Role::resolves)) {
         // The parser is right all the same, so a grammar that gains names breaks no build.
         let mut warning = Diagnostic::missing_feature(first.kind.span, "`Tree::names`", "names");
         warning.code = crate::diagnostic::Code::UnusedDeclaration;

@@ -12,6 +12,7 @@ pub const DIRECTIVES: &[(&str, &str, &str)] = &[
     ("%deterministic", "%deterministic", "Every choice must be settled at build time."),
     ("%define", "%define VERSION8", "A name for `#if` in an included yacc file."),
     ("%display", "%display expr \"an expression\"", "What messages about input call a rule or a token."),
+    ("%documentation", "%documentation function.description", "These places document the declaration at which they begin."),
     ("%empty", "list ::= %empty | item list", "Matches no input."),
     ("%end", "%end ENDMARKER", "The name stands for the end of the input."),
     ("%error", "test ::= ID '=' ID %error \"use `==` to compare\"", "The alternative is a known mistake, with this message."),

@@ -90,7 +90,7 @@ impl LanguageService {
             client.show(Severity::Warning, &message);
         }
         self.languages
-            .insert(dialect, Language::new(checked, &self.outline));
+            .insert(dialect, Language::new(checked, &self.path, &self.outline));
         self.other_files = names::Cache::default();
         if !std::mem::take(&mut self.parses).is_empty() {
             client.refresh_highlighting();

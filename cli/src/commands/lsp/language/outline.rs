@@ -1,6 +1,6 @@
 //! Which nodes define something, and which of their tokens name it.
 //!
-//! A grammar does not say, so this goes by the words that grammars usually call such rules by:
+//! It serves a grammar that declares no names, and so goes by the words that grammars usually call such rules by:
 //! `MethodDeclaration`, `function_def`, `=> LocalFunction`.
 
 use llano::Node;
@@ -9,6 +9,11 @@ use crate::codegen::grammar::{AltId, Expr, ExprKind, Grammar, RuleId, TokenId};
 use crate::codegen::index::{Id, IndexVec};
 use crate::commands::lsp::protocol::SymbolKind;
 use crate::load::is_called;
+use crate::text::clipped;
+
+/// Clients refuse JSON that nests deeply, and writing it would recurse.
+pub const MAX_NESTED_SYMBOLS: usize = 24;
+const MAX_NAME: usize = 80;
 
 /// The name of a rule or an alternative that defines something ends in one of these.
 const DEFINING: &[&str] = &[
@@ -83,6 +88,11 @@ fn words(name: &str) -> Vec<String> {
 
 fn has_any(words: &[String], among: &[&str]) -> bool {
     words.iter().any(|word| among.contains(&word.as_str()))
+}
+
+pub fn symbol_name(node: Node<'_, llano::Grammar>) -> String {
+    let words = Vec::from_iter(node.text().split_whitespace().take(MAX_NAME));
+    clipped(&words.join(" "), MAX_NAME)
 }
 
 pub fn unknown_rules<'a>(grammar: &Grammar, chosen: &'a [String]) -> Vec<&'a String> {

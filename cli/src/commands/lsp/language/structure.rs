@@ -5,25 +5,18 @@ use std::collections::HashMap;
 use llano::{Event, Node};
 use serde_json::{Value, json};
 
+use super::outline::{MAX_NESTED_SYMBOLS, symbol_name};
 use super::parsed::{View, is_comment, span_of};
 use crate::commands::lsp::highlight::{self, Class};
 use crate::commands::lsp::protocol::{self, Failure, Folds, Reply, Symbol, SymbolKind};
-use crate::text::clipped;
 
 /// Clients refuse JSON that nests deeply, and writing it would recurse.
-pub const MAX_NESTED_SYMBOLS: usize = 24;
 const MAX_NESTED_SELECTIONS: usize = 64;
-const MAX_NAME: usize = 80;
 
 type Named<'t> = (SymbolKind, Node<'t, llano::Grammar>);
 
 fn symbol<'t>(view: View<'_>, node: Node<'t, llano::Grammar>) -> Option<Named<'t>> {
     view.language.outline.symbol(node, &view.language.grammar)
-}
-
-pub fn symbol_name(node: Node<'_, llano::Grammar>) -> String {
-    let words = Vec::from_iter(node.text().split_whitespace().take(MAX_NAME));
-    clipped(&words.join(" "), MAX_NAME)
 }
 
 pub fn semantic_tokens(view: View<'_>) -> Value {

@@ -70,6 +70,7 @@ pub(in crate::read) const DIRECTIVES: &[(&str, &str)] = &[
     ("namespace", "%namespace label"),
     ("predefined", "%predefined function print"),
     ("rename", "%rename \"{old} as {new}\" import.name"),
+    ("documentation", "%documentation function.description"),
     ("highlight", "%highlight string RAW_TEXT"),
 ];
 

@@ -23,6 +23,7 @@ pub(super) fn parse(node: Node<'_>, name: &str, example: &str) -> Option<Fallibl
         "predefined" => Some(Role::Predefined),
         "rename" => Some(Role::Rename),
         "highlight" => Some(Role::Highlight),
+        "documentation" => Some(Role::Documentation),
         "namespace" => None,
         _ => return None,
     };
@@ -116,6 +117,14 @@ impl Cursor<'_> {
     fn kind(&mut self, role: Option<Role>) -> Fallible<Word> {
         let start = self.at;
         let what = match role {
+            // It has no kind.
+            Some(Role::Documentation) => {
+                return Ok(Word {
+                    text: String::new(),
+                    is_quoted: false,
+                    span: self.span,
+                });
+            }
             Some(Role::Scope | Role::Outside) => "a kind of scope, which is a word of your choice",
             Some(Role::Rename) => "`never`, or a template in quotes with `{new}` in it",
             Some(Role::Highlight) => "a class",

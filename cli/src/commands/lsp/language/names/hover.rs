@@ -1,10 +1,12 @@
 //! The start of a name's declaration, and the comments above it.
 
+use llano::__private::command::marked_nodes;
 use llano::Node;
 use serde_json::{Value, json};
 
 use super::workspace::{File, Workspace};
 use super::{Name, at_cursor};
+use crate::codegen::roles::{Role, Table};
 use crate::commands::lsp::protocol::{Reply, fenced};
 use crate::text::clipped;
 
@@ -25,10 +27,12 @@ pub fn hover(workspace: Workspace<'_>, params: &Value) -> Reply {
         let (span, _) = share.spans.iter().find(|it| it.1)?;
         let names = share.file.tree.names();
         let definition = names.iter().find(|it| it.node().span() == *span)?;
+        let is_elsewhere = share.file.uri != view.document.uri;
         Some(describe(
             definition,
             &share.file,
-            share.file.uri != view.document.uri,
+            &view.language.documentation,
+            is_elsewhere,
         ))
     });
     let predefined = name.is_predefined().then(|| "predefined".to_owned());
@@ -38,13 +42,26 @@ pub fn hover(workspace: Workspace<'_>, params: &Value) -> Reply {
     }))
 }
 
-fn describe(definition: Name<'_>, file: &File, is_elsewhere: bool) -> String {
-    let (whole, text) = (definition.declaration().span(), &file.text);
-    let line_end = text.line(text.line_of(definition.node().span().end)).end;
-    let head = &text.as_str()[whole.start..line_end.clamp(whole.start, whole.end)];
+fn describe(definition: Name<'_>, file: &File, places: &Table, is_elsewhere: bool) -> String {
+    let (declaration, name) = (definition.declaration(), definition.node().span());
+    let declared = marked_nodes(file.tree.as_tree(), places).find(|&([_, origin], directive)| {
+        origin == declaration && places.directives[directive].role == Role::Documentation
+    });
+    let declared = declared.map(|([node, _], _)| node);
+    let (whole, text) = (declaration.span(), &file.text);
+    let before_name = declared
+        .map(|it| it.span().end)
+        .filter(|&end| end <= name.start);
+    let start = before_name.unwrap_or(whole.start);
+    let end = text
+        .line(text.line_of(name.end))
+        .end
+        .clamp(start, whole.end);
+    let head = text.as_str()[start..end].trim_start();
     let lines = Vec::from_iter(head.lines().map(|line| clipped(line, MAX_COLUMNS)));
     let shown = lines[lines.len().saturating_sub(MAX_LINES)..].join("\n");
-    let mut parts = vec![fenced("", &shown), documentation(definition.declaration())];
+    let mut parts = vec![fenced("", &shown), comments(declaration)];
+    parts.extend(declared.map(|node| without_quotes(node.text())));
     parts.push(match is_elsewhere {
         true => format!("{} in {}", definition.kind(), file.name()),
         false => definition.kind().to_owned(),
@@ -54,7 +71,7 @@ fn describe(definition: Name<'_>, file: &File, is_elsewhere: bool) -> String {
 }
 
 /// The comments may be above a prefix such as `export`, in a node that ends with the declaration.
-fn documentation(declaration: Node<'_, llano::Grammar>) -> String {
+fn comments(declaration: Node<'_, llano::Grammar>) -> String {
     let is_prefixed = |node: &Node<'_, llano::Grammar>| {
         let prefix = node
             .prev_sibling()
@@ -88,4 +105,19 @@ fn without_marks(comment: &str) -> impl Iterator<Item = &str> {
         let line = line.trim();
         (line.strip_prefix('*').filter(|_| has_margin)).map_or(line, str::trim_start)
     })
+}
+
+/// The text of a string, without its quotes and the margin that its later lines share.
+fn without_quotes(string: &str) -> String {
+    let quotes = ['"', '\'', '`'];
+    let unprefixed = Some(string.trim_start_matches(char::is_alphabetic));
+    let quoted = unprefixed.filter(|rest| rest.starts_with(quotes));
+    let text = quoted.map_or(string, |quoted| quoted.trim_matches(quotes));
+    let indentation = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
+    let later = text.lines().skip(1).filter(|line| !line.trim().is_empty());
+    let margin = later.map(indentation).min().unwrap_or(0);
+    let lines = text
+        .lines()
+        .map(|line| &line[indentation(line).min(margin)..]);
+    Vec::from_iter(lines).join("\n").trim().to_owned()
 }

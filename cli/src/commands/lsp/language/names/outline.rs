@@ -4,8 +4,8 @@ use serde_json::Value;
 
 use super::Name;
 use super::kinds::icons;
+use crate::commands::lsp::language::outline::{MAX_NESTED_SYMBOLS, symbol_name};
 use crate::commands::lsp::language::parsed::View;
-use crate::commands::lsp::language::structure::{MAX_NESTED_SYMBOLS, symbol_name};
 use crate::commands::lsp::protocol::{Symbol, SymbolKind};
 
 const MINOR: [&str; 4] = ["parameter", "type-parameter", "label", "import"];

@@ -132,7 +132,7 @@ pub fn top_level<'n>(
 }
 
 impl Workspace<'_> {
-    /// The other open documents, and the files with the extension of the one that is asked about.
+    /// The other open documents, and the files with an extension of the language.
     /// The second result tells whether these are all.
     fn paths(&self) -> (Vec<PathBuf>, bool) {
         let own = &self.view.document.file;
@@ -141,8 +141,11 @@ impl Workspace<'_> {
         if roots.is_empty() {
             roots.extend(own.parent().map(|folder| (folder.to_owned(), false)));
         }
-        let is_wanted =
-            |path: &Path| own.extension().is_some() && path.extension() == own.extension();
+        let is_wanted = |path: &Path| {
+            let mut known = self.view.language.extensions.iter();
+            (path.extension())
+                .is_some_and(|it| Some(it) == own.extension() || known.any(|known| it == *known))
+        };
         let mut listing = folders::list(roots, MAX_ENTRIES, &is_wanted);
         let is_main = |document: &&Document| document.path == document.file;
         let open = self.documents.iter().filter(is_main);
