@@ -15,6 +15,8 @@ pub const MATCHES: u32 = 1;
 pub fn holds(words: &[u32], input: &[u8], at: usize) -> bool {
     let is_behind = words[0] & IS_BEHIND != 0;
     let (before, after) = input.split_at(at.min(input.len()));
+    // A byte-order mark is no part of the text.
+    let before = before.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(before);
     let (mut text, mut target) = (if is_behind { before } else { after }, words[1]);
     while target > MATCHES {
         let state = &words[target as usize..];

@@ -2,12 +2,14 @@
 
 mod fix;
 
+use std::collections::HashSet;
 use std::io::Write;
 use std::path::PathBuf;
 
 use clap::Args;
 
 use super::table::depths;
+use crate::codegen::analysis::bnf::Symbol;
 use crate::codegen::analysis::{Analysis, Rewrite};
 use crate::codegen::compile::Compilation;
 use crate::codegen::diagnostic::{Code, Diagnostic, printable};
@@ -154,6 +156,13 @@ pub fn facts(options: &GrammarOptions, compilation: &Compilation) -> Vec<(String
         names(grammar, grammar.starts.iter().copied()),
     ));
     if let Some(analysis) = &compilation.analysis {
+        // An undefined name is such a token too, and has its error.
+        if compilation.checked().is_some() {
+            facts.push((
+                "tokens with no form".to_owned(),
+                formless_tokens(grammar, analysis),
+            ));
+        }
         facts.extend(rewrites(grammar, analysis));
         let view = View::new(grammar, &analysis.bnf);
         facts.extend(settlements(&view, analysis));
@@ -168,6 +177,29 @@ fn names(grammar: &Grammar, rules: impl Iterator<Item = RuleId>) -> String {
         .map(|rule| printable(&grammar.rules[rule].name))
         .collect::<Vec<_>>()
         .join(", ")
+}
+
+/// The tokens that the rules need and that only a lexer of the user's own could make.
+fn formless_tokens(grammar: &Grammar, analysis: &Analysis) -> String {
+    let lexicon = &grammar.lexicon;
+    let mut made: HashSet<_> = lexicon.rules.iter().map(|rule| rule.token).collect();
+    made.extend(lexicon.bodies());
+    made.extend(lexicon.insertion.iter().map(|own| own.token));
+    made.extend(
+        lexicon
+            .layout
+            .iter()
+            .flat_map(|own| [own.newline, own.indent, own.dedent]),
+    );
+    made.extend(grammar.tokens.iter().flat_map(|token| &token.may_become));
+    let symbols = analysis.bnf.productions.iter().flat_map(|own| &own.symbols);
+    let formless = symbols.filter_map(|symbol| match *symbol {
+        Symbol::Token(token) if made.insert(token) => {
+            Some(printable(&grammar.tokens[token].spelling))
+        }
+        _ => None,
+    });
+    formless.collect::<Vec<_>>().join(", ")
 }
 
 fn rewrites(grammar: &Grammar, analysis: &Analysis) -> [(String, String); 4] {

@@ -226,3 +226,25 @@ fn the_tools_take_all_of_it() {
         run(command, grammar, "").ok();
     }
 }
+
+#[test]
+fn a_guard_on_text_settles_a_choice_and_holds_in_samples() {
+    let grammar = "%guard LOW before /[a-m]/\n%guard FIRST after /\\A/\ns ::= FIRST (LOW ID '!' | !LOW ID '?')";
+    sorts(grammar, &["a!", "z?", "\u{FEFF}a!"], &["a?", "z!"]);
+    let grammar = "%guard HIGH not-before /[a-m]/\ns ::= HIGH ID";
+    let samples = run(&["sample", "-n", "20"], grammar, "").ok();
+    assert!(samples.lines().all(|line| line >= "n"), "{samples}");
+}
+
+#[test]
+fn a_form_depends_on_a_flag() {
+    let grammar = "%flag HEX\n%token N /[0-9]+/\n%token N /0x[0-9]+/ %if HEX\ns ::= N ID?";
+    assert_eq!(tree(grammar, &["--flag", "HEX"], "0x1"), r#"(s "0x1")"#);
+    sorts(grammar, &["0x"], &["0x1"]);
+}
+
+#[test]
+fn check_lists_the_tokens_that_have_no_form() {
+    let summary = run(&["check"], "%token OWN\ns ::= ID OWN", "").ok();
+    assert!(summary.contains("tokens with no form: OWN\n"), "{summary}");
+}

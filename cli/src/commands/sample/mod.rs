@@ -19,6 +19,9 @@ use crate::load::{Need, Subject, stages};
 use crate::problem::{Problem, code};
 use crate::text;
 
+/// For one sentence. It is enough for a grammar whose looks at the text let one in ten through.
+const MAX_TRIES: usize = 100;
+
 type Sentences<'a> = dyn ExactSizeIterator<Item = Result<String, Problem>> + 'a;
 
 #[derive(Args)]
@@ -62,6 +65,9 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
             .help("give each token a pattern that the lexer can match there, or try another `--seed` or `--max-tokens`")
     };
     let parser = from_checked(checked, None).parser();
+    // The generator chooses tokens before their text, so it cannot tell what a look will find.
+    let passes_looks =
+        |text: &str| !checked.grammar.looks_around() || parser.recognize(text).is_ok();
     let print = |count: usize, sentence: String, console: &mut Console| -> Outcome {
         let line = match options.format {
             Format::Json => text::json(&json!(sentence)) + "\n",
@@ -89,14 +95,16 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     };
     if !options.cover {
         let mut sentences = (0..options.count).map(|_| {
-            let sentence = generator.sentence(options.max_tokens, &[]);
+            let tries = (0..MAX_TRIES).map_while(|_| generator.sentence(options.max_tokens, &[]));
+            let sentence = { tries }.find(|sentence| passes_looks(&sentence.text));
             sentence.map(|sentence| sentence.text).ok_or_else(|| {
                 no_sample("found no sentence that can be written as text".to_owned())
             })
         });
         return write(&mut sentences, console);
     }
-    let sentences = cover::sentences(&mut generator, options.max_tokens);
+    let mut sentences = cover::sentences(&mut generator, options.max_tokens);
+    sentences.retain(|sentence| passes_looks(&sentence.text));
     let unused = cover::unused_alternatives(&sentences, checked);
     let mut texts = sentences.into_iter().map(|sentence| Ok(sentence.text));
     write(&mut texts, console)?;

@@ -233,7 +233,7 @@ pub(super) fn predicate(rule: &str, span: Span) -> Diagnostic {
     let message = format!("`{rule}` has a predicate, which Llano cannot run");
     at(span, Code::Predicate, message)
         .note("a predicate decides which input is accepted, so it is not skipped like an action")
-        .help("to decide in Rust, let a wrapper `%replace` the rule with one that begins with a token of `%hook`")
+        .help("in a wrapper, `%predicate \"code\" true` or `false` settles it, and `%replace` gives the rule a guard")
         .help(format!(
             "to take it as always true, add `%ignore-predicates {rule}` to a wrapper; with no name, that covers all rules"
         ))

@@ -75,6 +75,7 @@ fn translate(files: &[File<'_>], wrapper: &mut Wrapper<'_>, report: &mut Report)
     let declarations = tokens.statements(&rules, wrapper, report);
     for mut rule in rules {
         if rules::is_left_recursive(&rule) {
+            rules::warn_of_last_guards(&rule, report);
             let head = &rule.head.name;
             let ranked = DirectiveKind::Ranked(vec![name(&head.text, head.span)]);
             statements.push(directive(ranked, head.span));

@@ -12,7 +12,7 @@ use crate::read::document::stand_ins::{Test, TestKind};
 use crate::read::document::{Branch, Definition, Symbol, Term, TermKind};
 use crate::read::limits::{MAX_NESTING, MAX_SYMBOLS};
 use crate::read::notations::translation::{choice, name, of_kind, rule, term_of, text_of};
-use crate::read::report::{Fallible, Report, at, too_deep};
+use crate::read::report::{Fallible, Report, at, doubt, too_deep};
 use crate::read::syntax::{Kind, Node};
 use crate::source::Span;
 
@@ -72,6 +72,25 @@ fn shield_groups(definition: &mut Definition, written: &Rule<'_>) {
             && ends_in(last, written.name(), <[Term]>::last)
         {
             last.kind = TermKind::Choice(vec![last.clone(), last.clone()]);
+        }
+    }
+}
+
+/// ANTLR sees through a predicate after the last operand of an operator, and `%ranked` does not.
+pub(super) fn warn_of_last_guards(rule: &Definition, report: &mut Report) {
+    for branch in &rule.branches {
+        if let TermKind::Sequence(items) = &branch.term.kind
+            && let [_, .., operand, last] = &items[..]
+            && ends_in(operand, &rule.head.name.text, <[Term]>::last)
+            && let [guard] = last.children()
+            && guard.span.file != last.span.file
+            && !matches!(guard.kind, TermKind::Flag(..))
+        {
+            report.add(doubt(
+                last.span,
+                "before this predicate's guard, the operand takes operators of any precedence",
+                "make the predicate `true`, or let the wrapper `%replace` the rule with the guard before the operand",
+            ));
         }
     }
 }

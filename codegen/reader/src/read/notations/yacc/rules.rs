@@ -4,7 +4,8 @@ use super::conditions::Conditions;
 use super::declarations::Declarations;
 use crate::diagnostic::Code;
 use crate::lean::{CollectVec, HashMap, HashSet, PushEach};
-use crate::read::document::{Branch, Statement, Symbol, Term, TermKind, Text};
+use crate::read::document::stand_ins::TestKind;
+use crate::read::document::{Branch, DirectiveKind, Statement, Symbol, Term, TermKind, Text};
 use crate::read::notations::translation::{
     Wrapper, name, of_kind, predicate, rule, term_of, text_of,
 };
@@ -86,12 +87,14 @@ pub(super) fn read(
         };
         let alternatives = of_kind(node, Kind::yacc_alternative).filter(is_there);
         let is_waived = wrapper.ignores_predicates_of(head.text()) || wrapper.replaces(head.text());
-        let mut predicates = alternatives
-            .clone()
-            .flat_map(|node| of_kind(node, Kind::yacc_predicate));
-        if let Some(first) = predicates.next().filter(|_| !is_waived) {
-            report.add(predicate(head.text(), first.span()));
-        }
+        let alternatives = alternatives.filter(|&alternative| {
+            let predicates = of_kind(alternative, Kind::yacc_predicate);
+            predicates
+                .filter(|&own| !holds(own, head, is_waived, wrapper, report))
+                .count()
+                == 0
+        });
+        let alternatives = alternatives.collect_vec().into_iter();
         rules.push(Rule {
             name: text_of(head),
             alternatives: alternatives
@@ -102,6 +105,41 @@ pub(super) fn read(
     }
     drop_recovery(&mut rules);
     rules
+}
+
+/// What the wrapper says of a predicate in the rule `head`. If it says nothing, that is an error unless it `is_waived`.
+fn holds(
+    node: Node<'_>,
+    head: Node<'_>,
+    is_waived: bool,
+    wrapper: &Wrapper<'_>,
+    report: &mut Report,
+) -> bool {
+    let code = node.child(Kind::code).map_or("", Node::inside);
+    let test = wrapper.directives().find_map(|line| match &line.kind {
+        DirectiveKind::Predicate(targets, test) => targets
+            .iter()
+            .any(|own| own.find_code(code))
+            .then_some(test),
+        _ => None,
+    });
+    match test.map(|test| (&test.kind, test.span)) {
+        Some((TestKind::Constant(holds), _)) => return *holds,
+        Some((_, span)) => report.add(
+            at(
+                span,
+                Code::Unsupported,
+                "a predicate of a yacc grammar can only be `true` or `false`",
+            )
+            .help(format!(
+                "let the wrapper `%replace` the rule `{}` with one that has the guard",
+                head.text()
+            )),
+        ),
+        None if is_waived => {}
+        None => report.add(predicate(head.text(), node.span())),
+    }
+    true
 }
 
 fn alternative(
