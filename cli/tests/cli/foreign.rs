@@ -117,6 +117,18 @@ fn wrappers_take_the_place_of_antlrs_code() {
 }
 
 #[test]
+fn a_lazy_pattern_too_large_for_the_automaton_is_left_to_the_runtime() {
+    let scratch = Scratch::new();
+    let rule = format!("CODE : '{{' .*? 'a' {} '}}' ;", "[ab] ".repeat(15));
+    let grammar = format!("grammar G; s : (CODE | '{{' | ID)* ; {rule} ID : [a-z]+ ;");
+    let code = format!("{{x}}a{}}}", "b".repeat(15));
+    assert_eq!(
+        outcome(&scratch.file("G.g4", grammar), &format!("{code}{{ab")),
+        format!(r#"(s "{code}" "{{" "ab")"#)
+    );
+}
+
+#[test]
 fn a_class_of_many_alternatives_is_one_set() {
     let scratch = Scratch::new();
     let letters = (0..1600).map(|index| format!("'\\u{:04X}'", 0x100 + 2 * index));

@@ -1,10 +1,8 @@
 //! Warnings about tokens that no valid input can hold.
 
-use regex_syntax::hir::Hir;
-
-use super::{Automaton, PatternId};
+use super::{Automaton, Extent, PatternId};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::grammar::{Expr, ExprKind, Grammar, Guard, LexRule, Lexicon, Matcher, Role};
+use crate::grammar::{Expr, ExprKind, Grammar, Guard, LexRule, Role};
 use crate::index::Id;
 use crate::lean::{CollectVec, SortedMap, SortedSet};
 use crate::token_set::TokenSet;
@@ -21,13 +19,19 @@ pub fn never_matching(
         .iter()
         .flat_map(|state| state.matches())
         .collect();
+    // Only the runtime can tell whether these match.
+    let mut programmed = SortedSet::new();
+    for rule in automaton.rules.iter() {
+        if let Extent::Pushdown { starts, .. } = &rule.extent {
+            programmed.extend(starts.iter().flat_map(|start| &start.1).map(|own| own.0));
+        }
+    }
     let mut losers = SortedMap::new();
     for (id, rule) in (0..)
         .map(PatternId::new)
         .zip(rules)
         .filter(|(id, _)| !winners.contains(id) && !keywords.contains(id))
-        // Only the runtime can tell whether a look holds.
-        .filter(|(_, rule)| !matches!(&rule.matcher, Matcher::Pattern(hir) if looks_around(hir)))
+        .filter(|(id, _)| !programmed.contains(id) || automaton.dfa.beaten_by.contains_key(id))
         // The white space that is skipped by default is written nowhere.
         .filter(|(_, rule)| !rule.span.range().is_empty())
     {
@@ -50,10 +54,6 @@ pub fn never_matching(
         });
     }
     losers.into_values().collect_vec()
-}
-
-fn looks_around(hir: &Hir) -> bool {
-    Lexicon::look_of(hir).is_some() || hir.kind().subs().iter().any(looks_around)
 }
 
 pub fn unused(grammar: &Grammar) -> Vec<Diagnostic> {

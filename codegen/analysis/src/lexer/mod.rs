@@ -33,6 +33,9 @@ const MAX_STATES: usize = 20_000;
 /// A class is written as a character, so there must be fewer than the 55,296 before the surrogates.
 /// With this many, the table of transitions has room for only 150 states.
 const MAX_CLASSES: usize = 10_000;
+/// A lazy loop over strings and comments, as in a block of code, has a state for each order of the
+/// ways that are open. So many such patterns may be left to the runtime; each costs a failed build.
+const MAX_LEFT_TO_RUNTIME: usize = 4;
 
 id!(
     /// The patterns of the rules come first; then one that stands for [`Extent::Pushdown`] if that
@@ -123,7 +126,7 @@ pub struct Keyword {
 
 /// Leaves out the rules that it reports as errors. Gives `None` beyond the size limits.
 pub fn automaton(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Automaton> {
-    let (mut rules, mut patterns) = (Vec::new(), IndexVec::default());
+    let (mut rules, mut patterns) = (Vec::new(), IndexVec::<PatternId, _>::default());
     for rule in &grammar.lexicon.rules {
         match Pattern::of(grammar, rule) {
             Ok(pattern) => {
@@ -134,7 +137,20 @@ pub fn automaton(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option
         }
     }
     diagnostics.push_each(checks::unused(grammar));
-    match build(grammar, &rules, patterns) {
+    let mut built = build(grammar, &rules, patterns.clone());
+    for _ in 0..MAX_LEFT_TO_RUNTIME {
+        match built {
+            Err(TooLarge::States(culprit))
+                if grammar.lexicon.is_ordered
+                    && culprit.index() < rules.len()
+                    && patterns[culprit].leave_to_runtime() =>
+            {
+                built = build(grammar, &rules, patterns.clone())
+            }
+            _ => break,
+        }
+    }
+    match built {
         Ok((automaton, keywords)) => {
             diagnostics.push_each(checks::never_matching(
                 grammar, &rules, &automaton, &keywords,

@@ -69,7 +69,9 @@ impl Nfa {
                 nfa.entries.push(Some(entry));
                 let first = nfa.nodes.len();
                 nfa.add_program(id, program, entry, &|units| alphabet.classes_in(units))?;
-                if nfa.nodes.iter().skip(first).any(|node| node.yields) {
+                if pattern.is_left_to_runtime {
+                    nfa.cut_after_one_unit(id, first);
+                } else if nfa.nodes.iter().skip(first).any(|node| node.yields) {
                     let own = nfa.nodes.iter_mut().skip(first);
                     own.filter(|node| node.limit == Some(Limit::Look))
                         .for_each(|node| node.limit = Some(Limit::Depth));
@@ -89,6 +91,24 @@ impl Nfa {
             }
         }
         Ok(nfa)
+    }
+
+    /// Leads every move of the last pattern, whose nodes begin at `first`, to a limit.
+    fn cut_after_one_unit(&mut self, pattern: PatternId, first: usize) {
+        let cut = self.nodes.push(Node {
+            pattern,
+            is_match: false,
+            moves: Vec::new(),
+            empty_moves: Vec::new(),
+            yields: false,
+            limit: Some(Limit::Depth),
+        });
+        let moves = self
+            .nodes
+            .iter_mut()
+            .skip(first)
+            .flat_map(|node| &mut node.moves);
+        moves.for_each(|(_, target)| *target = cut);
     }
 
     /// Adds a node for each place that can be reached from `entry`.

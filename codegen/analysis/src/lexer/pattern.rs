@@ -39,6 +39,8 @@ pub struct Pattern {
     pub rank: Kind,
     /// It nests, looks around, or holds `\z`.
     pub exceeds_automaton: bool,
+    /// It would make the automaton too large, so that follows it for one character only.
+    pub is_left_to_runtime: bool,
 }
 
 impl Pattern {
@@ -50,7 +52,16 @@ impl Pattern {
             is_conditional: false,
             rank: Kind::Plain,
             exceeds_automaton: false,
+            is_left_to_runtime: false,
         }
+    }
+
+    /// Leaves it to the runtime, if it is lazy or nests and has not been left already.
+    pub fn leave_to_runtime(&mut self) -> bool {
+        let can = !self.is_left_to_runtime && (self.exceeds_automaton || is_lazy(&self.hir));
+        self.exceeds_automaton |= can;
+        self.is_left_to_runtime |= can;
+        can
     }
 
     pub fn of(grammar: &Grammar, rule: &LexRule) -> Result<Self, Box<Diagnostic>> {
@@ -176,6 +187,7 @@ impl Pattern {
                 _ => kind,
             },
             exceeds_automaton,
+            is_left_to_runtime: false,
         })
     }
 }
