@@ -1,19 +1,19 @@
 //! `llano names`: each definition and reference of an input, for checking a grammar's declarations.
 
+use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, HashSet};
 use std::io::Write;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use llano::__private::command::from_checked;
 use llano::{ColumnUnit, Name, Tree};
 use serde_json::json;
 
 use crate::codegen::diagnostic::printable;
-use crate::codegen::roles;
 use crate::console::{Console, Outcome};
 use crate::input::Input;
-use crate::load::{Need, Subject, stages};
+use crate::load::{Need, Subject};
+use crate::prepared::Prepared;
 use crate::problem::{Problem, code};
 use crate::text;
 
@@ -44,23 +44,19 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     let files = (options.files.iter()).map(|path| (subject.dialect(Some(path)), Input::read(path)));
     let text = (options.text.iter()).map(|text| (None, Ok(Input::inline(text))));
     for (dialect, input) in files.chain(text) {
-        let grammar = match grammars.get(&dialect) {
-            Some(loaded) => loaded,
-            None => {
-                let compilation = subject.compile_in(dialect, Need::Parser, console)?;
-                let checked = stages(&compilation)?;
-                if roles::names(checked.grammar).kinds.is_empty() {
-                    let message = "the grammar declares no names";
-                    let problem =
-                        Problem::new(code::UNKNOWN_NAME, &subject.grammar.name(), message);
-                    let help = "add `%definition` and `%reference` to it, or to a wrapper that includes it";
-                    return Err(problem.help(help).into());
-                }
-                &*grammars
-                    .entry(dialect)
-                    .or_insert(from_checked(checked, None))
+        let prepared = match grammars.entry(dialect) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => {
+                new.insert(Prepared::new(subject, dialect, Need::Parser, console)?)
             }
         };
+        if !prepared.declares_names {
+            let message = "the grammar declares no names";
+            let problem = Problem::new(code::UNKNOWN_NAME, &subject.grammar.name(), message);
+            let help = "add `%definition` and `%reference` to it, or to a wrapper that includes it";
+            return Err(problem.help(help).into());
+        }
+        let grammar = &prepared.grammar;
         match input {
             Ok(input) => {
                 let recovered = grammar.parser().recover_bytes(&input.bytes);

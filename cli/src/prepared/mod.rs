@@ -21,6 +21,7 @@ pub struct Prepared {
     pub spellings: Spellings,
     /// The names of the start rules.
     pub starts: Vec<String>,
+    pub declares_names: bool,
     /// On the move engine, unless the grammar has too many moves.
     pub grammar: llano::Grammar,
     on_table_engine: llano::Grammar,
@@ -88,9 +89,11 @@ impl Prepared {
         let (spellings, production_count) = (image.spellings.clone(), image.production_count());
         let name = |&rule: &u16| image.flat.rule_names[usize::from(rule)].clone();
         let starts = image.starts.iter().map(name).collect();
+        let declares_names = !image.flat.names.is_empty();
         let grammar = from_image(image);
         Self {
             starts,
+            declares_names,
             spellings,
             on_table_engine: without_moves(&grammar),
             grammar,
