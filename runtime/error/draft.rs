@@ -17,6 +17,8 @@ use crate::tables::{END, Shape, Tables};
 /// The most characters of the input that a message quotes. It keeps a typical message within one
 /// line of a terminal.
 const MAX_QUOTED: usize = 30;
+/// The same for the tokens that a message calls missing.
+const MAX_MISSING: usize = 4;
 
 /// An error before its lines and columns are known.
 #[derive(Clone, PartialEq, Eq)]
@@ -356,7 +358,10 @@ impl Draft {
             return;
         }
         let labels = tokens.iter().map(|&token| job.tables.token(token).label);
-        let labels = labels.collect::<Vec<_>>().join(" ");
+        let mut labels = Vec::from_iter(labels.take(MAX_MISSING)).join(" ");
+        if tokens.len() > MAX_MISSING {
+            labels += &format!(" and {} more", tokens.len() - MAX_MISSING);
+        }
         self.kind = ErrorKind::Missing;
         self.message = format!("missing {labels}");
         self.label = format!("expected {labels} before {}", describe(job, before));

@@ -75,6 +75,7 @@ pub fn diagnose(lexicon: &Lexicon, state: u16, input: &[u8], start: usize) -> Le
         _ if unit >= STRAY => skip_units(input, stuck.at, |unit| unit >= STRAY),
         _ if stuck.at == start && !is_wordlike(unit) => start + length,
         _ => after_closing_quote(input, start, stuck.at)
+            .filter(|_| token != 0)
             .unwrap_or_else(|| skip_units(input, stuck.at, is_wordlike)),
     };
     Lexeme::faulty(

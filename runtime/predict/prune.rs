@@ -32,6 +32,13 @@ struct Pruning<'p> {
     work: usize,
 }
 
+impl Recognizer {
+    /// For readings that are soon dropped, whose steps would only bring on prunings that find nothing.
+    pub fn put_off_pruning(&mut self) {
+        self.unpruned_steps = 0;
+    }
+}
+
 /// Now and then, prunes `threads` and the callers below them.
 #[inline]
 pub fn prune_if_due(

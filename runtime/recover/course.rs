@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::gauge::{Gauge, Probe, STRAIN, Verdict};
 use super::indentation::{indent_before, rest_of_line};
-use super::suspects::Suspect;
+use super::runner::{CONVINCING, Candidate, Reason, Runner};
 use super::vocabulary::{Class, PER_TOKEN_BACK, Vocabulary};
 use crate::lexer::{LexState, Lexed, Lexeme, UNDECIDED};
 use crate::predict::{Progress, Readings, Track};
@@ -17,9 +17,6 @@ use crate::tables::{END, FAULT};
 /// The most tokens that an ordinary repair puts in, and the most that it takes out. The search grows
 /// exponentially with this, and a longer edit is rarely what the author meant.
 pub const MAX_EDIT: usize = 3;
-/// A repair that gets this far past the error is good enough to look no further. That is about a
-/// statement, which a wrong repair seldom survives.
-pub const CONVINCING: usize = 10;
 /// No candidate runs more tokens past the error, so an error's cost is bounded in any file. Only
 /// rivals that nest differently get far, and they part at the end of a function, however long.
 const HORIZON: usize = 2048;
@@ -32,88 +29,6 @@ const MAX_RUNNERS: usize = 4;
 const STEPS_PER_TOKEN: usize = 1000;
 /// Lines after an error may have more tokens than they seem to, where a quote hides them.
 const MAX_HIDDEN: usize = 128;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Reason {
-    /// Nothing but that the input then parses.
-    Fits,
-    /// A name is nearly this keyword.
-    Misspelt,
-    /// A reserved word stands for a name.
-    Reserved,
-    /// A string lacks this quote at `end`. It begins at `opening`, unless it is made of modes.
-    Unclosed {
-        opening: Option<u32>,
-        end: u32,
-        quote: &'static str,
-    },
-    Unmatched(Suspect),
-}
-
-#[derive(Clone)]
-pub struct Candidate {
-    /// The place in the trail of the first token that changes.
-    pub at: usize,
-    pub deleted: Vec<Lexeme>,
-    /// An empty token is one that the text lacks.
-    pub supplied: Vec<Lexeme>,
-    /// How many of those `%insert` would give by itself, once the others are written.
-    pub implied: usize,
-    /// Where the lexer goes on.
-    pub resume: LexState,
-    pub cost: u32,
-    pub reason: Reason,
-}
-
-#[derive(Clone)]
-pub struct Runner {
-    pub candidate: Candidate,
-    pub readings: Readings,
-    gauge: Gauge,
-    /// How many tokens it has come past the error; `usize::MAX` once it has accepted.
-    pub reached: usize,
-    /// How many it has read itself since its edit.
-    taken: usize,
-    pub is_stuck: bool,
-    /// While a construct that its edit has opened is open, the depth inside that.
-    invented: Option<i32>,
-    /// Whether another token in the same place would do as well.
-    pub has_rival: bool,
-}
-
-impl Runner {
-    fn score(&self) -> u32 {
-        self.candidate.cost + self.gauge.strain
-    }
-
-    pub fn is_convincing(&self) -> bool {
-        self.reached > CONVINCING
-    }
-
-    /// Whether the line after the error is indented as it should not be.
-    pub fn is_strained(&self) -> bool {
-        self.gauge.verdict == Some(Verdict::Disagrees)
-    }
-
-    pub fn discards_text(&self) -> bool {
-        let own = &self.candidate;
-        !own.deleted.is_empty() && matches!(own.reason, Reason::Fits | Reason::Unmatched(_))
-    }
-
-    /// The tokens that its author would have to write.
-    pub fn size(&self) -> usize {
-        let own = &self.candidate;
-        (own.supplied.len() - own.implied).max(own.deleted.len())
-    }
-
-    fn rivals(&self, other: &Self) -> bool {
-        let shape = |Self { candidate: own, .. }: &Self| {
-            (own.at, own.deleted.len(), own.supplied.len() - own.implied)
-        };
-        let last = |runner: &Self| runner.candidate.supplied.last().map(|token| token.kind);
-        shape(self) == shape(other) && (self.size() > 1 || last(self) != last(other))
-    }
-}
 
 pub struct Course<'s, 't, 'a> {
     pub track: &'s mut Track<'t, 'a>,
@@ -202,7 +117,7 @@ impl<'s, 't, 'a> Course<'s, 't, 'a> {
                 at,
                 deleted: Vec::new(),
                 supplied: Vec::new(),
-                implied: 0,
+                implied: Vec::new(),
                 resume: self.trail[at].state,
                 cost: (self.error - at) as u32 * PER_TOKEN_BACK,
                 reason: Reason::Fits,
@@ -241,9 +156,13 @@ impl<'s, 't, 'a> Course<'s, 't, 'a> {
             // JavaScript's `{ go() }` needs a `;` that nobody writes.
             let context = (self.track.tables.context).filter(|it| it.inserts_before(token.kind));
             let inserted = context?.inserted_token().filter(|&it| it != token.kind)?;
-            let is_first = runner.candidate.supplied.is_empty();
+            let is_first = runner
+                .candidate
+                .supplied
+                .last()
+                .is_none_or(|it| it.kind != inserted);
             let mut between = is_first.then(|| self.supply(runner, inserted))??;
-            between.candidate.implied += 1;
+            (between.candidate.implied).push(runner.candidate.supplied.len());
             between.candidate.cost += 1;
             return self.supply_as(&between, token);
         };
@@ -340,6 +259,9 @@ impl<'s, 't, 'a> Course<'s, 't, 'a> {
     }
 
     pub fn step(&mut self, runner: &mut Runner) -> Progress {
+        if runner.taken < PROVEN {
+            self.track.recognizer.put_off_pruning();
+        }
         let next = self.track.lexer.read(runner.readings.state);
         let token = next.without_insertion().unwrap_or(next).lexeme;
         self.approach(&mut runner.gauge, &runner.readings, token);

@@ -6,7 +6,8 @@
 
 use alloc::vec::Vec;
 
-use super::course::{Course, MAX_EDIT, Reason, Runner};
+use super::course::{Course, MAX_EDIT};
+use super::runner::{Reason, Runner};
 use super::suspects::Suspect;
 use super::vocabulary::Vocabulary;
 use super::wording::Finding;

@@ -3,7 +3,8 @@
 //! `f(a[0, b);` parses with the `]` after `0` or after `b`. The nearest place to the error is the
 //! usual one, unless the text around shows that its author writes `a[0]`.
 
-use super::course::{Course, Reason};
+use super::course::Course;
+use super::runner::Reason;
 use super::vocabulary::{Class, HABITUAL};
 
 /// How many bytes on either side are searched: about a hundred lines in all.

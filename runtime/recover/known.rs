@@ -5,7 +5,8 @@
 
 use core::ops::Range;
 
-use super::course::{CONVINCING, Course};
+use super::course::Course;
+use super::runner::CONVINCING;
 use crate::predict::Progress;
 use crate::tables::{Shape, Tables};
 

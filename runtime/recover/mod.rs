@@ -5,7 +5,7 @@
 //! | The first error, and what could stand there | `first_error`, `expected`, `on_trust`, `ambiguity` |
 //! | Reading up to an error, and building the tree | `follower`, `builder`, `open_nodes`; `guide`, `scout` and `reuse` only save time |
 //! | What the indentation says | `indentation`, `outline`, `suspects`, `gauge` |
-//! | Candidates for a repair, and the best of them | `vocabulary`, `repair`, `spelling`, `habits`, `strings`, `known`, `course` |
+//! | Candidates for a repair, and the best of them | `vocabulary`, `repair`, `spelling`, `habits`, `strings`, `known`, `runner`, `course` |
 //! | The message and the change to the text | `wording`, `offer` |
 //! | One error after another, and going back | `recovery`, `detour`, `passes` |
 
@@ -29,6 +29,7 @@ mod passes;
 mod recovery;
 mod repair;
 mod reuse;
+mod runner;
 mod scout;
 mod spelling;
 mod strings;

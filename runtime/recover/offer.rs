@@ -5,8 +5,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::course::{Candidate, Reason};
 use super::indentation::{is_line_end, margin_before, rest_of_line};
+use super::runner::{Candidate, Reason};
 use super::suspects::Suspect;
 use crate::error::{Repair, quote};
 use crate::lexer::{Lexeme, Role};
@@ -27,8 +27,7 @@ pub fn offer(job: &Job<'_>, candidate: &Candidate, offset: usize, next: Lexeme) 
             title: format!("insert {}", quote(text.as_bytes())),
         });
     }
-    let supplied = candidate.supplied[candidate.implied..].iter();
-    let supplied = Vec::from_iter(supplied.map(|token| job.tables.token(token.kind)));
+    let supplied = Vec::from_iter(candidate.written().map(|token| job.tables.token(token)));
     let is_blank = |token: &Lexeme| input[token.span()].trim_ascii().is_empty();
     if supplied.iter().any(|it| it.shape == Shape::Named) || candidate.deleted.iter().any(is_blank)
     {
@@ -58,23 +57,7 @@ pub fn offer(job: &Job<'_>, candidate: &Candidate, offset: usize, next: Lexeme) 
     };
     match (candidate.reason, supplied.first()) {
         (_, None) => span = with_its_line(input, span),
-        (
-            Reason::Unmatched(
-                suspect @ Suspect {
-                    aligned_with: Some(model),
-                    ..
-                },
-            ),
-            _,
-        ) => {
-            let margin = margin_before(input, model as usize).unwrap_or_default();
-            let at = end_of_line(job, suspect.after as usize);
-            let is_crlf = input[at..].starts_with(b"\r\n");
-            let line_end = if is_crlf { "\r\n" } else { "\n" };
-            text = format!("{line_end}{}{words}", String::from_utf8_lossy(margin));
-            span = at..at;
-        }
-        (Reason::Unmatched(suspect), _) => span = suspect.closer.span(),
+        (Reason::Unmatched(suspect), _) => (span, text) = closers(job, &suspect, &supplied),
         (_, Some(first))
             if span.is_empty()
                 && first.shape == Shape::Word
@@ -100,6 +83,34 @@ pub fn offer(job: &Job<'_>, candidate: &Candidate, offset: usize, next: Lexeme) 
         text.push(' ');
     }
     Some(Repair { span, text, title })
+}
+
+/// The `supplied` closers for `suspect`, each on a line of its own if its construct has lines.
+fn closers(job: &Job<'_>, suspect: &Suspect, supplied: &[&TokenInfo]) -> (Range<usize>, String) {
+    let outer = suspect.outer.iter().flatten().map(|&(_, model)| model);
+    let models = [suspect.aligned_with].into_iter().chain(outer);
+    let at = match suspect.aligned_with {
+        Some(_) => end_of_line(job, suspect.after as usize),
+        None => suspect.closer.start as usize,
+    };
+    let rest = &job.input[at + rest_of_line(job.input, at).len()..];
+    let mut text = String::new();
+    for (closer, model) in supplied.iter().zip(models) {
+        match model.and_then(|model| margin_before(job.input, model as usize)) {
+            Some(margin) => {
+                text += if rest.starts_with(b"\r\n") {
+                    "\r\n"
+                } else {
+                    "\n"
+                };
+                text += &String::from_utf8_lossy(margin);
+            }
+            None if closer.is_word() && !text.is_empty() => text.push(' '),
+            None => {}
+        }
+        text += closer.example;
+    }
+    (at..at, text)
 }
 
 /// Whether people write it with no blank before it.

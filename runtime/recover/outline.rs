@@ -22,6 +22,9 @@ const CONTEXT_LINES: usize = 4;
 /// between them.
 const MAX_SEARCHED: usize = 512;
 
+/// Passing so many records takes about as long as a look at one and at its line.
+const RECORDS_PER_VISIT: usize = 64;
+
 /// What the builder has made of the text before an error.
 #[derive(Clone, Copy)]
 pub struct Built<'b> {
@@ -178,7 +181,7 @@ impl Surveyor<'_> {
         let mut nodes = self.open_nodes(built);
         let (mut end, mut entered) = (records.len(), None);
         let (mut unopened, mut lines, mut last_line) = (0_usize, 0, usize::MAX);
-        let mut visits = 0;
+        let (mut visits, mut tokens_end) = (0, end);
         while visits < most {
             visits += 1;
             let known = parts.len();
@@ -195,7 +198,13 @@ impl Surveyor<'_> {
                 parts.extend(self.part_of(records[end], parent));
             } else {
                 let first = records[end - 1].place();
-                let ends = self.ends_of(&records[first as usize..end]);
+                // A right-recursive list ends in a record for each item, which are passed only once.
+                tokens_end = tokens_end.min(end);
+                while tokens_end > first as usize && records[tokens_end - 1].is_inner() {
+                    tokens_end -= 1;
+                    visits += usize::from(tokens_end % RECORDS_PER_VISIT == 0);
+                }
+                let ends = self.ends_of(&records[tokens_end.min(first as usize)..tokens_end]);
                 let is_closed = end > 1 && !records[end - 2].is_inner();
                 match ends.filter(|_| records[end - 1].tag() != record::ERROR) {
                     Some(ends)

@@ -117,6 +117,8 @@ fn finish(
 /// A detour reports its error at the repair, before those in between. It may also change what is
 /// expected at one of those, and the first error must stay the one that `parse` gives.
 fn put_in_order(errors: &mut Vec<Draft>, first: Draft) {
+    // The text before the first error is right, so an error there comes from a wrong repair.
+    errors.retain(|error| error.found_at >= first.found_at);
     for draft in core::mem::take(errors) {
         let at = errors.partition_point(|other| other.span.start <= draft.span.start);
         errors.insert(at, draft);

@@ -9,12 +9,13 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::builder::{Edit, TreeBuilder};
-use super::course::{CONVINCING, Candidate, Course, Reason, Runner};
+use super::course::Course;
 use super::detour::{Detour, Plan};
 use super::expected::{expected, first_draft, found, unterminated};
 use super::follower::{Follower, Stop};
 use super::known::KnownMistake;
 use super::outline::{Built, Surveyor};
+use super::runner::{CONVINCING, Candidate, Reason, Runner};
 use super::suspects::{Suspect, suspects};
 use super::vocabulary::Vocabulary;
 use super::wording::Finding;

@@ -5,19 +5,20 @@
 
 use alloc::vec::Vec;
 
-use super::course::{Course, MAX_EDIT, Reason, Runner};
+use super::course::{Course, MAX_EDIT};
 use super::indentation::indent_before;
+use super::runner::{Reason, Runner};
 use super::spelling::cost_of_respelling;
 use super::suspects::Suspect;
 use super::vocabulary::{Class, DELETION, HABITUAL, MIX_UP, REPLACEMENT, SLIP};
 use crate::lexer::Lexeme;
-use crate::tables::{END, FAULT};
+use crate::tables::{END, FAULT, Shape};
 
 /// Within so many tokens before an error, any token is tried. A wrong operator or operand shows at
 /// once, so further back only brackets, separators and keywords are.
 const NEAR: usize = 2;
-/// The most tokens that finish a half-written line: an operand, some closers and a separator.
-const MAX_COMPLETION: usize = 6;
+/// The most tokens that finish a half-written function: an operand, and some brackets and statements.
+const MAX_COMPLETION: usize = 16;
 /// The most sequences of each length that are tried as insertions. It keeps the search linear in
 /// the grammar's tokens. Sequences that lead to one stack count once.
 const MAX_SEQUENCES: usize = 16;
@@ -47,23 +48,36 @@ impl Course<'_, '_, '_> {
         }) {
             return best;
         }
-        (0..self.error).rev().for_each(|at| self.enter_slips(at));
-        best = self.winner(best);
-        if best.as_ref().is_some_and(is_good) {
-            return best;
-        }
         // A line that is still being written, or a text that is cut off, lacks only its end.
         let found = self.next[self.error].lexeme;
         let is_unfinished = found.kind == END
             || found.start == found.end
             || indent_before(self.input(), found.start).is_some();
-        if is_unfinished && !best.as_ref().is_some_and(Runner::is_convincing) {
-            self.enter_completions();
-            if found.kind == END {
-                self.enter_longer_edits(usize::MAX);
+        let left = suspects.first().filter(|it| it.opener.is_some());
+        let left = left.and_then(|it| self.trail.iter().position(|at| at.state.offset == it.after));
+        let mut completion = None;
+        if !best.as_ref().is_some_and(Runner::is_convincing) {
+            let error = Some(self.error).filter(|&at| is_unfinished && Some(at) != left);
+            (left.into_iter().chain(error)).for_each(|at| self.enter_completions(at));
+            completion = self.winner(None).filter(is_good);
+        }
+        // If it has to close a block that the next line has left, one token would not do.
+        let is_needed = |runner: &Runner| left.is_some() && runner.size() > MAX_EDIT;
+        if completion.as_ref().is_some_and(is_needed) {
+            return completion;
+        }
+        (0..self.error).rev().for_each(|at| self.enter_slips(at));
+        best = self.winner(best);
+        if best.as_ref().is_some_and(is_good) {
+            return best;
+        }
+        if !best.as_ref().is_some_and(Runner::is_convincing) {
+            if found.kind == END && completion.is_none() {
+                self.enter_longer_edits(0);
+                completion = self.winner(None).filter(is_good);
             }
-            if let Some(completion) = self.winner(None).filter(is_good) {
-                return Some(completion);
+            if completion.is_some() {
+                return completion;
             }
         }
         (0..self.error)
@@ -117,14 +131,19 @@ impl Course<'_, '_, '_> {
                 None if self.next[at].lexeme.span() == suspect.closer.span() => self.without(at),
                 None => None,
             };
-            if let Some(mut runner) = runner {
+            let mut outer = suspect.outer.iter().flatten();
+            let has_outer = suspect.outer[0].is_some();
+            let with_outer = (runner.clone().filter(|_| has_outer)).and_then(|inner| {
+                outer.try_fold(inner, |inner, &(closer, _)| self.supply(&inner, closer))
+            });
+            for mut runner in runner.into_iter().chain(with_outer) {
                 let own = &mut runner.candidate;
-                own.cost = own.implied as u32;
+                own.cost = u32::from(own.implied.contains(&0));
                 if suspect.opener.is_some() {
                     // No line ends after a closer that begins the next.
                     own.resume.offset = own.resume.offset.max(suspect.closer.start);
                 }
-                let place = if own.implied > 0 { runners.len() } else { 0 };
+                let place = if own.cost > 0 { runners.len() } else { 0 };
                 runners.insert(place, runner);
             }
         }
@@ -285,20 +304,45 @@ impl Course<'_, '_, '_> {
         });
     }
 
-    /// Closers and separators at the error, perhaps with an operand.
-    fn enter_completions(&mut self) {
-        let vocabulary = self.vocabulary;
-        let tokens = vocabulary.suppliable.iter().copied();
-        let mut operands = (tokens.clone()).filter(|&token| !vocabulary.is_often_lost(token));
-        let operand = operands.next();
-        let likely = |&token: &u16| vocabulary.is_often_lost(token) || Some(token) == operand;
-        let (tokens, start) = (
-            Vec::from_iter(tokens.filter(likely)),
-            self.start(self.error),
-        );
-        for runner in self.sequences(start, &tokens, MAX_COMPLETION) {
+    /// Finishes what is open at `at`, a token at a time and each time in the plainest way.
+    fn enter_completions(&mut self, at: usize) {
+        let (vocabulary, tables) = (self.vocabulary, self.track.tables);
+        // A `,` only asks for more, so it comes last.
+        let urgency = |token: u16| match vocabulary.class(token) {
+            Class::Closer => 0,
+            Class::Separator if tables.token(token).separator_rank() > Some(0) => 1,
+            Class::Layout(..=0) => 1,
+            Class::Operator if matches!(tables.token(token).shape, Shape::Closes(_)) => 3,
+            Class::Name | Class::Value => 2,
+            Class::Opener | Class::Word | Class::Layout(_) => 4,
+            _ => 5,
+        };
+        let tokens = &vocabulary.suppliable;
+        let of = |wanted| {
+            tokens
+                .iter()
+                .copied()
+                .filter(move |&it| urgency(it) == wanted)
+        };
+        let (tokens, mut runner) = (Vec::from_iter((0..=5).flat_map(of)), self.start(at));
+        for _ in 0..MAX_COMPLETION {
+            let longer = tokens.iter().find_map(|&token| {
+                let longer = self.supply(&runner, token)?;
+                // Another item of a list leads nowhere.
+                let mut same = runner.candidate.written().filter(|&it| it == token);
+                let is_idle = self.track.are_equal(&longer.readings, &runner.readings)
+                    || (urgency(token) > 0 && same.nth(MAX_EDIT).is_some());
+                (!is_idle).then_some((longer, token))
+            });
+            let Some((longer, token)) = longer.filter(|_| self.has_budget()) else {
+                return;
+            };
+            runner = longer;
+            runner.candidate.cost += vocabulary.cost_of_supplying(token);
+            // Any name or value would do for the one that it has taken.
+            runner.has_rival |= urgency(token) > 1;
             if runner.size() > 1 {
-                self.enter(runner, 0, Reason::Fits);
+                self.enter(runner.clone(), 0, Reason::Fits);
             }
         }
     }

@@ -4,8 +4,9 @@
 //! quote that opens the next. Either way the line has an odd number of quotes. Each place where the
 //! string could end is a candidate, and the text after it is read again.
 
-use super::course::{Course, Reason};
+use super::course::Course;
 use super::indentation::rest_of_line;
+use super::runner::Reason;
 use super::vocabulary::{Class, EVIDENT};
 use crate::lexer::{Lexeme, QUOTES};
 

@@ -23,6 +23,8 @@ use crate::tables::{FAULT, Tables};
 /// The most places that the parser is asked about. The first few may be lines such as Go's `case`,
 /// which only look as if they had left their block.
 const MAX_SUSPECTS: usize = 8;
+/// The most closers that are lost in one place, beside the innermost, as in a half-written function.
+const MAX_OUTER: usize = 6;
 /// A line that the edit explains.
 const EXPLAINED: i32 = 2;
 /// An indented line may only continue the one before, so it counts less.
@@ -45,6 +47,8 @@ pub struct Suspect {
     pub before: u32,
     /// For a closer that gets a line of its own, the start of a token that is indented as it should be.
     pub aligned_with: Option<u32>,
+    /// The same for the constructs around it that the next line has left too, each with its closer.
+    pub outer: [Option<(u16, Option<u32>)>; MAX_OUTER],
     /// Whether a lost closer would not begin a line, so that it may belong further left as well.
     is_inline: bool,
     /// The token at `before`.
@@ -81,7 +85,14 @@ pub fn suspects(tables: &Tables, constructs: &[Construct]) -> Vec<Suspect> {
         for (number, line) in construct.lines.iter().enumerate() {
             let own = left[index][number];
             if own > 0 && weigh(line, construct) > 0 {
-                add_lost(tables, &mut found, construct, number, own + outside);
+                add_lost(
+                    tables,
+                    &mut found,
+                    constructs,
+                    construct,
+                    number,
+                    own + outside,
+                );
             }
         }
         let own = evidence_of_extra(tables, construct, &constructs[parent]);
@@ -96,6 +107,7 @@ pub fn suspects(tables: &Tables, constructs: &[Construct]) -> Vec<Suspect> {
                 after: closing.after,
                 before: closing.token.start,
                 aligned_with: None,
+                outer: [None; MAX_OUTER],
                 is_inline: false,
                 next: closing.token.kind,
                 score: extra[index],
@@ -110,21 +122,48 @@ pub fn suspects(tables: &Tables, constructs: &[Construct]) -> Vec<Suspect> {
 fn add_lost(
     tables: &Tables,
     found: &mut Vec<Suspect>,
+    constructs: &[Construct],
     construct: &Construct,
     number: usize,
     score: i32,
 ) {
     let (line, base) = (&construct.lines[number], construct.base);
-    let is_block = construct.lines[0].after == construct.opener.end
-        || tables.token(construct.closer).is_word();
+    let has_own_lines = |it: &Construct| {
+        let first = it
+            .lines
+            .first()
+            .filter(|first| first.first.start < line.first.start);
+        first.is_some_and(|first| {
+            first.after == it.opener.end
+                || (tables.token(it.closer).is_word() && first.indent > it.base.0)
+        })
+    };
+    let (mut outer, mut around) = ([None; MAX_OUTER], construct);
+    for slot in &mut outer {
+        around = &constructs[around.parent];
+        // A block whose lines are not indented cannot be left.
+        let first = around
+            .lines
+            .first()
+            .filter(|it| it.first.start < line.first.start);
+        let is_flat = first.is_some_and(|first| first.indent <= around.base.0);
+        if is_flat || line.indent + i32::from(line.kind == LineKind::Edge) > around.base.0 {
+            break;
+        }
+        *slot = Some((
+            around.closer,
+            has_own_lines(around).then_some(around.base.1),
+        ));
+    }
     let closer_at = |at: u32| Lexeme::new(construct.closer, at as usize, at as usize);
     let plain = Suspect {
         closer: closer_at(line.after),
         opener: Some(construct.opener),
         after: line.after,
         before: line.first.start,
-        aligned_with: (number > 0 && is_block).then_some(base.1),
-        is_inline: number == 0 || !is_block,
+        aligned_with: has_own_lines(construct).then_some(base.1),
+        outer,
+        is_inline: !has_own_lines(construct),
         next: line.first.kind,
         score,
     };
@@ -138,6 +177,7 @@ fn add_lost(
         let leading = Suspect {
             closer: closer_at(line.first.start),
             aligned_with: None,
+            outer: [None; MAX_OUTER],
             ..plain
         };
         add(found, leading);
@@ -147,6 +187,7 @@ fn add_lost(
             closer: closer_at(after),
             after,
             before: after,
+            outer: [None; MAX_OUTER],
             next: FAULT,
             ..plain
         };

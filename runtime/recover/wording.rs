@@ -7,9 +7,10 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::course::{Candidate, Course, MAX_EDIT, Reason, Runner};
+use super::course::{Course, MAX_EDIT};
 use super::indentation::is_line_end;
 use super::offer::offer;
+use super::runner::{Candidate, Reason, Runner};
 use super::suspects::Suspect;
 use crate::error::{Draft, ErrorKind, describe, quote};
 use crate::lexer::Lexeme;
@@ -48,7 +49,7 @@ impl Finding {
     /// Rewords `draft`, the error at the token `found`, and adds the repair to it.
     pub fn explain(&self, job: &Job<'_>, mut draft: Draft, found: Lexeme) -> Draft {
         let own = &self.candidate;
-        let supplied = Vec::from_iter(own.supplied[own.implied..].iter().map(|token| token.kind));
+        let supplied = Vec::from_iter(own.written());
         // Of a separator and an operator that both fit, the separator is the one to name.
         let is_punctuation = |&token: &u16| {
             let info = job.tables.token(token);
@@ -65,7 +66,7 @@ impl Finding {
             // Text that is no token is the mistake, whatever stands in for it.
             _ if found.fault.is_some() || !is_clear => {}
             Reason::Reserved => self.reserved(job, &mut draft, supplied[0]),
-            Reason::Unmatched(suspect) => unmatched(job, &mut draft, found, suspect),
+            Reason::Unmatched(suspect) => unmatched(job, &mut draft, found, suspect, &supplied),
             Reason::Fits if own.deleted.is_empty() => {
                 self.lacking(job, &mut draft, found, &supplied)
             }
@@ -167,7 +168,7 @@ fn unclosed(mut draft: Draft, opening: Option<u32>) -> Draft {
     }
 }
 
-fn unmatched(job: &Job<'_>, draft: &mut Draft, found: Lexeme, suspect: Suspect) {
+fn unmatched(job: &Job<'_>, draft: &mut Draft, found: Lexeme, suspect: Suspect, supplied: &[u16]) {
     let closer = job.tables.token(suspect.closer.kind);
     let Some(opener) = suspect.opener else {
         draft.message = format!("unmatched {}", closer.label);
@@ -178,7 +179,7 @@ fn unmatched(job: &Job<'_>, draft: &mut Draft, found: Lexeme, suspect: Suspect) 
         }
         return;
     };
-    draft.missing(job, &[suspect.closer.kind], found);
+    draft.missing(job, supplied, found);
     let word = job.tables.token(opener.kind);
     let word = match word.shape {
         Shape::Named => quote(&job.input[opener.span()]),
