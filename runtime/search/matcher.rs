@@ -279,26 +279,28 @@ impl<'a> Matcher<'a> {
             || outline.text(at - 1) == b"}"
     }
 
-    /// Whether `$A` may take this group. It takes no keyword or operator, or `$F($A)` would match `not (x)`.
+    /// Whether `$A` may take this group. It takes no keyword or operator that introduces a node, or
+    /// `$F($A)` would match `not (x)`.
     fn is_one_node(&self, id: GroupId, edge: &Edge, thread: Thread) -> bool {
         let (outline, group) = (self.outline, self.outline.group(id));
         if group.first_child.is_some() {
             return !outline.is_list(id);
         }
-        let rule = outline.rule(group.outer);
-        let is_operator = rule.is_some_and(|rule| outline.vocabulary.lists_operators(rule));
-        let after = self.lattice.state(edge.to);
-        let is_infix = thread.passed == Passed::Node
-            && after
-                .edges
-                .iter()
-                .any(|next| matches!(next.element, Element::Node(_)));
+        let leaf = outline.leaf(thread.at);
+        let introduces = leaf.outermost != id;
         match outline.bare_role(id) {
-            // One before a dot is an operand, as `super` is.
-            Some(Role::Keyword) => is_infix || outline.text(group.leaves.end) == b".",
-            Some(Role::Operator) => is_infix,
+            // Under `%collapse` no node is left around `None`. A word before a dot is an operand too.
+            Some(Role::Keyword | Role::Operator) => {
+                outline.vocabulary.stands_alone(leaf.token)
+                    || (!introduces && thread.passed != Passed::Nothing)
+                    || outline.text(group.leaves.end) == b"."
+            }
             Some(role) => role == Role::Named,
-            None => !is_operator || thread.passed != Passed::Nothing || after.is_final,
+            None => {
+                let rule = outline.rule(group.outer);
+                !rule.is_some_and(|rule| introduces && outline.vocabulary.lists_operators(rule))
+                    || (thread.passed == Passed::Nothing && self.lattice.state(edge.to).is_final)
+            }
         }
     }
 
@@ -325,6 +327,16 @@ impl<'a> Matcher<'a> {
                 }
             });
             ends.dedup();
+        }
+        // The pattern may leave out a `;`, but that of a run's last statement belongs to the run.
+        let is_semicolon = |next: &Edge| matches!(next.element, Element::Token(_, Role::Semicolon));
+        if !self.lattice.state(edge.to).edges.iter().any(is_semicolon) {
+            ends.retain(|&end| {
+                let next = outline.leaf(end);
+                let statement = || Some(&outline.group(outline.group(next.own).parent?).leaves);
+                next.role != Role::Semicolon
+                    || !statement().is_some_and(|it| it.start >= at && it.end == end + 1)
+            });
         }
         for end in ends.into_iter().rev().chain([at]) {
             let passed = if end == at {

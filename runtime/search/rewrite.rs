@@ -123,7 +123,7 @@ impl<'a> Splicer<'a> {
                 self.copy(span, &shift)
             }
             Task::Piece(Piece::Text(text), shift, _) => self.write(text, &shift),
-            Task::Piece(Piece::Capture(binding, span), _, from) => {
+            Task::Piece(Piece::Capture(binding, span), of_match, from) => {
                 let own = self.outline.bytes_of(&binding.leaves);
                 let group = self.outline.group_of(&binding.leaves);
                 let unit =
@@ -131,7 +131,11 @@ impl<'a> Splicer<'a> {
                         true => Unit::Node,
                         false => Unit::Run,
                     };
-                let shift = self.shift_from(own.start);
+                let mut shift = self.shift_from(own.start);
+                // Items that had a line each, and now begin after other text, stay indented below that.
+                if unit == Unit::Run && shift.0.end == own.start && shift.1.end < here {
+                    shift = of_match;
+                }
                 self.tasks.extend([
                     Task::Close,
                     Task::Rewrite(own.clone(), shift.clone(), from),
