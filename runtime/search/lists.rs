@@ -198,6 +198,19 @@ impl Outline<'_> {
             && self.is_run(leaves)
     }
 
+    /// Whether the next item of a list would move into the place of `leaves` if those were removed,
+    /// as `g();` would into that of `f();` in `if (x) f(); g();`.
+    pub fn leaves_a_vacancy(&self, leaves: &Range<u32>) -> bool {
+        let parent = self.group_of(leaves).and_then(|id| self.group(id).parent);
+        parent.is_some_and(|parent| self.group(parent).leaves.end == leaves.end)
+            && !self.is_between_items(leaves.start)
+            && self.is_between_items(leaves.end)
+            && !matches!(
+                self.leaf(leaves.end).role,
+                Role::Comma | Role::Semicolon | Role::Closer
+            )
+    }
+
     fn is_item(&self, id: GroupId) -> bool {
         matches!(self.bare_role(id), None | Some(Role::Named))
     }

@@ -12,10 +12,12 @@
 //! | `derivable` | whether the grammar has a node that the pattern could match |
 //! | `outline`, `lists` | a tree without its chains of single children, and which nodes are lists |
 //! | `matcher` | walks a lattice along an outline |
-//! | `template`, `layout`, `rewrite` | the new text, and the proof that it groups as the old did |
+//! | `template`, `layout`, `rewrite` | the new text |
+//! | `claims` | the check that it groups as the old text and the template do |
 //!
 //! No table or engine refers to any of this, so a program that makes no pattern links none of it.
 
+mod claims;
 mod derivable;
 mod error;
 mod holes;

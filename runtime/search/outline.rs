@@ -9,7 +9,9 @@ use core::cell::OnceCell;
 use core::ops::Range;
 
 use super::vocabulary::{Role, Vocabulary};
+use crate::lexer::Matcher;
 use crate::tables::Shape;
+use crate::tree::first_skipped_in;
 use crate::tree::record::{INNER, MISSING};
 use crate::tree::store::Store;
 
@@ -177,6 +179,20 @@ impl<'a> Outline<'a> {
     pub fn leaf_from(&self, offset: usize) -> u32 {
         let leaves = &self.leaves[..self.leaves.len() - 1];
         leaves.partition_point(|leaf| leaf.end as usize <= offset) as u32
+    }
+
+    /// Whether `offset`, which is in no leaf, is in skipped text that is more than white space and began before it.
+    pub fn is_in_comment(&self, offset: usize) -> bool {
+        let mut matcher = Matcher::new(self.store.tables.lexicon, self.input);
+        let mut gap = self.gap_before(self.leaf_from(offset));
+        while gap.start < offset {
+            let (_, end) = first_skipped_in(&mut matcher, &gap);
+            if end > offset {
+                return !self.input[gap.start..offset].trim_ascii().is_empty();
+            }
+            gap.start = end.max(gap.start + 1);
+        }
+        false
     }
 
     /// Whether the leaf `at` is this token. A keyword that ignores case has several spellings.

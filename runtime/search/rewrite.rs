@@ -6,36 +6,19 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::ops::Range;
 
+use super::claims::{Claim, Spliced, Unit};
 use super::error::RewriteError;
 use super::layout::{self, Piece};
 use super::matcher::Found;
 use super::outline::Outline;
 use super::template::Template;
 use super::vocabulary::Role;
+use crate::lexer::ModeChange;
 
 /// A template that repeats a capture doubles the text at each level of nested matches. Nobody means
 /// to add more than this, on top of what the template itself adds for each match.
 const MAX_GROWTH: usize = 16;
 const MAX_ADDED_BYTES: usize = 1 << 20;
-
-/// What some text must be in the new tree.
-#[derive(Clone, Copy, PartialEq)]
-enum Unit {
-    Node,
-    Run,
-    /// A node, or items of a list, perhaps with the `;` after it.
-    Replacement,
-    /// What replaces a keyword, such as `async def` for `def`.
-    Words,
-    /// The token after a replacement, which a comment in the template could swallow.
-    Follower,
-}
-
-struct Claim {
-    unit: Unit,
-    old: Range<usize>,
-    new: Range<usize>,
-}
 
 /// How to move a line: the indentation to take away, in the input, and that to give, in the output.
 type Shift = (Range<usize>, Range<usize>);
@@ -46,14 +29,8 @@ enum Task<'a> {
     /// With the shift of its match, and the number of the next match.
     Piece(Piece<'a>, Shift, usize),
     Copy(Range<usize>, Shift),
-    Open(Unit, Range<usize>),
+    Open(Claim),
     Close,
-}
-
-pub struct Spliced {
-    pub text: Vec<u8>,
-    /// Inner ones first.
-    claims: Vec<Claim>,
 }
 
 struct Splicer<'a> {
@@ -101,7 +78,7 @@ pub fn splice<'a>(
         },
     };
     while let Some(task) = splicer.tasks.pop() {
-        splicer.run(task);
+        splicer.run(task)?;
         if splicer.out.text.len() > limit {
             return Err(RewriteError::TooLarge);
         }
@@ -115,10 +92,10 @@ fn indentation(text: &[u8], line: usize) -> Range<usize> {
 }
 
 impl<'a> Splicer<'a> {
-    fn run(&mut self, task: Task<'a>) {
+    fn run(&mut self, task: Task<'a>) -> Result<(), RewriteError> {
         let here = self.out.text.len();
         match task {
-            Task::Rewrite(span, shift, from) => self.rewrite(span, shift, from),
+            Task::Rewrite(span, shift, from) => self.rewrite(span, shift, from)?,
             Task::Copy(span, shift) | Task::Piece(Piece::Gap(span), shift, _) => {
                 self.copy(span, &shift)
             }
@@ -132,21 +109,23 @@ impl<'a> Splicer<'a> {
                         false => Unit::Run,
                     };
                 let mut shift = self.shift_from(own.start);
+                let has_text_before = shift.1.end < here;
+                // The comments in front may bring a line end that the template does not have.
+                let follows_break = (span.start < own.start && has_text_before).then_some(false);
                 // Items that had a line each, and now begin after other text, stay indented below that.
-                if unit == Unit::Run && shift.0.end == own.start && shift.1.end < here {
+                if unit == Unit::Run && shift.0.end == own.start && has_text_before {
                     shift = of_match;
                 }
                 self.tasks.extend([
                     Task::Close,
                     Task::Rewrite(own.clone(), shift.clone(), from),
-                    Task::Open(unit, own.clone()),
+                    Task::Open(Claim::new(unit, own.clone(), follows_break)),
                     Task::Copy(span.start..own.start, shift),
                 ]);
             }
-            Task::Open(unit, old) => self.open.push(Claim {
-                unit,
-                old,
+            Task::Open(claim) => self.open.push(Claim {
                 new: here..here,
+                ..claim
             }),
             Task::Close => {
                 let mut claim = self.open.pop().expect("each close follows its open");
@@ -154,6 +133,7 @@ impl<'a> Splicer<'a> {
                 self.out.claims.push(claim);
             }
         }
+        Ok(())
     }
 
     /// From the line of the input that `offset` is on, to the last line of the output.
@@ -166,7 +146,12 @@ impl<'a> Splicer<'a> {
     }
 
     /// Copies `span` up to its first match, and leaves that match and the rest as tasks.
-    fn rewrite(&mut self, span: Range<usize>, shift: Shift, from: usize) {
+    fn rewrite(
+        &mut self,
+        span: Range<usize>,
+        shift: Shift,
+        from: usize,
+    ) -> Result<(), RewriteError> {
         let outline = self.outline;
         let bytes = |found: &Found| outline.bytes_of(&found.leaves);
         let first = from + self.matches[from..].partition_point(|it| bytes(it).start < span.start);
@@ -175,7 +160,8 @@ impl<'a> Splicer<'a> {
             .take_while(|(_, it)| bytes(it).start < span.end);
         let Some((number, &found)) = begun.into_iter().find(|(_, it)| bytes(it).end <= span.end)
         else {
-            return self.copy(span, &shift);
+            self.copy(span, &shift);
+            return Ok(());
         };
         let mut leaves = found.leaves.clone();
         leaves.end -= u32::from(found.has_extra_semicolon && !self.template.replaces_semicolon());
@@ -184,14 +170,21 @@ impl<'a> Splicer<'a> {
 
         let (mut resume, follower) = (old.end, outline.leaf(leaves.end).start as usize);
         let pieces = layout::pieces(outline, found, &leaves, self.template);
-        if matches!(pieces[..], [Piece::Text("")]) {
+        let follows_break = |at| Some(outline.leaf(at).break_before.is_some());
+        if self.template.is_empty() && outline.leaves_a_vacancy(&leaves) {
+            return Err(RewriteError::ReplacementRegroups(old));
+        } else if matches!(pieces[..], [Piece::Text("")]) {
             resume = self.drop_line(old.end..span.end).unwrap_or(resume);
         }
         if follower < span.end {
             self.tasks.extend([
                 Task::Rewrite(follower..span.end, shift.clone(), number + 1),
                 Task::Close,
-                Task::Open(Unit::Follower, old.clone()),
+                Task::Open(Claim::new(
+                    Unit::Follower,
+                    old.clone(),
+                    follows_break(leaves.end),
+                )),
             ]);
         }
         self.tasks.extend([
@@ -212,7 +205,12 @@ impl<'a> Splicer<'a> {
             true => Unit::Words,
             false => Unit::Replacement,
         };
-        self.tasks.push(Task::Open(unit, old));
+        self.tasks.push(Task::Open(Claim::new(
+            unit,
+            old,
+            follows_break(leaves.start),
+        )));
+        Ok(())
     }
 
     /// Takes out the line of a removed match if nothing else is on it, and gives where the next begins.
@@ -226,6 +224,10 @@ impl<'a> Splicer<'a> {
             && self.outline.input[rest.start..next].trim_ascii().is_empty();
         is_alone.then(|| {
             self.out.text.truncate(self.line);
+            // This match may have followed another.
+            self.out
+                .claims
+                .pop_if(|claim| claim.unit == Unit::Follower && claim.new.start >= self.line);
             next
         })
     }
@@ -240,26 +242,34 @@ impl<'a> Splicer<'a> {
         {
             self.out.text.extend_from_slice(&input[at..line]);
             (self.line, at) = (self.out.text.len(), line);
-            // The lines of a string are a part of its value.
-            let is_in_token = || {
-                let leaf = self.outline.leaf(self.outline.leaf_from(line));
-                (leaf.start as usize) < line
-                    || self
-                        .outline
-                        .gap_before(self.outline.leaf_from(line))
-                        .is_empty()
-            };
             let is_blank = matches!(input.get(line), None | Some(b'\n' | b'\r'));
             if moves
                 && !is_blank
                 && input[line..span.end].starts_with(&input[old.clone()])
-                && !is_in_token()
+                && !self.is_in_token(line)
             {
                 self.out.text.extend_from_within(new.clone());
                 at += old.len();
             }
         }
         self.out.text.extend_from_slice(&input[at..span.end]);
+    }
+
+    /// Whether the indentation of the line at this offset is a part of a token's value, as in a string.
+    fn is_in_token(&self, line: usize) -> bool {
+        let at = self.outline.leaf_from(line);
+        let (leaf, rules) = (
+            self.outline.leaf(at),
+            self.outline.store.tables.lexicon.rules,
+        );
+        let is_heredoc = || {
+            rules
+                .iter()
+                .any(|rule| rule.mode_change == ModeChange::AwaitBody(leaf.token))
+        };
+        (leaf.start as usize) < line
+            || (leaf.start as usize == line
+                && (self.outline.gap_before(at).is_empty() || is_heredoc()))
     }
 
     /// Writes text of the template, with the line ends of the input.
@@ -286,68 +296,5 @@ impl<'a> Splicer<'a> {
             }
             self.out.text.extend(line.bytes());
         }
-    }
-}
-
-impl Spliced {
-    /// Whether each capture and each replacement is one piece in `new`, the outline of `text`.
-    pub fn check(&self, new: &Outline<'_>) -> Result<(), RewriteError> {
-        let broken = self.claims.iter().find(|claim| !claim.holds(new));
-        broken.map_or(Ok(()), |claim| {
-            Err(match claim.unit {
-                Unit::Node | Unit::Run => RewriteError::CaptureRegroups(claim.old.clone()),
-                _ => RewriteError::ReplacementRegroups(claim.old.clone()),
-            })
-        })
-    }
-
-    /// The error for a mistake at `offset` of `text`.
-    pub fn blame(&self, offset: usize, message: &str) -> RewriteError {
-        let replacements =
-            (self.claims.iter()).filter(|it| matches!(it.unit, Unit::Replacement | Unit::Words));
-        let distance =
-            |it: &&Claim| it.new.start.saturating_sub(offset) + offset.saturating_sub(it.new.end);
-        let nearest = replacements.min_by_key(distance);
-        RewriteError::Syntax(nearest.map_or(0..0, |it| it.old.clone()), message.into())
-    }
-}
-
-impl Claim {
-    fn holds(&self, new: &Outline<'_>) -> bool {
-        let Range { start, end } = self.new;
-        let (first, after) = (new.leaf_from(start), new.leaf_from(end));
-        let begins_inside = (new.leaf(first).start as usize) < start;
-        let ends_inside = (new.leaf(after).start as usize) < end;
-        if self.unit == Unit::Follower {
-            // Where the next token is removed too, any token may follow; but none may be joined or skipped.
-            let is_skipped = !new.input.get(start).is_none_or(u8::is_ascii_whitespace)
-                && new.leaf(first).start as usize > start;
-            return !begins_inside && !is_skipped;
-        }
-        let leaves = first..after;
-        let is_capture = matches!(self.unit, Unit::Node | Unit::Run);
-        if begins_inside || ends_inside {
-            // A template may put a capture into a string or a longer name.
-            return is_capture
-                && (start == end
-                    || end <= new.leaf(first).end as usize
-                        && (new.leaf(first).start as usize) <= start);
-        }
-        let is_whole = |leaves: &Range<u32>| {
-            new.group_of(leaves).is_some()
-                || new.are_items(leaves)
-                || new.is_node_without_heading(leaves)
-        };
-        let ends_statement = new.leaf(after).role == Role::Semicolon;
-        leaves.is_empty()
-            || match self.unit {
-                Unit::Node => new.group_of(&leaves).is_some(),
-                Unit::Run | Unit::Words => new.is_run(&leaves),
-                _ => {
-                    is_whole(&leaves)
-                        || (ends_statement && is_whole(&(first..after + 1)))
-                        || new.is_item_with_separator(&leaves)
-                }
-            }
     }
 }

@@ -37,7 +37,10 @@ impl Template {
 
     /// Whether it replaces a `;` that the pattern leaves out: it has its own, or it removes the statement.
     pub fn replaces_semicolon(&self) -> bool {
-        let last = self.texts[self.holes.len()].trim_end();
-        last.ends_with(';') || (last.is_empty() && self.holes.is_empty())
+        self.texts[self.holes.len()].trim_end().ends_with(';') || self.is_empty()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.holes.is_empty() && self.texts[0].trim().is_empty()
     }
 }

@@ -61,7 +61,7 @@ impl<'t, L: AnyLanguage, S: Source + ?Sized> Piece<'t, L, S> {
 }
 
 /// The token and the end of the skipped text at the start of `gap`.
-fn first_in(matcher: &mut Matcher<'_>, gap: &Range<usize>) -> (Option<u16>, usize) {
+pub fn first_in(matcher: &mut Matcher<'_>, gap: &Range<usize>) -> (Option<u16>, usize) {
     if gap.start < matcher.origin {
         return (None, matcher.origin.min(gap.end));
     }

@@ -12,6 +12,7 @@ mod examples;
 mod fix;
 mod foreign;
 mod format;
+mod grep;
 mod highlight;
 mod hostile;
 mod lsp;

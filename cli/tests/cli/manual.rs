@@ -3,7 +3,7 @@
 use crate::support::{Scratch, finish, process, root};
 
 /// Words, with single quotes as in a shell.
-fn words(line: &str) -> Vec<&str> {
+pub fn words(line: &str) -> Vec<&str> {
     let parts = line.split('\'').enumerate();
     parts
         .flat_map(|(index, part)| {

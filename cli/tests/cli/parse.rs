@@ -237,3 +237,29 @@ fn every_format_prints_a_deep_tree() {
 fn every_format_prints_a_million_nested_brackets() {
     assert_prints_deep_trees(1_000_000);
 }
+
+#[test]
+fn json_trees_have_labels_alternatives_and_on_request_comments() {
+    let grammar =
+        "%token N /[0-9]+/\n%skip S / +/\n%skip C /#[a-z]*/\ns ::= left@s '+' right@N => Add | N\n";
+    let scratch = Scratch::new();
+    let path = scratch.grammar(grammar);
+    let parse = |options: &[&str]| llano(&[&["parse", &path, "-t", "1 #a + 2"], options].concat());
+    let plain = parse(&["-f", "json"]).json();
+    let (sum, children) = (&plain["tree"], &plain["tree"]["children"]);
+    assert_eq!(
+        [&sum["alternative"], &children[0]["alternative"]],
+        [&serde_json::json!("Add"), &serde_json::Value::Null]
+    );
+    assert_eq!(
+        [0, 1, 2].map(|at| children[at]["label"].as_str()),
+        [Some("left"), None, Some("right")]
+    );
+    assert!(plain.get("comments").is_none());
+    let comments = serde_json::json!([{"token": "C", "start": 2, "end": 4, "text": "#a"}]);
+    assert_eq!(
+        parse(&["-f", "json", "--comments"]).json()["comments"],
+        comments
+    );
+    assert_eq!(parse(&["--comments"]).exits(2).codes(), ["C012"]);
+}
