@@ -1,4 +1,4 @@
-//! Generates the bundled grammars once more, for the table engine, and those that race.
+//! Generates the bundled grammars once more, for the table engine and for owned types, and those that race.
 
 fn main() {
     let racing =
@@ -12,5 +12,12 @@ fn main() {
         .grammar("../grammars/lua.bnf")
         .grammar("../grammars/graphql.bnf")
         .engine(llano_codegen::Engine::Table)
+        .run();
+    let out = std::path::PathBuf::from(std::env::var_os("OUT_DIR").expect("cargo sets it"));
+    llano_codegen::Build::new()
+        .grammar("../grammars/json.bnf")
+        .token_with("STRING", "String", "string")
+        .token_with("NUMBER", "Number", "number")
+        .out_dir(out.join("owned"))
         .run();
 }

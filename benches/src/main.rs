@@ -22,6 +22,7 @@ const JSON: &[Contestant] = &[
     Contestant { name: "llano parse + views", run: ours::json_views },
     Contestant { name: "llano table engine", run: |text| black_box(ours::table_json::parse(text)).is_ok() },
     Contestant { name: "llano actions", run: |text| black_box(ours::json_value(text)).is_some() },
+    Contestant { name: "llano owned", run: |text| black_box(ours::owned_json::owned::parse(text)).is_ok() },
     Contestant { name: "serde_json Value", run: json::serde_value },
     Contestant { name: "serde_json IgnoredAny", run: json::serde_ignored },
     Contestant { name: "sonic-rs Value", run: json::sonic_value },
@@ -57,6 +58,7 @@ const JSON_RATIOS: &[Ratio] = &[
     ("llano table engine", "llano parse"),
     ("llano actions", "serde_json Value"),
     ("llano actions", "lalrpop Value"),
+    ("llano owned", "serde_json Value"),
 ];
 
 #[rustfmt::skip]

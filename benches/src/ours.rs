@@ -18,6 +18,22 @@ pub mod table_graphql {
     include!(concat!(env!("OUT_DIR"), "/graphql.rs"));
 }
 
+/// It converts numbers and strings, as serde_json does.
+pub mod owned_json {
+    use llano_bench_peers::serde_json::Number;
+    use llano_bench_peers::values;
+
+    include!(concat!(env!("OUT_DIR"), "/owned/json.rs"));
+
+    fn string(token: &str) -> Result<String, &'static str> {
+        values::string(token).ok_or("half a surrogate pair")
+    }
+
+    fn number(token: &str) -> Result<Number, &'static str> {
+        values::number(token).ok_or("too large")
+    }
+}
+
 /// Visits every node, asking for its kind and, of a token, for its text.
 pub fn walk<L: Language>(parsed: Result<Tree<'_, L>, Error<L>>) -> bool {
     let Ok(tree) = parsed else { return false };

@@ -1,3 +1,9 @@
 fn main() {
-    llano_codegen::Build::new().grammar("klein.bnf").ast().run();
+    llano_codegen::Build::new()
+        .grammar("klein.bnf")
+        .owned()
+        .token_type("INTEGER", "i64")
+        .token_span("NAME")
+        .mark_errors()
+        .run();
 }

@@ -26,6 +26,45 @@ fn generate_replaces_only_its_own_files() {
     assert!(fs::read_to_string(&empty).unwrap().contains("mod ast"));
 }
 
+/// The tests of views and actions compile that file.
+#[test]
+fn a_skeleton_is_as_stored_and_replaces_no_file() {
+    let (scratch, grammar) = (Scratch::new(), "tests/typed/grammars/tiers.bnf");
+    let (skeleton, parser) = (scratch.path("skeleton.rs"), scratch.path("parser.rs"));
+    llano(&["generate", grammar, "--skeleton", "-o", &skeleton]).exits(0);
+    let stored = crate::support::root().join("tests/typed/tests/typed/skeleton.in");
+    assert_eq!(
+        fs::read_to_string(&skeleton).unwrap(),
+        fs::read_to_string(stored).unwrap()
+    );
+    llano(&["generate", grammar, "-o", &parser]).exits(0);
+    for taken in [skeleton, parser] {
+        let run = llano(&["generate", grammar, "--skeleton", "-o", &taken]).exits(2);
+        assert_eq!(run.codes(), ["G302"]);
+    }
+}
+
+#[test]
+fn generate_takes_the_options_for_owned_types() {
+    let generate = |token| {
+        llano(&[
+            "generate",
+            JSON,
+            "--token-type",
+            token,
+            "f64",
+            "--attribute",
+            "Member.key",
+            "#[doc(hidden)]",
+        ])
+    };
+    let code = generate("NUMBER").ok();
+    assert!(
+        code.contains("Number(f64),") && code.contains("#[doc(hidden)]\n        pub key: String,")
+    );
+    assert_eq!(generate("NUMBR").exits(2).codes(), ["G306"]);
+}
+
 /// Every file in the folder with its content.
 fn contents(scratch: &Scratch) -> BTreeMap<PathBuf, Option<Vec<u8>>> {
     let entries = fs::read_dir(scratch.0.path()).unwrap();

@@ -85,3 +85,26 @@ fn the_own_notations_need_no_feature() {
     )])
     .unwrap();
 }
+
+#[test]
+fn owned_types() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("g.bnf");
+    std::fs::write(&path, "s ::= 'a'").unwrap();
+    match Build::new()
+        .grammar(path)
+        .out_dir(folder.path())
+        .owned()
+        .try_run()
+    {
+        Ok(_) => assert!(
+            std::fs::read_to_string(folder.path().join("g.rs"))
+                .unwrap()
+                .contains("pub mod owned")
+        ),
+        Err(errors) => assert!(
+            !cfg!(feature = "owned") && errors.to_string().contains("the feature `owned`"),
+            "{errors}"
+        ),
+    }
+}

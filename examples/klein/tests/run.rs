@@ -44,10 +44,11 @@ fn prints_before_the_result() {
 fn mistakes_get_messages() {
     for (body, expected) in [
         ("1 / 0", "error: division by zero"),
-        ("1 + true", "2 | 1 + true\n  |     ^^^^ this is `true`"),
-        ("true", "not of the type integer"),
+        ("1 + true", "2 | 1 + true\n  |     ^^^^"),
+        ("true", "expected an integer, found a boolean"),
+        ("9223372036854775808", "not a valid `i64`"),
         ("9223372036854775807 + 1", "overflow"),
-        ("true", "------- declared here"),
+        ("1 function main() : integer 2", "first defined here"),
         ("x", "no parameter `x`"),
         ("f()", "no function `f`"),
         ("main(1)", "takes 0 arguments, not 1"),
@@ -60,11 +61,22 @@ fn mistakes_get_messages() {
 
 #[test]
 fn deep_recursion_is_an_error() {
-    for body in [
-        "1 + main()".to_owned(),
-        "-".repeat(200_000) + "1",
-        "1+".repeat(200_000) + "1",
-    ] {
-        assert!(run_body("deep", &body).unwrap_err().contains("too deep"));
+    assert!(run_body("deep", "1 + main()").unwrap_err().contains("too deep"));
+    for body in ["-".repeat(200_000) + "1", "1+".repeat(200_000) + "1"] {
+        assert!(run_body("deep", &body).unwrap_err().contains("P007"));
     }
+}
+
+#[test]
+fn one_run_finds_mistakes_of_syntax_and_of_types() {
+    let messages = run_body("both", "print(1 + ) print(x) true").unwrap_err();
+    assert_eq!(messages.lines().filter(|line| line.starts_with("error")).count(), 3, "{messages}");
+}
+
+#[test]
+fn constants_are_folded() {
+    let path = format!("{}/folded.kln", env!("CARGO_TARGET_TMPDIR"));
+    let head = "function main(n: integer): integer";
+    std::fs::write(&path, format!("{head} (n + 2 * 3) * (if 1 < 2 then 4 - 9 else n) + 1 / 0")).unwrap();
+    assert_eq!(run(&path, &["--print"]).unwrap(), format!("{head} (n + 6) * -5 + 1 / 0"));
 }

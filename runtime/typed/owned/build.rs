@@ -148,6 +148,17 @@ impl<'b> Builder<'b> {
         short.unwrap_or_else(|| self.store.span(node))
     }
 
+    /// The same, for a node that is likely to begin and end with a token.
+    #[inline(always)]
+    pub fn span_of_rule(&self, node: u32) -> Range<usize> {
+        let first = self.record(node).first(node);
+        let ends = [first, node.saturating_sub(1).max(first)];
+        match ends.map(|end| self.record(end).short_span()) {
+            [Some(first), Some(last)] => first.start..last.end,
+            _ => self.store.span(node),
+        }
+    }
+
     /// Whether the input really has `token` at `node`, and all of it.
     #[inline(always)]
     pub(super) fn has_token(&self, node: u32, token: u16) -> bool {
@@ -295,7 +306,8 @@ impl<'b> Builder<'b> {
         make: fn(&mut Self, u32) -> Option<T>,
     ) -> Option<T> {
         if self.depth >= self.max_depth || self.stack.is_spent() {
-            return self.nested_deeply(node, make);
+            // In a box, so that on the usual path the value need not pass through memory.
+            return self.nested_deeply(node, make).map(|value| *value);
         }
         self.depth += 1;
         let value = make(self, node);
@@ -309,9 +321,9 @@ impl<'b> Builder<'b> {
         &mut self,
         node: u32,
         make: fn(&mut Self, u32) -> Option<T>,
-    ) -> Option<T> {
+    ) -> Option<Box<T>> {
         if let Some(value) = self.made_earlier(node).and_then(<dyn Any>::downcast_mut) {
-            return Option::take(value);
+            return Option::take(value).map(Box::new);
         }
         let outer = self.prepare(node)?;
         self.depth += 1;
@@ -320,7 +332,7 @@ impl<'b> Builder<'b> {
         if let Some(stack) = outer {
             (self.stack, self.ready) = (stack, None);
         }
-        value
+        value.map(Box::new)
     }
 
     fn made_earlier(&mut self, node: u32) -> Option<&mut dyn Any> {

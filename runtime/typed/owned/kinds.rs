@@ -239,8 +239,9 @@ fn build_selected<K: Kind>(
     for index in 0..count {
         let child = builder.next();
         match K::build(builder, child) {
-            Some(value) => values.push(value),
-            None => leave_out(builder, index),
+            // There is always room. Saying so spares the value a detour through the stack.
+            Some(value) if values.len() < values.capacity() => values.push(value),
+            _ => leave_out(builder, index),
         }
     }
     values
@@ -375,7 +376,7 @@ impl<const TOKEN: u16> Field for Count<TOKEN> {
 
 // Without optimisation, an enum's own function would have room in its frame for every variant.
 
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn variant<K: Kind, E>(
     builder: &mut Builder<'_>,
     node: u32,
@@ -391,6 +392,24 @@ pub fn copy_variant<K: Kind, E>(
     wrap: fn(K::Value) -> E,
 ) -> E {
     wrap(K::copy(value, copier))
+}
+
+#[inline]
+pub fn visit<'a, K: Kind, V: ?Sized>(
+    value: &'a K::Value,
+    visitor: &mut V,
+    method: impl Fn(&mut V, &'a K::Leaf),
+) {
+    K::each(value, &mut |leaf| method(visitor, leaf));
+}
+
+#[inline]
+pub fn visit_mut<K: Kind, V: ?Sized>(
+    value: &mut K::Value,
+    visitor: &mut V,
+    method: impl Fn(&mut V, &mut K::Leaf),
+) {
+    K::each_mut(value, &mut |leaf| method(visitor, leaf));
 }
 
 impl<'a> Parts<'a> {

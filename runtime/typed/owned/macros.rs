@@ -47,7 +47,7 @@ macro_rules! __owned_basics {
             type Value = Self;
             type Leaf = Self;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn build(builder: &mut kind::Builder<'_>, node: u32) -> kind::Option<Self> {
                 $crate::__owned_basics!(@build $role, builder, node)
             }
@@ -108,7 +108,7 @@ macro_rules! __owned_struct {
                 $(let mut $field = <$kind as kind::Field>::build(builder, &frame, $number, kind::Place::$place $(($at))?);)*
                 $(builder.align(&frame, &mut [$(($column_number, &mut $column)),*]);)*
                 builder.close(frame);
-                kind::Some(Self { $($field: $field?,)* span: builder.span(node) })
+                kind::Some(Self { $($field: $field?,)* span: builder.span_of_rule(node) })
             }
 
             #[inline]
@@ -151,14 +151,14 @@ macro_rules! __owned_struct {
     };
 }
 
-/// For an enum: whether it derives `Debug`, `Clone` and `PartialEq`, its symbol unless that is the symbol of
-/// what it holds, and its variant for broken input. Then come its variants that hold nothing, and the
+/// For an enum: whether it derives `Debug`, `Clone` and `PartialEq`, how it is inlined, its symbol unless that
+/// is the symbol of what it holds, and its variant for broken input. Then come its variants that hold nothing, and the
 /// others. Their patterns match a node's symbol and tag.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __owned_enum {
     (
-        $name:ident $role:ident $traits:ident [$($symbol:literal)?] [$($broken:ident $fitting:pat)?]
+        $name:ident $role:ident $traits:ident #[$inline:meta] [$($symbol:literal)?] [$($broken:ident $fitting:pat)?]
         [$($unit:ident: $unit_kind:ty = $unit_nodes:pat,)*]
         $($variant:ident: $kind:ty = $nodes:pat => $visit:ident,)*
     ) => {
@@ -168,7 +168,7 @@ macro_rules! __owned_enum {
             /// Visits what it holds.
             pub fn walk<'a, Any_Visitor: Reading_Visitor<'a> + ?kind::Sized>(&'a self, visitor: &mut Any_Visitor) {
                 match self {
-                    $(Self::$variant(value) => <$kind as kind::Kind>::each(value, &mut |it| visitor.$visit(it)),)*
+                    $(Self::$variant(value) => kind::visit::<$kind, _>(value, visitor, Any_Visitor::$visit),)*
                     _ => {}
                 }
             }
@@ -176,12 +176,12 @@ macro_rules! __owned_enum {
             /// Visits what it holds, to change that.
             pub fn walk_mut<Any_Visitor: Changing_Visitor + ?kind::Sized>(&mut self, visitor: &mut Any_Visitor) {
                 match self {
-                    $(Self::$variant(value) => <$kind as kind::Kind>::each_mut(value, &mut |it| visitor.$visit(it)),)*
+                    $(Self::$variant(value) => kind::visit_mut::<$kind, _>(value, visitor, Any_Visitor::$visit),)*
                     _ => {}
                 }
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), $inline)]
             fn make_(builder: &mut kind::Builder<'_>, node: u32) -> kind::Option<Self> {
                 let value = match (builder.symbol(node), builder.tag(node)) {
                     $($unit_nodes => <$unit_kind as kind::Kind>::build(builder, node).map(|()| Self::$unit),)*
@@ -264,7 +264,7 @@ macro_rules! __owned_token {
             type Value = $type;
             const NUMBER: u16 = $number;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn read(text: &str, context: &mut dyn kind::Any) -> kind::Result<$type, kind::String> {
                 $crate::__owned_token!(@read $how, text, context, $own $(, $reader)?)
             }

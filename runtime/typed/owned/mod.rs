@@ -35,7 +35,7 @@ pub use copy::{Copier, clone};
 pub use debug::{Container, Layout, debug};
 pub use kinds::{
     Bare, Boxed, Count, Field, Flag, Kind, Leaf, List, Literal, Many, One, OnlyChild, Optional,
-    copy_variant, variant,
+    copy_variant, variant, visit, visit_mut,
 };
 pub use parser::{OwnedNode, OwnedParser, RecoveredValue, new_parser};
 pub use parts::{Item, Parts, Value, equal, span};
@@ -67,7 +67,7 @@ pub struct Description {
     pub builders: &'static [Option<Erased>],
     /// The tokens of `%indent`: line end, indent and dedent.
     pub layout: Option<[u16; 3]>,
-    /// The token of `%insert`, if only a line end can stand for it.
+    /// The token of `%insert`. If it has no text that prints, a line end stands for it.
     pub inserted: Option<u16>,
     /// Whether a rule asks for white space between two tokens.
     pub needs_gaps: bool,

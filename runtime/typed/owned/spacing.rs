@@ -48,14 +48,15 @@ impl Text {
     }
 
     pub fn push_literal(&mut self, token: u16) {
+        let text = self.tables.token(token).example;
         match self.description.layout {
             Some([_, indent, _]) if token == indent => self.indents += 1,
             Some([_, _, dedent]) if token == dedent => {
                 self.indents = self.indents.saturating_sub(1)
             }
             Some([newline, ..]) if token == newline => self.end_line(),
-            _ if self.description.inserted == Some(token) => self.end_line(),
-            _ => self.push(token, self.tables.token(token).example),
+            _ if self.description.inserted == Some(token) && text.is_empty() => self.end_line(),
+            _ => self.push(token, text),
         }
     }
 

@@ -1,6 +1,7 @@
 //! The generated modules, on the programs that the quick tests give to the table engine.
 
 use llano::{go, java, javascript, python, typescript};
+use llano_test_support::{repository, test_size};
 
 const JAVA: &str = include_str!("../../tests/languages/tour.java");
 const GO: &str = include_str!("../../tests/languages/tour.go");
@@ -78,4 +79,41 @@ fn deep_nesting_needs_no_stack() {
     java::recognize(&format!("class C {{ int n = {open}1{close}; }}")).unwrap();
     go::recognize(&format!("package p; var n = {open}1{close}")).unwrap();
     python::recognize(&format!("n = {open}1{close}")).unwrap();
+}
+
+/// Prints the owned value of each text, and of random sentences, and parses that again.
+macro_rules! round_trips {
+    ($($name:ident: $module:ident $texts:expr,)*) => {$(
+        #[test]
+        fn $name() {
+            use $module::owned::{parse, print, same};
+            let grammar = repository(&format!("grammars/{}.bnf", stringify!($module)));
+            let sentences = llano_codegen::Sampler::new(grammar).unwrap().seed(25).max_tokens(60);
+            for text in $texts.map(String::from).into_iter().chain(sentences.take(test_size(100, 300))) {
+                let value = parse(&text).unwrap();
+                let printed = print(&value).unwrap_or_else(|error| panic!("{text}\n{error}"));
+                let again = parse(&printed).unwrap_or_else(|error| panic!("{text}\n{error:?}"));
+                assert!(same(&value, &again) && value == value.clone(), "{text}\n{printed}");
+            }
+        }
+    )*};
+}
+
+const SCRIPT: &str = "let a = b\nfor (const c of d) f(`${c} and ${/e/g}`, ...[1, , 2])\nreturn_: { break return_ }";
+
+round_trips! {
+    owned_java_prints_as_itself: java [JAVA],
+    owned_go_prints_as_itself: go [GO],
+    owned_python_prints_as_itself: python [PYTHON],
+    owned_javascript_prints_as_itself: javascript [SCRIPT],
+    owned_typescript_prints_as_itself: typescript [SCRIPT],
+}
+
+#[test]
+fn a_sum_of_a_thousand_terms_has_an_owned_value() {
+    let sum = format!("1{}", " + 1".repeat(1_000));
+    java::owned::parse(&format!("class C {{ int n = {sum}; }}")).unwrap();
+    go::owned::parse(&format!("package p; var n = {sum}")).unwrap();
+    python::owned::parse(&sum).unwrap();
+    typescript::owned::parse(&sum).unwrap();
 }

@@ -372,6 +372,10 @@ pub(super) enum DirectiveKind {
     /// With no symbols, everywhere.
     Allow(Code, Vec<Symbol>),
     Replace(Vec<Symbol>),
+    /// A rule, the symbols or the number that tell one of its alternatives, and the name for that.
+    Name(Symbol, Vec<Symbol>, Symbol),
+    /// A rule, and symbols that follow one another in it, some with a label.
+    Label(Symbol, Vec<(Option<String>, Symbol)>),
     Ranked(Vec<Symbol>),
     OrderedTokens,
     Lalr,
@@ -481,6 +485,15 @@ impl DirectiveKind {
                 used.push_each(targets.iter().map(|target| &target.symbol))
             }
             Mode(..) => {}
+            Name(rule, list, _) => {
+                let is_number = |symbol: &Symbol| symbol.text.parse::<usize>().is_ok();
+                used.push(rule);
+                used.push_each(list.iter().filter(|symbol| !is_number(symbol)));
+            }
+            Label(rule, list) => {
+                used.push(rule);
+                used.push_each(list.iter().map(|labelled| &labelled.1));
+            }
             Display(symbol, _) | Hook { token: symbol, .. } => used.push(symbol),
             // Its words may also be labels, which only the rules can tell.
             Role(_) => {}

@@ -33,8 +33,6 @@ pub struct Model<'g> {
     pub has_short_actions: bool,
     /// Empty unless actions are short.
     pub templates: Vec<Template>,
-    #[cfg(feature = "owned")]
-    inserted_token: Option<crate::grammar::TokenId>,
 }
 
 pub struct Rule {
@@ -166,10 +164,6 @@ impl<'g> Model<'g> {
                 .then(|| actions.name("classify")),
             has_short_actions,
             templates: Vec::new(),
-            #[cfg(feature = "owned")]
-            inserted_token: (grammar.lexicon.insertion.as_ref())
-                .map(|insertion| insertion.token)
-                .filter(|&token| grammar.lexicon.rules.iter().all(|rule| rule.token != token)),
         };
         // These came after the first release, so they choose their names last.
         for own in model.alternatives.iter_mut() {
@@ -210,18 +204,6 @@ impl<'g> Model<'g> {
     /// What the children of an alternative's node match.
     pub fn body(&self, id: AltId) -> &Expr {
         &self.schema.grammar.alternatives[id].body
-    }
-
-    /// The token of `%insert`, if no text is ever that token.
-    #[cfg(feature = "owned")]
-    pub fn inserted_token(&self) -> Option<crate::grammar::TokenId> {
-        self.inserted_token
-    }
-
-    /// Whether it tells more than that it is there.
-    #[cfg(feature = "owned")]
-    pub fn has_value(&self, symbol: Symbol) -> bool {
-        !symbol.is_fixed(self.grammar) && self.inserted_token().map(Symbol::Token) != Some(symbol)
     }
 
     /// As the grammar spells it.

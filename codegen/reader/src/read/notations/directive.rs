@@ -1,5 +1,6 @@
 //! The arguments of each directive.
 
+mod annotations;
 mod stand_ins;
 
 use super::values::{self, malformed, trimmed};
@@ -51,6 +52,8 @@ pub(in crate::read) const DIRECTIVES: &[(&str, &str)] = &[
     ("display", "%display expr \"an expression\""),
     ("allow", "%allow G208 comment"),
     ("replace", "%replace string"),
+    ("name", "%name expr '(' select ')' => Subquery"),
+    ("label", "%label update 'where' condition@expr"),
     ("ignore-predicates", "%ignore-predicates statement"),
     (
         "predicate",
@@ -171,6 +174,8 @@ pub(super) fn parse(directive: Node<'_>, report: &mut Report) -> Fallible<Direct
         "insert" => line.insert()?,
         "allow" => line.allow()?,
         "replace" => DirectiveKind::Replace(line.several("the name of a rule", self::name)?),
+        "name" => line.alternative_name()?,
+        "label" => line.labels()?,
         "infer-modes" => DirectiveKind::InferModes,
         "strict-tabs" => DirectiveKind::StrictTabs,
         "literals" => DirectiveKind::Literals(line.symbols("a word")?),

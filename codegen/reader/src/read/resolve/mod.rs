@@ -1,5 +1,6 @@
 //! Looks up every name, and makes the [`Grammar`].
 
+mod annotations;
 mod blanks;
 mod descriptions;
 mod empty;
@@ -123,6 +124,7 @@ pub(super) fn resolve(
             .find(|directive| matches!(directive.kind, DirectiveKind::Deterministic))
             .map(|directive| directive.span),
     };
+    annotations::apply(&mut grammar, &directives, resolver.report);
     enclosing::keep_nested_pairs(&mut grammar);
     modes::check(
         &mut grammar,

@@ -18,18 +18,34 @@ mod write;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::fields::Symbol;
 use super::model::Model;
 use super::{Entry, Typed, allow_lints};
 use crate::diagnostic::Diagnostic;
 use crate::emit::OwnedSetting;
 use crate::emit::names::Scope;
 use crate::emit::text::{code, doc};
+use crate::grammar::TokenId;
 use patterns::Patterns;
 use settings::Settings;
 use types::Types;
 use write::Writer;
 
 impl Model<'_> {
+    /// The token of `%insert`, unless that is a literal.
+    fn inserted_token(&self) -> Option<TokenId> {
+        let inserted = self.grammar.lexicon.insertion.as_ref()?.token;
+        self.grammar.tokens[inserted]
+            .literal
+            .is_none()
+            .then_some(inserted)
+    }
+
+    /// Whether it tells more than that it is there.
+    fn has_value(&self, symbol: Symbol) -> bool {
+        !symbol.is_fixed(self.grammar) && self.inserted_token().map(Symbol::Token) != Some(symbol)
+    }
+
     /// `names` has the names of all the views.
     pub(super) fn owned(
         &self,

@@ -171,9 +171,9 @@ fn find_token(name: &str, model: &Model<'_>) -> Result<TokenId, Box<Diagnostic>>
     };
     let message = match tokens.ids().find(|&id| tokens[id].spelling == name) {
         Some(id) if has_value(&id) => return Ok(id),
-        Some(_) => format!(
-            "the token `{name}` has no value: it is skipped, or its text is always the same"
-        ),
+        Some(_) => {
+            format!("the token `{name}` has no value: it is a literal, or is skipped or inserted")
+        }
         None => format!("there is no token `{name}`"),
     };
     let mut names = tokens

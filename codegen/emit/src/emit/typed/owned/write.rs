@@ -12,6 +12,11 @@ use crate::emit::text::{code, doc, docs, number};
 use crate::grammar::TokenId;
 use crate::lean::{CollectVec, HashMap, SortedMap};
 
+/// The code that builds an enum is copied to each use only if it has so few variants and uses. Round
+/// numbers: they take in a JSON value, and leave out the expressions of a language.
+const MAX_INLINED_VARIANTS: usize = 12;
+const MAX_INLINED_USES: usize = 4;
+
 const PRELUDE: [&str; 5] = ["Box", "Option", "Range", "String", "Vec"];
 const ALWAYS_THERE: [&str; 3] = ["Debug", "Clone", "PartialEq"];
 const DERIVED_IF_COPY: [&str; 3] = ["Copy", "Eq", "Hash"];
@@ -272,6 +277,25 @@ impl<'w> Writer<'w> {
         quote!(kind::visitors!(#reading #changing [#types] #tokens); #items)
     }
 
+    /// Through a call, an enum comes back in memory and is copied on in other pieces, which stalls.
+    fn is_worth_inlining(&self, own: &Type) -> bool {
+        let is = |member: &Member, other: &Type| matches!(&member.held, Held::Type(name) if *name == other.name);
+        let (mut uses, mut holds_enum) = (0, false);
+        if own.members.len() > MAX_INLINED_VARIANTS {
+            return false;
+        }
+        for other in &self.types.all {
+            uses += other
+                .members
+                .iter()
+                .filter(|member| is(member, own))
+                .count();
+            holds_enum |= matches!(other.form, Form::Enum { .. })
+                && own.members.iter().any(|member| is(member, other));
+        }
+        uses <= MAX_INLINED_USES && !holds_enum
+    }
+
     /// `runtime/typed/owned/macros.rs` explains the arguments.
     fn call(&self, own: &Type) -> TokenStream {
         let (mut units, mut members) = (TokenStream::new(), TokenStream::new());
@@ -321,12 +345,17 @@ impl<'w> Writer<'w> {
             }
             Form::Enum { rule, broken } => {
                 let traits = ident(if own.is_copy() { "derived" } else { "written" });
+                let inline = if self.is_worth_inlining(own) {
+                    quote!(inline(always))
+                } else {
+                    quote!(inline)
+                };
                 let symbol = rule.map(|rule| number(Symbol::Rule(rule).number()));
                 let (variant, symbols) = (
                     Self::broken(own),
                     broken.iter().flatten().map(|&own| number(own)),
                 );
-                quote!(kind::enumeration!(#name #role #traits [#symbol] [#variant #(#symbols)|*] [#units] #members);)
+                quote!(kind::enumeration!(#name #role #traits #[#inline] [#symbol] [#variant #(#symbols)|*] [#units] #members);)
             }
         }
     }
