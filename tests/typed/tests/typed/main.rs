@@ -16,12 +16,12 @@ mod tutorial;
 mod views;
 mod visitor;
 
-/// What `llano generate --skeleton` writes must compile.
+/// What `llano generate --skeleton --short-actions` writes must compile.
 #[expect(dead_code, reason = "its methods only panic")]
 mod skeleton {
     include!("skeleton.in");
 }
-use llano_typed_tests::compiled_tiers;
+use llano_typed_tests::short;
 
 fn on_small_stack(test: impl FnOnce() + Send + 'static) {
     let thread = std::thread::Builder::new().stack_size(256 << 10);
