@@ -153,6 +153,11 @@ pub fn letter_of(token: u16, letters: &[u8]) -> u8 {
 }
 
 impl Tables {
+    /// Whether `%scannerless` lets tokens split words, and guards try every token.
+    pub fn is_scannerless(&self) -> bool {
+        self.context.is_some_and(|context| context.is_scannerless())
+    }
+
     /// A production, or past the productions one of the `decisions`.
     #[inline]
     pub fn predict(&self, nonterminal: u16, token: u16) -> Option<u16> {

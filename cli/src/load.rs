@@ -215,6 +215,9 @@ impl Subject {
         console: &mut Console,
     ) -> Outcome<Compilation> {
         let mut reading = (self.grammar).read_for(need, dialect, files, &self.grammar.path);
+        if let Some(of_token) = self.token_as_start(files, &reading) {
+            reading = of_token;
+        }
         match (need, &mut reading.grammar) {
             (Need::Parser, _) | (_, None) => {}
             (Need::CollapsedParser, Some(grammar)) => {
@@ -258,6 +261,19 @@ impl Subject {
             console.grammar_message(&warning, sources);
         }
         Ok(compilation)
+    }
+
+    /// The grammar for a `--start` that names a token or a fragment.
+    fn token_as_start(&self, files: &dyn Files, whole: &Reading) -> Option<Reading> {
+        let (name, path) = (self.start.as_ref()?, &self.grammar.path);
+        if (whole.grammar.as_ref()?.rules.iter()).any(|rule| is_called(&rule.name, name)) {
+            return None;
+        }
+        let options = read::Options {
+            notation: self.grammar.notation(),
+            ..read::Options::default()
+        };
+        read::read_token_as_start(files, path, &options, name)
     }
 
     pub fn no_such_rule(&self, name: &str, grammar: &Grammar) -> Problem {

@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 
 use super::lexeme::{END, FAULT, Lexeme, UNDECIDED};
+use super::lexicon::Role;
 use super::matcher::{FirstMatch, Matcher};
 use super::rivals::{Match, Rivals};
 use super::state::{Found, LexState, Lexed, Previous};
@@ -18,6 +19,7 @@ pub struct Context {
     /// A token that the lexer finds, the one that the user's code is asked about for it, and one
     /// that the code may answer. The first two differ for a soft keyword.
     pub hooks: &'static [[u16; 3]],
+    pub is_scannerless: bool,
 }
 
 /// The lists are sorted.
@@ -127,6 +129,14 @@ impl Context {
                     .is_empty()
                     .then(|| lexer.matcher.no_match(start, mode))
             });
+            // Under `%scannerless` a stretch of skipped text is skipped whole, or not at all.
+            if let Some((skipped, Some(rule))) = plain
+                && self.is_scannerless
+                && start > state.offset as usize
+                && lexer.matcher.lexicon.rules[usize::from(rule)].role == Role::Skipped
+            {
+                contextual.retain(|matched| matched.0.end > skipped.end);
+            }
             for matched in contextual {
                 let mut option = found;
                 lexer.take_match(&mut option, matched);
@@ -256,6 +266,10 @@ impl ContextRules for Context {
         self.insertion
             .as_ref()
             .is_some_and(|insertion| insertion.before.binary_search(&token).is_ok())
+    }
+
+    fn is_scannerless(&self) -> bool {
+        self.is_scannerless
     }
 
     fn inserts_before_lines(&self) -> bool {

@@ -110,8 +110,9 @@ impl Lexed {
 
     /// Whether only its rank counts against this option. One that is inserted or that splits a word
     /// also depends on what other readings can take.
-    pub fn is_ranked_alone(&self, input: &[u8]) -> bool {
-        !self.after.follows_insertion() && !splits_word(input, self.lexeme.end as usize)
+    pub fn is_ranked_alone(&self, input: &[u8], is_scannerless: bool) -> bool {
+        !self.after.follows_insertion()
+            && (is_scannerless || !splits_word(input, self.lexeme.end as usize))
     }
 
     /// The same, left for the parser to choose between it and an inserted token.

@@ -31,6 +31,7 @@ pub trait ContextRules: FirstMatch {
     fn inserts_before(&self, token: u16) -> bool;
     /// Whether it names `new-line`.
     fn inserts_before_lines(&self) -> bool;
+    fn is_scannerless(&self) -> bool;
     /// Whether `%hook` lets `token` be of this kind.
     fn may_become(&self, token: u16, kind: u16) -> bool;
 }

@@ -76,6 +76,7 @@ fn context(arena: &Arena, flat: FlatContext) -> &'static dyn lexer::ContextRules
             .map(|rivals| number_arrays!(Rivals, with_arrays! { arena, lexer::Rivals {} rivals; })),
         insertion: flat.insertion.map(insertion),
         hooks: arena.slice(flat.hooks),
+        is_scannerless: flat.is_scannerless,
     })
 }
 

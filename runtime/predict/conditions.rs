@@ -6,6 +6,7 @@ use core::ops::Range;
 use llano_layout::conditions::{ADJACENT, Checker, Named, SAME_LINE, Token, Tokens};
 use llano_layout::look;
 
+use super::places::{Places, Text};
 use super::terms::Oracle;
 use crate::lexer::{LexState, Lexed, Lexeme, Lexer, UNDECIDED, splits_word};
 use crate::tables::Tables;
@@ -32,6 +33,8 @@ pub struct Site {
 pub struct Conditions {
     checker: Checker,
     read: Read,
+    /// In place of `read`, under `%scannerless`.
+    places: Places,
     /// How much of their own allowance they have used.
     spent: usize,
 }
@@ -57,7 +60,7 @@ struct Input<'i, 'a> {
 }
 
 /// Tests a guard of `%guard` between two tokens, which `gap` lies between.
-fn passes(
+pub(super) fn passes(
     program: &[u32],
     guard: Named,
     input: &[u8],
@@ -103,26 +106,46 @@ impl Conditions {
             return passes(tables.conditions, guard, lexer.matcher.input, gap, oracle);
         }
         self.forget_if_passed(site.state.offset);
-        let mut input = Input {
-            read: &mut self.read,
-            tables,
-            oracle,
-            lexer,
-            offered: 0,
-        };
-        let known = input.options(site.state).find(|&number| {
-            let (token, state, _) = &input.read.tokens[number as usize];
-            (token.kind, *state) == (site.lexeme.kind, after)
-        });
-        let first = known.unwrap_or_else(|| input.add(site.state, Lexed::new(site.lexeme, after)));
         let allowance = STEPS_PER_BYTE
-            .saturating_mul(input.lexer.matcher.input.len())
+            .saturating_mul(lexer.matcher.input.len())
             .saturating_sub(self.spent);
         let granted = budget.saturating_add(allowance);
         let mut left = granted;
-        let verdict =
-            (self.checker).holds(tables.conditions, condition, &mut input, first, &mut left);
-        left = left.saturating_sub(input.offered / 8);
+        let mut test = |tokens: &mut dyn Tokens, first| {
+            (self.checker).holds(tables.conditions, condition, tokens, first, &mut left)
+        };
+        let (verdict, scanned) = if tables.is_scannerless() {
+            let mut text = Text {
+                places: &mut self.places,
+                tables,
+                oracle,
+                lexer,
+                scanned: 0,
+            };
+            let places = text.places_of(site.state);
+            let first = if site.lexeme.start == site.state.offset {
+                places.start
+            } else {
+                places.end - 1
+            };
+            (test(&mut text, first), text.scanned)
+        } else {
+            let mut input = Input {
+                read: &mut self.read,
+                tables,
+                oracle,
+                lexer,
+                offered: 0,
+            };
+            let known = input.options(site.state).find(|&number| {
+                let (token, state, _) = &input.read.tokens[number as usize];
+                (token.kind, *state) == (site.lexeme.kind, after)
+            });
+            let first =
+                known.unwrap_or_else(|| input.add(site.state, Lexed::new(site.lexeme, after)));
+            (test(&mut input, first), input.offered)
+        };
+        left = left.saturating_sub(scanned / 8);
         self.spent += allowance.min(granted - left);
         *budget = left.min(*budget);
         verdict == Some(true)
@@ -131,7 +154,10 @@ impl Conditions {
     /// Starts afresh once half of what has been read lies behind `offset`. What must be found again
     /// is then no more than the parser has passed, so the whole stays linear.
     fn forget_if_passed(&mut self, offset: u32) {
-        let places = &self.read.places;
+        let places = match self.read.places.is_empty() {
+            true => &self.places.of_state,
+            false => &self.read.places,
+        };
         if self.checker.size() + places.len() > SMALL_MEMO
             && places[places.len() / 2].0.offset <= offset
         {
@@ -140,7 +166,7 @@ impl Conditions {
     }
 
     pub fn forget(&mut self) {
-        (self.checker, self.read) = Default::default();
+        (self.checker, self.read, self.places) = Default::default();
     }
 }
 

@@ -30,6 +30,7 @@ mod loops;
 mod options;
 mod order;
 mod pending;
+mod places;
 mod predictor;
 mod prune;
 mod race;

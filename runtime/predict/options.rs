@@ -40,14 +40,17 @@ impl Track<'_, '_> {
     pub(super) fn take_options(&mut self, readings: &mut Readings) {
         let (mut longest_taken, options) = (None, self.options(readings));
         // The rules on insertion and on split words ask whether a reading can take a token at all.
-        let looks_ahead = (options.iter()).all(|it| it.is_ranked_alone(self.lexer.matcher.input));
+        let is_scannerless = self.tables.is_scannerless();
+        let looks_ahead =
+            (options.iter()).all(|it| it.is_ranked_alone(self.lexer.matcher.input, is_scannerless));
         for (rank, lexed) in (0..).zip(options) {
             let Lexeme { start, end, .. } = lexed.lexeme;
             let is_last_resort = lexed.after.follows_insertion() && start == end;
             // `format` is never `for mat` where it can be a name.
             let input = self.lexer.matcher.input;
-            if longest_taken
-                .is_some_and(|longest| end < longest && splits_word(input, end as usize))
+            if !is_scannerless
+                && longest_taken
+                    .is_some_and(|longest| end < longest && splits_word(input, end as usize))
             {
                 continue;
             }

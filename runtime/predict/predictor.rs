@@ -334,6 +334,7 @@ impl Predictor {
         let Lexeme { start, end, .. } = lexed.lexeme;
         if self.guesses.has_guessed
             && start < end
+            && !situation.terms.tables.is_scannerless()
             && splits_word(situation.lexer.matcher.input, end as usize)
         {
             self.halt = Some(Halt::CannotGuess);
@@ -381,7 +382,12 @@ impl Predictor {
                 _ => {}
             }
             let input = situation.lexer.matcher.input;
-            if self.guesses_tokens && options.iter().all(|it| it.is_ranked_alone(input)) {
+            let is_scannerless = situation.terms.tables.is_scannerless();
+            if self.guesses_tokens
+                && options
+                    .iter()
+                    .all(|it| it.is_ranked_alone(input, is_scannerless))
+            {
                 self.guesses.note_guess();
                 return self.on_track(situation, |track, readings| {
                     (options.into_iter()).find(|&option| track.survives(readings, option))

@@ -93,7 +93,7 @@ pub enum Command {
         "llano generate json.bnf --engine recursive-descent"
     ))]
     Generate(generate::Options),
-    /// Print an ANTLR, ABNF or yacc grammar in Llano's own notation
+    /// Print an ANTLR, ABNF, yacc, pest or lalrpop grammar in Llano's own notation
     #[command(after_help = examples!(
         "llano convert SQLiteParser.g4 -o sqlite.bnf",
         "llano convert rfc3986.txt --notation abnf"

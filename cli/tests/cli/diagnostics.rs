@@ -79,10 +79,13 @@ fn each_example_grammar_yields_its_code_and_each_remedy_none() {
         let command: &[&str] = match code {
             "G207" => &["check", "--as-written"],
             "G303" => &["generate", "--ast"],
+            "G018" | "G019" | "G020" => &["convert", "--notation", "pest"],
+            "G021" => &["convert", "--notation", "lalrpop"],
             _ => &["check"],
         };
+        let language = command.get(2).copied().unwrap_or("bnf");
         let run = |text: &str| llano(&[command, &[&scratch.grammar(text)]].concat());
-        let [example, remedies @ ..] = &blocks(entry, "bnf")[..] else {
+        let [example, remedies @ ..] = &blocks(entry, language)[..] else {
             without_example.push(code);
             continue;
         };

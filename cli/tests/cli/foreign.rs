@@ -1,14 +1,24 @@
-//! ANTLR, ABNF and yacc grammars do what the manual and `tests/cases/` show, also once converted.
+//! The grammars of other tools do what the manual and `tests/cases/` show, also once converted.
 //!
 //! An example is one or more grammar blocks, of which the last is the main file, and then a `text`
 //! block. A name after a block's language is that of its file. In the `text` block, lines that begin
 //! with `>` are an input, and the next line is its tree, `accepted` or `refused`. Lines that begin
-//! `error` or `warning` are all that `llano check` says.
+//! `error` or `warning` are all that `llano check` says, or `llano convert` of a pest or lalrpop grammar.
+//! A `converted` block has lines that the result must have.
 
 use crate::support::{Scratch, llano, root};
 
+fn is_only_converted(grammar: &str) -> bool {
+    grammar.ends_with(".pest") || grammar.ends_with(".lalrpop")
+}
+
 fn messages(grammar: &str) -> Vec<String> {
-    let run = llano(&["check", grammar, "--message-format", "short"]);
+    let command = if is_only_converted(grammar) {
+        "convert"
+    } else {
+        "check"
+    };
+    let run = llano(&[command, grammar, "--message-format", "short"]);
     let message = |line: &str| {
         let start = line.find("error[").or(line.find("warning["))?;
         Some(line[start..].to_owned())
@@ -48,6 +58,10 @@ fn check_example(scratch: &Scratch, grammar: &str, block: &str) {
     let is_native = grammar.ends_with(".bnf") && !source.contains("%include");
     let converted =
         (!is_native).then(|| scratch.file("converted.bnf", llano(&["convert", grammar]).ok()));
+    let (grammar, converted) = match &converted {
+        Some(result) if is_only_converted(grammar) => (&**result, None),
+        other => (grammar, other.as_ref()),
+    };
     let mut lines = Vec::new();
     for line in cases {
         if let Some(line) = line.strip_prefix('>') {
@@ -80,6 +94,15 @@ fn check_page(path: &str) {
             "antlr" => "Example.g4",
             "abnf" => "example.abnf",
             "yacc" => "example.y",
+            "pest" => "example.pest",
+            "lalrpop" => "example.lalrpop",
+            "bnf" if name == "converted" => {
+                let result = llano(&["convert", grammar.as_ref().unwrap()]).ok();
+                for line in text.lines() {
+                    assert!(result.lines().any(|own| own == line), "{line}\n{result}");
+                }
+                continue;
+            }
             "bnf" => "example.bnf",
             "text" => {
                 check_example(
@@ -101,7 +124,7 @@ fn check_page(path: &str) {
 
 #[test]
 fn the_manual_is_true() {
-    for tool in ["antlr", "abnf", "yacc"] {
+    for tool in ["antlr", "abnf", "yacc", "pest", "lalrpop"] {
         check_page(&format!("docs/from-{tool}.md"));
     }
 }
@@ -149,6 +172,67 @@ fn abnf_grammars_keep_their_language() {
 #[test]
 fn yacc_grammars_keep_their_language() {
     check_page("tests/cases/yacc.md");
+}
+
+#[test]
+fn pest_grammars_keep_their_language_and_their_pairs() {
+    check_page("tests/cases/pest.md");
+}
+
+#[test]
+fn lalrpop_grammars_keep_their_language() {
+    check_page("tests/cases/lalrpop.md");
+}
+
+#[test]
+fn every_rule_of_pest_can_be_started_from() {
+    let scratch = Scratch::new();
+    let grammar = r#"list = { number+ } number = @{ sign ~ digits ~ !"x" } sign = { "-"? } digits = _{ ASCII_DIGIT+ } WHITESPACE = _{ " " }"#;
+    let converted = scratch.file(
+        "g.bnf",
+        llano(&["convert", &scratch.file("g.pest", grammar)]).ok(),
+    );
+    for (start, good, bad) in [
+        ("list", "1 -2", "1x"),
+        ("number", "-12", "1 2"),
+        ("sign", "", "--"),
+        ("digits", "12", "-1"),
+        ("WHITESPACE", " ", "1"),
+    ] {
+        let parse = |text: &str| {
+            llano(&[
+                "parse",
+                &converted,
+                "--start",
+                start,
+                "--format",
+                "sexp",
+                &format!("--text={text}"),
+            ])
+        };
+        assert!(parse(good).ok().starts_with(&format!("({start}")));
+        parse(bad).exits(1);
+    }
+}
+
+#[test]
+fn other_commands_say_to_convert_and_a_failure_writes_nothing() {
+    let scratch = Scratch::new();
+    for (name, grammar) in [
+        ("g.pest", "a = { \"x\" }\n"),
+        ("g.lalrpop", "grammar;\npub A: () = \"x\" => ();\n"),
+    ] {
+        let run = llano(&["check", &scratch.file(name, grammar)]).exits(1);
+        assert_eq!(run.codes(), ["G005"]);
+        assert!(run.err.contains("run `llano convert "), "{}", run.err);
+    }
+    let output = scratch.file("out.bnf", "");
+    let source = scratch.file("stack.pest", "a = { PUSH(ANY+) ~ PEEK_ALL }");
+    assert_eq!(
+        llano(&["convert", &source, "-o", &output]).exits(1).codes(),
+        ["G018"]
+    );
+    assert_eq!(std::fs::read_to_string(output).unwrap(), "");
 }
 
 #[test]

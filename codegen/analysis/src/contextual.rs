@@ -12,6 +12,10 @@ use crate::lexer::Automaton;
 
 pub fn split_literals(checked: Checked<'_>) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
+    // There guards say which of two tokens is meant.
+    if checked.grammar.lexicon.is_scannerless {
+        return warnings;
+    }
     for rule in &checked.grammar.lexicon.rules {
         warnings.extend(warning_for(checked, rule));
     }

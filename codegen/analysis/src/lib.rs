@@ -8,6 +8,7 @@ pub mod checked;
 pub mod contextual;
 pub mod engine;
 pub mod fields;
+pub mod inferred;
 pub mod lexer;
 pub mod moves;
 pub mod naming;

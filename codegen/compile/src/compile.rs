@@ -55,11 +55,13 @@ impl Compilation {
             .and_then(|grammar| analyse(grammar, strategy, &mut diagnostics));
         if let (Some(grammar), Some(analysis), Some(automaton)) = (&grammar, &analysis, &automaton)
         {
-            diagnostics.append(&mut llano_analysis::contextual::split_literals(Checked {
+            let checked = Checked {
                 grammar,
                 analysis,
                 automaton,
-            }));
+            };
+            diagnostics.append(&mut llano_analysis::contextual::split_literals(checked));
+            diagnostics.append(&mut llano_analysis::inferred::overlaps(checked));
         }
         if let (Some(grammar), Some(_)) = (&grammar, &analysis) {
             llano_analysis::roles::check(grammar, &mut diagnostics);

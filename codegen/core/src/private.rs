@@ -41,7 +41,9 @@ pub mod read {
         read_from,
     };
     #[cfg(feature = "__command")]
-    pub use llano_compile::read::{NotConverted, convert, directive_token};
+    pub use llano_compile::read::{
+        Import, NotConverted, Tool, convert, directive_token, import, read_token_as_start,
+    };
 }
 
 // For `check`, `sets`, `table`, `rewrite`, `trace`, `derive` and `report`.

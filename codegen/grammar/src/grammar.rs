@@ -52,6 +52,8 @@ pub struct Grammar {
     pub deterministic: Option<Span>,
     /// Where `%lalr` stands.
     pub lalr: Option<Span>,
+    /// From `%lalr 2`: how many conflicts are meant to be settled by default.
+    pub expected_conflicts: Option<usize>,
     pub flags: IndexVec<FlagId, Flag>,
     pub guards: IndexVec<NamedGuardId, NamedGuard>,
     /// `%scope`, `%definition`, `%highlight` and their kin, in order.
@@ -161,6 +163,8 @@ pub struct Alternative {
     pub precedence: Option<(LevelId, Span)>,
     /// From `%prec right`, in a ranked rule.
     pub groups_right: bool,
+    /// From `%prec none`, under `%lalr`: it does not take the level of its last token.
+    pub has_no_level: bool,
     pub mistake: Option<Mistake>,
     pub span: Span,
 }
@@ -253,6 +257,8 @@ pub struct Token {
     pub contextual: Option<Span>,
     /// From `%hook`: the other tokens that the user's code may turn it into.
     pub may_become: Vec<TokenId>,
+    /// Nothing declares it: it is a token because a rule holds a class or a pattern.
+    pub is_inferred: bool,
     /// Its declaration, or else its first use.
     pub span: Span,
 }
@@ -278,6 +284,8 @@ pub enum Associativity {
     Left,
     Right,
     None,
+    /// `%precedence`: a tie is a conflict, which bison settles by a shift.
+    Unset,
 }
 
 /// How text becomes tokens.
@@ -292,6 +300,8 @@ pub struct Lexicon {
     pub insertion: Option<Insertion>,
     /// From `%ordered-tokens`: the earlier form wins a tie, be it a literal or not.
     pub is_ordered: bool,
+    /// From `%scannerless`: a token may split a word, and a guard tries every token.
+    pub is_scannerless: bool,
     /// The fragments that use themselves. A pattern calls one by a group of its name.
     pub recursive: SortedMap<String, Hir>,
     /// Each `(?=...)` and its like. In a pattern it is an empty group, named `?` and its index.

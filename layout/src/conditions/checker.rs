@@ -34,6 +34,14 @@ pub struct Token {
     pub is_adjacent: bool,
 }
 
+impl Token {
+    /// Text that is no token is in no set.
+    pub fn is_in(self, set: &[u32]) -> bool {
+        let word = set.get(usize::from(self.kind / 32));
+        word.is_some_and(|word| word >> (self.kind % 32) & 1 == 1)
+    }
+}
+
 /// The input, as tokens with numbers.
 pub trait Tokens {
     fn get(&self, token: u32) -> Token;
@@ -41,6 +49,27 @@ pub trait Tokens {
     fn after(&mut self, token: u32) -> Range<u32>;
     /// Whether a named guard holds before the token.
     fn passes(&mut self, program: &[u32], guard: Named, token: u32) -> bool;
+
+    // Under `%scannerless` a number stands for a place, where any token may be tried.
+
+    /// The tokens that can come next, if `token` can be read as `wanted`.
+    fn take(&mut self, token: u32, wanted: u16) -> Range<u32> {
+        let next = self.get(token);
+        match wanted == next.kind || wanted == next.stands_for {
+            true => self.after(token),
+            false => 0..0,
+        }
+    }
+
+    /// Whether `token` can be read as a member of `set`, which has a bit for each kind.
+    fn is_in(&mut self, token: u32, set: &[u32]) -> bool {
+        self.get(token).is_in(set)
+    }
+
+    /// Where an item that begins with `%adjacent` is tried: before any text that `token` has skipped.
+    fn unskipped(&self, token: u32) -> u32 {
+        token
+    }
 }
 
 /// Two lists in `Checker::links`.
@@ -101,13 +130,21 @@ impl Checker {
         if let Some(guard) = Named::decode(condition) {
             return Some(tokens.passes(program, guard, token));
         }
-        let next = tokens.get(token);
         let (record, begins) = (condition >> 1, condition & 1 == 1);
         match condition {
-            SAME_LINE => Some(!next.begins_line),
-            ADJACENT => Some(next.is_adjacent),
-            _ if !can_match(program, record, next) => Some(!begins),
+            SAME_LINE => Some(!tokens.get(token).begins_line),
+            ADJACENT => Some(tokens.get(token).is_adjacent),
             _ => {
+                let productions = &program[(record + program[0]) as usize..];
+                let token = match productions {
+                    [1, only, ..] if Op::decode(program[*only as usize]) == Op::Test(ADJACENT) => {
+                        tokens.unskipped(token)
+                    }
+                    _ => token,
+                };
+                if !tokens.is_in(token, beginnings(program, record)) {
+                    return Some(!begins);
+                }
                 let known = self.calls.len();
                 let call = self.call(program, record, token);
                 (call < known).then(|| (self.calls[call].ends != 0) == begins)
@@ -121,14 +158,13 @@ impl Checker {
         if op == Op::End {
             return self.end(call, token);
         }
-        let next = tokens.get(token);
         match op {
-            Op::Token(wanted) if wanted == next.kind || wanted == next.stands_for => {
-                for after in tokens.after(token) {
+            Op::Token(wanted) => {
+                for after in tokens.take(token, wanted) {
                     self.add([call, place + 1, after]);
                 }
             }
-            Op::Call(record) if can_match(program, record, next) => {
+            Op::Call(record) if tokens.is_in(token, beginnings(program, record)) => {
                 let is_last = Op::decode(program[place as usize + 1]) == Op::End;
                 if is_last && *self.memo.entry([CALLS, record, token]) == 0 {
                     let jumps = self.memo.entry([JUMPS, record, token]);
@@ -203,8 +239,7 @@ impl Checker {
     }
 }
 
-/// Text that is no token is in no set.
-fn can_match(program: &[u32], record: u32, next: Token) -> bool {
-    let word = u32::from(next.kind / 32);
-    word < program[0] && program[(record + word) as usize] >> (next.kind % 32) & 1 == 1
+/// The set of next tokens at which a nonterminal can match.
+fn beginnings(program: &[u32], record: u32) -> &[u32] {
+    &program[record as usize..][..program[0] as usize]
 }

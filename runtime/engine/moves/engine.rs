@@ -214,7 +214,10 @@ impl<'a> MoveEngine<'a> {
             return Some((self.tokens.choose(next, inserted), true));
         }
         let (options, input) = (self.tokens.options(next), self.job.input);
-        let are_ranked_alone = options.iter().all(|option| option.is_ranked_alone(input));
+        let is_scannerless = self.job.tables.is_scannerless();
+        let are_ranked_alone = options
+            .iter()
+            .all(|option| option.is_ranked_alone(input, is_scannerless));
         let option = *options.get(rank).filter(|_| are_ranked_alone)?;
         let is_last = rank + 1 == options.len();
         Some((self.tokens.choose(next, option), is_last))

@@ -14,7 +14,7 @@ use crate::text::{padded, width};
 pub fn family(directive: Node<'_>) -> &str {
     match directive.tokens().next().map_or("", Node::text) {
         "%skip" | "%reject" => "%token",
-        "%right" | "%nonassoc" => "%left",
+        "%right" | "%nonassoc" | "%precedence" => "%left",
         name => name,
     }
 }

@@ -103,6 +103,8 @@ pub struct Conditions {
     pub stands_for: Vec<u16>,
     /// Whether an item has `%same-line` or `%adjacent` in it.
     pub looks_at_gaps: bool,
+    /// Whether an item may match other tokens than those that the parser reads.
+    pub is_scannerless: bool,
 }
 
 #[derive(Clone, Debug)]

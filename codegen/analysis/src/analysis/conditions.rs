@@ -10,6 +10,7 @@ use llano_layout::conditions::{ADJACENT, Named, Op, SAME_LINE, ahead};
 use super::bnf::{Bnf, Condition, Conditions, NonterminalId, Origin, Symbol};
 use super::graph::{Components, deriving_only, finishing_order, graph_of};
 use super::nullable::Nullable;
+use super::overlaps::Overlaps;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, TokenId};
 use crate::index::{Id, IndexVec};
@@ -83,6 +84,7 @@ pub(super) fn settle(grammar: &Grammar, bnf: &mut Bnf, diagnostics: &mut Vec<Dia
     });
 
     let outlooks = outlooks(grammar, bnf, &corners);
+    conditions.is_scannerless = grammar.lexicon.is_scannerless;
     let unsettled = |id| {
         let own: &Outlook = &outlooks[id];
         own.may_be_empty.difference(&own.is_surely_empty)
@@ -160,6 +162,7 @@ fn outlooks(
             fitting[name].insert(keyword);
         }
     }
+    let overlaps = Overlaps::new(grammar);
     let is_unguarded =
         |symbol: Symbol| symbol.is_marker() && !matches!(symbol, Symbol::NotBefore(_));
     let can_always_be_empty = deriving_only(bnf, is_unguarded);
@@ -175,7 +178,7 @@ fn outlooks(
             if let Condition::Ahead(item, begins) = condition {
                 let item = &known[item];
                 let (may, must) = (
-                    union(&item.may_be_empty, &item.may_read),
+                    overlaps.widen(union(&item.may_be_empty, &item.may_read)),
                     union(&item.is_surely_empty, &item.is_surely_whole),
                 );
                 (own.may_be_empty, own.is_surely_empty) = if begins {

@@ -17,6 +17,7 @@ mod lalr;
 mod lookahead;
 pub mod lower;
 pub mod nullable;
+mod overlaps;
 mod rewrite;
 pub mod sets;
 mod settle;

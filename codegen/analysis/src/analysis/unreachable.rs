@@ -107,6 +107,9 @@ pub fn unreachable_rules(grammar: &Grammar, plain: &Bnf) -> Vec<Diagnostic> {
             .name;
             let title = format!("`{name}` is the start rule");
             let directive = format!("%start {}", directive_name(name));
+            warning = warning.help(format!(
+                "if the grammar starts at `{name}`, add the line `{directive}`"
+            ));
             warning = warning.fix(Fix::declare(title, directive).likely());
         }
         warnings.push(warning.help(&help));

@@ -17,6 +17,10 @@ struct Traps<'a> {
 }
 
 pub fn traps(grammar: &Grammar, rules: &[&LexRule], automaton: &Automaton) -> Vec<Diagnostic> {
+    // There the longest match does not decide.
+    if grammar.lexicon.is_scannerless {
+        return Vec::new();
+    }
     let traps = Traps {
         grammar,
         rules,

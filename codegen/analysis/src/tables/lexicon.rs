@@ -115,6 +115,7 @@ pub struct FlatContext {
     /// that never end in it; and whether it comes before a new line.
     pub insertion: Option<(u16, [Vec<u16>; 3], bool)>,
     pub hooks: Vec<[u16; 3]>,
+    pub is_scannerless: bool,
 }
 
 pub struct FlatRivals {
@@ -150,6 +151,7 @@ impl FlatContext {
                 )
             }),
             hooks: hooks.collect_vec(),
+            is_scannerless: grammar.lexicon.is_scannerless,
         };
         (context.rivals.is_some() || context.insertion.is_some() || !context.hooks.is_empty())
             .then_some(context)

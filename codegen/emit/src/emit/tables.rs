@@ -99,6 +99,7 @@ impl Emitter<'_> {
             rivals,
             insertion,
             hooks,
+            is_scannerless,
         }: &FlatContext,
     ) -> TokenStream {
         let token = |&number: &u16| self.token(TokenId(number.into()));
@@ -115,7 +116,7 @@ impl Emitter<'_> {
             let tokens = hook.iter().map(token);
             quote!([#(#tokens),*])
         });
-        quote!(Some(&Context { rivals: #rivals, insertion: #insertion, hooks: &[#(#hooks),*] }))
+        quote!(Some(&Context { rivals: #rivals, insertion: #insertion, hooks: &[#(#hooks),*], is_scannerless: #is_scannerless }))
     }
 
     fn lexicon(&self) -> TokenStream {

@@ -42,6 +42,10 @@ codes! {
     SkippedCode = "G013" Warning,
     Predicate = "G014" Error,
     DefaultResolution = "G015" Warning,
+    NotConvertible = "G018" Error,
+    Inexact = "G019" Warning,
+    WrittenSpace = "G020" Warning,
+    FormlessTokens = "G021" Warning,
     // Tokens
     InvalidPattern = "G101" Error,
     EmptyToken = "G102" Error,

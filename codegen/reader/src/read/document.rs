@@ -151,7 +151,7 @@ impl Branch {
             .iter()
             .filter(|level| !level.quoted)
             .map(|level| {
-                let start = level.span.end - level.text.len() as u32;
+                let start = level.span.end.saturating_sub(level.text.len() as u32);
                 (
                     &level.text,
                     Span {
@@ -378,7 +378,9 @@ pub(super) enum DirectiveKind {
     Label(Symbol, Vec<(Option<String>, Symbol)>),
     Ranked(Vec<Symbol>),
     OrderedTokens,
-    Lalr,
+    Scannerless,
+    /// With the number of conflicts that are expected.
+    Lalr(Option<usize>),
     /// The pattern is without its slashes.
     Fragment(Symbol, Text),
     /// With no symbols, in every rule.
@@ -495,10 +497,10 @@ impl DirectiveKind {
                 used.push_each(list.iter().map(|labelled| &labelled.1));
             }
             Display(symbol, _) | Hook { token: symbol, .. } => used.push(symbol),
+            Notation | Include(..) | SkipNothing | Deterministic | StrictTabs | Lalr(_)
+            | Scannerless | InferModes | OrderedTokens | Fragment(..) | Define(_) | Flag(..) => {}
             // Its words may also be labels, which only the rules can tell.
             Role(_) => {}
-            Notation | Include(..) | SkipNothing | Deterministic | StrictTabs | Lalr
-            | InferModes | OrderedTokens | Fragment(..) | Define(_) | Flag(..) => {}
         }
         (declared, used)
     }

@@ -11,7 +11,7 @@ use super::limits::{
     MAX_ALTERNATIVES, MAX_BYTES, MAX_FILES, MAX_FLAGS, MAX_INCLUDE_DEPTH, MAX_SYMBOLS,
 };
 use super::notations::{File, Lowering, Wrapper, front_end};
-use super::report::{Report, at, too_many_alternatives};
+use super::report::{Report, at, doubt, too_many_alternatives};
 use super::syntax::SyntaxTree;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Notation;
@@ -130,25 +130,12 @@ impl Loader<'_> {
 
     fn load(&mut self, path: &Path, bytes: &[u8], notation: Option<Notation>) {
         self.bytes += bytes.len();
-        let too_large = self.bytes > MAX_BYTES;
-        let decoded = decode(if too_large { &[] } else { bytes });
-        let length = decoded.text.len() as u32;
-        for name in detect::flags::declared(&decoded.text) {
+        let (file, error) = add_source(&mut self.loaded.sources, path, bytes, self.bytes);
+        for name in detect::flags::declared(&self.loaded.sources[file].text.clone()) {
             self.note_flag(name);
         }
-        let file = self.loaded.sources.push(SourceFile {
-            path: path.to_owned(),
-            text: decoded.text,
-        });
-        let end = Span::at(file, length);
-        if too_large {
-            let message = format!("the grammar is larger than {} MiB", MAX_BYTES >> 20);
-            self.lose_text(
-                at(end, Code::TooLarge, message)
-                    .help("check that this is a grammar, and not its input"),
-            );
-        } else if let Some(fault) = decoded.fault {
-            self.lose_text(at(end, Code::Encoding, fault).help("save the grammar as UTF-8"));
+        if let Some(error) = error {
+            self.lose_text(error);
         } else {
             self.open.push((self.files.identity(path), file));
             for statement in self.statements(file, notation) {
@@ -186,13 +173,29 @@ impl Loader<'_> {
         let choice = refusal.map_or(parsed.choice, Err);
         // Whatever its extension, a file that is sound in one of Llano's notations is in that.
         let is_broken = |statement: &Statement| matches!(statement, Statement::Rule(rule) if rule.mistake.is_some());
-        if let Some(translated) = translated
-            && (is_outweighed
+        if let Some(translated) = translated {
+            let is_unsound = is_outweighed
                 || choice.is_err()
                 || report.error_count() > 0
-                || statements.iter().any(is_broken))
-        {
-            return self.postpone(translated);
+                || statements.iter().any(is_broken);
+            let mark = translated::mark(&translated).map(|mark| mark.span());
+            if (translated.choice.as_ref()).is_ok_and(|named| named.notation == Notation::Yacc)
+                && (is_unsound || mark.is_some())
+                && let Some(error) = detect::relative_of_yacc(source, file)
+            {
+                self.loaded.trees.push(translated.tree);
+                self.lose_text(error);
+                return Vec::new();
+            } else if is_unsound {
+                return self.postpone(translated);
+            } else if let (Some(mark), Ok(named)) = (mark, translated.choice) {
+                let name = named.notation.name();
+                report.add(doubt(
+                    mark,
+                    format!("this file has mistakes as {}, and is read as EBNF", front_end(named.notation).title),
+                    format!("see the mistakes with `--notation {name}`, or add the line `%notation ebnf`"),
+                ));
+            }
         }
         self.loaded.trees.push(parsed.tree);
         match choice {
@@ -361,6 +364,47 @@ impl Loader<'_> {
             ),
         }
     }
+}
+
+/// Also gives the reason why the text is of no use. `total` is the size of all files so far.
+fn add_source(
+    sources: &mut Sources,
+    path: &Path,
+    bytes: &[u8],
+    total: usize,
+) -> (FileId, Option<Diagnostic>) {
+    let decoded = decode(if total > MAX_BYTES { &[] } else { bytes });
+    let length = decoded.text.len() as u32;
+    let file = sources.push(SourceFile {
+        path: path.to_owned(),
+        text: decoded.text,
+    });
+    let end = Span::at(file, length);
+    if total > MAX_BYTES {
+        let message = format!("the grammar is larger than {} MiB", MAX_BYTES >> 20);
+        let error = at(end, Code::TooLarge, message);
+        return (
+            file,
+            Some(error.help("check that this is a grammar, and not its input")),
+        );
+    }
+    let error = decoded.fault.map(|fault| at(end, Code::Encoding, fault));
+    (
+        file,
+        error.map(|error| error.help("save the grammar as UTF-8")),
+    )
+}
+
+/// Reads one file alone.
+#[cfg(feature = "print")]
+pub(super) fn load_text(
+    files: &dyn Files,
+    path: &Path,
+    sources: &mut Sources,
+) -> super::report::Fallible<FileId> {
+    let bytes = files.read(path).map_err(|error| unreadable(path, &error))?;
+    let (file, error) = add_source(sources, path, &bytes, bytes.len());
+    error.map_or(Ok(file), |error| Err(error.into()))
 }
 
 fn unreadable(path: &Path, error: &io::Error) -> Diagnostic {

@@ -26,6 +26,8 @@ mod report;
 mod resolve;
 mod similar;
 mod syntax;
+#[cfg(feature = "print")]
+mod token_start;
 mod usual;
 #[cfg(feature = "print")]
 mod write_directives;
@@ -34,7 +36,7 @@ use std::path::{Path, PathBuf};
 
 pub use allow::Allowances;
 #[cfg(feature = "print")]
-pub use convert::{NotConverted, convert};
+pub use convert::{Import, NotConverted, Tool, convert, import};
 pub use decode::append;
 pub use detect::{Choice, is_markdown};
 pub use files::{Disk, Files, Overlay};
@@ -42,6 +44,8 @@ pub use names::{NameRole, Names, Occurrence};
 pub use notations::notation_title;
 pub use quote::{directive_name, quote_literal, quote_name};
 pub use syntax::{Gap, Kind, Node, SyntaxTree};
+#[cfg(feature = "print")]
+pub use token_start::read_token_as_start;
 #[cfg(feature = "print")]
 pub use write_directives::directive_token;
 
@@ -118,7 +122,10 @@ pub fn read_bytes(path: &Path, bytes: &[u8], options: &Options) -> Reading {
 
 /// Reads a grammar file and the files that it includes, all from one provider.
 pub fn read_from(files: &dyn Files, path: &Path, options: &Options) -> Reading {
-    let loaded = load::load(files, path, options.notation);
+    resolved(load::load(files, path, options.notation), options)
+}
+
+fn resolved(loaded: load::Loaded, options: &Options) -> Reading {
     let is_translated = loaded.is_translated(FileId(0));
     let load::Loaded {
         sources,

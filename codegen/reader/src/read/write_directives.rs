@@ -19,6 +19,7 @@ pub(super) fn write(grammar: &Grammar, forms: &[String]) -> Vec<String> {
         tokens, lexicon, ..
     } = grammar;
     let mut lines = Vec::from_iter(lexicon.is_ordered.then(|| "%ordered-tokens".to_owned()));
+    lines.push_each(lexicon.is_scannerless.then(|| "%scannerless".to_owned()));
     let mut declared = tokens.map(|_| false);
     let is_on = |rule: &LexRule| {
         (rule.flags.iter()).all(|&(flag, is_on)| grammar.flags[flag].is_on == is_on)

@@ -4,7 +4,7 @@
 use super::automaton::{Automaton, State, StateId};
 use crate::analysis::bnf::{Bnf, ProductionId, Symbol};
 use crate::analysis::rewrite::{Ranked, Settled, Verdict};
-use crate::grammar::{Grammar, TokenId};
+use crate::grammar::{Associativity, Grammar, TokenId};
 use crate::index::IndexVec;
 use crate::lean::{PushEach, SortedMap, SortedSet, StableSort};
 use crate::source::Span;
@@ -21,6 +21,8 @@ pub struct Losses {
     pub states: IndexVec<StateId, Lost>,
     /// The reductions that have lost by default, each by its place and its token.
     pub by_default: SortedSet<(Span, TokenId)>,
+    /// As bison counts them: for each state and token, all the actions but one.
+    pub conflicts: usize,
     pub settled: Settled,
 }
 
@@ -29,6 +31,7 @@ struct Judge<'a> {
     plain: &'a Bnf,
     bare: &'a Bnf,
     by_default: SortedSet<(Span, TokenId)>,
+    conflicts: usize,
     settled: Settled,
 }
 
@@ -38,11 +41,13 @@ pub fn settle(grammar: &Grammar, plain: &Bnf, automaton: &Automaton) -> Losses {
         plain,
         bare: &automaton.bare,
         by_default: SortedSet::new(),
+        conflicts: 0,
         settled: Settled::default(),
     };
     Losses {
         states: automaton.states.map(|state| judge.settle(state)),
         by_default: judge.by_default,
+        conflicts: judge.conflicts,
         settled: judge.settled,
     }
 }
@@ -76,6 +81,7 @@ impl Judge<'_> {
                 lost.reductions.entry(production).or_default().insert(token);
                 if left.contains(&production) && !is_error {
                     self.by_default.insert((self.place(production), token));
+                    self.conflicts += 1;
                 }
             }
             if can_shift && !shifts {
@@ -88,17 +94,22 @@ impl Judge<'_> {
     /// A production has the level of its `%prec`, or else of its last token.
     fn verdict(&mut self, id: ProductionId, token: TokenId) -> Option<Verdict> {
         let grammar = self.grammar;
-        let own =
-            Ranked::of_prec(grammar, self.plain.productions[id].alternative()?).or_else(|| {
-                let mut symbols = self.bare.productions[id].symbols.iter().rev();
-                let last = symbols.find_map(|symbol| match symbol {
-                    Symbol::Token(last) => Some(*last),
-                    _ => None,
-                });
-                Ranked::of_token(grammar, last?)
-            })?;
+        let alternative = self.plain.productions[id].alternative()?;
+        if grammar.alternatives[alternative].has_no_level {
+            return None;
+        }
+        let own = Ranked::of_prec(grammar, alternative).or_else(|| {
+            let mut symbols = self.bare.productions[id].symbols.iter().rev();
+            let last = symbols.find_map(|symbol| match symbol {
+                Symbol::Token(last) => Some(*last),
+                _ => None,
+            });
+            Ranked::of_token(grammar, last?)
+        })?;
         let next = Ranked::of_token(grammar, token)?;
-        Some(own.against(&next, grammar, &mut self.settled))
+        let verdict = own.against(&next, grammar, &mut self.settled);
+        let is_unset = grammar.levels[own.level].associativity == Associativity::Unset;
+        (own.level != next.level || !is_unset).then_some(verdict)
     }
 
     fn place(&self, id: ProductionId) -> Span {

@@ -34,7 +34,7 @@ pub fn resolve(
     };
     let automaton = Automaton::new(grammar, plain).ok_or_else(too_large)?;
     let losses = losses::settle(grammar, plain, &automaton);
-    warnings.push_each(settled_by_default(grammar, &losses));
+    warnings.push_each(settled_by_default(grammar, &losses, directive));
     let copies = copies::copy_by_state(grammar, plain, &automaton, &losses);
     let mut bnf = tidy(&copies.ok_or_else(too_large)?);
     let mut starts = grammar.starts.iter();
@@ -78,8 +78,26 @@ fn without_precedence(grammar: &Grammar, directive: Span) -> Grammar {
     grammar
 }
 
-fn settled_by_default(grammar: &Grammar, losses: &Losses) -> Option<Diagnostic> {
-    let &(place, token) = losses.by_default.first()?;
+fn settled_by_default(grammar: &Grammar, losses: &Losses, directive: Span) -> Option<Diagnostic> {
+    let count = match grammar.expected_conflicts {
+        Some(expected) if expected == losses.conflicts => return None,
+        Some(expected) => Some(format!(
+            "the grammar expects {expected}, and has {}",
+            losses.conflicts
+        )),
+        None => None,
+    };
+    let Some(&(place, token)) = losses.by_default.first() else {
+        let warning = Diagnostic::new(
+            Code::DefaultResolution,
+            "there are fewer conflicts than expected",
+        );
+        return Some(
+            warning
+                .label(directive, count?)
+                .help("take out `%expect`, or the number after `%lalr`"),
+        );
+    };
     let message = match losses.by_default.len() {
         1 => "a conflict is settled by default, as in bison".to_owned(),
         _ => "conflicts are settled by default, as in bison".to_owned(),
@@ -88,9 +106,15 @@ fn settled_by_default(grammar: &Grammar, losses: &Losses) -> Option<Diagnostic> 
         "this does not always end before {}",
         grammar.tokens[token].spelling
     );
-    let warning = Diagnostic::new(Code::DefaultResolution, message)
-        .label(place, label)
+    let mut warning = Diagnostic::new(Code::DefaultResolution, message).label(place, label);
+    warning
+        .labels
+        .push_each(count.map(|count| (directive, count)));
+    let warning = warning
         .note("a shift wins, or else the earlier rule, even where that refuses a sentence")
-        .help("`%expect` in the yacc file, or `%allow G015` in a wrapper, silences this");
+        .help(format!(
+            "`%expect {}` in the yacc file, or `%allow G015` in a wrapper, silences this",
+            losses.conflicts
+        ));
     Some(warning)
 }

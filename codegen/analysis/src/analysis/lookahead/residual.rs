@@ -45,6 +45,9 @@ impl Tokens for Pair {
 
 /// The residual of `condition` after `first`, unless that takes too long to find.
 pub fn residual(conditions: &Conditions, condition: u32, first: TokenId) -> Option<Residual> {
+    if conditions.is_scannerless {
+        return None;
+    }
     // Whether a line ends before a token, and whether it touches the one before.
     let gaps = &[(false, false), (true, false), (false, true)]
         [..if conditions.looks_at_gaps { 3 } else { 1 }];

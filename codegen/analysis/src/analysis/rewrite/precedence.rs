@@ -90,7 +90,9 @@ impl Ranked {
             grammar.levels[self.level].associativity,
         ) {
             (std::cmp::Ordering::Greater, _)
-            | (std::cmp::Ordering::Equal, Associativity::Right) => Verdict::Shift,
+            | (std::cmp::Ordering::Equal, Associativity::Right | Associativity::Unset) => {
+                Verdict::Shift
+            }
             (std::cmp::Ordering::Less, _) | (std::cmp::Ordering::Equal, Associativity::Left) => {
                 Verdict::Reduce
             }

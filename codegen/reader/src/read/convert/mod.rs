@@ -1,7 +1,13 @@
 //! A grammar in another tool's notation, written in Llano's own. It prints the very statements
-//! that the front end has made, so the result gives the same trees.
+//! that the front end has made, so the result gives the same trees. pest and lalrpop have no front
+//! end: `import` makes text of them.
 
 mod comments;
+mod cursor;
+mod import;
+mod lalrpop;
+mod listing;
+mod pest;
 pub(super) mod print;
 
 use std::path::Path;
@@ -14,6 +20,7 @@ use crate::grammar::Notation;
 use crate::lean::{CollectVec, HashSet, PushEach, StableSort};
 use crate::source::Span;
 use comments::Comments;
+pub use import::{Import, Tool, import};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum NotConverted {

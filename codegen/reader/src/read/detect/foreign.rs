@@ -9,7 +9,7 @@ use crate::read::document::{Definition, Statement};
 use crate::read::notations::front_end;
 use crate::read::report::{Report, at};
 use crate::read::syntax::{Kind, SetAside};
-use crate::source::{SourceFile, Span};
+use crate::source::{FileId, SourceFile, Span};
 
 struct Dialect {
     /// It completes "this is ...".
@@ -52,7 +52,16 @@ const DIALECTS: &[Dialect] = &[
             let opens = |opening| line.contains(opening);
             ["= @{", "= _{", "= ${"].into_iter().any(opens) || opens("= {") && opens(" ~ ")
         },
-        advice: "take out the outer braces and each `~`, write tokens as `%token NAME /pattern/`, and add `%ordered`",
+        advice: "run `llano convert --notation pest` on it once, and use the `.bnf` file that this writes",
+    },
+    Dialect {
+        title: "a lalrpop grammar",
+        extensions: &["lalrpop"],
+        is_telltale: |line| {
+            let rest = line.strip_prefix("grammar").map_or("", str::trim_start);
+            rest.starts_with([';', '(', '<']) || line.contains(":@L>") || line.contains("(<>)")
+        },
+        advice: "run `llano convert --notation lalrpop` on it once, and use the `.bnf` file that this writes",
     },
     Dialect {
         title: "a Lark grammar",
@@ -148,8 +157,13 @@ pub(in crate::read) fn refusal(
     report: &Report,
 ) -> Option<Box<Diagnostic>> {
     let choice = parsed.choice.as_ref().ok();
-    if choice.is_some_and(|choice| choice.reason.is_none() || choice.notation == Notation::Standard)
-    {
+    if choice.is_some_and(|choice| choice.reason.is_none()) {
+        return None;
+    }
+    if let Some(error) = to_convert(source, parsed) {
+        return Some(error.into());
+    }
+    if choice.is_some_and(|choice| choice.notation == Notation::Standard) {
         return None;
     }
     let rules = statements.iter().filter_map(|statement| match statement {
@@ -170,6 +184,56 @@ pub(in crate::read) fn refusal(
     refusal
         .or_else(|| no_grammar(parsed, &rules, mistakes))
         .map(Box::new)
+}
+
+/// The message for a `.pest` or `.lalrpop` file. `a = { "x" }` is sound as EBNF, but means something else.
+fn to_convert(source: &SourceFile, parsed: &Parsed) -> Option<Diagnostic> {
+    let tool = source.path.extension()?.to_str()?;
+    let is_telltale: fn(&str) -> bool = match tool {
+        "pest" => |line| {
+            let (name, body) = line.split_once('=').unwrap_or_default();
+            let body = body.trim_start_matches([' ', '\t', '_', '@', '$', '!']);
+            is_name(name.trim()) && body.starts_with('{')
+        },
+        "lalrpop" => |line| line.starts_with("grammar") && !line.contains('='),
+        _ => return None,
+    };
+    let (offset, line) = lines(&source.text).find(|line| is_telltale(line.1.trim()))?;
+    let place = Span::of(parsed.tree.file(), offset..offset + line.trim_end().len());
+    let (path, output) = (source.path.display(), source.path.with_extension("bnf"));
+    let message = format!("this is a {tool} grammar, which Llano reads only to convert it");
+    Some(at(place, Code::Unsupported, message).help(format!(
+        "run `llano convert {path} -o {}` once, and use that file",
+        output.display()
+    )))
+}
+
+/// The message for a `.y` file of a tool that only shares the extension with yacc.
+pub(in crate::read) fn relative_of_yacc(source: &SourceFile, file: FileId) -> Option<Diagnostic> {
+    let has_mark = source.text.lines().any(|line| line.trim() == "%%");
+    lines(&source.text).find_map(|(offset, line)| {
+        let plain = without_literals(line.trim());
+        let after_name = plain.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+        let is_head = |sign| after_name.len() < plain.len() && after_name.trim_start().starts_with(sign);
+        let (tool, advice) = match &*plain {
+            _ if has_mark && (is_head("->") && plain.contains(':') && !line.starts_with([' ', '\t']) || plain.starts_with("%grmtools")) => {
+                ("grmtools (lrpar)", "take `-> Type` off each rule, and write the names of tokens without quotes")
+            }
+            _ if has_mark && (plain.starts_with("%tokentype") || is_head("::") && plain.ends_with('}')) => {
+                ("Happy", "take out the types and the patterns of the tokens")
+            }
+            "rule" if !has_mark && source.text.lines().any(|line| line.starts_with("class ")) => {
+                ("racc", "write `%%` for `rule`, `%token` for `token`, and the levels of `prechigh` as `%left` lines in reverse")
+            }
+            _ if !has_mark && (is_head("(") && plain.contains(") ::=") || plain.starts_with("%token_type")) => {
+                ("Lemon", "take out the code and the labels in parentheses, and name the file `.bnf`")
+            }
+            _ => return None,
+        };
+        let place = Span::of(file, offset..offset + line.trim_end().len());
+        let message = format!("this is a grammar for {tool}, whose dialect of yacc Llano does not read");
+        Some(at(place, Code::Unsupported, message).help(advice))
+    })
 }
 
 fn dialect(
@@ -233,6 +297,12 @@ fn dialect(
             "this is {}, which Llano reads only when told so",
             dialect.title
         ),
+        false if dialect.advice.starts_with("run `llano convert") => {
+            format!(
+                "this is {}, which Llano reads only to convert it",
+                dialect.title
+            )
+        }
         false => format!("this is {}, which Llano does not read", dialect.title),
     };
     Some(

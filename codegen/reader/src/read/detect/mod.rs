@@ -17,7 +17,7 @@ pub(super) mod translated;
 
 use std::path::Path;
 
-pub(super) use foreign::refusal;
+pub(super) use foreign::{refusal, relative_of_yacc};
 pub use markdown::is_markdown;
 
 use super::notations::front_end;

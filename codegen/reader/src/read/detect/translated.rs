@@ -51,9 +51,13 @@ pub(in crate::read) fn parse(
 pub(in crate::read) fn outweighs(translated: &Parsed, own: &Parsed) -> bool {
     let is_textbook =
         (own.choice.as_ref()).is_ok_and(|chosen| chosen.notation == Notation::Textbook);
-    let is_marked =
-        |node: Node<'_>| matches!(node.kind(), Kind::antlr_declaration | Kind::yacc_mark);
-    (is_textbook || own.style.bare_tokens) && translated.tree.statements().any(is_marked)
+    (is_textbook || own.style.bare_tokens) && mark(translated).is_some()
+}
+
+/// The `grammar Name;` or `%%` of a file.
+pub(in crate::read) fn mark(translated: &Parsed) -> Option<Node<'_>> {
+    let mut statements = translated.tree.statements();
+    statements.find(|node| matches!(node.kind(), Kind::antlr_declaration | Kind::yacc_mark))
 }
 
 /// Whether only the extension speaks for the notation, and the text against it. A build without

@@ -26,6 +26,7 @@ pub(in crate::read) const DIRECTIVES: &[(&str, &str)] = &[
     ("left", "%left '+' '-'"),
     ("right", "%right '^'"),
     ("nonassoc", "%nonassoc '<' '>'"),
+    ("precedence", "%precedence NEG"),
     ("greedy", "%greedy 'else'"),
     ("ordered", "%ordered statement"),
     ("ranked", "%ranked expr"),
@@ -35,6 +36,7 @@ pub(in crate::read) const DIRECTIVES: &[(&str, &str)] = &[
     ("inline", "%inline arguments"),
     ("deterministic", "%deterministic"),
     ("contextual", "%contextual '>>' REGEX"),
+    ("scannerless", "%scannerless"),
     ("hook", "%hook NAME TYPE_NAME"),
     ("insert", "%insert ';' after NAME ')'"),
     ("strict-tabs", "%strict-tabs"),
@@ -133,6 +135,7 @@ pub(super) fn parse(directive: Node<'_>, report: &mut Report) -> Fallible<Direct
         "left" => DirectiveKind::Level(Associativity::Left, line.symbols("a token")?),
         "right" => DirectiveKind::Level(Associativity::Right, line.symbols("a token")?),
         "nonassoc" => DirectiveKind::Level(Associativity::None, line.symbols("a token")?),
+        "precedence" => DirectiveKind::Level(Associativity::Unset, line.symbols("a token")?),
         "greedy" => DirectiveKind::Greedy(line.symbols("a token")?),
         "ordered" => DirectiveKind::Ordered(line.symbols_or_none()),
         "ranked" => DirectiveKind::Ranked(line.several("the name of a rule", self::name)?),
@@ -152,7 +155,11 @@ pub(super) fn parse(directive: Node<'_>, report: &mut Report) -> Fallible<Direct
         "mode" => line.mode()?,
         "guard" => line.named_guard()?,
         "define" => DirectiveKind::Define(line.several("a name", self::name)?),
-        "lalr" => DirectiveKind::Lalr,
+        "lalr" if line.rest.is_empty() => DirectiveKind::Lalr(None),
+        "lalr" => DirectiveKind::Lalr(Some(line.take("a number of conflicts", |count| {
+            count.token.text().parse().ok()
+        })?)),
+        "scannerless" => DirectiveKind::Scannerless,
         "flag" => DirectiveKind::Flag(
             line.take("the name of a flag", flag_name)?,
             !line.eat("off") && line.eat("on"),

@@ -19,6 +19,10 @@ mod yacc;
 
 pub(super) use directive::DIRECTIVES;
 pub(super) use translation::{File, Translator, Wrapper};
+#[cfg(feature = "print")]
+pub(super) use translation::{
+    declare, directive, name, pattern_character, pattern_range, rule, term_of, token,
+};
 
 use super::document::Statement;
 use super::report::Report;

@@ -102,7 +102,7 @@ pub(super) fn of_kind(node: Node<'_>, kind: Kind) -> impl Iterator<Item = Node<'
     Stepwise(node.children().filter(move |child| child.kind() == kind))
 }
 
-pub(super) fn name(text: &str, span: Span) -> Symbol {
+pub(in crate::read) fn name(text: &str, span: Span) -> Symbol {
     Symbol {
         text: text.to_owned(),
         quoted: false,
@@ -117,7 +117,7 @@ pub(super) fn literal(text: &str, span: Span) -> Symbol {
     }
 }
 
-pub(super) fn term_of(symbol: Symbol) -> Term {
+pub(in crate::read) fn term_of(symbol: Symbol) -> Term {
     let kind = match symbol.quoted {
         true => TermKind::Literal(symbol.text),
         false => TermKind::Name(symbol.text),
@@ -138,7 +138,7 @@ pub(super) fn choice(mut items: Vec<Term>, span: Span) -> Term {
     }
 }
 
-pub(super) fn directive(kind: DirectiveKind, span: Span) -> Statement {
+pub(in crate::read) fn directive(kind: DirectiveKind, span: Span) -> Statement {
     Statement::Directive(Directive {
         kind,
         span,
@@ -153,7 +153,7 @@ pub(super) fn allow(codes: &[Code], span: Span) -> impl Iterator<Item = Statemen
 }
 
 /// `%token NAME`, with a form or without.
-pub(super) fn token(name: Symbol, form: Option<Form>) -> TokenDeclaration {
+pub(in crate::read) fn token(name: Symbol, form: Option<Form>) -> TokenDeclaration {
     TokenDeclaration {
         role: Role::Parsed,
         span: name.span,
@@ -164,11 +164,11 @@ pub(super) fn token(name: Symbol, form: Option<Form>) -> TokenDeclaration {
     }
 }
 
-pub(super) fn declare(token: TokenDeclaration, span: Span) -> Statement {
+pub(in crate::read) fn declare(token: TokenDeclaration, span: Span) -> Statement {
     directive(DirectiveKind::Tokens(vec![token]), span)
 }
 
-pub(super) fn rule(
+pub(in crate::read) fn rule(
     name: Text,
     body: Result<Vec<Branch>, Box<Diagnostic>>,
     span: Span,
@@ -258,7 +258,7 @@ pub(super) fn skipped_code(places: &[Span]) -> Option<Diagnostic> {
 }
 
 /// A character as a pattern writes it, in a class or outside one.
-pub(super) fn pattern_character(c: char) -> String {
+pub(in crate::read) fn pattern_character(c: char) -> String {
     match c {
         '\n' => r"\n".to_owned(),
         '\r' => r"\r".to_owned(),
@@ -273,7 +273,7 @@ pub(super) fn literal_pattern(text: &str) -> String {
     text.chars().map(pattern_character).collect()
 }
 
-pub(super) fn pattern_range(low: char, high: char) -> String {
+pub(in crate::read) fn pattern_range(low: char, high: char) -> String {
     match low == high {
         true => pattern_character(low),
         false => format!("{}-{}", pattern_character(low), pattern_character(high)),

@@ -45,6 +45,10 @@ impl Resolver<'_> {
         (self.scope.directives.iter()).any(|line| matches!(line.kind, DirectiveKind::InferModes))
     }
 
+    pub(super) fn is_scannerless(&self) -> bool {
+        (self.scope.directives.iter()).any(|line| matches!(line.kind, DirectiveKind::Scannerless))
+    }
+
     /// A mode exists once some token is `in` it or, under `%infer-modes`, pushes it.
     pub(super) fn declare_modes(&mut self) {
         self.lexer.modes.push("main".to_owned());
@@ -320,6 +324,7 @@ impl Resolver<'_> {
                 is_ordered: (self.scope.directives.iter())
                     .any(|line| matches!(line.kind, DirectiveKind::OrderedTokens)),
                 looks: std::mem::take(&mut self.speller.looks),
+                is_scannerless: self.is_scannerless(),
                 recursive: self.speller.recursive_fragments(),
             },
             forms,

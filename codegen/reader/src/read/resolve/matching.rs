@@ -8,7 +8,7 @@ use crate::lean::CollectVec;
 type Ends = Vec<u64>;
 
 /// A word of 64 bytes or more is never matched.
-pub(super) fn matches_whole(hir: &Hir, word: &str) -> bool {
+pub(in crate::read) fn matches_whole(hir: &Hir, word: &str) -> bool {
     word.len() < 64 && ends(hir, word)[0] >> word.len() == 1
 }
 

@@ -34,6 +34,8 @@ use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::grammar::{Flag, FlagId, Grammar, Notation, RuleId};
 use crate::index::IndexVec;
 use crate::source::{Sources, Span};
+#[cfg(feature = "print")]
+pub(super) use matching::matches_whole;
 use scope::Scope;
 use spelling::Speller;
 
@@ -117,8 +119,14 @@ pub(super) fn resolve(
         lexicon,
         lalr: directives
             .iter()
-            .find(|directive| matches!(directive.kind, DirectiveKind::Lalr))
+            .find(|directive| matches!(directive.kind, DirectiveKind::Lalr(_)))
             .map(|directive| directive.span),
+        expected_conflicts: directives
+            .iter()
+            .find_map(|directive| match directive.kind {
+                DirectiveKind::Lalr(conflicts) => conflicts,
+                _ => None,
+            }),
         deterministic: directives
             .iter()
             .find(|directive| matches!(directive.kind, DirectiveKind::Deterministic))

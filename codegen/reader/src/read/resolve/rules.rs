@@ -59,10 +59,11 @@ impl<'a> Resolver<'a> {
                 let groups_right = ranked.contains(&id)
                     && (branch.precedence.as_ref())
                         .is_some_and(|level| !level.quoted && level.text == "right");
+                let has_no_level = self.has_no_level(branch.precedence.as_ref());
                 let precedence = branch
                     .precedence
                     .as_ref()
-                    .filter(|_| !groups_right)
+                    .filter(|_| !groups_right && !has_no_level)
                     .and_then(|symbol| self.borrowed_level(symbol));
                 let mut body = self.lower(&branch.term, ending, split);
                 flatten(&mut body);
@@ -73,6 +74,7 @@ impl<'a> Resolver<'a> {
                     body,
                     precedence,
                     groups_right,
+                    has_no_level,
                     mistake: branch.message.as_ref().map(|message| Mistake {
                         message: message.text.clone(),
                         gates: [TokenId::END; 2],
@@ -223,6 +225,15 @@ impl<'a> Resolver<'a> {
             self.report.add(error);
         }
         named
+    }
+
+    /// Whether this is the `%prec none` of a grammar with `%lalr`, and no level has that name.
+    fn has_no_level(&self, precedence: Option<&Symbol>) -> bool {
+        let is_none = |symbol: &Symbol| !symbol.quoted && symbol.text == "none";
+        let mut kinds = self.scope.directives.iter().map(|line| &line.kind);
+        precedence.is_some_and(is_none)
+            && kinds.clone().any(|kind| matches!(kind, DirectiveKind::Lalr(_)))
+            && !kinds.any(|kind| matches!(kind, DirectiveKind::Level(_, members) if members.iter().any(is_none)))
     }
 
     pub(super) fn flag(&mut self, name: &Text) -> FlagId {
@@ -448,6 +459,7 @@ impl<'a> Resolver<'a> {
             return id;
         }
         let id = self.named_token(&name, term.span);
+        self.tokens.all[id].is_inferred = true;
         let hir = self.speller.term(term);
         self.add_spelled(id, hir, &Placement::default(), Order(usize::MAX), term.span);
         id

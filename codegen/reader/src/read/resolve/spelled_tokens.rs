@@ -56,8 +56,11 @@ pub(super) fn warn(scope: &Scope<'_>, split: &Split, report: &mut Report) {
         .copied()
         .filter(|&id| finder.spells_word(id))
         .collect_vec();
-    if pending.is_empty() || skips_nothing || finder.spells_blanks(split) {
+    if pending.is_empty() || skips_nothing {
         return;
+    }
+    if finder.spells_blanks(split) {
+        pending.retain(|&word| finder.follows_itself(word));
     }
     let mut users: HashMap<WrittenId, HashSet<WrittenId>> = HashMap::new();
     for user in scope.rules.ids().filter(|&id| split.ids[id].is_some()) {
@@ -184,6 +187,17 @@ impl<'a> Finder<'a> {
                 }));
         (is_word_like || self.can_be_empty(word) || rule.bodies().any(is_quoted))
             && self.speller.rule(user).is_ok()
+    }
+
+    /// Nothing can tell where the first of `name name` ends, unless each is a token.
+    fn follows_itself(&self, word: WrittenId) -> bool {
+        let is_word = |term| self.scope.meaning(term) == Some(Meaning::Rule(word));
+        let mut terms = self.scope.rules.iter().flat_map(|rule| rule.terms());
+        terms.any(|term| match &term.kind {
+            TermKind::Sequence(items) => items.windows(2).any(|pair| pair.iter().all(is_word)),
+            TermKind::ZeroOrMore(inner) | TermKind::OneOrMore(inner) => is_word(inner),
+            _ => false,
+        })
     }
 
     /// A grammar that has rules for its white space is meant to be read by characters.

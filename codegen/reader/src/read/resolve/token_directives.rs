@@ -107,6 +107,12 @@ impl Resolver<'_> {
                         }
                     }
                 }
+                DirectiveKind::Scannerless => {
+                    let tokens = self.tokens.all.iter_mut().skip(1);
+                    for token in tokens.filter(|token| token.role == Role::Parsed) {
+                        token.contextual = Some(directive.span);
+                    }
+                }
                 DirectiveKind::Contextual(symbols) => {
                     for token in self.tokens.all.iter_mut().skip(1) {
                         if symbols.is_empty() && token.role == Role::Parsed {

@@ -30,8 +30,8 @@ impl<'a> Resolver<'a> {
             return Guard::Not(Vec::new());
         }
         match self.members(term, false, split) {
-            Some(members) => Guard::Not(self.tokens_of(members, split)),
-            None => self.ahead(term, false, split),
+            Some(members) if !self.is_scannerless() => Guard::Not(self.tokens_of(members, split)),
+            _ => self.ahead(term, false, split),
         }
     }
 
@@ -86,6 +86,9 @@ impl<'a> Resolver<'a> {
 
 /// A word that only `NAME - 'on'` or a guard names is no keyword, so it stays a `NAME` elsewhere.
 pub(super) fn soften_excluded_words(grammar: &mut Grammar) {
+    if grammar.lexicon.is_scannerless {
+        return;
+    }
     let (mut taken, mut excluded) = (HashSet::new(), HashSet::new());
     let roots = grammar
         .rules

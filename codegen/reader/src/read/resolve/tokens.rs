@@ -61,6 +61,7 @@ fn token(spelling: String, span: Span) -> Token {
         soft_for: None,
         contextual: None,
         may_become: Vec::new(),
+        is_inferred: false,
         span,
     }
 }
@@ -141,6 +142,7 @@ impl<'a> Resolver<'a> {
         }
         let id = self.named_token(&name.text, name.span);
         self.tokens.all[id].docs = rule.docs();
+        self.tokens.all[id].is_inferred = !rule.head().terminal;
         let hir = self.speller.copy_of(written, name.span);
         self.add_spelled(id, hir, &Placement::default(), rule.order(), name.span);
         id

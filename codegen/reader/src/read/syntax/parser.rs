@@ -18,6 +18,7 @@ macro_rules! parser_of {
 parser_of! {
     "read/syntax/common.pest",
     "read/syntax/code.pest",
+    "read/convert/rust.pest",
     "read/notations/abnf/abnf.pest",
     "read/notations/antlr/antlr.pest",
     "read/notations/ebnf/ebnf.pest",

@@ -21,8 +21,13 @@ const COMBINATORS: [&str; 8] = [
     "stack_push",
 ];
 
-/// A rule whose name begins with one of these is compiled only with the feature of that name.
-const FEATURES: [&str; 3] = ["abnf", "antlr", "yacc"];
+/// A rule whose name begins with one of these prefixes is compiled only with the feature beside it.
+const FEATURES: [(&str, &str); 4] = [
+    ("abnf", "abnf"),
+    ("antlr", "antlr"),
+    ("yacc", "yacc"),
+    ("rust", "print"),
+];
 
 pub(super) fn simplify(file: &mut File) {
     // Nothing calls `Rule::all_rules`.
@@ -137,7 +142,8 @@ fn feature_of(rule: &impl ToTokens) -> Option<&'static str> {
     let name = text(rule);
     FEATURES
         .into_iter()
-        .find(|feature| name.contains(&format!("r#{feature}_")))
+        .find(|(prefix, _)| name.contains(&format!("r#{prefix}_")))
+        .map(|(_, feature)| feature)
 }
 
 fn gate(feature: Option<&str>) -> Vec<Attribute> {

@@ -238,7 +238,7 @@ fn is_trivia(kind: Kind) -> bool {
     use Kind::*;
     matches!(
         kind,
-        whitespace | comment | line_comment | unclosed_comment | doc | prose
+        whitespace | comment | line_comment | unclosed_comment | doc | prose | rust_comment
     )
 }
 

@@ -4,6 +4,7 @@
 //! `"e"` they are `[Ee]` and the other letters, and `ALPHA` is a choice of the two.
 
 mod core_rules;
+mod doubts;
 mod emptiness;
 mod expr;
 mod layout;
@@ -29,6 +30,10 @@ fn translate(files: &[File<'_>], wrapper: &mut Wrapper<'_>, report: &mut Report)
         return Vec::new();
     };
     let mut rules = read::rules(files, wrapper, report);
+    for file in files {
+        layout::warn_of_lost_lines(file.tree, report);
+    }
+    doubts::warn_of_bytes(&rules, report);
     let mut settings = vec![DirectiveKind::Ordered(Vec::new())];
     if !wrapper
         .directives()

@@ -1,6 +1,7 @@
 //! The trees of ABNF files to rules.
 
 use super::core_rules::core_rule;
+use super::doubts::warn_of_captures;
 use super::expr::{Expr, ExprKind, Rule};
 use crate::diagnostic::Code;
 use crate::lean::{CollectVec, HashMap, PushEach};
@@ -41,7 +42,9 @@ pub(super) fn rules(
         }
         follows_stray_line = node.kind() == Kind::stray_line;
     }
+    let written = book.rules.len();
     book.resolve_names(wrapper);
+    warn_of_captures(&book.rules, written, report);
     book.respell(wrapper);
     let is_prose = |rule: &Rule| {
         rule.walk()

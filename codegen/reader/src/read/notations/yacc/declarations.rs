@@ -11,17 +11,24 @@ use crate::read::report::Report;
 use crate::read::syntax::{Kind, Node, SyntaxTree};
 use crate::source::Span;
 
+/// The tokens that bison declares itself, and that stand for a mistake in the input.
+pub(super) const NEVER_READ: [&str; 3] = ["error", "YYerror", "YYUNDEF"];
+
 #[derive(Default)]
 pub(super) struct Declarations {
     tokens: Vec<Token>,
-    /// The name of the token that each string stands for.
-    aliases: HashMap<String, String>,
+    /// The token or the character that each string stands for.
+    aliases: HashMap<String, Symbol>,
     /// The loosest first.
     levels: Vec<Level>,
     pub starts: Vec<Symbol>,
     pub is_glr: bool,
-    /// It has `%expect`.
-    pub expects_conflicts: bool,
+    /// The sum of `%expect` and `%expect-rr`, and the place of the first.
+    pub expected_conflicts: Option<(usize, Span)>,
+    /// From `%no-default-prec`: only `%prec` gives an alternative a level.
+    pub needs_prec: bool,
+    /// Where `%define lr.type` asks for a stronger automaton than LALR(1).
+    pub stronger_automaton: Option<Span>,
 }
 
 struct Token {
@@ -34,8 +41,7 @@ struct Token {
 }
 
 struct Level {
-    /// There is none for `%precedence`.
-    associativity: Option<Associativity>,
+    associativity: Associativity,
     members: Vec<Symbol>,
     span: Span,
 }
@@ -99,16 +105,12 @@ impl Declarations {
                 .filter_map(|part| declarations.symbol(part))
                 .collect_vec();
             let associativity = match keyword(line) {
-                "%left" => Some(Associativity::Left),
-                "%right" => Some(Associativity::Right),
-                "%nonassoc" | "%binary" => Some(Associativity::None),
-                "%precedence" => None,
+                "%left" => Associativity::Left,
+                "%right" => Associativity::Right,
+                "%nonassoc" | "%binary" => Associativity::None,
+                "%precedence" => Associativity::Unset,
                 other => {
-                    declarations
-                        .starts
-                        .push_each(members.into_iter().filter(|_| other == "%start"));
-                    declarations.is_glr |= other == "%glr-parser";
-                    declarations.expects_conflicts |= other.starts_with("%expect");
+                    declarations.add_setting(&other.replace('_', "-"), members, line);
                     continue;
                 }
             };
@@ -122,14 +124,36 @@ impl Declarations {
         declarations
     }
 
+    fn add_setting(&mut self, keyword: &str, members: Vec<Symbol>, line: Node<'_>) {
+        match keyword {
+            "%start" => self.starts.push_each(members),
+            "%glr-parser" => self.is_glr = true,
+            "%no-default-prec" | "%default-prec" => self.needs_prec = keyword != "%default-prec",
+            "%expect" | "%expect-rr" => {
+                let count = line
+                    .child(Kind::yacc_number)
+                    .and_then(|count| count.text().parse().ok());
+                let (sum, _) = self.expected_conflicts.get_or_insert((0, line.span()));
+                *sum = sum.saturating_add(count.unwrap_or(0));
+            }
+            "%define" if members.first().is_some_and(|name| name.text == "lr.type") => {
+                let is_stronger = !line.text().to_ascii_lowercase().contains("lalr");
+                self.stronger_automaton = is_stronger.then(|| line.span());
+            }
+            _ => {}
+        }
+    }
+
     fn add_tokens<'t>(&mut self, parts: impl Iterator<Item = Node<'t>>) {
-        let (mut has_value, mut follows_name) = (false, false);
+        let (mut has_value, mut follows_name, mut character) = (false, false, None);
         for part in parts {
             match (part.kind(), self.tokens.last_mut().filter(|_| follows_name)) {
                 (Kind::yacc_tag, _) => has_value = true,
-                (Kind::yacc_character, _) => follows_name = false,
+                (Kind::yacc_character, _) => (follows_name, character) = (false, self.symbol(part)),
+                // `_("text")` is an alias that is marked for translation.
+                (Kind::yacc_name, _) if part.next_token().is_some_and(|next| next.is('(')) => {}
                 (Kind::yacc_name, _) => {
-                    follows_name = true;
+                    (follows_name, character) = (true, None);
                     self.tokens.push(Token {
                         name: name(part.text(), part.span()),
                         alias: None,
@@ -140,8 +164,12 @@ impl Declarations {
                 (Kind::yacc_number, Some(token)) => token.is_end = part.text() == "0",
                 (Kind::yacc_string, Some(token)) if !part.inside().is_empty() => {
                     let alias = unescape(part.inside());
-                    self.aliases.insert(alias.clone(), token.name.text.clone());
+                    self.aliases.insert(alias.clone(), token.name.clone());
                     token.alias = Some(alias);
+                }
+                (Kind::yacc_string, None) => {
+                    let alias = character.take().map(|own| (unescape(part.inside()), own));
+                    self.aliases.extend(alias);
                 }
                 _ => {}
             }
@@ -153,9 +181,10 @@ impl Declarations {
         let (text, span) = (unescape(node.inside()), node.span());
         match node.kind() {
             Kind::yacc_name => Some(name(node.text(), span)),
-            Kind::yacc_string if self.aliases.contains_key(&text) => {
-                Some(name(&self.aliases[&text], span))
-            }
+            Kind::yacc_string if self.aliases.contains_key(&text) => Some(Symbol {
+                span,
+                ..self.aliases[&text].clone()
+            }),
             Kind::yacc_string | Kind::yacc_character if !text.is_empty() => {
                 Some(literal(&text, span))
             }
@@ -175,7 +204,7 @@ impl Declarations {
 
     /// `used` has the spelling of each symbol in the rules.
     pub fn statements(&self, used: &HashSet<String>, wrapper: &Wrapper<'_>) -> Vec<Statement> {
-        let (mut statements, mut declared) = (Vec::new(), HashSet::from_iter(["error"]));
+        let (mut statements, mut declared) = (Vec::new(), HashSet::from_iter(NEVER_READ));
         for own in &self.tokens {
             let (name, span) = (own.name.clone(), own.name.span);
             if own.is_end || !declared.insert(&own.name.text) {
@@ -210,10 +239,8 @@ impl Declarations {
                     statements.push(declare(token(member.clone(), None), member.span));
                 }
             }
-            // Within one `%precedence` line nothing is settled, so bison shifts.
-            let associativity = level.associativity.unwrap_or(Associativity::Right);
             statements.push(directive(
-                DirectiveKind::Level(associativity, level.members.clone()),
+                DirectiveKind::Level(level.associativity, level.members.clone()),
                 level.span,
             ));
         }

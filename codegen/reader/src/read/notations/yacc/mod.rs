@@ -12,8 +12,8 @@ use super::translation::{
 use crate::diagnostic::Code;
 use crate::lean::PushEach;
 use crate::read::document::{DirectiveKind, Statement, Symbol};
-use crate::read::report::Report;
-use crate::read::syntax::Kind;
+use crate::read::report::{Report, doubt};
+use crate::read::syntax::{Kind, Node};
 use crate::source::Span;
 use conditions::Conditions;
 use declarations::Declarations;
@@ -30,8 +30,19 @@ fn translate(files: &[File<'_>], wrapper: &mut Wrapper<'_>, report: &mut Report)
         report_unclosed(tree, report);
         let conditions = Conditions::new(tree, wrapper, report);
         let declarations = Declarations::new(tree, &conditions, report);
-        let rules = rules::read(tree, &conditions, &declarations, wrapper, report);
+        let (rules, has_dropped) = rules::read(tree, &conditions, &declarations, wrapper, report);
         let span = Span::at(tree.file(), 0);
+        let is_of_grmtools = |token: &Node<'_>| {
+            token.kind() == Kind::yacc_keyword
+                && matches!(token.text(), "%actiontype" | "%avoid_insert" | "%epp")
+        };
+        if let Some(keyword) = tree.tokens().find(is_of_grmtools) {
+            report.add(doubt(
+                keyword.span(),
+                "this is a grammar for grmtools (lrpar), where `'INT'` names a token; here it is that text",
+                "write the names of tokens without quotes, and declare them in a wrapper",
+            ));
+        }
         // Tokens are declared for the lexer's sake, and levels whether or not a conflict needs them.
         statements.push_each(allow(&[Code::UnusedToken, Code::UnusedDeclaration], span));
 
@@ -44,9 +55,27 @@ fn translate(files: &[File<'_>], wrapper: &mut Wrapper<'_>, report: &mut Report)
         // With `%ordered`, the user has chosen Llano's way over bison's.
         let is_ordered = wrapper.has(|kind| matches!(kind, DirectiveKind::Ordered(_)));
         let is_lalr = !declarations.is_glr && !is_ordered;
-        statements.push_each(is_lalr.then(|| directive(DirectiveKind::Lalr, span)));
-        if declarations.expects_conflicts {
+        let mut expected = declarations.expected_conflicts;
+        // The conflicts that bison counts may lie in what is dropped, or differ by the automaton.
+        let is_incomparable = has_dropped
+            || declarations.stronger_automaton.is_some()
+            || wrapper.rules().next().is_some();
+        if expected
+            .take_if(|(count, _)| *count > 0 && is_incomparable)
+            .is_some()
+        {
             statements.push_each(allow(&[Code::DefaultResolution], span));
+        }
+        if is_lalr {
+            let (count, place) = expected.unzip();
+            statements.push(directive(DirectiveKind::Lalr(count), place.unwrap_or(span)));
+        }
+        if let Some(place) = declarations.stronger_automaton.filter(|_| is_lalr) {
+            report.add(doubt(
+                place,
+                "Llano ignores `lr.type`, and settles conflicts in the LALR(1) automaton, which may refuse more",
+                "with `%ordered` in a wrapper, a choice looks as far ahead as it must, and no input is lost",
+            ));
         }
         let alternatives = rules.iter().flat_map(|rule| &rule.alternatives);
         let used = alternatives.flat_map(|alternative| alternative.symbols());

@@ -1,7 +1,7 @@
 //! The rules of a yacc file, less those that are there for error recovery.
 
 use super::conditions::Conditions;
-use super::declarations::Declarations;
+use super::declarations::{Declarations, NEVER_READ};
 use crate::diagnostic::Code;
 use crate::lean::{CollectVec, HashMap, HashSet, PushEach};
 use crate::read::document::stand_ins::TestKind;
@@ -9,7 +9,7 @@ use crate::read::document::{Branch, DirectiveKind, Statement, Symbol, Term, Term
 use crate::read::notations::translation::{
     Wrapper, name, of_kind, predicate, rule, term_of, text_of,
 };
-use crate::read::report::{Report, at};
+use crate::read::report::{Report, at, doubt};
 use crate::read::syntax::{Kind, Node, SyntaxTree};
 use crate::source::Span;
 
@@ -23,6 +23,8 @@ pub(super) struct Rule {
 pub(super) struct Alternative {
     items: Vec<Item>,
     precedence: Option<Symbol>,
+    /// Not even that of its last token.
+    has_no_level: bool,
     span: Span,
 }
 
@@ -41,40 +43,43 @@ impl Alternative {
         })
     }
 
-    fn into_branch(self, keeps_actions: bool) -> Branch {
+    fn into_branch(self, is_lalr: bool) -> Branch {
         let terms = self.items.into_iter().filter_map(|item| match item {
             Item::Symbol(symbol, None) => Some(term_of(symbol)),
             Item::Symbol(symbol, Some(label)) => Some(Term {
                 span: symbol.span,
                 kind: TermKind::Labelled(label, Box::new(term_of(symbol))),
             }),
-            Item::Action(span) => keeps_actions.then(|| Term {
+            Item::Action(span) => is_lalr.then(|| Term {
                 kind: TermKind::Not(Box::new(Term::sequence(Vec::new(), span))),
                 span,
             }),
         });
         let term = Term::sequence(terms.collect_vec(), self.span);
         Branch {
-            precedence: self.precedence,
+            precedence: self
+                .precedence
+                .or_else(|| (self.has_no_level && is_lalr).then(|| name("none", self.span))),
             ..Branch::plain(term)
         }
     }
 }
 
 impl Rule {
-    pub fn into_statement(self, keeps_actions: bool) -> Statement {
-        let branches = (self.alternatives.into_iter()).map(|own| own.into_branch(keeps_actions));
+    pub fn into_statement(self, is_lalr: bool) -> Statement {
+        let branches = (self.alternatives.into_iter()).map(|own| own.into_branch(is_lalr));
         Statement::Rule(rule(self.name, Ok(branches.collect_vec()), self.span))
     }
 }
 
+/// Also tells whether it has dropped any alternative.
 pub(super) fn read(
     tree: &SyntaxTree,
     conditions: &Conditions,
     declarations: &Declarations,
     wrapper: &Wrapper<'_>,
     report: &mut Report,
-) -> Vec<Rule> {
+) -> (Vec<Rule>, bool) {
     let mut rules = Vec::new();
     for node in tree
         .statements()
@@ -103,8 +108,16 @@ pub(super) fn read(
             span: node.span(),
         });
     }
-    drop_recovery(&mut rules);
-    rules
+    let count = |rules: &[Rule]| {
+        rules
+            .iter()
+            .map(|rule| rule.alternatives.len())
+            .sum::<usize>()
+    };
+    let written = count(&rules);
+    drop_barren(&mut rules, declarations, wrapper, report);
+    let has_dropped = count(&rules) < written;
+    (rules, has_dropped)
 }
 
 /// What the wrapper says of a predicate in the rule `head`. If it says nothing, that is an error unless it `is_waived`.
@@ -148,7 +161,7 @@ fn alternative(
     declarations: &Declarations,
     report: &mut Report,
 ) -> Alternative {
-    let (mut items, mut precedence) = (Vec::new(), None);
+    let (mut items, mut precedence, mut has_no_level) = (Vec::new(), None, declarations.needs_prec);
     for part in node.children().filter(|&part| conditions.admit(part)) {
         match (part.kind(), items.last_mut()) {
             (Kind::code, _) => items.push(Item::Action(part.span())),
@@ -158,8 +171,9 @@ fn alternative(
             }
             (Kind::yacc_annotation, _) if part.text().starts_with("%prec") => {
                 let symbol = part.tokens().next_back().and_then(|token| declarations.symbol(token));
-                // As in bison, a token that has no level says nothing.
+                // As in bison, a token that has no level gives the alternative none.
                 precedence = symbol.filter(|symbol| declarations.has_level(symbol));
+                has_no_level = precedence.is_none();
             }
             (Kind::yacc_annotation, _) if part.text().starts_with("%dprec") || part.text().starts_with("%merge") => report.add(
                 at(part.span(), Code::Unsupported, "Llano does not choose between readings in this way")
@@ -177,6 +191,7 @@ fn alternative(
     let mut alternative = Alternative {
         items,
         precedence,
+        has_no_level,
         span: node.previous_token().unwrap_or(node).span(),
     };
     let ends = alternative
@@ -184,12 +199,52 @@ fn alternative(
         .next()
         .zip(alternative.symbols().next_back());
     alternative.span = ends.map_or(alternative.span, |(first, last)| first.span.to(last.span));
+    let has_level = alternative
+        .symbols()
+        .any(|symbol| declarations.has_level(symbol));
+    alternative.has_no_level &= has_level;
     alternative
 }
 
-/// Drops the alternatives with `error`, and then whatever cannot end without one.
-fn drop_recovery(rules: &mut Vec<Rule>) {
-    let is_error = |symbol: &Symbol| !symbol.quoted && symbol.text == "error";
+/// Drops the alternatives with `error`, and then whatever cannot end. Like bison, it warns of a rule
+/// that could not end even with `error`.
+fn drop_barren(
+    rules: &mut Vec<Rule>,
+    declarations: &Declarations,
+    wrapper: &Wrapper<'_>,
+    report: &mut Report,
+) {
+    let useless = barren(rules, &[], wrapper);
+    let start = (declarations.starts.first().map(|start| &start.text))
+        .or(rules.first().map(|rule| &rule.name.text));
+    // That is an error, which the analysis explains.
+    if start.is_some_and(|start| useless.contains(start)) {
+        return;
+    }
+    for Rule { name, .. } in rules
+        .iter()
+        .filter(|rule| useless.contains(&rule.name.text))
+    {
+        report.add(doubt(
+            name.span,
+            format!(
+                "no input matches `{}`, so it is dropped with the alternatives that use it",
+                name.text
+            ),
+            "give it an alternative that does not recurse",
+        ));
+    }
+    let barren = barren(rules, &NEVER_READ, wrapper);
+    let is_barren = |symbol: &Symbol| !symbol.quoted && barren.contains(&symbol.text);
+    rules.iter_mut().for_each(|rule| {
+        rule.alternatives
+            .retain(|own| !own.symbols().any(is_barren))
+    });
+    rules.retain(|rule| !rule.alternatives.is_empty());
+}
+
+/// The `unread` tokens, and the rules that no input without them matches.
+fn barren(rules: &[Rule], unread: &[&str], wrapper: &Wrapper<'_>) -> HashSet<String> {
     let alternatives = || {
         rules.iter().flat_map(|rule| {
             rule.alternatives
@@ -197,13 +252,10 @@ fn drop_recovery(rules: &mut Vec<Rule>) {
                 .map(move |own| (&*rule.name.text, own))
         })
     };
-    if !alternatives().any(|(_, alternative)| alternative.symbols().any(is_error)) {
-        return;
-    }
-    let mut barren: HashSet<&str> = rules
-        .iter()
-        .map(|rule| &*rule.name.text)
-        .chain(["error"])
+    let names = rules.iter().map(|rule| &*rule.name.text);
+    let mut barren: HashSet<&str> = names
+        .filter(|name| !wrapper.defines(name))
+        .chain(unread.iter().copied())
         .collect();
     let mut users: HashMap<&str, Vec<_>> = HashMap::new();
     for user in alternatives() {
@@ -221,11 +273,5 @@ fn drop_recovery(rules: &mut Vec<Rule>) {
             pending.extend(users.get(name).into_iter().flatten());
         }
     }
-    let barren: HashSet<_> = barren.into_iter().map(str::to_owned).collect();
-    let is_barren = |symbol: &Symbol| !symbol.quoted && barren.contains(&symbol.text);
-    rules.iter_mut().for_each(|rule| {
-        rule.alternatives
-            .retain(|own| !own.symbols().any(is_barren))
-    });
-    rules.retain(|rule| !rule.alternatives.is_empty());
+    barren.into_iter().map(str::to_owned).collect()
 }
