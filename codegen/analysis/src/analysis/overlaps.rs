@@ -62,6 +62,7 @@ fn of_byte(byte: Option<&u8>) -> Initials {
 
 fn of_matcher(matcher: &Matcher) -> Initials {
     match matcher {
+        Matcher::Otherwise => Initials::MAX,
         Matcher::Literal(text) | Matcher::Nested { open: text, .. } => {
             of_byte(text.as_bytes().first())
         }

@@ -18,12 +18,12 @@ use super::texts::Texts;
 use crate::index::IndexVec;
 use crate::lean::{CollectVec, PushEach, SortedSet};
 
-/// The texts that are tried for each way, and for each earlier way that could take its place. With
-/// half as many, some of the grammars in use lose a guard.
+/// The texts that are tried for each way, and for each earlier way that could take its place. They keep
+/// the conversion of a grammar of 300 rules within about two seconds of a debug build.
 const TRIALS: usize = 40;
 const TRIALS_PER_RIVAL: usize = 40;
 const MAX_TRIALS: usize = 400;
-/// About ten seconds of a debug build. Beyond this, every doubtful choice gets its guard.
+/// It bounds the time for a grammar that is nearly all doubtful choices. Beyond this, every doubtful choice gets its guard.
 const MAX_STEPS: usize = 30_000_000;
 /// After so many random callers, the search takes the shortest way to a start rule.
 const MAX_RANDOM_CALLERS: usize = 12;

@@ -12,6 +12,8 @@ use crate::read::quote::quote_name;
 
 /// The bytes of a choice that repeats the rest of its sequence in each alternative. More are hard to read.
 const MAX_SPREAD: usize = 400;
+/// The same for the options at the start of a sequence, each of which may be the first that is taken.
+const MAX_LEADING_OPTIONS: usize = 12;
 
 /// What stands between the items of a sequence.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -230,6 +232,9 @@ impl Bodies<'_> {
         if is_guard || !self.is_nullable(*first) || rest.is_empty() {
             let is_glued = !is_guard && !self.edges.is_open(self.peg, *first, Side::End);
             return Some([self.pieces(*first, false)?, self.sequence(rest, is_glued)?].concat());
+        }
+        if items.iter().take_while(|&&item| self.is_nullable(item)).count() > MAX_LEADING_OPTIONS {
+            return None;
         }
         if let Expr::Choice(choices) = &self.peg.exprs[*first] {
             let mut alternatives = Vec::new();

@@ -14,7 +14,8 @@ const MAX_LENGTH: usize = 400;
 const MAX_HEIGHT: u32 = 400;
 /// The steps in which a way to begin with a given text must be found.
 const MAX_SEARCH: usize = 300;
-/// So many choices are random, and the rest take the shortest way out.
+/// So many choices are random, and the rest take the shortest way out. Some texts get four times as many,
+/// since the shortest way often breaks a guard.
 const MAX_FREE_CHOICES: usize = 14;
 
 pub(super) struct Texts<'a> {
@@ -73,7 +74,8 @@ impl<'a> Texts<'a> {
     /// A text for `steps` that begins with `prefix`.
     pub fn for_steps(&mut self, facts: &mut Facts, steps: &[Step], prefix: &str) -> Option<String> {
         let (mut text, left) = self.begin_with(facts, steps, prefix)?;
-        self.free_choices = self.below(MAX_FREE_CHOICES) + 1;
+        let most = if self.below(4) == 0 { 4 * MAX_FREE_CHOICES } else { MAX_FREE_CHOICES };
+        self.free_choices = self.below(most) + 1;
         for step in left.into_iter().rev() {
             match step {
                 Step::Match(id, is_loose) => self.write(id, is_loose, &mut text)?,
