@@ -35,7 +35,7 @@ number_arrays!(
     stored! { struct FlatLexicon: class_count, transitions, }
 );
 number_arrays!(Rivals, stored! { struct FlatRivals: });
-stored!(struct FlatContext: rivals, insertion, hooks);
+stored!(struct FlatContext: rivals, insertion, hooks, is_scannerless);
 stored!(struct LexerRules: rules, line_starts, layout, has_heredocs, looks_around);
 stored!(struct Layout: newline, indent, dedent, brackets, enclosing, has_strict_tabs, span);
 stored!(struct Rule: token, role, extent, mode_change, is_prefix, keywords, is_contextual, is_unbounded, not_before, sets_tag, repeats_tag);

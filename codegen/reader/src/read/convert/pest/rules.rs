@@ -233,7 +233,12 @@ impl Bodies<'_> {
             let is_glued = !is_guard && !self.edges.is_open(self.peg, *first, Side::End);
             return Some([self.pieces(*first, false)?, self.sequence(rest, is_glued)?].concat());
         }
-        if items.iter().take_while(|&&item| self.is_nullable(item)).count() > MAX_LEADING_OPTIONS {
+        if items
+            .iter()
+            .take_while(|&&item| self.is_nullable(item))
+            .count()
+            > MAX_LEADING_OPTIONS
+        {
             return None;
         }
         if let Expr::Choice(choices) = &self.peg.exprs[*first] {

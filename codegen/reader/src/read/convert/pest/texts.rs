@@ -74,7 +74,11 @@ impl<'a> Texts<'a> {
     /// A text for `steps` that begins with `prefix`.
     pub fn for_steps(&mut self, facts: &mut Facts, steps: &[Step], prefix: &str) -> Option<String> {
         let (mut text, left) = self.begin_with(facts, steps, prefix)?;
-        let most = if self.below(4) == 0 { 4 * MAX_FREE_CHOICES } else { MAX_FREE_CHOICES };
+        let most = if self.below(4) == 0 {
+            4 * MAX_FREE_CHOICES
+        } else {
+            MAX_FREE_CHOICES
+        };
         self.free_choices = self.below(most) + 1;
         for step in left.into_iter().rev() {
             match step {
