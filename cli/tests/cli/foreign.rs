@@ -86,7 +86,7 @@ fn check_example(scratch: &Scratch, grammar: &str, block: &str) {
 
 fn check_page(path: &str) {
     let page = std::fs::read_to_string(root().join(path)).unwrap();
-    let (mut scratch, mut grammar, mut count) = (Scratch::new(), None, 0);
+    let (mut scratch, mut grammar, mut count) = (Scratch::new(), None::<String>, 0);
     for block in page.split("```").skip(1).step_by(2) {
         let (tag, text) = block.split_once('\n').unwrap();
         let (language, name) = tag.split_once(' ').unwrap_or((tag, ""));

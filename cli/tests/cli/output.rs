@@ -31,7 +31,15 @@ fn generate_replaces_only_its_own_files() {
 fn a_skeleton_is_as_stored_and_replaces_no_file() {
     let (scratch, grammar) = (Scratch::new(), "tests/typed/grammars/short.bnf");
     let (skeleton, parser) = (scratch.path("skeleton.rs"), scratch.path("parser.rs"));
-    llano(&["generate", grammar, "--skeleton", "--short-actions", "-o", &skeleton]).exits(0);
+    llano(&[
+        "generate",
+        grammar,
+        "--skeleton",
+        "--short-actions",
+        "-o",
+        &skeleton,
+    ])
+    .exits(0);
     let stored = crate::support::root().join("tests/typed/tests/typed/skeleton.in");
     assert_eq!(
         fs::read_to_string(&skeleton).unwrap(),
