@@ -15,6 +15,7 @@ pub use crate::predict::{Job, Predictor};
 pub use crate::scan::{comes_next, skip_repeats, skip_until, skip_while, take};
 pub use crate::tables::{END, FAULT, Shape, Summary, Symbol, Tables, TokenInfo, letter_of};
 pub use crate::typed::parser::{Evaluate, Start, Viewed, new_typed_parser};
+pub use crate::typed::replay::evaluate_node;
 pub use crate::typed::{dump, evaluation, owned, views, visit};
 
 /// What the `llano` command needs beyond the public interface.
@@ -25,6 +26,7 @@ pub mod command {
     pub use crate::load::compiled::{from_checked, from_image, without_moves};
     pub use crate::load::fields::labelled_children;
     pub use crate::load::profile::{Choice, profile};
+    pub use crate::load::token_label;
     pub use crate::parser::accepts;
     pub use crate::search::{check_template, required_texts};
     // It follows the places of `%highlight` and `%documentation`, which are in no parser's tables.

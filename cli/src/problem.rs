@@ -11,6 +11,7 @@ pub mod code {
     pub const NO_LAYOUT: &str = "C007";
     pub const BAD_EXAMPLES: &str = "C008";
     pub const REPLACED_FILES: &str = "C009";
+    pub const OUTDATED_EXAMPLE: &str = "C010";
     pub const BAD_ARGUMENTS: &str = "C012";
     pub const BAD_PATTERN: &str = "C013";
     pub const BROKEN_FILES: &str = "C014";

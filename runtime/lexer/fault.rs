@@ -2,7 +2,9 @@
 
 use super::lexeme::{Fault, FaultKind, Lexeme};
 use super::lexicon::{DEAD, LOOPS, Lexicon, STRAY, unit_at};
-use super::repaired::QUOTES;
+
+/// The characters that languages put around strings.
+pub const QUOTES: &[u8] = b"\"'`";
 
 fn ends_line(input: &[u8], at: usize) -> bool {
     matches!(input.get(at), None | Some(b'\n' | b'\r'))

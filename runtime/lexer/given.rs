@@ -1,8 +1,8 @@
 //! Tokens that the user's own lexer gives. A state then holds the index of the next in place of modes.
 
 use super::lexeme::{END, FAULT, Lexeme, Scanned};
-use super::series::Taker;
 use super::state::{Found, LexState, StackId};
+use super::taker::Taker;
 
 /// Enough to spread the cost of a call, and few enough to stay well within an engine's own batch.
 const CHUNK: usize = 16;

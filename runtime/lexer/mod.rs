@@ -22,6 +22,7 @@ mod rivals;
 mod series;
 mod state;
 mod tag;
+mod taker;
 mod text;
 mod tokens;
 
@@ -30,6 +31,7 @@ pub use context::{Context, Insertion};
 #[cfg(feature = "load")]
 pub use dense::{DenseScanner, scan_densely};
 pub use extent::{ClosePlace, Delimited, Edge, Nested, Until};
+pub use fault::QUOTES;
 pub use fault::left_open;
 #[cfg(feature = "std")]
 pub use fault::runs_to_end;
@@ -49,9 +51,8 @@ pub use lexicon::{
 };
 pub use matcher::{Matcher, Shortcut};
 pub use pushdown::{Op as PatternOp, Pushdown};
-pub use repaired::QUOTES;
 pub use rivals::Rivals;
-pub use series::Taker;
 pub use state::{LexState, Lexed};
+pub use taker::Taker;
 pub use text::splits_word;
 pub use tokens::{Advice, Compiled, ContextRules, Lexer};

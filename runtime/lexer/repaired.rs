@@ -8,8 +8,6 @@ use super::lexicon::{DEAD, LexRule, ModeChange};
 use super::state::{LexState, Lexed, Previous, StackId};
 use super::tokens::Lexer;
 
-/// The characters that languages put around strings.
-pub const QUOTES: &[u8] = b"\"'`";
 /// As in Python's `"""`.
 const LONGEST_QUOTE: usize = 3;
 

@@ -6,15 +6,9 @@
 use super::given;
 use super::lexeme::{END, Scanned, UNDECIDED};
 use super::state::{LexState, Previous, effect};
+use super::taker::Taker;
 use super::text::has_line_end;
 use super::tokens::Lexer;
-
-/// What takes a series of tokens.
-pub trait Taker {
-    /// Returns whether it has room for another. `%insert ... before` may name the token, and
-    /// applies unless the token `follows_insertion`.
-    fn take(&mut self, token: Scanned, after: LexState, follows_insertion: bool) -> bool;
-}
 
 impl Lexer<'_> {
     /// Gives `taker` the tokens after `state`, until it is full or the next needs [`read`](Self::read).

@@ -195,6 +195,11 @@ impl Grammar {
     }
 }
 
+/// What messages call the token.
+pub fn token_label(grammar: &Grammar, token: Token) -> &str {
+    grammar.tables().token(token.0).label
+}
+
 impl sealed::Language for Grammar {}
 
 impl AnyLanguage for Grammar {

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use llano_layout::conditions::{ADJACENT, Checker, Named, SAME_LINE, Token, Tokens};
-use llano_layout::look;
 
+use super::named_guards::passes;
 use super::places::{Places, Text};
 use super::terms::Oracle;
 use crate::lexer::{LexState, Lexed, Lexeme, Lexer, UNDECIDED, splits_word};
@@ -57,31 +57,6 @@ struct Input<'i, 'a> {
     lexer: &'i mut Lexer<'a>,
     /// The bytes of tokens that the lexer has only offered, which may never be read again.
     offered: usize,
-}
-
-/// Tests a guard of `%guard` between two tokens, which `gap` lies between.
-pub(super) fn passes(
-    program: &[u32],
-    guard: Named,
-    input: &[u8],
-    gap: Range<u32>,
-    oracle: Option<&dyn Oracle>,
-) -> bool {
-    match guard {
-        Named::Look(start) => {
-            let look = &program[start as usize..];
-            let at = if look[0] & look::IS_BEHIND != 0 {
-                gap.start
-            } else {
-                gap.end
-            };
-            look::holds(look, input, at as usize)
-        }
-        Named::Hook(start) => oracle.is_none_or(|oracle| {
-            let data = &program[start as usize..];
-            oracle.holds(&data[1..=data[0] as usize], gap.end)
-        }),
-    }
 }
 
 impl Conditions {

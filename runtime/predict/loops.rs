@@ -5,24 +5,9 @@
 
 use super::history::EntryId;
 use super::readings::{Readings, Track};
-use super::recognizer::{Recognizer, Stack, Thread};
+use super::recognizer::{Level, Recognizer, Stack, Thread};
 use super::top::{MAX_ASKED, Top, is_plainly_empty, top};
 use crate::tables::Symbol;
-
-/// A stack, in an order in which every stack comes after those below it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Level(u32);
-
-impl Level {
-    pub const HIGHEST: Self = Self(u32::MAX);
-
-    pub(super) fn of(stack: Stack) -> Self {
-        Self(match stack.frame() {
-            Ok(frame) => frame as u32 | 1 << 31,
-            Err(height) => height as u32,
-        })
-    }
-}
 
 /// A thread that only keeps a stack alive, so that the collector renumbers its level.
 #[derive(Clone, Copy)]
@@ -31,12 +16,6 @@ pub struct Anchor(pub Thread);
 impl Anchor {
     pub fn level(&self) -> Level {
         Level::of(self.0.stack)
-    }
-}
-
-impl Default for Level {
-    fn default() -> Self {
-        Self::HIGHEST
     }
 }
 

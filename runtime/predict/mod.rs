@@ -27,6 +27,7 @@ mod history;
 mod job;
 mod looked_at;
 mod loops;
+mod named_guards;
 mod options;
 mod order;
 mod pending;

@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use llano_layout::conditions::{Named, Token, Tokens};
 
-use super::conditions::passes;
+use super::named_guards::passes;
 use super::terms::Oracle;
 use crate::lexer::{LexState, Lexed, Lexer};
 use crate::tables::Tables;

@@ -10,7 +10,6 @@ use core::cell::Cell;
 
 use super::conditions::Conditions;
 use super::history::{Entry, EntryId, Event, History};
-use super::loops::Level;
 use super::order::settle_joins;
 use super::visited::Visited;
 use crate::tables::{Decision, END, Policy, Symbol, Tables, Target};
@@ -42,6 +41,27 @@ impl Stack {
             None => Ok(self.0 as usize),
             Some(height) => Err(height as usize),
         }
+    }
+}
+
+/// A stack, in an order in which every stack comes after those below it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Level(u32);
+
+impl Level {
+    pub const HIGHEST: Self = Self(u32::MAX);
+
+    pub(super) fn of(stack: Stack) -> Self {
+        Self(match stack.frame() {
+            Ok(frame) => frame as u32 | 1 << 31,
+            Err(height) => height as u32,
+        })
+    }
+}
+
+impl Default for Level {
+    fn default() -> Self {
+        Self::HIGHEST
     }
 }
 

@@ -7,6 +7,7 @@ use alloc::boxed::Box;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
+use super::MAX_BACK;
 use super::builder::{Edit, TreeBuilder};
 use super::first_error::Describe;
 use super::guide::{Attempt, Guide, UNSURE_TOKENS};
@@ -18,9 +19,6 @@ use crate::error::Draft;
 use crate::lexer::{LexState, Lexeme};
 use crate::predict::{Halt, Job, Progress, Readings, Recognizer, Track};
 
-/// How many tokens before an error a repair may be. A few lines: the search tries every token at
-/// each of them, and a mistake seldom takes longer to show.
-pub const MAX_BACK: usize = 40;
 /// The scout runs once so many tokens have followed a repair with no error. It reads the whole
 /// input, which would be wasted on errors that come in a cluster.
 const CALM: usize = 8;

@@ -3,7 +3,7 @@
 //! | Job | Modules |
 //! |---|---|
 //! | The first error, and what could stand there | `first_error`, `expected`, `on_trust`, `ambiguity` |
-//! | Reading up to an error, and building the tree | `follower`, `builder`, `open_nodes`; `guide`, `scout` and `reuse` only save time |
+//! | Reading up to an error, and building the tree | `follower`, `builder`, `open_nodes`; `guide`, `scout`, `reuse`, `passing` and `copying` only save time |
 //! | What the indentation says | `indentation`, `outline`, `suspects`, `gauge` |
 //! | Candidates for a repair, and the best of them | `vocabulary`, `repair`, `spelling`, `habits`, `strings`, `known`, `runner`, `course` |
 //! | The message and the change to the text | `wording`, `offer` |
@@ -11,6 +11,7 @@
 
 mod ambiguity;
 mod builder;
+mod copying;
 mod course;
 mod detour;
 mod expected;
@@ -26,6 +27,7 @@ mod on_trust;
 mod open_nodes;
 mod outline;
 mod passes;
+mod passing;
 mod recovery;
 mod repair;
 mod reuse;
@@ -44,3 +46,7 @@ pub use known::has_known_mistakes;
 pub use passes::{Head, Mended, recover};
 pub use reuse::{Earlier, Stretches};
 pub use scout::Drive;
+
+/// How many tokens before an error a repair may be. A few lines: the search tries every token at
+/// each of them, and a mistake seldom takes longer to show.
+const MAX_BACK: usize = 40;

@@ -56,7 +56,9 @@ impl Claim {
             // A template may put a capture into a string or a longer name.
             return self.is_capture() && token.start <= start && end <= token.end;
         } else if leaves.is_empty() {
-            return true;
+            // A template may comment a capture out, but `-$A` must not make a comment of `-a`.
+            let is_joined = start > 0 && !new.input[start - 1].is_ascii_whitespace();
+            return !(self.is_capture() && start < end && is_joined);
         }
         let is_whole = |leaves: &Range<u32>| {
             new.group_of(leaves).is_some()

@@ -79,6 +79,17 @@ impl Outline<'_> {
         is_only_alternative || is_recursive || is_enclosed
     }
 
+    /// Whether the group is statements with only their indentation around them.
+    pub fn is_block(&self, id: GroupId) -> bool {
+        let begins_line = |it| {
+            self.leaf(self.group(it).leaves.start)
+                .break_before
+                .is_some()
+        };
+        self.group(id).first_child.is_some()
+            && (self.children(id)).all(|child| begins_line(child) && self.is_item(child))
+    }
+
     fn is_spliced(&self, id: GroupId) -> bool {
         let group = self.group(id);
         let (Some(first), Some(parent)) = (group.first_child, group.parent) else {

@@ -223,7 +223,10 @@ impl<'a> Matcher<'a> {
             }
         }
         let follows_operand = outline.leaf(opener).break_before.is_none()
-            && matches!(outline.role_before(opener), Role::Named | Role::Closer);
+            && match outline.role_before(opener) {
+                Role::Keyword => (outline.vocabulary).stands_alone(outline.leaf(opener - 1).token),
+                role => matches!(role, Role::Named | Role::Closer),
+            };
         match outline.text(opener) {
             b"(" => follows_operand,
             b"[" => !follows_operand,
@@ -307,13 +310,11 @@ impl<'a> Matcher<'a> {
     fn take_runs(&mut self, name: Option<NameId>, edge: &Edge, thread: Thread, may_begin: bool) {
         let (outline, at) = (self.outline, thread.at);
         let leads = thread.passed == Passed::Nothing;
-        // A leading run takes all items before the rest of the pattern, and not each end of those.
-        if leads
-            && outline.is_between_items(at)
-            && outline.leaf(at).depth <= outline.leaf(at - 1).depth
-        {
-            return;
-        }
+        // Within a list, a leading run can only be the head of one item, such as its modifiers.
+        let limit = match leads && self.is_within_list(at) {
+            true => outline.group(outline.leaf(at).outermost).leaves.end,
+            false => outline.end(),
+        };
         let mut ends = Vec::new();
         // On a line of its own, a run does not go on with the `foo()` of the line before as `foo().bar()`.
         let goes_on = edge.begins_line
@@ -321,7 +322,7 @@ impl<'a> Matcher<'a> {
             && matches!(outline.role_before(at), Role::Named | Role::Closer)
             && !outline.is_between_items(at);
         if may_begin && !goes_on {
-            outline.runs_from(at, outline.end(), |end, owner| {
+            outline.runs_from(at, limit, |end, owner| {
                 if leads || !self.splits_item(at..end, owner) {
                     ends.push(end);
                 }
@@ -354,6 +355,12 @@ impl<'a> Matcher<'a> {
                 self.bind(name, at, after);
             }
         }
+    }
+
+    /// Whether an item of a list begins at `at`, and not its first.
+    fn is_within_list(&self, at: u32) -> bool {
+        let outline = self.outline;
+        outline.is_between_items(at) && outline.leaf(at).depth <= outline.leaf(at - 1).depth
     }
 
     /// Whether a run is only the head of a node, so that the pattern would go on in the middle of
@@ -448,6 +455,11 @@ impl<'a> Matcher<'a> {
         }
         let mut bindings = Vec::from_iter(self.bindings_of(thread).cloned());
         bindings.reverse();
+        // A leading run takes all items before the rest of the pattern, and not each end of those.
+        let leads = |it: &Binding| it.is_run && it.leaves.start == leaves.start;
+        if is_items && bindings.first().is_some_and(leads) && self.is_within_list(leaves.start) {
+            return;
+        }
         let found = Found {
             source: self.lattice.source.clone(),
             has_extra_semicolon: leaves.end > thread.at,

@@ -103,11 +103,11 @@ impl<'a> Splicer<'a> {
             Task::Piece(Piece::Capture(binding, span), of_match, from) => {
                 let own = self.outline.bytes_of(&binding.leaves);
                 let group = self.outline.group_of(&binding.leaves);
-                let unit =
-                    match group.is_some_and(|id| !binding.is_run || !self.outline.is_list(id)) {
-                        true => Unit::Node,
-                        false => Unit::Run,
-                    };
+                let is_several = |id| self.outline.is_list(id) || self.outline.is_block(id);
+                let unit = match group.is_some_and(|id| !(binding.is_run && is_several(id))) {
+                    true => Unit::Node,
+                    false => Unit::Run,
+                };
                 let mut shift = self.shift_from(own.start);
                 let has_text_before = shift.1.end < here;
                 // The comments in front may bring a line end that the template does not have.

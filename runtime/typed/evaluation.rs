@@ -24,7 +24,6 @@ use crate::prefix::LastToken;
 use crate::tables::Tables;
 use crate::tree::height::Heights;
 
-pub use super::replay::evaluate_node;
 pub use crate::{__node_functions as node_functions, __token_choice as token_choice};
 
 /// In place of the start of a node that has no token.

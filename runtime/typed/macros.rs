@@ -229,7 +229,7 @@ macro_rules! __node_functions {
             actions: &mut $actions,
         ) -> ::core::result::Result<$output, $crate::EvaluationError<Grammar, $actions::Error>> {
             let (mut $values, symbol, $terminal): (Values<$a, $actions, $source>, _, _) =
-                $crate::__private::evaluation::evaluate_node(node, actions, &[$($($symbol,)+)*])?;
+                $crate::__private::evaluate_node(node, actions, &[$($($symbol,)+)*])?;
             ::core::result::Result::Ok(match symbol {
                 $($($symbol)|+ => $value,)*
                 _ => ::core::unreachable!(),

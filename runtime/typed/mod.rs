@@ -10,7 +10,7 @@ mod macros;
 pub mod owned;
 pub mod parser;
 pub(crate) mod pattern;
-mod replay;
+pub(crate) mod replay;
 mod values;
 mod view;
 pub mod views;

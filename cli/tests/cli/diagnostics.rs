@@ -97,8 +97,8 @@ fn each_example_grammar_yields_its_code_and_each_remedy_none() {
     }
     assert_eq!(
         without_example,
-        ["G002", "G301", "G302", "G304"],
-        "only these are about files, or need a huge grammar"
+        ["G002", "G301", "G302", "G304", "G305", "G306"],
+        "only these are about files or options of the build, or need a huge grammar"
     );
     assert_eq!(
         llano(&["check", &scratch.file("latin1.bnf", b"a ::= '\xE9'")])

@@ -57,10 +57,34 @@ fn every_other_result_fails() {
         ("1 +", "error[P002] 1:3"),
         ("1 +", "error[P002] 1:4: other words"),
         ("1 +", "error[P002] 1:4\nerror[P002] 1:4"),
+        ("1 +", "error[P002] 1:4: missing `)`"),
+        ("1 +", "error[P002] 1:9"),
+        ("1 +", "error[P003] 1:4"),
+        ("1 + )", "error[P001] 1:5: unexpected `]`"),
+        ("1 1 + 2 + 3 + 4 + 5 + 6 6", "error[P002] 1:3"),
     ];
     let text = wrong.map(|(input, expected)| format!("=== wrong\n{input}\n---\n{expected}\n"));
     let out = test(&sums(&text.concat()), &[]).exits(1).out;
-    assert!(out.ends_with("0 passed, 10 failed\n"), "{out}");
+    assert!(out.ends_with("0 passed, 15 failed\n"), "{out}");
+}
+
+#[test]
+fn errors_in_the_words_of_another_release_pass_with_a_warning() {
+    let stored = [
+        (
+            "1 +",
+            "error[P001] 1:4: unexpected end of input, expected a term",
+        ),
+        ("1 +", "error[P002] 1:4: missing `(`"),
+        ("(1\n+ 2", "error[P001] 2:4"),
+        ("1 + + 2", "error[P002] 1:5\nerror[P001] 1:7"),
+    ];
+    let text = stored.map(|(input, expected)| format!("=== old\n{input}\n---\n{expected}\n"));
+    let scratch = sums(&text.concat());
+    let run = test(&scratch, &[]).exits(0);
+    assert!(run.out.ends_with("4 passed, 0 failed\n") && run.codes() == ["C010"; 4]);
+    assert!((test(&scratch, &["--update"]).ok()).ends_with("0 passed, 4 updated\n"));
+    assert!(test(&scratch, &[]).ok().ends_with("4 passed, 0 failed\n"));
 }
 
 #[test]

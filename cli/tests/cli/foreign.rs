@@ -229,7 +229,7 @@ fn other_commands_say_to_convert_and_a_failure_writes_nothing() {
     let output = scratch.file("out.bnf", "");
     let source = scratch.file("stack.pest", "a = { PUSH(ANY+) ~ PEEK_ALL }");
     assert_eq!(
-        llano(&["convert", &source, "-o", &output]).exits(1).codes(),
+        llano(&["convert", &source, "-o", &output]).exits(2).codes(),
         ["G018"]
     );
     assert_eq!(std::fs::read_to_string(output).unwrap(), "");

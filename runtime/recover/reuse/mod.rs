@@ -12,8 +12,8 @@
 //! | Module | Job |
 //! |---|---|
 //! | `stretch` | what is kept from one parse to the next, and what an edit does to it |
-//! | `finder` | the recogniser's part: it passes old stretches and finds new ones |
-//! | `recorder` | the builder's part: it copies the old and notes what the new do to the engine |
+//! | `finder` | finds new stretches; `recover/passing.rs` passes the old |
+//! | `recorder` | notes what the new do to the engine; `recover/copying.rs` copies the old |
 
 mod finder;
 mod recorder;
@@ -24,10 +24,10 @@ use alloc::vec::Vec;
 
 use crate::lexer::LexState;
 use crate::tree::store::Store;
-use finder::{Finder, Found};
-use recorder::Recording;
-use stretch::Stretch;
-pub use stretch::Stretches;
+use finder::Finder;
+pub use finder::Found;
+pub use recorder::Recording;
+pub use stretch::{Stretch, Stretches};
 
 /// The parse before an edit.
 #[derive(Clone, Copy)]
@@ -38,23 +38,23 @@ pub struct Earlier<'e> {
 }
 
 /// An earlier stretch that the recogniser has passed, and the builder has not.
-struct Pass {
-    index: usize,
-    from: LexState,
-    to: LexState,
+pub struct Pass {
+    pub index: usize,
+    pub from: LexState,
+    pub to: LexState,
 }
 
 pub struct Reuse<'e> {
-    earlier: Earlier<'e>,
-    finder: Finder,
-    passes: VecDeque<Pass>,
+    pub earlier: Earlier<'e>,
+    pub finder: Finder,
+    pub passes: VecDeque<Pass>,
     /// New stretches that the builder has not begun. It sorts them, with the first last.
-    found: Vec<Found>,
-    is_sorted: bool,
+    pub found: Vec<Found>,
+    pub is_sorted: bool,
     /// Those that it is in, the innermost last.
-    recordings: Vec<Recording>,
+    pub recordings: Vec<Recording>,
     /// The stretches of the new tree.
-    kept: Vec<Stretch>,
+    pub kept: Vec<Stretch>,
     /// Whether the parse has met a limit, at which it could differ from one that passes nothing.
     pub has_met_limit: bool,
 }

@@ -13,7 +13,7 @@ use crate::tables::Symbol;
 const MARGIN: u32 = 4;
 
 #[derive(Clone)]
-pub(super) struct Stretch {
+pub struct Stretch {
     pub nonterminal: u16,
     pub from: Bookmark,
     pub to: Bookmark,
@@ -39,7 +39,7 @@ pub(super) struct Stretch {
 pub struct Stretches(Vec<Stretch>);
 
 impl Stretches {
-    pub(super) fn new(mut all: Vec<Stretch>) -> Self {
+    pub fn new(mut all: Vec<Stretch>) -> Self {
         let key = |it: &Stretch| (it.from.offset(), Reverse(it.to.offset()), it.nonterminal);
         all.sort_by_key(key);
         all.dedup_by_key(|it| key(it));
@@ -47,12 +47,12 @@ impl Stretches {
         Self(all)
     }
 
-    pub(super) fn all(&self) -> &[Stretch] {
+    pub fn all(&self) -> &[Stretch] {
         &self.0
     }
 
     /// Those that begin at `offset`, with their indices.
-    pub(super) fn at(&self, offset: u32) -> impl Iterator<Item = (usize, &Stretch)> {
+    pub fn at(&self, offset: u32) -> impl Iterator<Item = (usize, &Stretch)> {
         let first = self.0.partition_point(|it| it.from.offset() < offset);
         let later = (first..).zip(&self.0[first..]);
         later.take_while(move |(_, it)| it.from.offset() == offset)

@@ -11,10 +11,8 @@ use core::ops::Range;
 use llano_layout::fields::RULE;
 
 use super::Description;
-use super::gaps::Gap;
-use super::kinds::Kind;
+use super::payload::Payload;
 use super::stack::StackGauge;
-use super::tokens::Payload;
 use crate::error::Draft;
 use crate::tables::FAULT;
 use crate::tree::record::{INNER, MISSING, MISSING_RULE, Record};
@@ -43,8 +41,11 @@ pub enum Place {
 /// Builds the value of a rule's node, as a boxed `Option`.
 pub type Erased = fn(&mut Builder<'_>, u32) -> Box<dyn Any>;
 
-pub fn erased<K: Kind>(builder: &mut Builder<'_>, node: u32) -> Box<dyn Any> {
-    Box::new(K::build(builder, node))
+/// An element that is left out of a list.
+pub struct Gap {
+    pub field: u16,
+    /// How many children of that field come before it.
+    pub index: usize,
 }
 
 /// A node whose fields are being built.

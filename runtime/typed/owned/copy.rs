@@ -6,15 +6,8 @@ use alloc::vec::Vec;
 use core::any::Any;
 
 use super::kinds::Kind;
-use super::parts::{Item, Parts, Value};
+use super::parts::{Copier, Item, Parts, Value};
 use super::stack::StackGauge;
-
-pub struct Copier {
-    stack: StackGauge,
-    /// While a value is copied from its leaves up: the copies that have no parent yet. Those of the
-    /// present node's children are on top, the first one last.
-    ready: Vec<Box<dyn Any>>,
-}
 
 pub fn clone<K: Kind>(value: &K::Value) -> K::Value {
     let mut copier = Copier {

@@ -5,25 +5,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt::{self, Debug, Formatter};
 
-use super::parts::{Item, Part, Parts, Value};
+use super::parts::{Container, Item, Layout, Part, Parts, Value};
 
 /// Deeper levels are indented no further, which keeps the output linear.
 const MAX_INDENT: usize = 64;
-
-/// What a field's type has around its items.
-#[derive(Clone, Copy)]
-pub enum Container {
-    Nothing,
-    Option,
-    Vec,
-    /// It has no items, only whether there is one.
-    Flag,
-    /// It has no items, only their number.
-    Count,
-}
-
-/// A struct's name, and the number, name and container of each field but `span`.
-pub type Layout = (&'static str, &'static [(u16, &'static str, Container)]);
 
 #[derive(Clone, Copy)]
 enum Task<'a> {

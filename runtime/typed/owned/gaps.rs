@@ -6,14 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::build::{Builder, Frame};
-
-/// An element that is left out of a list.
-pub struct Gap {
-    pub field: u16,
-    /// How many children of that field come before it.
-    pub index: usize,
-}
+use super::build::{Builder, Frame, Gap};
 
 /// A list that grows in step with others.
 pub trait Column {

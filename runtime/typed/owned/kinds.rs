@@ -5,11 +5,8 @@ use alloc::vec::Vec;
 use core::any::Any;
 use core::marker::PhantomData;
 
-use super::build::{Builder, Frame, Place};
-use super::copy::Copier;
-use super::debug::Container;
-use super::gaps::Gap;
-use super::parts::{Item, Parts};
+use super::build::{Builder, Frame, Gap, Place};
+use super::parts::{Container, Copier, Item, Parts};
 use crate::tree::record::INNER;
 
 /// What one child becomes.
@@ -23,6 +20,10 @@ pub trait Kind {
     fn copy(value: &Self::Value, copier: &mut Copier) -> Self::Value;
     fn each<'a>(value: &'a Self::Value, visit: &mut impl FnMut(&'a Self::Leaf));
     fn each_mut(value: &mut Self::Value, visit: &mut impl FnMut(&mut Self::Leaf));
+}
+
+pub fn erased<K: Kind>(builder: &mut Builder<'_>, node: u32) -> Box<dyn Any> {
+    Box::new(K::build(builder, node))
 }
 
 /// What the children of one field become.

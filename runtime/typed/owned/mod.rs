@@ -16,6 +16,7 @@ mod kinds;
 mod macros;
 mod parser;
 mod parts;
+mod payload;
 mod print;
 mod spacing;
 mod stack;
@@ -30,17 +31,17 @@ pub use core::ops::Range;
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result;
 
-pub use build::{Builder, Erased, Place, erased};
-pub use copy::{Copier, clone};
-pub use debug::{Container, Layout, debug};
+pub use build::{Builder, Erased, Place};
+pub use copy::clone;
+pub use debug::debug;
 pub use kinds::{
     Bare, Boxed, Count, Field, Flag, Kind, Leaf, List, Literal, Many, One, OnlyChild, Optional,
-    copy_variant, variant, visit, visit_mut,
+    copy_variant, erased, variant, visit, visit_mut,
 };
 pub use parser::{OwnedNode, OwnedParser, RecoveredValue, new_parser};
-pub use parts::{Item, Parts, Value, equal, span};
+pub use parts::{Container, Copier, Item, Layout, Parts, Value, equal, span};
+pub use payload::Payload;
 pub use print::{PrintError, print};
-pub use tokens::Payload;
 pub use tokens::{
     ByDisplay, Shown, Token, TokenType, WithoutDisplay, context, invalid, message, shared,
 };

@@ -9,7 +9,7 @@ use super::Description;
 use super::build::{Builder, Payloads};
 use super::kinds::Kind;
 use super::parts::Value;
-use super::tokens::Payload;
+use super::payload::Payload;
 use crate::error::{Draft, Error, ErrorKind};
 use crate::language::Language;
 use crate::parser::{Parser, Recovered};

@@ -1,16 +1,16 @@
 //! A value as a flat list of its parts, and what reads such lists without recursion.
 
 use alloc::boxed::Box;
+use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::any::Any;
+use core::fmt::Debug;
 use core::ops::Range;
 
 use llano_layout::fields::NO_FIELD;
 
-use super::copy::Copier;
-use super::debug::Layout;
-use super::tokens::TokenOperations;
+use super::stack::StackGauge;
 
 /// A generated struct or enum.
 pub trait Value: Any {
@@ -25,6 +25,36 @@ pub trait Value: Any {
         None
     }
     fn copy_boxed(&self, copier: &mut Copier) -> Box<dyn Any>;
+}
+
+/// What `copy.rs` needs while it clones a value.
+pub struct Copier {
+    pub(super) stack: StackGauge,
+    /// While a value is copied from its leaves up: the copies that have no parent yet. Those of the
+    /// present node's children are on top, the first one last.
+    pub(super) ready: Vec<Box<dyn Any>>,
+}
+
+/// What a field's type has around its items.
+#[derive(Clone, Copy)]
+pub enum Container {
+    Nothing,
+    Option,
+    Vec,
+    /// It has no items, only whether there is one.
+    Flag,
+    /// It has no items, only their number.
+    Count,
+}
+
+/// A struct's name, and the number, name and container of each field but `span`.
+pub type Layout = (&'static str, &'static [(u16, &'static str, Container)]);
+
+/// What comparing, printing and `Debug` need of a token's type.
+pub struct TokenOperations {
+    pub equal: fn(&dyn Any, &dyn Any) -> bool,
+    pub debug: fn(&dyn Any) -> &dyn Debug,
+    pub write: fn(&dyn Any, &dyn Any) -> Option<String>,
 }
 
 #[derive(Clone, Copy)]

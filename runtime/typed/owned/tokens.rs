@@ -1,16 +1,14 @@
 //! The values of tokens.
 
-use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::{String, ToString};
-use core::any::{Any, type_name};
+use core::any::Any;
 use core::fmt::{Debug, Display};
 use core::marker::PhantomData;
 
 use super::build::Builder;
-use super::copy::Copier;
 use super::kinds::Kind;
-use super::parts::{Item, Parts};
+use super::parts::{Copier, Item, Parts, TokenOperations};
 use crate::error::Draft;
 use crate::language::sealed::Sealed as _;
 
@@ -22,31 +20,6 @@ pub trait TokenType: 'static {
     /// An error is the message.
     fn read(text: &str, context: &mut dyn Any) -> Result<Self::Value, String>;
     fn write(value: &Self::Value, context: &dyn Any) -> Option<String>;
-}
-
-/// What comparing, printing and `Debug` need of a token's type.
-pub struct TokenOperations {
-    pub equal: fn(&dyn Any, &dyn Any) -> bool,
-    pub debug: fn(&dyn Any) -> &dyn Debug,
-    pub write: fn(&dyn Any, &dyn Any) -> Option<String>,
-}
-
-/// The value that your own lexer has for a token, for [`OwnedParser::parse_from`](super::OwnedParser::parse_from).
-#[derive(Debug)]
-pub struct Payload(Box<dyn Any>, &'static str);
-
-impl Payload {
-    /// `V` must be the token's type in the owned types, which is `String` unless the build names another.
-    pub fn new<V: Any>(value: V) -> Self {
-        Self(Box::new(value), type_name::<V>())
-    }
-
-    fn into_value<V: Any>(self) -> Result<V, String> {
-        let (given, wanted) = (self.1, type_name::<V>());
-        (self.0.downcast().map(|value| *value)).map_err(|_| {
-            format!("the lexer's payload is a `{given}`, but this token's type is `{wanted}`")
-        })
-    }
 }
 
 /// The kind of a token that has a value.

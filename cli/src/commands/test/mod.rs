@@ -2,6 +2,7 @@
 
 mod diff;
 mod file;
+mod outdated;
 mod result;
 mod suite;
 
@@ -19,7 +20,7 @@ use crate::message::Format;
 use crate::problem::Status;
 use crate::style::Paint;
 use crate::text::{clipped, counted};
-use suite::{Obstacle, Suite};
+use suite::{Failure, Obstacle, Suite};
 
 #[derive(Args)]
 pub struct Options {
@@ -47,7 +48,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     let suite = Suite::beside(&grammar.path)?;
     let only = options.only.as_deref().unwrap_or_default();
     let results = suite.run(&reading, grammar.strategy(), only);
-    let results = results.map_err(|obstacle| match obstacle {
+    let mut results = results.map_err(|obstacle| match obstacle {
         Obstacle::Problem(problem) => Stop::Problem(problem),
         Obstacle::Grammar(sources, errors) => {
             for error in &errors {
@@ -56,6 +57,13 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
             Stop::Reported
         }
     })?;
+    if options.update {
+        results.failures.append(&mut results.outdated);
+        results.failures.sort_by_key(Failure::line);
+    }
+    for example in &results.outdated {
+        console.problem(&suite.warning(example));
+    }
     let failed = results.failures.len();
     if failed > 0 && options.update {
         suite.update(&results.failures)?;
@@ -88,7 +96,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     if failed > 0 && !options.update {
         writeln!(console.out, "{ADVICE}")?;
     }
-    let passed = results.passed;
+    let passed = results.passed + results.outdated.len();
     Ok(writeln!(
         console.out,
         "{passed} passed, {failed} {verdict}"

@@ -4,11 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use llano::__private::command::from_checked;
-use llano::Parser;
 
 use super::diff::diff;
 use super::file::{self, Example};
-use super::result;
+use super::{outdated, result};
 use crate::bundled;
 use crate::codegen::analysis::Strategy;
 use crate::codegen::analysis::bnf::NonterminalId;
@@ -48,10 +47,18 @@ pub struct Failure<'a> {
     actual: String,
 }
 
+impl Failure<'_> {
+    pub fn line(&self) -> usize {
+        self.example.line
+    }
+}
+
 #[derive(Default)]
 pub struct Results<'a> {
     pub passed: usize,
     pub failures: Vec<Failure<'a>>,
+    /// Those that pass, with errors that this release says otherwise.
+    pub outdated: Vec<Failure<'a>>,
     /// The alternatives in the trees of the examples.
     used: BTreeSet<AltId>,
     /// The rules that the examples start from.
@@ -109,15 +116,15 @@ impl Suite {
             let message = format!("no example has `{only}` in its name");
             return Err(self.problem(code::UNKNOWN_NAME, 1, message).into());
         }
-        let mut parsers = BTreeMap::new();
+        let mut grammars = BTreeMap::new();
         let mut results = Results::default();
         for example in examples {
-            let parser = match parsers.get(&example.start) {
-                Some(parser) => Parser::clone(parser),
-                None => self.parser(&example, reading.clone(), strategy, &mut results.starts)?,
+            let loaded = match grammars.get(&example.start) {
+                Some(loaded) => llano::Grammar::clone(loaded),
+                None => self.load(&example, reading.clone(), strategy, &mut results.starts)?,
             };
-            parsers.insert(example.start, parser.clone());
-            let recovered = parser.recover(example.input);
+            grammars.insert(example.start, loaded.clone());
+            let recovered = loaded.recover(example.input);
             if let Some(grammar) = reading
                 .grammar
                 .as_ref()
@@ -131,21 +138,25 @@ impl Suite {
             }
             if result::matches(&recovered, example.expected) {
                 results.passed += 1;
-            } else {
-                let actual = result::show(&recovered);
-                results.failures.push(Failure { example, actual });
+                continue;
             }
+            let list = match outdated::is_still_true(&loaded, &recovered, example.expected) {
+                true => &mut results.outdated,
+                false => &mut results.failures,
+            };
+            let actual = result::show(&recovered);
+            list.push(Failure { example, actual });
         }
         Ok(results)
     }
 
-    fn parser(
+    fn load(
         &self,
         example: &Example<'_>,
         mut reading: Reading,
         strategy: Strategy,
         starts: &mut Vec<RuleId>,
-    ) -> Result<Parser<llano::Grammar>, Obstacle> {
+    ) -> Result<llano::Grammar, Obstacle> {
         if let (Some(name), Some(grammar)) = (example.start, &mut reading.grammar) {
             let rule = (grammar.rules.ids()).find(|&id| is_called(&grammar.rules[id].name, name));
             let unknown = || {
@@ -163,7 +174,7 @@ impl Suite {
             ));
         };
         starts.extend(&checked.grammar.starts);
-        Ok(from_checked(checked, None).parser())
+        Ok(from_checked(checked, None))
     }
 
     /// The example's place and name, and how its result differs.
@@ -181,6 +192,16 @@ impl Suite {
             paint.on(STRONG, title),
             diff(expected, &failure.actual, paint)
         )
+    }
+
+    /// The warning for an example that passes in other words.
+    pub fn warning(&self, Failure { example, actual }: &Failure<'_>) -> Problem {
+        let first = actual.lines().next().unwrap_or_default();
+        let message = format!("this example passes, but its error is now said otherwise: {first}");
+        let problem = self.problem(code::OUTDATED_EXAMPLE, example.line, message);
+        problem
+            .help("`llano test --update` writes that in")
+            .warning()
     }
 
     /// Writes what each failing example gives now as what it expects.

@@ -56,7 +56,7 @@ fn the_status_tells_nothing_found_from_a_failure() {
         (&["f($A)", "--where", "A"], "C012"),
         (&["f($A)", "--where", "A=("], "C012"),
         (&["f($A)", "--where", "B=x"], "C013"),
-        (&["f($A)", "--inside", "do $A"], "C013"),
+        (&["f($A)", "--inside", "do do"], "C013"),
         (&["f($A)", "--glob", "["], "C012"),
         (&["f($A)", "-r", "$B"], "C013"),
         (&["f($A)", "-r", "$A", "--write", "-"], "C012"),

@@ -46,6 +46,11 @@ fn holes_take_nodes_and_runs() {
                 &["f(1) R=", "f(0, 1, 2, 3) R=2, 3"],
             ),
             (
+                "$$$ function $F() end",
+                "f() local function g() end",
+                &["local function g() end F=g"],
+            ),
+            (
                 "$A == $A",
                 "x = a.b == a . b, a == b",
                 &["a.b == a . b A=a.b"],

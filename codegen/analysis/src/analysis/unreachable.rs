@@ -111,8 +111,10 @@ pub fn unreachable_rules(grammar: &Grammar, plain: &Bnf) -> Vec<Diagnostic> {
                 "if the grammar starts at `{name}`, add the line `{directive}`"
             ));
             warning = warning.fix(Fix::declare(title, directive).likely());
+        } else {
+            warning = warning.help(&help);
         }
-        warnings.push(warning.help(&help));
+        warnings.push(warning);
     }
     warnings
 }

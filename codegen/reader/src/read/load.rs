@@ -179,13 +179,17 @@ impl Loader<'_> {
                 || report.error_count() > 0
                 || statements.iter().any(is_broken);
             let mark = translated::mark(&translated).map(|mark| mark.span());
-            if (translated.choice.as_ref()).is_ok_and(|named| named.notation == Notation::Yacc)
-                && (is_unsound || mark.is_some())
-                && let Some(error) = detect::relative_of_yacc(source, file)
-            {
-                self.loaded.trees.push(translated.tree);
-                self.lose_text(error);
-                return Vec::new();
+            let relative = (translated.choice.as_ref())
+                .is_ok_and(|named| named.notation == Notation::Yacc)
+                .then(|| detect::relative_of_yacc(source, file));
+            if let Some((place, message, advice)) = relative.flatten() {
+                if is_unsound || mark.is_some() {
+                    self.loaded.trees.push(translated.tree);
+                    self.lose_text(at(place, Code::Unsupported, message).help(advice));
+                    return Vec::new();
+                }
+                // A release has read this file without an error, so that reading stays.
+                report.add(doubt(place, message, advice));
             } else if is_unsound {
                 return self.postpone(translated);
             } else if let (Some(mark), Ok(named)) = (mark, translated.choice) {

@@ -17,7 +17,6 @@ mod views;
 mod visitor;
 
 /// What `llano generate --skeleton --short-actions` writes must compile.
-#[expect(dead_code, reason = "its methods only panic")]
 mod skeleton {
     include!("skeleton.in");
 }

@@ -5,33 +5,13 @@ use quote::quote;
 
 use super::fields::{Count, FieldId, Symbol};
 use super::model::Model;
-use super::shortcuts::{Slot, parameter};
+use super::site::Site;
+use super::template::{Slot, parameter};
 use super::{Entry, allow_lints};
 use crate::emit::names::{Case, Scope};
 use crate::emit::text::{code, doc, docs};
 use crate::grammar::{AltId, RuleId};
 use crate::lean::{CollectVec, SortedMap, SortedSet};
-
-/// Where a type is written, which decides how it names the actions and the module of the enums.
-#[derive(Clone, Copy)]
-pub enum Site {
-    Trait,
-    Module,
-    /// A module within another.
-    Submodule,
-    /// The user's own `impl`, for text.
-    #[cfg_attr(not(feature = "skeleton"), expect(dead_code))]
-    Skeleton,
-}
-
-impl Site {
-    fn implementor(self) -> TokenStream {
-        match self {
-            Self::Trait | Self::Skeleton => quote!(Self),
-            Self::Module | Self::Submodule => quote!(A),
-        }
-    }
-}
 
 impl Model<'_> {
     pub(super) fn actions(&self, entries: &[Entry]) -> TokenStream {

@@ -6,11 +6,11 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use super::actions::Site;
 use super::allow_lints;
 use super::fields::{Count, FieldId, Fields, Symbol, pattern};
 use super::model::Model;
 use super::silent::Needed;
+use super::site::Site;
 use crate::emit::text::{number, numbers};
 use crate::grammar::{AltId, RuleId};
 use crate::index::IndexVec;

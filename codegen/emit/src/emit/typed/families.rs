@@ -4,9 +4,9 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::actions::Site;
 use super::fields::{Family, Symbol};
 use super::model::{AlternativeView, Model};
+use super::site::Site;
 use super::views::Variant;
 use crate::emit::names::{Case, ident, name_words};
 use crate::emit::text::{code, doc, docs};

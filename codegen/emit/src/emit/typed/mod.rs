@@ -12,9 +12,11 @@ mod owned;
 mod shapes;
 mod shortcuts;
 mod silent;
+mod site;
 #[cfg(feature = "skeleton")]
 mod skeleton;
 mod subtrees;
+mod template;
 mod views;
 mod visitor;
 

@@ -4,7 +4,7 @@
 use proc_macro2::Ident;
 
 use super::fields::{FieldId, Fields, Schema, Symbol};
-use super::shortcuts::Template;
+use super::template::Template;
 use crate::diagnostic::Diagnostic;
 use crate::emit::names::{Case, Scope, ident, name_words};
 use crate::grammar::{AltId, Expr, Grammar, RuleId};

@@ -3,8 +3,8 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::actions::Site;
 use super::model::Model;
+use super::site::Site;
 use crate::emit::names::{Case, Scope};
 use crate::emit::text::{code, doc};
 

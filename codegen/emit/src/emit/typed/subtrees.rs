@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::actions::Site;
 use super::evaluation::rule_stack;
 use super::fields::Symbol;
 use super::model::Model;
+use super::site::Site;
 use crate::emit::names::{Case, Scope};
 use crate::emit::text::{code, doc, number};
 use crate::lean::CollectVec;

@@ -404,7 +404,9 @@ fn symbols<'t>(rule: &RuleText<'t>, text: &str, classes: &[usize]) -> Vec<Symbol
     let (mut symbols, mut end) = (Vec::<Symbol<'t>>::new(), 0);
     for &token in &rule.body {
         let start = token.span().start as usize;
-        if start < end {
+        // The message of `%error` has quotes in every notation.
+        let is_message = token.previous_token().is_some_and(Node::is_error_mark);
+        if start < end || token.is_error_mark() || is_message {
             continue;
         }
         let is_class = token.is('[') && classes.binary_search(&start).is_ok();

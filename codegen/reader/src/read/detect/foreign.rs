@@ -208,8 +208,11 @@ fn to_convert(source: &SourceFile, parsed: &Parsed) -> Option<Diagnostic> {
     )))
 }
 
-/// The message for a `.y` file of a tool that only shares the extension with yacc.
-pub(in crate::read) fn relative_of_yacc(source: &SourceFile, file: FileId) -> Option<Diagnostic> {
+/// The place, message and advice for a `.y` file of a tool that only shares the extension with yacc.
+pub(in crate::read) fn relative_of_yacc(
+    source: &SourceFile,
+    file: FileId,
+) -> Option<(Span, String, &'static str)> {
     let has_mark = source.text.lines().any(|line| line.trim() == "%%");
     lines(&source.text).find_map(|(offset, line)| {
         let plain = without_literals(line.trim());
@@ -232,7 +235,7 @@ pub(in crate::read) fn relative_of_yacc(source: &SourceFile, file: FileId) -> Op
         };
         let place = Span::of(file, offset..offset + line.trim_end().len());
         let message = format!("this is a grammar for {tool}, whose dialect of yacc Llano does not read");
-        Some(at(place, Code::Unsupported, message).help(advice))
+        Some((place, message, advice))
     })
 }
 

@@ -244,6 +244,7 @@ pub(super) fn skipped_code(places: &[Span]) -> Option<Diagnostic> {
     let first = places.iter().min()?;
     let message = match places.len() {
         1 => "this code is skipped".to_owned(),
+        2 => "code is skipped, here and in one more place".to_owned(),
         count => format!("code is skipped, here and in {} more places", count - 1),
     };
     let opening = Span {
