@@ -55,6 +55,9 @@ pub struct Tables {
     /// For each nonterminal, what stands in for it when the input lacks it: its shortest
     /// production, or `MISSING_RULE` plus a rule.
     pub completions: &'static [u32],
+    /// In order: each word that `%collapse` can leave with no node around it, such as `None`, and an
+    /// alternative that names it. In a node of any other alternative, the word stands for an operand.
+    pub bare_words: &'static [[u16; 2]],
     /// An encoded [`llano_layout::names::Table`].
     pub names: &'static [u32],
     /// Rules by the tokens that they begin with, the largest first, for shortening messages.

@@ -224,7 +224,7 @@ impl<'a> Matcher<'a> {
         }
         let follows_operand = outline.leaf(opener).break_before.is_none()
             && match outline.role_before(opener) {
-                Role::Keyword => (outline.vocabulary).stands_alone(outline.leaf(opener - 1).token),
+                Role::Keyword => outline.is_operand_word(opener - 1),
                 role => matches!(role, Role::Named | Role::Closer),
             };
         match outline.text(opener) {
@@ -294,7 +294,7 @@ impl<'a> Matcher<'a> {
         match outline.bare_role(id) {
             // Under `%collapse` no node is left around `None`. A word before a dot is an operand too.
             Some(Role::Keyword | Role::Operator) => {
-                outline.vocabulary.stands_alone(leaf.token)
+                outline.is_operand_word(thread.at)
                     || (!introduces && thread.passed != Passed::Nothing)
                     || outline.text(group.leaves.end) == b"."
             }

@@ -250,6 +250,17 @@ impl<'a> Outline<'a> {
         (!self.store.record(group.outer).is_inner()).then(|| self.leaf(group.leaves.start).role)
     }
 
+    /// Whether the keyword at `at` is an operand, as `None` is in `None == x` and `not` is not in `not x`.
+    pub fn is_operand_word(&self, at: u32) -> bool {
+        let (leaf, words) = (self.leaf(at), self.store.tables.bare_words);
+        let own = self.group(leaf.own);
+        let around = own.parent.map_or(own, |parent| self.group(parent));
+        let alternative = self.store.record(around.inner).tag().wrapping_sub(INNER);
+        own.inner != own.outer
+            || (words.binary_search_by_key(&leaf.token, |it| it[0]).is_ok()
+                && words.binary_search(&[leaf.token, alternative]).is_err())
+    }
+
     /// That of a record, unless it is a token or an error.
     pub fn rule(&self, record: u32) -> Option<u16> {
         let alternative = self.store.record(record).tag().checked_sub(INNER)?;

@@ -44,8 +44,6 @@ pub struct Vocabulary {
     roles: Vec<Role>,
     /// For each rule, whether it only lists operators, as `unop ::= '-' | 'not'` does.
     lists_operators: Vec<bool>,
-    /// For each token, whether it is only ever a whole alternative, as `true` is and `not` is not.
-    stands_alone: Vec<bool>,
     pub has_layout: bool,
 }
 
@@ -82,7 +80,6 @@ impl Vocabulary {
         }
         Self {
             lists_operators: operator_rules(tables, &roles),
-            stands_alone: lone_tokens(tables),
             has_layout: tables.lexicon.layout.is_some(),
             roles,
         }
@@ -94,28 +91,9 @@ impl Vocabulary {
         *self.roles.get(usize::from(token)).unwrap_or(&Role::Named)
     }
 
-    pub fn stands_alone(&self, token: u16) -> bool {
-        self.stands_alone[usize::from(token)]
-    }
-
     pub fn lists_operators(&self, rule: u16) -> bool {
         self.lists_operators[usize::from(rule)]
     }
-}
-
-fn lone_tokens(tables: &Tables) -> Vec<bool> {
-    let mut is_alone = alloc::vec![true; tables.tokens.len()];
-    for production in 0..tables.production_links.len() as u16 {
-        let codes = tables.codes(production);
-        let symbol = |at: usize| codes.get(at).map(|&code| Symbol::decode(code));
-        for at in 0..codes.len() {
-            if let Some(Symbol::Token(token)) = symbol(at) {
-                is_alone[usize::from(token)] &=
-                    matches!(symbol(at + 1), Some(Symbol::Close(_) | Symbol::Pop));
-            }
-        }
-    }
-    is_alone
 }
 
 /// The rules in which each alternative is one literal, and at least one of those is punctuation.

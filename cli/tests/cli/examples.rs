@@ -82,7 +82,8 @@ fn errors_in_the_words_of_another_release_pass_with_a_warning() {
     let text = stored.map(|(input, expected)| format!("=== old\n{input}\n---\n{expected}\n"));
     let scratch = sums(&text.concat());
     let run = test(&scratch, &[]).exits(0);
-    assert!(run.out.ends_with("4 passed, 0 failed\n") && run.codes() == ["C010"; 4]);
+    assert!(run.out.ends_with("4 passed, 0 failed\n"), "{}", run.out);
+    assert_eq!(run.codes(), ["C010"; 4]);
     assert!((test(&scratch, &["--update"]).ok()).ends_with("0 passed, 4 updated\n"));
     assert!(test(&scratch, &[]).ok().ends_with("4 passed, 0 failed\n"));
 }

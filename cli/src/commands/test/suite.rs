@@ -197,7 +197,8 @@ impl Suite {
     /// The warning for an example that passes in other words.
     pub fn warning(&self, Failure { example, actual }: &Failure<'_>) -> Problem {
         let first = actual.lines().next().unwrap_or_default();
-        let message = format!("this example passes, but its error is now said otherwise: {first}");
+        let first = first.strip_prefix("error").unwrap_or(first);
+        let message = format!("this example passes, but its error now reads: {first}");
         let problem = self.problem(code::OUTDATED_EXAMPLE, example.line, message);
         problem
             .help("`llano test --update` writes that in")

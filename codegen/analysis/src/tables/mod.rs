@@ -19,8 +19,8 @@ use crate::analysis::shortest::Shortest;
 use crate::analysis::table::{Cell, Table};
 use crate::checked::Checked;
 use crate::diagnostic::printable;
-use crate::grammar::{Associativity, Grammar, Shaping, TokenId};
-use crate::lean::{CollectVec, PushEach};
+use crate::grammar::{Associativity, Expr, ExprKind, Grammar, Shaping, TokenId};
+use crate::lean::{CollectVec, PushEach, SortedSet};
 use decisions::Decisions;
 use rows::Rows;
 
@@ -30,7 +30,7 @@ use rows::Rows;
 #[macro_export]
 macro_rules! __number_arrays {
     (Tables, $then:ident! { $($before:tt)* }) => {
-        $then! { $($before)* alternative_rules, left_recursive, symbols, production_starts, links, production_links, rows, entries, unchained, decisions, guesses, candidates, lookahead, token_sets, brackets, conditions, completions, names }
+        $then! { $($before)* alternative_rules, left_recursive, symbols, production_starts, links, production_links, rows, entries, unchained, decisions, guesses, candidates, lookahead, token_sets, brackets, conditions, completions, bare_words, names }
     };
     (MoveTable, $then:ident! { $($before:tt)* }) => {
         $then! { $($before)* states, moves, details, runs, starts, links, state_links, kinds, insertion_columns }
@@ -67,6 +67,7 @@ pub struct Flat {
     pub brackets: Vec<[u16; 2]>,
     pub conditions: Vec<u32>,
     pub completions: Vec<u32>,
+    pub bare_words: Vec<[u16; 2]>,
     pub names: Vec<u32>,
     pub summaries: Vec<FlatSummary>,
     pub lexicon: FlatLexicon,
@@ -177,6 +178,7 @@ impl Flat {
                 .collect_vec(),
             conditions: bnf.conditions.program.clone(),
             completions: completions.collect_vec(),
+            bare_words: bare_words(grammar),
             names: crate::roles::names(grammar).encode(),
             summaries: messages::summaries(grammar, &analysis.plain),
             lexicon: FlatLexicon::new(grammar, automaton),
@@ -197,4 +199,45 @@ fn unchained(grammar: &Grammar, table: &Table) -> Vec<[u16; 2]> {
         cells.push_each(tokens.map(|token| [id.0 as u16, token.0 as u16]));
     }
     cells
+}
+
+/// Each word that `%collapse` can leave with no node around it, with the alternatives that name it.
+fn bare_words(grammar: &Grammar) -> Vec<[u16; 2]> {
+    let is_word = |token: &TokenId| {
+        let text = grammar.tokens[*token].literal.as_deref();
+        text.is_some_and(|text| text.starts_with(char::is_alphabetic))
+    };
+    let mut is_bare = grammar.tokens.map(|_| false);
+    for alternative in grammar.alternatives.iter() {
+        if grammar.rules[alternative.rule].shaping == Shaping::Collapse {
+            let words = lone_tokens(&alternative.body).into_iter().filter(is_word);
+            words.for_each(|word| is_bare[word] = true);
+        }
+    }
+    let mut pairs = SortedSet::new();
+    for (id, alternative) in grammar.alternatives.entries() {
+        for part in alternative.body.walk() {
+            if let ExprKind::Token(token) = part.kind
+                && is_bare[token]
+            {
+                pairs.insert([token.0 as u16, id.0 as u16]);
+            }
+        }
+    }
+    pairs.iter().copied().collect_vec()
+}
+
+/// The tokens that can be all of `body`, as `'a'` and `'b'` can in `%if X ('a' | 'b' | 'c' d)`.
+fn lone_tokens(body: &Expr) -> Vec<TokenId> {
+    let (mut tokens, mut pending) = (Vec::new(), vec![body]);
+    while let Some(expr) = pending.pop() {
+        let is_no_guard = |part: &&Expr| !matches!(part.kind, ExprKind::Guard(_));
+        let parts = expr.parts().iter().filter(is_no_guard).collect_vec();
+        match expr.kind {
+            ExprKind::Token(token) => tokens.push(token),
+            ExprKind::Sequence(_) if parts.len() > 1 => {}
+            _ => pending.push_each(parts),
+        }
+    }
+    tokens
 }
