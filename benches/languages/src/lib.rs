@@ -19,3 +19,16 @@ pub fn tree_sitter_tree(language: impl Into<tree_sitter::Language>, text: &str) 
         tree.is_some_and(|tree| !tree.root_node().has_error())
     })
 }
+
+/// Parses with oxc into an arena that each thread reuses, and says whether the text has no error.
+#[cfg(any(feature = "javascript", feature = "typescript"))]
+pub fn oxc_program(source_type: oxc_span::SourceType, text: &str) -> bool {
+    thread_local! {
+        static ARENA: std::cell::RefCell<oxc_allocator::Allocator> = Default::default();
+    }
+    ARENA.with_borrow_mut(|arena| {
+        arena.reset();
+        let parsed = oxc_parser::Parser::new(arena, text, source_type).parse();
+        std::hint::black_box(&parsed).diagnostics.is_empty()
+    })
+}

@@ -1,4 +1,4 @@
-//! The grammar of Python's lib2to3 against ruff_python_parser.
+//! `grammars/python.bnf` against ruff_python_parser.
 
 use std::hint::black_box;
 use std::process::ExitCode;

@@ -1,0 +1,31 @@
+//! `grammars/javascript.bnf` against oxc.
+
+use std::hint::black_box;
+use std::process::ExitCode;
+
+use llano_bench_harness::{Contestant, CountingAllocator, Suite, main_of_one};
+
+mod javascript {
+    include!(concat!(env!("OUT_DIR"), "/javascript.rs"));
+}
+
+#[global_allocator]
+static ALLOCATOR: CountingAllocator = CountingAllocator;
+
+const SUITE: Suite = Suite {
+    contestants: &[
+        Contestant {
+            name: "llano parse",
+            run: |text| black_box(javascript::parse(text)).is_ok(),
+        },
+        Contestant {
+            name: "oxc_parser",
+            run: |text| llano_bench_languages::oxc_program(oxc_span::SourceType::cjs(), text),
+        },
+    ],
+    ratios: &[("llano parse", "oxc_parser")],
+};
+
+fn main() -> ExitCode {
+    main_of_one("JavaScript", "js", &SUITE)
+}
