@@ -21,6 +21,7 @@ pub struct Symbol {
     /// Whether the file's own scope has it.
     pub is_top_level: bool,
     /// What its name would stand for without it.
+    #[cfg_attr(not(feature = "load"), expect(dead_code, reason = "only editors ask"))]
     pub shadowed: Option<SymbolId>,
 }
 

@@ -129,6 +129,7 @@ impl<'s, 't, 'a> Course<'s, 't, 'a> {
             is_stuck: false,
             invented: None,
             has_rival: false,
+            stays_on_line: false,
         }
     }
 
@@ -171,7 +172,8 @@ impl<'s, 't, 'a> Course<'s, 't, 'a> {
         // Punctuation belongs to the line before it, and a word or a name may begin the next.
         let next = self.next[runner.candidate.at].lexeme;
         let leads = matches!(class, Class::Word | Class::Name | Class::Value);
-        if (leads || !runner.candidate.deleted.is_empty()) && self.is_written(next) {
+        let leads = (leads || !runner.candidate.deleted.is_empty()) && !runner.stays_on_line;
+        if leads && self.is_written(next) {
             gauge.reach(before, next.start);
         }
         gauge.before(before, class);
@@ -239,6 +241,11 @@ impl<'s, 't, 'a> Course<'s, 't, 'a> {
             _ => return,
         }
         self.runners.push(runner);
+    }
+
+    /// How many runners compete.
+    pub fn entered(&self) -> usize {
+        self.runners.len()
     }
 
     /// Runs a runner whose edit is before the error up to there. It is of no use if it gets stuck, or

@@ -12,13 +12,11 @@ use super::spelling::cost_of_respelling;
 use super::suspects::Suspect;
 use super::vocabulary::{Class, DELETION, HABITUAL, MIX_UP, REPLACEMENT, SLIP};
 use crate::lexer::Lexeme;
-use crate::tables::{END, FAULT, Shape};
+use crate::tables::{END, FAULT};
 
 /// Within so many tokens before an error, any token is tried. A wrong operator or operand shows at
 /// once, so further back only brackets, separators and keywords are.
 const NEAR: usize = 2;
-/// The most tokens that finish a half-written function: an operand, and some brackets and statements.
-const MAX_COMPLETION: usize = 16;
 /// The most sequences of each length that are tried as insertions. It keeps the search linear in
 /// the grammar's tokens. Sequences that lead to one stack count once.
 const MAX_SEQUENCES: usize = 16;
@@ -56,14 +54,18 @@ impl Course<'_, '_, '_> {
         let left = suspects.first().filter(|it| it.opener.is_some());
         let left = left.and_then(|it| self.trail.iter().position(|at| at.state.offset == it.after));
         let mut completion = None;
-        if !best.as_ref().is_some_and(Runner::is_convincing) {
+        let is_enough = |best: &Runner| match left {
+            Some(_) => is_good(best),
+            None => best.is_convincing(),
+        };
+        if !best.as_ref().is_some_and(is_enough) {
             let error = Some(self.error).filter(|&at| is_unfinished && Some(at) != left);
-            (left.into_iter().chain(error)).for_each(|at| self.enter_completions(at));
+            (left.into_iter().chain(error)).for_each(|at| self.enter_completions(self.start(at)));
             completion = self.winner(None).filter(is_good);
         }
-        // If it has to close a block that the next line has left, one token would not do.
-        let is_needed = |runner: &Runner| left.is_some() && runner.size() > MAX_EDIT;
-        if completion.as_ref().is_some_and(is_needed) {
+        // A line has left a block that is still open, and closing that alone has not helped.
+        let is_needed = |runner: &Runner| is_unfinished || runner.size() > 2;
+        if left.is_some() && completion.as_ref().is_some_and(is_needed) {
             return completion;
         }
         (0..self.error).rev().for_each(|at| self.enter_slips(at));
@@ -87,8 +89,11 @@ impl Course<'_, '_, '_> {
         if best.as_ref().is_some_and(Runner::is_convincing) || found.kind == END {
             return best;
         }
-        // Text that parses after one edit is not thrown away to hide the next mistake.
         let parsed = best.as_ref().map_or(0, |runner| runner.reached);
+        if let Some(completion) = self.complete_without_last_token() {
+            return Some(completion);
+        }
+        // Text that parses after one edit is not thrown away to hide the next mistake.
         self.enter_longer_edits(if parsed < MAX_EDIT { MAX_EDIT } else { 1 });
         // Reading on further counts only as far as it is not bought by deleting.
         let gain = |runner: &Runner| {
@@ -115,7 +120,11 @@ impl Course<'_, '_, '_> {
     pub fn best_end_of_string(&mut self) -> Option<Runner> {
         self.enter_unclosed_strings();
         // The first of those tokens is the string itself.
-        self.winner(None).filter(|best| best.reached > 1)
+        let best = self.winner(None).filter(|best| best.reached > 1);
+        match best.as_ref().is_some_and(Runner::is_convincing) {
+            true => best,
+            false => self.complete_broken_token().or(best),
+        }
     }
 
     /// The edits that `suspect` calls for, if it is on the trail. A lost closer may come before or
@@ -150,7 +159,7 @@ impl Course<'_, '_, '_> {
         runners
     }
 
-    fn has_budget(&self) -> bool {
+    pub fn has_budget(&self) -> bool {
         self.track.recognizer.budget > 0
     }
 
@@ -302,49 +311,6 @@ impl Course<'_, '_, '_> {
             Class::Opener | Class::Closer | Class::Separator => true,
             _ => is_near,
         });
-    }
-
-    /// Finishes what is open at `at`, a token at a time and each time in the plainest way.
-    fn enter_completions(&mut self, at: usize) {
-        let (vocabulary, tables) = (self.vocabulary, self.track.tables);
-        // A `,` only asks for more, so it comes last.
-        let urgency = |token: u16| match vocabulary.class(token) {
-            Class::Closer => 0,
-            Class::Separator if tables.token(token).separator_rank() > Some(0) => 1,
-            Class::Layout(..=0) => 1,
-            Class::Operator if matches!(tables.token(token).shape, Shape::Closes(_)) => 3,
-            Class::Name | Class::Value => 2,
-            Class::Opener | Class::Word | Class::Layout(_) => 4,
-            _ => 5,
-        };
-        let tokens = &vocabulary.suppliable;
-        let of = |wanted| {
-            tokens
-                .iter()
-                .copied()
-                .filter(move |&it| urgency(it) == wanted)
-        };
-        let (tokens, mut runner) = (Vec::from_iter((0..=5).flat_map(of)), self.start(at));
-        for _ in 0..MAX_COMPLETION {
-            let longer = tokens.iter().find_map(|&token| {
-                let longer = self.supply(&runner, token)?;
-                // Another item of a list leads nowhere.
-                let mut same = runner.candidate.written().filter(|&it| it == token);
-                let is_idle = self.track.are_equal(&longer.readings, &runner.readings)
-                    || (urgency(token) > 0 && same.nth(MAX_EDIT).is_some());
-                (!is_idle).then_some((longer, token))
-            });
-            let Some((longer, token)) = longer.filter(|_| self.has_budget()) else {
-                return;
-            };
-            runner = longer;
-            runner.candidate.cost += vocabulary.cost_of_supplying(token);
-            // Any name or value would do for the one that it has taken.
-            runner.has_rival |= urgency(token) > 1;
-            if runner.size() > 1 {
-                self.enter(runner.clone(), 0, Reason::Fits);
-            }
-        }
     }
 
     /// Edits of up to [`MAX_EDIT`] tokens at the error that delete no more than `most_deleted`.

@@ -65,6 +65,8 @@ pub struct Runner {
     pub invented: Option<i32>,
     /// Whether another token in the same place would do as well.
     pub has_rival: bool,
+    /// Whether all that it supplies belongs to the line before, even a name.
+    pub stays_on_line: bool,
 }
 
 impl Runner {

@@ -55,8 +55,9 @@ impl Finding {
             let info = job.tables.token(token);
             info.is_closer() || info.separator_rank().is_some()
         };
-        let is_clear =
-            !self.has_rival || own.reason != Reason::Fits || supplied.iter().all(is_punctuation);
+        let is_plain =
+            supplied.iter().all(is_punctuation) && (own.deleted.is_empty() || supplied.len() < 2);
+        let is_clear = !self.has_rival || own.reason != Reason::Fits || is_plain;
         if is_clear && self.is_sound {
             draft.repair = offer(job, own, self.offset, self.next);
         }

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from checkout import OUTSIDE_TARGET, TODAY, cargo
 from compare import Findings
-from differences import Difference, Kind
+from differences import REQUIRES, Difference, Kind, broken_items
 from releases import RELEASE_TARGET, Release
 
 # Auto traits that no program on stable Rust can name.
@@ -35,9 +35,7 @@ def page_items(page: str) -> set[str]:
         # A program may match on every variant of an enum, or every field of a struct, that allows it.
         is_closed = re.match(r"pub (enum|struct)", declaration) and "private fields" not in declaration
         items.add(declaration if is_closed else declaration.partition("{")[0].strip())
-    if "Required Methods" in page or "Required Associated" in page:
-        required = re.findall(r'id="tymethod\.(\w+)"', page)
-        items.add(f"requires exactly: {' '.join(sorted(required))}")
+    items |= {REQUIRES + method for method in re.findall(r'id="tymethod\.(\w+)"', page)}
     return {item for item in items if not UNNAMEABLE.search(item)}
 
 
@@ -77,6 +75,6 @@ def compare_api(release: Release) -> Findings:
     findings = Findings()
     old = documented_items(release.unpack_to_build(), RELEASE_TARGET, release)
     findings.counts["library items"] = len(old)
-    for item in sorted(old - with_narrower_bounds(documented_items(TODAY, OUTSIDE_TARGET, release))):
-        findings.differences.append(Difference(Kind.API, "api", f"gone or changed: {item}"))
+    for detail in broken_items(old, with_narrower_bounds(documented_items(TODAY, OUTSIDE_TARGET, release))):
+        findings.differences.append(Difference(Kind.API, "api", detail))
     return findings

@@ -10,7 +10,7 @@ from random import Random
 
 from cases import Case
 from checkout import Llano, Run
-from differences import Difference, Kind
+from differences import Difference, Kind, broken_items
 from names import public_names
 from releases import RELEASES, Release
 from results import NoResults, Result, changes, parse_files
@@ -151,5 +151,5 @@ class Comparison:
             return
         names = public_names(old.out)
         self.findings.counts["generated names"] += len(names)
-        for name in sorted(names - public_names(new.out)):
-            self.report(Kind.NAMES, f"gone or changed: {name}")
+        for detail in broken_items(names, public_names(new.out)):
+            self.report(Kind.NAMES, detail)

@@ -77,3 +77,14 @@ def read_corrections(path: Path) -> list[Correction]:
         patterns = {key: re.compile(pattern, re.MULTILINE) for key, pattern in entry.items()}
         corrections.append(Correction(reason, releases, [Kind(kind) for kind in kinds], patterns, as_in))
     return corrections
+
+
+# Between a trait and an item of it that has no default.
+REQUIRES = " requires "
+
+
+def broken_items(old: set[str], new: set[str]) -> list[str]:
+    """A program needs every item that it had, and a trait that it implements may ask for nothing new."""
+    gone = [f"gone or changed: {item}" for item in sorted(old - new) if REQUIRES not in item]
+    demands = (item.partition(REQUIRES) for item in sorted(new - old) if REQUIRES in item)
+    return gone + [f"new: {trait}{REQUIRES}{item}" for trait, _, item in demands if any(it.startswith(trait) for it in old)]

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from differences import REQUIRES
+
 TOKEN = re.compile(r"""//[^\n]*|/\*.*?\*/|"(?:\\.|[^"\\])*"|'(?:\\.[^']*|[^'\\])'|'?\w+|\S""", re.DOTALL)
 CLOSERS = {"(": ")", "[": "]", "{": "}"}
 
@@ -70,8 +72,7 @@ def public_items(trees: list[Tree], scope: str = "", is_in_trait: bool = False) 
                 yield f"{name}: exactly {len(variants)} variants"
         elif "trait" in head:
             yield from public_items(body, f"{name} / ", is_in_trait=True)
-            required = [item for _, item, default in split(body, ";") if not default]
-            yield f"{name}: exactly {len(required)} items to implement"
+            yield from (name + REQUIRES + spell(item) for _, item, default in split(body, ";") if not default)
         elif "mod" in head or head[0] == "impl":
             yield from public_items(body, f"{name} / ")
 

@@ -43,11 +43,14 @@ pub fn tokens(grammar: &Grammar, automaton: &Automaton) -> Vec<FlatToken> {
         .alternatives
         .iter()
         .for_each(|alternative| add_closers(&alternative.body, &mut closers));
+    // Java's `this` and `new` end some sequences too, but close nothing.
+    let bodies = grammar.alternatives.iter().map(|it| &it.body);
+    let leaders = bodies.filter_map(leading_token).collect_vec();
     let flatten = |(id, token): (TokenId, &Token)| {
         let shape = match token.literal.as_deref() {
             None => Shape::Named,
             Some(text) if text.starts_with(char::is_alphabetic) => {
-                if closers.contains(id) {
+                if closers.contains(id) && !leaders.contains(&id) {
                     Shape::ClosingWord
                 } else {
                     Shape::Word
@@ -183,6 +186,17 @@ fn add_closers(expr: &Expr, closers: &mut TokenSet) {
     expr.parts()
         .iter()
         .for_each(|part| add_closers(part, closers));
+}
+
+/// The token that an alternative is, or that begins it before some rule. `'end' 'if'` has none.
+fn leading_token(body: &Expr) -> Option<TokenId> {
+    let ExprKind::Sequence(items) = &body.kind else {
+        return body.sole_token();
+    };
+    let mut items = (items.iter()).filter(|item| !matches!(item.kind, ExprKind::Guard(_)));
+    let first = items.next()?.sole_token();
+    let rest = items.collect_vec();
+    first.filter(|_| rest.is_empty() || rest.iter().any(|item| item.sole_token().is_none()))
 }
 
 fn mirrored(text: &str) -> String {
