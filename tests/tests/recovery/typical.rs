@@ -57,6 +57,21 @@ fn java_mistakes_are_named_and_repaired() {
 }
 
 #[test]
+fn a_method_that_is_being_typed_has_one_error_and_leaves_the_next_alone() {
+    let parser = Built::of_file(&repository("grammars/java.bnf")).parser;
+    let method = "  void f(List<A> a, int n) {\n    for (A b : a) {\n      if (b != null) {\n        \
+                  out.print(\"b: \" + b.at(0, 'x'));\n        n += c[n % 2];\n      }\n    }\n  }";
+    let next = "private int g(int a, int b) {\n    return a + b + c;\n  }";
+    for typed in (method.find('(').unwrap()..method.len()).step_by(test_size(3, 1)) {
+        let text = format!("class A {{\n  int x;\n\n{}\n\n  {next}\n}}\n", &method[..typed]);
+        let recovered = parser.recover(&text);
+        let mut nodes = recovered.tree.root().descendants();
+        assert_eq!(recovered.errors.len(), 1, "{text}");
+        assert!(nodes.any(|node| node.text() == next), "{text}");
+    }
+}
+
+#[test]
 fn lua_and_json_mistakes_are_named_and_repaired() {
     #[rustfmt::skip]
     check(lua::parser(), &[
