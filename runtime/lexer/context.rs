@@ -9,7 +9,7 @@ use super::lexeme::{END, FAULT, Lexeme, UNDECIDED};
 use super::lexicon::Role;
 use super::matcher::{FirstMatch, Matcher};
 use super::rivals::{Match, Rivals};
-use super::state::{Found, LexState, Lexed, Previous};
+use super::state::{Found, LexState, Lexed, Previous, effect};
 use super::tokens::{Advice, ContextRules, Lexer};
 
 pub struct Context {
@@ -65,8 +65,11 @@ impl Context {
             .lexeme
             .fault
             .map_or(lexed.lexeme.kind, |fault| fault.token);
+        let effects = (lexer.matcher.lexicon.effects).get(usize::from(lexed.lexeme.kind));
         if insertion.after.binary_search(&meant).is_ok() {
             lexed.after.previous = Previous::Trigger;
+        } else if effects.is_some_and(|effects| effects & effect::BARS_INSERTION != 0) {
+            lexed.after.previous = Previous::Barrier;
         }
         self.hooked(lexed)
     }
@@ -200,8 +203,8 @@ impl ContextRules for Context {
         let found = lexer.find(state);
         let rivals = (self.rivals.as_ref()).filter(|_| found.lexeme.kind == UNDECIDED);
         let start = found.lexeme.start as usize;
-        rivals
-            .is_some_and(|rivals| !rivals.is_open_ended(&lexer.matcher, start, lexer.mode(&found)))
+        let mode = lexer.mode(&found);
+        rivals.is_some_and(|rivals| !rivals.is_open_ended(&mut lexer.matcher, start, mode))
     }
 
     fn options(
@@ -219,7 +222,7 @@ impl ContextRules for Context {
             .last()
             .filter(|last| !last.after.follows_insertion());
         let mut inserted = last.and_then(|last| self.insertion_before(lexer, state, last.lexeme));
-        if inserted.is_none() && self.rivals.is_some() && !state.follows_insertion() {
+        if inserted.is_none() && self.rivals.is_some() && state.allows_insertion() {
             inserted = self.insertion_before_unwanted(lexer, state);
         }
         for index in (0..options.len()).rev() {
@@ -252,7 +255,7 @@ impl ContextRules for Context {
         let insertion = self
             .insertion
             .as_ref()
-            .filter(|_| !state.follows_insertion())?;
+            .filter(|_| state.allows_insertion())?;
         let applies = self.inserts_before(next.kind)
             || (insertion.before_new_line && lexer.breaks_line(state, next));
         applies.then(|| insertion.at(state))

@@ -36,6 +36,8 @@ enum Ending {
     Skip,
     /// The opening of a nested or delimited token of this rule.
     Opening(u16),
+    /// A match of this rule, which changes the mode.
+    ModeChange(u16),
     GiveUp,
 }
 
@@ -49,6 +51,13 @@ impl Ending {
         let rule = &lexicon.rules[usize::from(number)];
         match rule.role {
             _ if rule.is_contextual || rule.not_before != DEAD || rule.repeats_tag => Self::GiveUp,
+            Role::Parsed
+                if rule.mode_change != ModeChange::None
+                    && rule.keywords.is_empty()
+                    && !(rule.extent.is_some() || rule.sets_tag || lexicon.heredocs.is_some()) =>
+            {
+                Self::ModeChange(number)
+            }
             _ if rule.mode_change != ModeChange::None => Self::GiveUp,
             Role::Prefix | Role::Rejected(_) => Self::GiveUp,
             _ if rule.extent.is_some() => Self::Opening(number),
@@ -190,6 +199,9 @@ impl LoadedScanner for DenseScanner {
                     );
                 }
                 Ending::Skip if at > start => {}
+                Ending::ModeChange(rule) if at > start => {
+                    return Scanned::changing_mode(rule, start, at);
+                }
                 Ending::Opening(number) if at > start => {
                     let rule = &lexicon.rules[usize::from(number)];
                     match lexicon.extend(number, input, start, at) {

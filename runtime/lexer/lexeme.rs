@@ -84,6 +84,22 @@ impl Scanned {
         Self::new(FAULT, start, start)
     }
 
+    /// A match of a rule that changes the mode. To a caller that does not ask for
+    /// [`mode_rule`](Self::mode_rule), the scanner has given up at its start.
+    #[inline(always)]
+    pub fn changing_mode(rule: u16, start: usize, end: usize) -> Self {
+        let Self { start_and_kind, .. } = Self::give_up(start);
+        Self {
+            start_and_kind: start_and_kind | (u64::from(rule) + 1) << 16,
+            end,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn mode_rule(self) -> Option<u16> {
+        ((self.start_and_kind >> 16) as u16).checked_sub(1)
+    }
+
     #[inline(always)]
     pub(crate) fn of(lexeme: Lexeme) -> Self {
         Self::new(lexeme.kind, lexeme.start as usize, lexeme.end as usize)

@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 
 use super::lexeme::{Lexeme, UNDECIDED};
-use super::lexicon::DEAD;
+use super::lexicon::{DEAD, Role};
 use super::matcher::Matcher;
 use super::tag::tag_of;
 use super::tokens::Advice;
@@ -34,9 +34,25 @@ impl Rivals {
     }
 
     /// Whether a contextual token of unbounded length can begin at `start`.
-    pub(super) fn is_open_ended(&self, matcher: &Matcher<'_>, start: usize, mode: u16) -> bool {
-        let byte = usize::from(matcher.input[start]);
-        self.open_ended[matcher.start_number(start, mode)][byte / 64] >> (byte % 64) & 1 == 1
+    pub(super) fn is_open_ended(&self, matcher: &mut Matcher<'_>, start: usize, mode: u16) -> bool {
+        let Matcher { lexicon, input, .. } = *matcher;
+        let number = matcher.start_number(start, mode);
+        let byte = usize::from(input[start]);
+        if self.open_ended[number][byte / 64] >> (byte % 64) & 1 == 0 {
+            return false;
+        }
+        // `/` may begin a regular expression, but `//` and `/*` begin only comments.
+        let (first, at) = lexicon.step(lexicon.starts[number], input, start);
+        let (second, after) = lexicon.step(first, input, at);
+        matcher.note_reach(after);
+        let mut live = self.list(self.of_state[usize::from(second)][1]).iter();
+        let is_plain = |&rule: &u16| {
+            let rule = &lexicon.rules[usize::from(rule)];
+            matches!(rule.role, Role::Skipped | Role::Rejected(_))
+                && !rule.is_contextual
+                && rule.not_before == DEAD
+        };
+        lexicon.accepted(second).is_none() || !live.all(is_plain)
     }
 
     /// The match at `start` as far as the text alone tells.

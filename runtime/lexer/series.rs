@@ -8,54 +8,77 @@ use super::lexeme::{END, Scanned, UNDECIDED};
 use super::state::{LexState, Previous, effect};
 use super::taker::Taker;
 use super::text::has_line_end;
-use super::tokens::Lexer;
+use super::tokens::{Lexer, Scan};
 
 impl Lexer<'_> {
     /// Gives `taker` the tokens after `state`, until it is full or the next needs [`read`](Self::read).
     #[inline(always)]
-    pub(crate) fn read_series(&mut self, state: LexState, taker: &mut impl Taker) {
-        let Some(scan) = self.scanner.filter(|_| state.modes.0 == 0) else {
+    pub(crate) fn read_series(&mut self, mut state: LexState, taker: &mut impl Taker) {
+        let Some(scan) = self.scanner_for(state.modes) else {
             if let (Some(given), None) = (self.given, self.context) {
                 given::read_series(given, state, taker);
             }
             return;
         };
         if !self.matcher.lexicon.effects.is_empty() {
-            return self.read_with_effects(state, taker);
+            return self.read_with_effects(scan, state, taker);
         }
         let mut token = scan(&mut self.matcher, state.offset as usize);
-        while (END + 1..UNDECIDED).contains(&token.kind())
-            && taker.take(token, LexState::at(token.end), false)
-        {
+        loop {
+            if !(END + 1..UNDECIDED).contains(&token.kind()) {
+                let Some((kind, modes)) = self.change_mode(token, state.modes) else {
+                    return;
+                };
+                (state.offset, state.modes) = (token.end as u32, modes);
+                let token = Scanned::new(kind, token.start(), token.end);
+                if !taker.take(token, state, false) || self.scanner_for(modes).is_none() {
+                    return;
+                }
+            } else if !taker.take(
+                token,
+                LexState {
+                    modes: state.modes,
+                    ..LexState::at(token.end)
+                },
+                false,
+            ) {
+                return;
+            }
             token = scan(&mut self.matcher, token.end);
         }
     }
 
     #[inline(always)]
-    fn read_with_effects(&mut self, mut state: LexState, taker: &mut impl Taker) {
-        let (Some(scan), lexicon, input) = (self.scanner, self.matcher.lexicon, self.matcher.input)
-        else {
-            return;
-        };
+    fn read_with_effects(&mut self, scan: Scan, mut state: LexState, taker: &mut impl Taker) {
+        let (lexicon, input) = (self.matcher.lexicon, self.matcher.input);
         let inserted = self.context.and_then(|context| context.inserted_token());
         let sees_all_line_ends = self
             .context
             .is_some_and(|context| context.inserts_before_lines());
-        let layout = lexicon.layout.filter(|_| self.context.is_none());
+        let layout = lexicon.layout.filter(|_| inserted.is_none());
         let plain = lexicon
             .layout
             .map_or(Previous::Nothing, |_| Previous::Token);
         let mut token = scan(&mut self.matcher, state.offset as usize);
         loop {
-            while state.unmeasured_line == 0
-                && let Some(&effects) = lexicon.effects.get(usize::from(token.kind()))
-                && effects & effect::IS_SPECIAL == 0
-            {
+            while state.unmeasured_line == 0 {
+                let (mut kind, mut modes) = (token.kind(), state.modes);
+                if kind >= UNDECIDED {
+                    let Some(changed) = self.change_mode(token, modes) else {
+                        break;
+                    };
+                    (kind, modes) = changed;
+                }
+                let effects = lexicon.effects[usize::from(kind)];
+                if effects & effect::IS_SPECIAL != 0 {
+                    break;
+                }
                 // Under `%indent` the scanner stops at every line end.
                 let gap = state.offset as usize..token.start();
                 if inserted.is_some()
                     && (gap.len() > 1) | input.get(gap.start).is_some_and(|&first| first <= b'\r')
-                    && (sees_all_line_ends || state.previous == Previous::Trigger)
+                    && (state.previous == Previous::Trigger
+                        || (sees_all_line_ends && state.allows_insertion()))
                     && input.get(gap).is_some_and(has_line_end)
                 {
                     let Some(kind) = inserted.filter(|_| state.previous == Previous::Trigger)
@@ -64,18 +87,26 @@ impl Lexer<'_> {
                     };
                     let at = state.offset as usize;
                     state.previous = Previous::Inserted;
-                    if !taker.take(Scanned::new(kind, at, at), state, true) {
+                    if !taker.take(Scanned::new(kind, at, at), state, false) {
                         return;
                     }
                 }
-                let follows_insertion = state.follows_insertion();
-                state = state.after(token.end as u32, effects, plain);
-                if !taker.take(token, state, follows_insertion) {
+                let may_insert = state.allows_insertion();
+                let stays = modes == state.modes || self.scanner_for(modes).is_some();
+                state = LexState {
+                    modes,
+                    ..state.after(token.end as u32, effects, plain)
+                };
+                let taken = Scanned::new(kind, token.start(), token.end);
+                if !(taker.take(taken, state, may_insert) && stays) {
                     return;
                 }
                 token = scan(&mut self.matcher, token.end);
             }
-            let Some(layout) = layout else { return };
+            // Where `main` has been pushed, a form that matches a line end comes before the layout.
+            let Some(layout) = layout.filter(|_| state.modes.0 == 0) else {
+                return;
+            };
             let Some(step) = layout.step(
                 input,
                 &mut |at| scan(&mut self.matcher, at),

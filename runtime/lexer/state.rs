@@ -33,6 +33,8 @@ pub(super) enum Previous {
     /// One of the tokens of `%insert ... after`.
     Trigger,
     Inserted,
+    /// One that the token of `%insert ... before` never follows.
+    Barrier,
 }
 
 impl LexState {
@@ -61,6 +63,8 @@ impl LexState {
             offset,
             previous: if has(effect::TRIGGERS) {
                 Previous::Trigger
+            } else if has(effect::BARS_INSERTION) {
+                Previous::Barrier
             } else {
                 plain
             },
@@ -73,6 +77,12 @@ impl LexState {
     /// Whether `%insert` has made up the token before it.
     pub fn follows_insertion(self) -> bool {
         self.previous == Previous::Inserted
+    }
+
+    /// Whether `%insert ... before` may put its token here.
+    #[inline(always)]
+    pub(super) fn allows_insertion(self) -> bool {
+        !matches!(self.previous, Previous::Inserted | Previous::Barrier)
     }
 }
 

@@ -5,6 +5,6 @@ use super::state::LexState;
 
 pub trait Taker {
     /// Returns whether it has room for another. `%insert ... before` may name the token, and
-    /// applies unless the token `follows_insertion`.
-    fn take(&mut self, token: Scanned, after: LexState, follows_insertion: bool) -> bool;
+    /// applies if it `may_insert` here.
+    fn take(&mut self, token: Scanned, after: LexState, may_insert: bool) -> bool;
 }

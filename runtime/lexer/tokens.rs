@@ -52,12 +52,14 @@ impl<F: FnMut(u16) -> bool> Advice for F {
     }
 }
 
+pub type Scan = fn(&mut Matcher<'_>, usize) -> Scanned;
+
 /// The parts of a grammar's lexer that the generator has compiled.
 #[derive(Clone, Copy)]
 pub struct Compiled {
-    /// The first token from an offset on, in the main mode. It gives up at whatever changes the
-    /// mode, and under `%indent` at a line end and at skipped text that may hold one.
-    pub scanner: Option<fn(&mut Matcher<'_>, usize) -> Scanned>,
+    /// The first token from an offset on, in the main mode. It leaves a change of mode to
+    /// its caller, and gives up under `%indent` at a line end and at skipped text that may hold one.
+    pub scanner: Option<Scan>,
     pub shortcut: Option<Shortcut>,
 }
 
@@ -76,7 +78,7 @@ pub struct Lexer<'a> {
     pub(super) start_rule: u16,
     /// An offset beyond every token that it has read.
     pub furthest: u32,
-    pub(super) scanner: Option<fn(&mut Matcher<'_>, usize) -> Scanned>,
+    scanner: Option<Scan>,
     /// The tokens of the user's own lexer.
     pub(super) given: Option<&'a dyn Given>,
     pub(super) stacks: Stacks,
@@ -157,10 +159,28 @@ impl<'a> Lexer<'a> {
         lexed
     }
 
+    /// The scanner, if `main` is on top of `modes`. With heredocs, that stack also holds their bodies.
+    #[inline(always)]
+    pub(super) fn scanner_for(&self, modes: StackId) -> Option<Scan> {
+        let is_pushed = || self.stacks.top(modes) == 0 && self.matcher.lexicon.heredocs.is_none();
+        self.scanner.filter(|_| modes.0 == 0 || is_pushed())
+    }
+
+    /// The token of `scanned` and the modes after it, if it is a match that changes them.
+    #[inline(always)]
+    pub(super) fn change_mode(
+        &mut self,
+        scanned: Scanned,
+        modes: StackId,
+    ) -> Option<(u16, StackId)> {
+        let rule = &self.matcher.lexicon.rules[usize::from(scanned.mode_rule()?)];
+        Some((rule.token, self.stacks.changed(modes, rule.mode_change)))
+    }
+
     /// [`read`](Self::read) if the scanner can do it alone; or else what that gave, if it was asked.
     #[inline(always)]
     fn read_quickly(&mut self, state: LexState) -> Result<Lexed, Option<Scanned>> {
-        let scan = self.scanner.filter(|_| state.modes.0 == 0).ok_or(None)?;
+        let scan = self.scanner_for(state.modes).ok_or(None)?;
         let scanned = scan(&mut self.matcher, state.offset as usize);
         if scanned.kind() >= UNDECIDED {
             return Err(Some(scanned));
@@ -188,7 +208,7 @@ impl<'a> Lexer<'a> {
             .layout
             .map_or(Previous::Nothing, |_| Previous::Token);
         let lexed = Lexed::new(token, state.after(token.end, effects, plain));
-        let may_insert = effects & effect::MAY_FOLLOW_INSERTION != 0 && !state.follows_insertion();
+        let may_insert = effects & effect::MAY_FOLLOW_INSERTION != 0 && state.allows_insertion();
         Some(if may_insert {
             lexed.or_inserted()
         } else {
@@ -344,16 +364,18 @@ impl<'a> Lexer<'a> {
         loop {
             let mut start = found.lexeme.end as usize;
             found.modes_before = found.modes_after;
-            if let Some(scan) = self
-                .scanner
-                .filter(|_| found.modes_before.0 == 0 && start < input.len())
+            if let Some(scan) =
+                (self.scanner_for(found.modes_before)).filter(|_| start < input.len())
             {
                 let scanned = scanned
                     .take()
                     .unwrap_or_else(|| scan(&mut self.matcher, start));
                 start = scanned.start();
-                if scanned.kind() < UNDECIDED {
-                    found.lexeme = Lexeme::new(scanned.kind(), start, scanned.end);
+                let (kind, modes) = (self.change_mode(scanned, found.modes_before))
+                    .unwrap_or((scanned.kind(), found.modes_before));
+                if kind < UNDECIDED {
+                    (found.lexeme, found.modes_after) =
+                        (Lexeme::new(kind, start, scanned.end), modes);
                     self.matcher.note_reach(scanned.end);
                     return;
                 }

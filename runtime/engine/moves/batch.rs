@@ -114,12 +114,12 @@ impl<'b> Batch<'b> {
 
 impl Taker for Batch<'_> {
     #[inline(always)]
-    fn take(&mut self, token: Scanned, after: LexState, follows_insertion: bool) -> bool {
+    fn take(&mut self, token: Scanned, after: LexState, may_insert: bool) -> bool {
         let kind = Kind(self.kinds[usize::from(token.kind())]);
-        let column = if follows_insertion {
-            Column(token.kind())
-        } else {
+        let column = if may_insert {
             kind.column()
+        } else {
+            Column(token.kind())
         };
         self.put(token, after, column, kind)
     }

@@ -63,7 +63,10 @@ fn a_method_that_is_being_typed_has_one_error_and_leaves_the_next_alone() {
                   out.print(\"b: \" + b.at(0, 'x'));\n        n += c[n % 2];\n      }\n    }\n  }";
     let next = "private int g(int a, int b) {\n    return a + b + c;\n  }";
     for typed in (method.find('(').unwrap()..method.len()).step_by(test_size(3, 1)) {
-        let text = format!("class A {{\n  int x;\n\n{}\n\n  {next}\n}}\n", &method[..typed]);
+        let text = format!(
+            "class A {{\n  int x;\n\n{}\n\n  {next}\n}}\n",
+            &method[..typed]
+        );
         let recovered = parser.recover(&text);
         let mut nodes = recovered.tree.root().descendants();
         assert_eq!(recovered.errors.len(), 1, "{text}");

@@ -1,8 +1,11 @@
 //! The lexer's automaton as arrays.
 
-use llano_layout::lexicon::effect::{CLOSES, IS_SPECIAL, MAY_FOLLOW_INSERTION, OPENS, TRIGGERS};
+use llano_layout::lexicon::effect::{
+    BARS_INSERTION, CLOSES, IS_SPECIAL, MAY_FOLLOW_INSERTION, OPENS, TRIGGERS,
+};
 use llano_layout::lexicon::{LOOPS, encode_accepted};
 
+use super::barriers::barriers;
 use crate::analysis::bnf::{Bnf, Symbol};
 use crate::analysis::nullable::Nullable;
 use crate::grammar::{Grammar, TokenId};
@@ -26,6 +29,7 @@ pub struct FlatLexicon {
 impl FlatLexicon {
     pub fn new(
         grammar: &Grammar,
+        plain: &Bnf,
         Automaton {
             alphabet,
             dfa,
@@ -65,13 +69,13 @@ impl FlatLexicon {
                 .collect_vec(),
             reading,
             starts: dfa.starts.iter().map(|start| start.0 as u16).collect_vec(),
-            effects: effects(grammar),
+            effects: effects(grammar, plain),
         }
     }
 }
 
 /// The bits of `effect`, for each token.
-fn effects(grammar: &Grammar) -> Vec<u16> {
+fn effects(grammar: &Grammar, plain: &Bnf) -> Vec<u16> {
     let (insertion, layout) = (&grammar.lexicon.insertion, &grammar.lexicon.layout);
     let has_hook = grammar
         .tokens
@@ -88,6 +92,7 @@ fn effects(grammar: &Grammar) -> Vec<u16> {
     if let Some(insertion) = insertion {
         (insertion.after.iter()).for_each(|&token| effects[token] |= TRIGGERS);
         (insertion.before.iter()).for_each(|&token| effects[token] |= MAY_FOLLOW_INSERTION);
+        (barriers(grammar, plain).into_iter()).for_each(|token| effects[token] |= BARS_INSERTION);
     }
     for &(open, close) in layout.iter().flat_map(|layout| &layout.brackets) {
         effects[open] |= OPENS;

@@ -1,6 +1,7 @@
 //! A checked grammar in the numbers that the runtime reads. The emitter prints them as statics, and
 //! the command line hands them to the runtime in memory. The runtime documents each field.
 
+mod barriers;
 mod decisions;
 mod lexicon;
 mod links;
@@ -181,7 +182,7 @@ impl Flat {
             bare_words: bare_words(grammar),
             names: crate::roles::names(grammar).encode(),
             summaries: messages::summaries(grammar, &analysis.plain),
-            lexicon: FlatLexicon::new(grammar, automaton),
+            lexicon: FlatLexicon::new(grammar, &analysis.plain, automaton),
             context: FlatContext::new(grammar, &analysis.plain, automaton),
         }
     }

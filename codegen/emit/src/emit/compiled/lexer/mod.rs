@@ -176,6 +176,16 @@ impl LexerWriter<'_> {
             || (rule.role == Role::Skipped && self.has_layout() && may_end_line)
     }
 
+    /// Whether a match is one token whatever its text, and leaves nothing in the state but modes.
+    fn only_changes_mode(&self, id: PatternId) -> bool {
+        let rule = &self.emitter.automaton.rules[id];
+        rule.mode_change.is_some()
+            && rule.keywords.is_empty()
+            && rule.extent == Extent::Matched
+            && !(rule.is_prefix || rule.sets_tag)
+            && self.emitter.grammar.lexicon.bodies().next().is_none()
+    }
+
     /// Moves `at` to the end of a nested or delimited token.
     fn extend(&self, rule: PatternId, give_up: &TokenStream) -> Option<TokenStream> {
         let rule = (self.emitter.automaton.rules[rule].extent != Extent::Matched)

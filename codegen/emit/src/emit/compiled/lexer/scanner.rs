@@ -290,7 +290,11 @@ impl ScannerWriter<'_> {
         );
         let (hash, index) = (hash_name(id), number(id.0));
         match rule.role {
-            _ if rule.is_conditional() || self.lexer.concerns_state(id) => give_up.clone(),
+            _ if rule.is_conditional() => give_up.clone(),
+            Role::Parsed if self.lexer.only_changes_mode(id) => {
+                quote!(return Scanned::changing_mode(#index, start, at);)
+            }
+            _ if self.lexer.concerns_state(id) => give_up.clone(),
             Role::Skipped => quote!(#extend #skipped),
             Role::Rejected(_) => give_up.clone(),
             Role::Parsed if rule.keywords.is_empty() => {
