@@ -17,6 +17,7 @@ mod views;
 mod visitor;
 
 /// What `llano generate --skeleton --short-actions` writes must compile.
+#[allow(dead_code, reason = "its methods only panic")]
 mod skeleton {
     include!("skeleton.in");
 }
