@@ -57,7 +57,7 @@ pub fn marks<L: AnyLanguage, S: Source + ?Sized>(
     marks
 }
 
-/// The [`marks`], each as its node, its origin and its directive.
+/// The marks, each as its node, its origin and its directive.
 #[cfg(feature = "load")]
 pub fn marked_nodes<'t, L: AnyLanguage, S: Source + ?Sized>(
     tree: &'t Tree<'t, L, S>,

@@ -70,7 +70,7 @@ pub enum Ending {
 
 /// What a search has found.
 enum Cure {
-    Repair(Finding),
+    Repair(Box<Finding>),
     Known(KnownMistake),
 }
 
@@ -289,7 +289,7 @@ impl<'r, 'j, 'a> Recovery<'r, 'j, 'a> {
             };
             match known.filter(|known| !best.as_ref().is_some_and(|best| beats(known, best))) {
                 Some(known) => Some(Cure::Known(known)),
-                None => best.map(|best| Cure::Repair(Finding::new(&course, best))),
+                None => best.map(|best| Cure::Repair(Box::new(Finding::new(&course, best)))),
             }
         });
         self.follower.recognizer.rewind(watermark);

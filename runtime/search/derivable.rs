@@ -353,7 +353,8 @@ impl<'a> Recogniser<'a> {
     fn deliver(&mut self, id: CallId, outcome: Outcome) {
         let call = &mut self.calls[id.0 as usize];
         // A node that closes on a mark of the callee began within it, and so after the pattern did.
-        let is_inner = matches!(outcome, Outcome::Closed(marks) if marks > 0 || marks < -MAX_MARKS);
+        let is_inner =
+            matches!(outcome, Outcome::Closed(marks) if !(-MAX_MARKS..=0).contains(&marks));
         if !is_inner && !call.outcomes.contains(&outcome) {
             call.outcomes.push(outcome);
             for caller in call.callers.clone() {

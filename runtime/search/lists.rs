@@ -23,9 +23,9 @@ impl Outline<'_> {
             return false;
         };
         let begins_item = matches!(leaf.role, Role::Named | Role::Keyword);
-        if leaf.break_before.is_some() || before.is_separator() || leaf.role.is_separator() {
-            return true;
-        } else if self.text(at - 1) == b"}" && before == Role::Closer && begins_item {
+        let follows_block = self.text(at - 1) == b"}" && before == Role::Closer && begins_item;
+        let is_parted = leaf.break_before.is_some() || before.is_separator();
+        if is_parted || follows_block || leaf.role.is_separator() {
             return true;
         }
         // Without separators, only two of a kind or a rule that may be empty show a list.

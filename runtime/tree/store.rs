@@ -27,16 +27,24 @@ pub enum StoredTables {
     Loaded(crate::language::LoadedTables),
 }
 
-impl Deref for StoredTables {
-    type Target = Tables;
-
+impl StoredTables {
+    /// Those of a loaded grammar live only as long as `self`: see `load/arena.rs`.
     #[inline]
-    fn deref(&self) -> &Tables {
+    pub fn lent(&self) -> &'static Tables {
         match self {
             Self::Generated(tables) => tables,
             #[cfg(feature = "load")]
             Self::Loaded(tables) => tables.parser,
         }
+    }
+}
+
+impl Deref for StoredTables {
+    type Target = Tables;
+
+    #[inline]
+    fn deref(&self) -> &Tables {
+        self.lent()
     }
 }
 

@@ -11,7 +11,6 @@ use crate::error::{Draft, Error};
 use crate::language::Language;
 use crate::tree::Node;
 use crate::tree::record::INNER;
-use crate::tree::store::StoredTables;
 
 type Evaluated<'a, T> = (T, u16, Terminal<'a, <T as Stacks<'a>>::Source>);
 
@@ -31,12 +30,7 @@ pub fn evaluate_node<'a, L: Language, T: Stacks<'a>>(
             action_error: None,
         });
     }
-    let tables = match &store.tables {
-        StoredTables::Generated(tables) => tables,
-        #[cfg(feature = "load")]
-        StoredTables::Loaded(tables) => tables.parser,
-    };
-    let mut evaluation = Evaluation::<T>::new(source, actions, tables, None);
+    let mut evaluation = Evaluation::<T>::new(source, actions, store.tables.lent(), None);
     let first = store.first(node.index());
     // A node with no token stands at the end of the token before it, as it does in a parse.
     let before = store.token_before(first).map(|token| store.span(token).end);

@@ -11,8 +11,13 @@ pub fn check(program: &Program) -> Vec<Diagnostic> {
     for function in &program.functions {
         let name = &function.name;
         if let Some(first) = checker.functions.insert(&name.value, function) {
-            let fault = Diagnostic::error(name.span.clone(), format!("`{}` is defined twice", name.value));
-            checker.faults.push(fault.with_note(first.name.span.clone(), "first defined here"));
+            let fault = Diagnostic::error(
+                name.span.clone(),
+                format!("`{}` is defined twice", name.value),
+            );
+            checker
+                .faults
+                .push(fault.with_note(first.name.span.clone(), "first defined here"));
         }
     }
     for function in &program.functions {
@@ -39,13 +44,17 @@ fn described(type_: Type) -> &'static str {
 
 impl Checker<'_> {
     fn fault(&mut self, expr: &Expr, message: String) -> Option<Type> {
-        self.faults.push(Diagnostic::error(owned::span(expr)?, message));
+        self.faults
+            .push(Diagnostic::error(owned::span(expr)?, message));
         None
     }
 
     fn expect(&mut self, expr: &Expr, wanted: Type, scope: &Function) {
         if let Some(found) = self.infer(expr, scope).filter(|&found| found != wanted) {
-            self.fault(expr, format!("expected {}, found {}", described(wanted), described(found)));
+            self.fault(
+                expr,
+                format!("expected {}, found {}", described(wanted), described(found)),
+            );
         }
     }
 
@@ -57,7 +66,11 @@ impl Checker<'_> {
             Expr::Boolean(_) => Some(Type::Boolean),
             Expr::Group(group) => self.infer(&group.expr, scope),
             Expr::Call(call) => self.call(expr, call, scope),
-            Expr::Variable(name) => match scope.parameters.iter().find(|own| own.name.value == name.value) {
+            Expr::Variable(name) => match scope
+                .parameters
+                .iter()
+                .find(|own| own.name.value == name.value)
+            {
                 Some(parameter) => Some(parameter.type_),
                 None => self.fault(expr, format!("there is no parameter `{}`", name.value)),
             },
@@ -97,7 +110,10 @@ impl Checker<'_> {
         };
         let (wanted, given) = (callee.parameters.len(), call.arguments.len());
         if wanted != given {
-            self.fault(expr, format!("`{name}` takes {wanted} arguments, not {given}"));
+            self.fault(
+                expr,
+                format!("`{name}` takes {wanted} arguments, not {given}"),
+            );
         }
         for (argument, parameter) in call.arguments.iter().zip(&callee.parameters) {
             self.expect(argument, parameter.type_, scope);

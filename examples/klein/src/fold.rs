@@ -14,7 +14,11 @@ impl VisitorMut for Fold {
             None | Some(Value::Integer(i64::MIN)) => return,
             Some(Value::Integer(value)) => Expr::Integer(ExprInteger { value, span }),
             Some(Value::Boolean(is_true)) => {
-                let value = if is_true { ExprBooleanValue::True } else { ExprBooleanValue::False };
+                let value = if is_true {
+                    ExprBooleanValue::True
+                } else {
+                    ExprBooleanValue::False
+                };
                 Expr::Boolean(ExprBoolean { value, span })
             }
         };
@@ -26,7 +30,9 @@ fn constant(expr: &Expr) -> Option<Value> {
     match expr {
         Expr::Group(group) => Value::of(&group.expr),
         Expr::Unary(unary) => Value::of(&unary.operand)?.unary(unary.op).ok(),
-        Expr::Binary(binary) => Value::of(&binary.lhs)?.binary(binary.op, Value::of(&binary.rhs)?).ok(),
+        Expr::Binary(binary) => Value::of(&binary.lhs)?
+            .binary(binary.op, Value::of(&binary.rhs)?)
+            .ok(),
         Expr::If(choice) => match Value::of(&choice.condition)? {
             Value::Boolean(true) => Value::of(&choice.consequent),
             _ => Value::of(&choice.alternative),

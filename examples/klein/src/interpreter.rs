@@ -24,15 +24,24 @@ impl<'p> Interpreter<'p> {
     /// Calls the program's `main`.
     pub fn run(program: &'p Program, arguments: &[Value]) -> Outcome {
         let functions = program.functions.iter();
-        let functions: HashMap<_, _> = functions.map(|own| (own.name.value.as_str(), own)).collect();
+        let functions: HashMap<_, _> = functions
+            .map(|own| (own.name.value.as_str(), own))
+            .collect();
         let Some(&main) = functions.get("main") else {
             return Err(Diagnostic::error(0..0, "there is no function `main`"));
         };
         let wanted = main.parameters.iter().map(|parameter| parameter.type_);
         if !wanted.eq(arguments.iter().map(|argument| argument.type_())) {
-            return Err(Diagnostic::error(main.name.span.clone(), "the arguments do not fit `main`"));
+            return Err(Diagnostic::error(
+                main.name.span.clone(),
+                "the arguments do not fit `main`",
+            ));
         }
-        Self { functions, depth: 0 }.call(main, arguments)
+        Self {
+            functions,
+            depth: 0,
+        }
+        .call(main, arguments)
     }
 
     fn call(&mut self, function: &Function, arguments: &[Value]) -> Outcome {
@@ -45,7 +54,10 @@ impl<'p> Interpreter<'p> {
     /// All recursion passes through here.
     fn value(&mut self, expr: &Expr, scope: &Function, arguments: &[Value]) -> Outcome {
         if self.depth == MAX_DEPTH {
-            return Err(Diagnostic::error(owned::span(expr).unwrap_or_default(), "the recursion is too deep"));
+            return Err(Diagnostic::error(
+                owned::span(expr).unwrap_or_default(),
+                "the recursion is too deep",
+            ));
         }
         self.depth += 1;
         let value = self.evaluate(expr, scope, arguments);
@@ -55,12 +67,16 @@ impl<'p> Interpreter<'p> {
 
     fn evaluate(&mut self, expr: &Expr, scope: &Function, arguments: &[Value]) -> Outcome {
         let mut value = |expr| self.value(expr, scope, arguments);
-        let at = |span: &Range<usize>, result: Result<_, &str>| result.map_err(|cause| Diagnostic::error(span.clone(), cause));
+        let at = |span: &Range<usize>, result: Result<_, &str>| {
+            result.map_err(|cause| Diagnostic::error(span.clone(), cause))
+        };
         match expr {
             Expr::Group(group) => value(&group.expr),
             Expr::Unary(unary) => at(&unary.span, value(&unary.operand)?.unary(unary.op)),
             Expr::Binary(binary) => match (value(&binary.lhs)?, binary.op) {
-                (known @ Boolean(true), Binary::Or) | (known @ Boolean(false), Binary::And) => Ok(known),
+                (known @ Boolean(true), Binary::Or) | (known @ Boolean(false), Binary::And) => {
+                    Ok(known)
+                }
                 (lhs, op) => at(&binary.span, lhs.binary(op, value(&binary.rhs)?)),
             },
             Expr::If(choice) => match value(&choice.condition)? {
@@ -72,7 +88,10 @@ impl<'p> Interpreter<'p> {
                 self.call(self.functions[call.name.value.as_str()], &values)
             }
             Expr::Variable(name) => {
-                let place = scope.parameters.iter().position(|own| own.name.value == name.value);
+                let place = scope
+                    .parameters
+                    .iter()
+                    .position(|own| own.name.value == name.value);
                 Ok(arguments[place.expect("names are checked")])
             }
             literal => Ok(Value::of(literal).expect("a program with errors does not run")),

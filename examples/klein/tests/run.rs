@@ -61,7 +61,11 @@ fn mistakes_get_messages() {
 
 #[test]
 fn deep_recursion_is_an_error() {
-    assert!(run_body("deep", "1 + main()").unwrap_err().contains("too deep"));
+    assert!(
+        run_body("deep", "1 + main()")
+            .unwrap_err()
+            .contains("too deep")
+    );
     for body in ["-".repeat(200_000) + "1", "1+".repeat(200_000) + "1"] {
         assert!(run_body("deep", &body).unwrap_err().contains("P007"));
     }
@@ -70,13 +74,27 @@ fn deep_recursion_is_an_error() {
 #[test]
 fn one_run_finds_mistakes_of_syntax_and_of_types() {
     let messages = run_body("both", "print(1 + ) print(x) true").unwrap_err();
-    assert_eq!(messages.lines().filter(|line| line.starts_with("error")).count(), 3, "{messages}");
+    assert_eq!(
+        messages
+            .lines()
+            .filter(|line| line.starts_with("error"))
+            .count(),
+        3,
+        "{messages}"
+    );
 }
 
 #[test]
 fn constants_are_folded() {
     let path = format!("{}/folded.kln", env!("CARGO_TARGET_TMPDIR"));
     let head = "function main(n: integer): integer";
-    std::fs::write(&path, format!("{head} (n + 2 * 3) * (if 1 < 2 then 4 - 9 else n) + 1 / 0")).unwrap();
-    assert_eq!(run(&path, &["--print"]).unwrap(), format!("{head} (n + 6) * -5 + 1 / 0"));
+    std::fs::write(
+        &path,
+        format!("{head} (n + 2 * 3) * (if 1 < 2 then 4 - 9 else n) + 1 / 0"),
+    )
+    .unwrap();
+    assert_eq!(
+        run(&path, &["--print"]).unwrap(),
+        format!("{head} (n + 6) * -5 + 1 / 0")
+    );
 }

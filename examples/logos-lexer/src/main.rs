@@ -13,7 +13,7 @@ mod settings {
 }
 
 /// With no message, it is text that begins no token.
-#[derive(Clone, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 struct LexError(Option<String>);
 
 impl From<ParseIntError> for LexError {
