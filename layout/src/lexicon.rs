@@ -123,3 +123,6 @@ impl<Ranges, Id: Copy> PatternOp<Ranges, Id> {
         }
     }
 }
+
+/// The most bytes that a compiled scanner compares at once, and so looks at beyond where it stops.
+pub const MAX_COMPARED: usize = 8;

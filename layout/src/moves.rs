@@ -104,6 +104,12 @@ impl Kind {
         Column(self.0 >> 2)
     }
 
+    /// The same where a line end may cause the insertion, as it can before any token.
+    #[inline(always)]
+    pub fn column_after_line(self, tokens: u16) -> Column {
+        Column(self.column().0.max(Column::undecided(tokens).0))
+    }
+
     #[inline(always)]
     pub fn is_bracket(self) -> bool {
         self.0 & 2 != 0
@@ -132,7 +138,8 @@ pub mod flag {
     /// The next state chooses among productions by itself. The detail's other state leaves that
     /// choice to the engine, for when the engine must not guess.
     pub const DECIDES: u32 = 1 << 7;
-    /// The move depends on a token beyond [`NEAR_LOOKAHEAD`](crate::decisions::NEAR_LOOKAHEAD).
+    /// The move depends on a token beyond [`NEAR_LOOKAHEAD`](crate::decisions::NEAR_LOOKAHEAD),
+    /// or it guesses, which is to trust in all that follows.
     pub const HAS_LOOKED_FAR: u32 = 1 << 8;
     /// The move takes it that `%insert` puts nothing before its token. A race may have found
     /// otherwise, and the engine then settles the token in the other state, which is the present one.
@@ -152,6 +159,7 @@ pub mod flag {
 pub enum Purpose {
     Plain,
     /// If the parse fails later, the engine backtracks to before this move and goes to the other state.
+    /// If the move `HAS_LOOKED_FAR`, the state after that makes the same choice with no guess.
     Guess,
     /// No guess in the callee that has just returned is worth backtracking to.
     Cut,

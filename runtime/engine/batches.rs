@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 
 use super::cursor::{Cursor, KindCursor};
-use crate::lexer::{END, FAULT, LexState, Lexer, Scanned, Taker};
+use crate::lexer::{END, FAULT, LexState, Lexer, MayInsert, Scanned, Taker};
 
 /// Enough to spread the cost of entering the lexer's loop, and at 16 bytes a token few enough to
 /// stay in the first-level cache.
@@ -26,7 +26,7 @@ struct Filling<'f> {
 
 impl Taker for Filling<'_> {
     #[inline(always)]
-    fn take(&mut self, token: Scanned, after: LexState, _: bool) -> bool {
+    fn take(&mut self, token: Scanned, after: LexState, _: MayInsert) -> bool {
         self.tokens.push(token);
         self.state = after;
         self.tokens.len() < self.full
@@ -57,7 +57,7 @@ impl<'a> Batches<'a> {
                 break;
             }
             let lexed = self.lexer.read(filling.state);
-            if !filling.take(Scanned::of(lexed.lexeme), lexed.after, false)
+            if !filling.take(Scanned::of(lexed.lexeme), lexed.after, MayInsert::No)
                 || matches!(lexed.lexeme.kind, END | FAULT)
             {
                 break;

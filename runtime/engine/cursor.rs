@@ -1,8 +1,8 @@
 //! Three ways for the compiled engine to get its tokens. The generator picks the fastest that
 //! the grammar allows. The third is in [`batches`](super::batches).
 //!
-//! A generated scanner only handles the common case. Where it would have to back up, or finds no
-//! token, it gives up and the matcher does that token from the tables.
+//! A generated scanner only handles the common case. Where it would have to back up to a token, or finds
+//! none, it gives up and the matcher does that token from the tables.
 
 use core::marker::PhantomData;
 
@@ -69,7 +69,7 @@ pub trait Scanner: Sized {
     /// The length of each token that has only one, or zero. It makes such a token's record a constant.
     const LENGTHS: &'static [u8];
     /// The first token from `at` on that is not skipped.
-    fn scan(input: &[u8], at: usize) -> Scanned;
+    fn scan(matcher: &mut Matcher<'_>, at: usize) -> Scanned;
     /// The same for the simplest tokens; it leaves the rest to [`scan_fully`]. With no loop around
     /// it and no call in it, it has no registers to save and no constants to load in advance.
     fn scan_simple(matcher: &mut Matcher<'_>, at: usize) -> Scanned;
@@ -80,7 +80,7 @@ pub fn scan_fully<L: Scanner>(matcher: &mut Matcher<'_>, at: usize) -> Scanned {
     let scanned = if L::BACKS_UP_FAR && at < matcher.horizon() {
         Scanned::give_up(at)
     } else {
-        L::scan(matcher.input, at)
+        L::scan(matcher, at)
     };
     if scanned.kind() == FAULT && !L::HAS_STATE {
         match_slowly(matcher, scanned.start())

@@ -2,7 +2,7 @@
 
 use super::lexeme::{END, FAULT, Lexeme, Scanned};
 use super::state::{Found, LexState, StackId};
-use super::taker::Taker;
+use super::taker::{MayInsert, Taker};
 
 /// Enough to spread the cost of a call, and few enough to stay well within an engine's own batch.
 const CHUNK: usize = 16;
@@ -27,7 +27,7 @@ pub(super) fn read_series(given: &dyn Given, mut state: LexState, taker: &mut im
         given.fill(state.modes.0 as usize, &mut chunk);
         for lexeme in chunk {
             (state.offset, state.modes.0) = (lexeme.end, state.modes.0 + 1);
-            if matches!(lexeme.kind, END | FAULT) || !taker.take(Scanned::of(lexeme), state, false)
+            if matches!(lexeme.kind, END | FAULT) || !taker.take(Scanned::of(lexeme), state, MayInsert::No)
             {
                 return;
             }

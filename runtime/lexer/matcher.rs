@@ -6,11 +6,15 @@
 
 use alloc::vec::Vec;
 
+use llano_layout::lexicon::MAX_COMPARED;
+
 use super::fault::diagnose;
 use super::lexeme::{Fault, FaultKind, Lexeme};
 use super::lexicon::{BYTE_ORDER_MARK, DEAD, Lexicon, Role};
 
 const STRIDE: usize = 64;
+/// A scanner remembers nothing, so it stays linear by backing up at most so far: a long line.
+const MAX_BACKUP: usize = 4 * STRIDE;
 
 /// The generated twin of [`Matcher::longest`]: input, position and start number in, rule plus one
 /// and end out. It gives zero wherever it would have to back up.
@@ -34,8 +38,8 @@ pub struct Matcher<'a> {
     pub origin: usize,
     pub shortcut: Option<Shortcut>,
     pub context: Option<&'static dyn FirstMatch>,
-    /// No match has looked at a character that begins after this offset. A scanner, which never
-    /// backs up, leaves it to its caller to note the token's end.
+    /// No match has looked at a character that begins after this offset. A scanner leaves it to
+    /// its caller to note the token's end.
     pub(super) reach: usize,
     /// The tag of the mode that it is asked about, for `same-tag`.
     pub(super) tag: Vec<u8>,
@@ -67,6 +71,13 @@ impl<'a> Matcher<'a> {
     #[inline(always)]
     pub(super) fn note_reach(&mut self, offset: usize) {
         self.reach = self.reach.max(offset);
+    }
+
+    /// Whether a scanner that is stuck at `at` may go back to `end`, where skipped text has ended.
+    #[inline]
+    pub fn may_back_up(&mut self, end: usize, at: usize) -> bool {
+        self.note_reach(at + MAX_COMPARED);
+        at - end <= MAX_BACKUP
     }
 
     /// Before this position, a lexer that remembers nothing might take quadratic time.

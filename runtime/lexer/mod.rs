@@ -53,6 +53,6 @@ pub use matcher::{Matcher, Shortcut};
 pub use pushdown::{Op as PatternOp, Pushdown};
 pub use rivals::Rivals;
 pub use state::{LexState, Lexed};
-pub use taker::Taker;
-pub use text::splits_word;
+pub use taker::{MayInsert, Taker};
+pub use text::{has_line_end, splits_word};
 pub use tokens::{Advice, Compiled, ContextRules, Lexer};

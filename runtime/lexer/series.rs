@@ -6,7 +6,7 @@
 use super::given;
 use super::lexeme::{END, Scanned, UNDECIDED};
 use super::state::{LexState, Previous, effect};
-use super::taker::Taker;
+use super::taker::{MayInsert, Taker};
 use super::text::has_line_end;
 use super::tokens::{Lexer, Scan};
 
@@ -31,7 +31,7 @@ impl Lexer<'_> {
                 };
                 (state.offset, state.modes) = (token.end as u32, modes);
                 let token = Scanned::new(kind, token.start(), token.end);
-                if !taker.take(token, state, false) || self.scanner_for(modes).is_none() {
+                if !taker.take(token, state, MayInsert::No) || self.scanner_for(modes).is_none() {
                     return;
                 }
             } else if !taker.take(
@@ -40,7 +40,7 @@ impl Lexer<'_> {
                     modes: state.modes,
                     ..LexState::at(token.end)
                 },
-                false,
+                MayInsert::No,
             ) {
                 return;
             }
@@ -75,30 +75,32 @@ impl Lexer<'_> {
                 }
                 // Under `%indent` the scanner stops at every line end.
                 let gap = state.offset as usize..token.start();
-                if inserted.is_some()
+                let mut insertion = match state.allows_insertion() {
+                    true => MayInsert::IfNamed,
+                    false => MayInsert::No,
+                };
+                if let Some(inserted) = inserted
                     && (gap.len() > 1) | input.get(gap.start).is_some_and(|&first| first <= b'\r')
                     && (state.previous == Previous::Trigger
                         || (sees_all_line_ends && state.allows_insertion()))
                     && input.get(gap).is_some_and(has_line_end)
                 {
-                    let Some(kind) = inserted.filter(|_| state.previous == Previous::Trigger)
-                    else {
-                        return;
-                    };
-                    let at = state.offset as usize;
-                    state.previous = Previous::Inserted;
-                    if !taker.take(Scanned::new(kind, at, at), state, false) {
-                        return;
+                    insertion = MayInsert::Yes;
+                    if state.previous == Previous::Trigger {
+                        let at = state.offset as usize;
+                        (state.previous, insertion) = (Previous::Inserted, MayInsert::No);
+                        if !taker.take(Scanned::new(inserted, at, at), state, insertion) {
+                            return;
+                        }
                     }
                 }
-                let may_insert = state.allows_insertion();
                 let stays = modes == state.modes || self.scanner_for(modes).is_some();
                 state = LexState {
                     modes,
                     ..state.after(token.end as u32, effects, plain)
                 };
                 let taken = Scanned::new(kind, token.start(), token.end);
-                if !(taker.take(taken, state, may_insert) && stays) {
+                if !(taker.take(taken, state, insertion) && stays) {
                     return;
                 }
                 token = scan(&mut self.matcher, token.end);
@@ -118,7 +120,7 @@ impl Lexer<'_> {
             };
             if step
                 .made_up
-                .is_some_and(|(made_up, after)| !taker.take(made_up, after, false))
+                .is_some_and(|(made_up, after)| !taker.take(made_up, after, MayInsert::No))
             {
                 return;
             }

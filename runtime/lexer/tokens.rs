@@ -9,7 +9,7 @@ use super::lexicon::{ModeChange, Role};
 use super::matcher::{FirstMatch, Matcher, Shortcut};
 use super::state::{Found, LexState, Lexed, Previous, StackId, Stacks, effect};
 use super::tag;
-use super::text::has_line_end;
+use super::text::{has_line_end, splits_word};
 
 /// Being a trait, it is linked only into programs whose grammar has tokens that depend on context.
 pub trait ContextRules: FirstMatch {
@@ -261,6 +261,21 @@ impl<'a> Lexer<'a> {
         let lexed = lexed.without_insertion().unwrap_or(lexed);
         let context = self.context.filter(|_| lexed.lexeme.kind == UNDECIDED);
         context.map_or(lexed, |context| context.read_alone(self, state))
+    }
+
+    /// Whether `option`, after `state`, counts only if no reading at all can take another. That holds
+    /// for a part of a word, and for a token that a line end inserts. A guess hides readings.
+    pub fn needs_all_readings(&mut self, state: LexState, option: &Lexed) -> bool {
+        let (Some(context), Lexeme { start, end, .. }) = (self.context, option.lexeme) else {
+            return false;
+        };
+        if start < end {
+            return !context.is_scannerless() && splits_word(self.matcher.input, end as usize);
+        }
+        let is_by_line = |next: Lexed| next != *option && !context.inserts_before(next.lexeme.kind);
+        option.after.follows_insertion()
+            && context.inserts_before_lines()
+            && is_by_line(self.read_alone(state))
     }
 
     /// Whether its state is only an offset.

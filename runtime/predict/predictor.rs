@@ -15,7 +15,7 @@ use super::recognizer::{Recognizer, Thread};
 use super::rereading::NEVER;
 use super::terms::Terms;
 use super::window::LookaheadCache;
-use crate::lexer::{END, LexState, Lexed, Lexeme, Lexer, splits_word};
+use crate::lexer::{END, LexState, Lexed, Lexeme, Lexer};
 use crate::tables::{Decision, Policy, Tables, Target};
 
 /// An engine's state where it needs help.
@@ -330,13 +330,7 @@ impl Predictor {
             return Some(plain);
         }
         let lexed = self.noting_reach(&mut situation, Self::recall_or_choose_token)?;
-        // A word is split only if no reading takes it whole, and a guess has hidden some readings.
-        let Lexeme { start, end, .. } = lexed.lexeme;
-        if self.guesses.has_guessed
-            && start < end
-            && !situation.terms.tables.is_scannerless()
-            && splits_word(situation.lexer.matcher.input, end as usize)
-        {
+        if self.guesses.has_guessed && situation.lexer.needs_all_readings(situation.state, &lexed) {
             self.halt = Some(Halt::CannotGuess);
             return None;
         }

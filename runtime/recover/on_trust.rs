@@ -10,7 +10,7 @@ use super::expected::{expected, found};
 use crate::engine::{Discard, Step, TableEngine};
 use crate::error::Draft;
 use crate::lexer::{END, LexState};
-use crate::predict::{Progress, Readings, Recognizer, Track};
+use crate::predict::{Halt, Progress, Readings, Recognizer, Track};
 
 /// The tokens that must parse after such a change. It is the usual number by which a parser is
 /// taken to have recovered, as in yacc.
@@ -91,7 +91,9 @@ fn furthest_failure(mut engine: TableEngine<'_>) -> Option<LexState> {
     let mut furthest: Option<LexState> = None;
     while engine.run(&mut Discard, usize::MAX).0 == Step::Stuck {
         let state = engine.reader.state;
-        if engine.predictor.halt.is_none() && furthest.is_none_or(|it| it.offset < state.offset) {
+        if matches!(engine.predictor.halt, Some(Halt::CannotGuess)) {
+            return None;
+        } else if engine.predictor.halt.is_none() && furthest.is_none_or(|it| it.offset < state.offset) {
             furthest = Some(state);
         }
         if engine.take_back(Step::Stuck, &mut Discard).is_some() {

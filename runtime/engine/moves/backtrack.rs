@@ -7,7 +7,7 @@
 use super::engine::MoveEngine;
 use super::log::Entry;
 use super::stack::state_of;
-use super::table::{Column, Purpose, State, flag};
+use super::table::{Purpose, State, flag};
 use crate::predict::NEVER;
 
 impl MoveEngine<'_> {
@@ -28,9 +28,9 @@ impl MoveEngine<'_> {
                 .ok_or(self.budget.reached.max(self.rereading.from))?;
             let (start, is_insertion) = (
                 self.start(),
-                self.tokens.without_insertion(self.next).is_some(),
+                self.next.without_insertion().is_some(),
             );
-            if is_insertion && !self.may_take_inserted(state) {
+            if is_insertion && !self.may_take_insertion(state) {
                 continue;
             }
             // Whether a token is inserted before one that the parser can take is for a race to say.
@@ -84,9 +84,7 @@ impl MoveEngine<'_> {
                     };
                     // Any other guess at a token that may follow an insertion has seen none.
                     let link = self.tokens.ref_to(token);
-                    let plain = self
-                        .tokens
-                        .without_insertion(link)
+                    let plain = link.without_insertion()
                         .filter(|_| detail.purpose() != Purpose::Settle);
                     self.next = plain.unwrap_or(link);
                     self.go_to(detail.other());
@@ -94,31 +92,5 @@ impl MoveEngine<'_> {
                 }
             }
         }
-    }
-
-    /// Whether the token of `%insert` might be taken in `state`. Only a `false` is certain.
-    fn may_take_inserted(&self, state: State) -> bool {
-        /// Any bound is safe, since giving up only costs a race. One move closes all the tiers of
-        /// an expression, so this reaches well beyond a statement.
-        const MOST_MOVES: usize = 16;
-        let inserted = self
-            .job
-            .tables
-            .context
-            .and_then(|context| context.inserted_token());
-        let (mut row, mut top) = (self.table.row(state), self.stack.top);
-        for _ in 0..MOST_MOVES {
-            let step = self.table.get(row, Column(inserted.unwrap_or(0)));
-            let code = step.code();
-            if code.has(flag::STOPS | flag::SHIFTS | flag::DECIDES) || code.stack() > 1 {
-                return self.table.detail(code).purpose() != Purpose::Fail;
-            }
-            row = match code.stack() {
-                0 => self.table.row(state_of(self.stack.slots[top])),
-                _ => step.next(),
-            };
-            top = top + code.stack() - 1;
-        }
-        true
     }
 }

@@ -1,8 +1,10 @@
 //! Lexes a row of tokens into the ring.
 
+use core::hint::select_unpredictable;
+
 use super::ring::{Token, TokenId, TokenRef};
 use super::table::{Column, Kind, MoveTable};
-use crate::lexer::{END, FAULT, LexState, Lexer, Scanned, Taker, UNDECIDED};
+use crate::lexer::{END, FAULT, LexState, Lexer, MayInsert, Scanned, Taker, UNDECIDED};
 
 /// A byte holds a token's place in its batch and one more bit.
 pub const MAX_BATCH: usize = 128;
@@ -60,16 +62,16 @@ impl<'b> Batch<'b> {
                 return (self, true);
             }
             let mut lexed = lexer.read(last(&self));
-            let column = table.column(tokens, &lexed);
-            if lexed.lexeme.kind == UNDECIDED
-                && (reads_on || column.insertion_index(tokens).is_some())
-            {
+            let link = table.link_to(self.next_id(), tokens, &lexed);
+            if let Some(plain) = lexed.without_insertion() {
+                lexed = plain;
+            } else if lexed.lexeme.kind == UNDECIDED && reads_on {
                 lexed = lexer.read_alone(last(&self));
             }
             let has_room = self.put(
                 Scanned::of(lexed.lexeme),
                 lexed.after,
-                column,
+                link,
                 table.kind(lexed.lexeme.kind),
             );
             if !has_room || matches!(lexed.lexeme.kind, END | FAULT | UNDECIDED) {
@@ -90,13 +92,15 @@ impl<'b> Batch<'b> {
         Self { ..batch }
     }
 
+    #[inline(always)]
+    fn next_id(&self) -> TokenId {
+        self.first.plus(self.count as u32)
+    }
+
     /// Returns whether there is room for another.
     #[inline(always)]
-    fn put(&mut self, token: Scanned, after: LexState, column: Column, kind: Kind) -> bool {
-        let (place, link) = (
-            self.count,
-            TokenRef::to(self.first.plus(self.count as u32), column),
-        );
+    fn put(&mut self, token: Scanned, after: LexState, link: TokenRef, kind: Kind) -> bool {
+        let place = self.count;
         let slot = &mut self.slots[place];
         (slot.start, slot.end, slot.after) = (token.start() as u32, token.end as u32, after);
         match place {
@@ -114,13 +118,19 @@ impl<'b> Batch<'b> {
 
 impl Taker for Batch<'_> {
     #[inline(always)]
-    fn take(&mut self, token: Scanned, after: LexState, may_insert: bool) -> bool {
-        let kind = Kind(self.kinds[usize::from(token.kind())]);
-        let column = if may_insert {
-            kind.column()
-        } else {
-            Column(token.kind())
+    fn take(&mut self, token: Scanned, after: LexState, insertion: MayInsert) -> bool {
+        let (id, own) = (self.next_id(), token.kind());
+        let kind = Kind(self.kinds[usize::from(own)]);
+        let column = match insertion {
+            MayInsert::No => Column(own),
+            MayInsert::IfNamed => kind.column(),
+            MayInsert::Yes => kind.column_after_line(self.kinds.len() as u16),
         };
-        self.put(token, after, column, kind)
+        let link = select_unpredictable(
+            column.0 == own,
+            TokenRef::to(id, column),
+            TokenRef::unless_inserted(id, column, own),
+        );
+        self.put(token, after, link, kind)
     }
 }

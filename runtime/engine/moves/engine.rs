@@ -2,6 +2,8 @@
 
 use core::cell::RefCell;
 
+use llano_layout::conditions::SAME_LINE;
+
 use super::budget::Budget;
 use super::log::{Entry, Log};
 use super::ring::TokenRef;
@@ -9,11 +11,11 @@ use super::stack::Stack;
 use super::table::{Code, MoveTable, Row, State};
 use super::tokens::Tokens;
 use super::window::RingWindow;
-use crate::lexer::{END, Lexeme};
+use crate::lexer::{END, Lexeme, has_line_end};
 use crate::predict::{
     Base, ChoiceCost, Job, Lookahead, NEVER, Predictor, Racer, Rereading, Situation,
 };
-use crate::tables::Target;
+use crate::tables::{Policy, Target};
 
 pub struct MoveEngine<'a> {
     pub job: Job<'a>,
@@ -26,8 +28,6 @@ pub struct MoveEngine<'a> {
     pub next: TokenRef,
     /// The token that the state looks at: the next, or a later one.
     pub seen: TokenRef,
-    /// Whether the next move is to be made, whatever its flags.
-    pub passes: bool,
     /// Whether it has been free to guess.
     pub has_guessed: bool,
     pub rereading: Rereading,
@@ -64,7 +64,6 @@ impl<'a> MoveEngine<'a> {
             row: table.row(table.start(job.start)),
             next,
             seen: next,
-            passes: false,
             has_guessed: false,
             rereading: Rereading::new(if may_guess { job.guesses_from } else { NEVER }),
             budget: Budget::default(),
@@ -115,6 +114,11 @@ impl<'a> MoveEngine<'a> {
         let entry = tables.predict(nonterminal, kind).ok_or(Stuck)?;
         let number = tables.decision_in(entry).ok_or(Stuck)?;
         let decision = tables.decision(number);
+        if let Policy::Condition(condition) = decision.policy {
+            let holds = self.holds(condition, number, site);
+            return holds.then(|| self.go_to(State(site.0 + 1))).ok_or(Stuck);
+        }
+        let is_replaying = !self.predictor.replay.ranks.is_empty();
         let guess = self
             .may_guess()
             .then(|| tables.guess(number, kind))
@@ -129,7 +133,7 @@ impl<'a> MoveEngine<'a> {
             }
             _ => {
                 let mut target = Target::Race;
-                if !decision.policy.is_condition() && self.predictor.replay.ranks.is_empty() {
+                if !is_replaying {
                     target = ahead.decide(&decision);
                     self.predictor.looked_at.note(start, ahead.window.reach);
                     self.predictor.effort.tokens = ahead.looked;
@@ -144,12 +148,7 @@ impl<'a> MoveEngine<'a> {
                         true,
                     ),
                     (_, Some(_)) => (least, false),
-                    (_, None) => {
-                        let production = self.ask(site, hook, |racer, predictor, situation| {
-                            racer.decide(predictor, situation, number)
-                        });
-                        (production.and_then(rank_of).ok_or(Stuck)?, true)
-                    }
+                    (_, None) => (self.race(site, number, hook).ok_or(Stuck)?, true),
                 }
             }
         };
@@ -160,6 +159,39 @@ impl<'a> MoveEngine<'a> {
         Ok(())
     }
 
+    /// The rank of the candidate of a decision that wins a race, or that the last race has chosen.
+    fn race(&mut self, site: State, number: u16, hook: Hook<'_>) -> Option<usize> {
+        let decision = self.job.tables.decision(number);
+        if self.is_free_of_races() && hook.is_none() {
+            match self.sole_candidate(site, decision.candidates.len()) {
+                _ if self.predictor.halt.is_some() => return None,
+                Ok(rank) => return Some(rank),
+                Err(0) => return None,
+                Err(_) => {}
+            }
+        }
+        decision.rank_of(self.ask(site, hook, |racer, predictor, situation| {
+            racer.decide(predictor, situation, number)
+        })?)
+    }
+
+    /// Whether no choice of an earlier race is still to be made.
+    fn is_free_of_races(&self) -> bool {
+        self.predictor.replay.ranks.is_empty() && self.predictor.replay.picks.is_empty()
+    }
+
+    /// Whether the guard of a decision holds before the next token.
+    pub(super) fn holds(&mut self, condition: u32, number: u16, state: State) -> bool {
+        if condition == SAME_LINE {
+            let gap = self.tokens.before(self.next.id()).offset as usize..self.start() as usize;
+            return !self.job.input.get(gap).is_some_and(has_line_end);
+        }
+        let production = self.ask(state, None, |racer, predictor, situation| {
+            racer.decide(predictor, situation, number)
+        });
+        production.is_some()
+    }
+
     /// Chooses the next token, which is undecided.
     pub fn settle(&mut self, code: Code, hook: Hook<'_>) -> Result<(), Stuck> {
         let (rank, state) = (
@@ -167,7 +199,14 @@ impl<'a> MoveEngine<'a> {
             self.table.detail(code).other(),
         );
         let may_guess = self.may_guess() && self.predictor.replay.picks.is_empty();
-        self.next = match may_guess.then(|| self.option(rank)).flatten() {
+        let known = match may_guess {
+            true => self.option(rank),
+            false if self.is_free_of_races() && hook.is_none() => {
+                self.sole_option(state).map(|only| (only, true))
+            }
+            false => None,
+        };
+        self.next = match known {
             Some((chosen, is_last)) => {
                 if !is_last {
                     self.log_guess(code, rank + 1);
@@ -198,20 +237,11 @@ impl<'a> MoveEngine<'a> {
     /// The next token's option of this rank and whether it is the last, if order alone chooses among them.
     fn option(&mut self, rank: usize) -> Option<(TokenRef, bool)> {
         let next = self.next;
-        if let Some(plain) = self.tokens.without_insertion(next) {
-            if rank == 0 {
-                return Some((plain, false));
-            }
-            let (before, lexeme) = (
-                self.tokens.before(next.id()),
-                self.tokens.lexed(plain).lexeme,
-            );
-            let inserted =
-                self.job
-                    .tables
-                    .context?
-                    .insertion_before(&self.tokens.lexer, before, lexeme)?;
-            return Some((self.tokens.choose(next, inserted), true));
+        if let Some(plain) = next.without_insertion() {
+            return match rank {
+                0 => Some((plain, false)),
+                _ => Some((self.insertion_before(plain)?, true)),
+            };
         }
         let (options, input) = (self.tokens.options(next), self.job.input);
         let is_scannerless = self.job.tables.is_scannerless();
@@ -221,6 +251,16 @@ impl<'a> MoveEngine<'a> {
         let option = *options.get(rank).filter(|_| are_ranked_alone)?;
         let is_last = rank + 1 == options.len();
         Some((self.tokens.choose(next, option), is_last))
+    }
+
+    /// The token that `%insert` puts before the next, which is `plain` without it. Where a guess may
+    /// hide a reading that forbids it, there is none, and the predictor must be asked.
+    pub(super) fn insertion_before(&mut self, plain: TokenRef) -> Option<TokenRef> {
+        let (before, next) = (self.tokens.before(plain.id()), self.tokens.lexed(plain));
+        let (context, lexer) = (self.job.tables.context?, &mut self.tokens.lexer);
+        let inserted = context.insertion_before(lexer, before, next.lexeme)?;
+        let is_doubtful = self.has_guessed && lexer.needs_all_readings(before, &inserted);
+        (!is_doubtful).then(|| self.tokens.choose(self.next, inserted))
     }
 
     fn ask<T>(

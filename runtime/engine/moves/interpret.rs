@@ -10,17 +10,14 @@ use super::table::{Code, flag};
 
 impl MoveEngine<'_> {
     /// Runs up to a move that has one of the flags `stops`, and returns its code. It also ends at a
-    /// token that is not lexed yet, and where the stack or the log is full.
+    /// token that is not lexed yet, and where the stack or the log is full. If it `passes`, it
+    /// makes the first such move.
     #[inline(never)]
-    pub(super) fn interpret(&mut self, stops: u32) -> Option<Code> {
+    pub(super) fn interpret(&mut self, stops: u32, mut passes: bool) -> Option<Code> {
         let (table, tokens) = (*self.table, self.tokens.ring());
         let (stack, log) = (&mut self.stack.slots[..], &mut self.log.entries[..]);
         let (mut row, mut next, mut seen) = (self.row, self.next, self.seen);
-        let (mut top, mut logged, mut passes) = (
-            self.stack.top,
-            self.log.length,
-            core::mem::take(&mut self.passes),
-        );
+        let (mut top, mut logged) = (self.stack.top, self.log.length);
         let stop = loop {
             let (Some([own, first, second]), Some(entry)) =
                 (stack.get_mut(top..top + 1 + SPARE), log.get_mut(logged))

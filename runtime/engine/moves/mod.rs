@@ -10,6 +10,7 @@
 //! | `tokens`, `batch`, `ring` | lex ahead into a ring buffer, and match brackets |
 //! | `interpret` | the interpreter loop, which writes each move into the log |
 //! | `engine`, `window` | the choices for which that loop stops: lookahead automata, guesses and races |
+//! | `trial` | settles some of those from the stack, with no race |
 //! | `backtrack`, `budget` | undo the log after a wrong guess |
 //! | `log` | plays the moves that are final to the sink |
 //! | `run` | takes turns between these |
@@ -25,6 +26,7 @@ mod run;
 mod stack;
 mod table;
 mod tokens;
+mod trial;
 mod window;
 
 #[cfg(feature = "load")]

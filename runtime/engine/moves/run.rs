@@ -1,7 +1,7 @@
 //! Takes turns between the engine and the sink.
 
 use super::engine::{Hook, MoveEngine, Observer, Stuck};
-use super::table::{Code, MoveTable, Purpose, flag};
+use super::table::{Code, MoveTable, Purpose, State, flag};
 use crate::engine::sink::{Sink, Verdict};
 use crate::engine::table::is_too_deep;
 use crate::predict::{Job, NEVER};
@@ -74,22 +74,20 @@ impl MoveEngine<'_> {
         loop {
             // The table must make no choice that a race has made, nor any guess where none is allowed.
             // Lookahead matters to recovery only where nothing is guessed.
-            let stops = match allows_guesses {
-                true if self.may_guess() => {
-                    self.has_guessed = true;
-                    flag::STOPS
-                }
-                false if self.predictor.replay.ranks.is_empty() => {
-                    flag::STOPS | flag::HAS_LOOKED_FAR
-                }
-                _ => flag::STOPS | flag::DECIDES,
+            let stops = if allows_guesses && self.may_guess() {
+                self.has_guessed = true;
+                flag::STOPS
+            } else if self.predictor.replay.ranks.is_empty() {
+                flag::STOPS | flag::HAS_LOOKED_FAR
+            } else {
+                flag::STOPS | flag::DECIDES
             };
             let picks = if self.predictor.replay.picks.is_empty() {
                 0
             } else {
                 flag::SETTLES
             };
-            let Some(code) = self.interpret(stops | picks) else {
+            let Some(code) = self.interpret(stops | picks, false) else {
                 let was_safe = !self.stack.may_be_too_deep();
                 self.stack.make_room();
                 (self.next, self.seen) =
@@ -117,11 +115,14 @@ impl MoveEngine<'_> {
             let end = self.tokens.get(self.seen.id()).end.saturating_add(1);
             let start = self.start();
             self.predictor.looked_at.note(start, end);
+            let detail = self.table.detail(code);
+            if detail.purpose() == Purpose::Guess {
+                return self.go_to(State(detail.other().0 + 1));
+            }
         }
-        self.passes = true;
+        // With every flag as a stop, this makes the one move.
+        self.interpret(u32::MAX, true);
         if code.has(flag::DECIDES) {
-            // With every flag as a stop, this makes the one move.
-            self.interpret(u32::MAX);
             self.go_to(self.table.detail(code).other());
         }
     }

@@ -3,6 +3,7 @@
 pub use llano_layout::moves::{Code, Column, Kind, Purpose, Row, State, flag};
 use llano_layout::moves::{Detail, Move};
 
+use super::ring::{TokenId, TokenRef};
 use crate::lexer::{FAULT, Lexed, UNDECIDED};
 
 #[derive(Clone, Copy)]
@@ -10,7 +11,7 @@ pub struct MoveTable {
     /// For each state: where its shape begins, and where its moves do. The start rule returns to state 0.
     pub states: &'static [[u32; 2]],
     /// A shape has a byte for each *column*: each token, then a fault, an undecided token, and
-    /// each of `insertion_columns`. The byte says which move of the row that column has.
+    /// each token that `%insert ... before` names. The byte says which move of the row that column has.
     pub shapes: &'static [u8],
     /// As `Move` reads them.
     pub moves: &'static [[u32; 5]],
@@ -25,8 +26,6 @@ pub struct MoveTable {
     pub state_links: &'static [u32],
     /// For each token, as `Kind` reads it.
     pub kinds: &'static [u16],
-    /// The tokens that `%insert ... before` names, in order.
-    pub insertion_columns: &'static [u16],
     /// The most marks that a state has open.
     pub marks_per_frame: u32,
 }
@@ -61,16 +60,16 @@ impl MoveTable {
         Kind(self.kinds.get(usize::from(token)).copied().unwrap_or(0))
     }
 
-    /// The column of a token, in a grammar with so many.
+    /// The link to a token, in a grammar with so many.
     #[inline]
-    pub(super) fn column(&self, tokens: u16, lexed: &Lexed) -> Column {
-        match lexed.lexeme.kind {
-            FAULT => Column::fault(tokens),
-            UNDECIDED => {
-                let column = self.kind(lexed.unless_inserted).column();
-                Column(column.0.max(Column::undecided(tokens).0))
+    pub(super) fn link_to(&self, id: TokenId, tokens: u16, lexed: &Lexed) -> TokenRef {
+        match (lexed.lexeme.kind, lexed.unless_inserted) {
+            (FAULT, _) => TokenRef::to(id, Column::fault(tokens)),
+            (UNDECIDED, FAULT) => TokenRef::to(id, Column::undecided(tokens)),
+            (UNDECIDED, kind) => {
+                TokenRef::unless_inserted(id, self.kind(kind).column_after_line(tokens), kind)
             }
-            kind => Column(kind),
+            (kind, _) => TokenRef::to(id, Column(kind)),
         }
     }
 }

@@ -124,16 +124,6 @@ impl<'a> Tokens<'a> {
         TokenRef::to(id, Column::undecided(self.count))
     }
 
-    /// If a token is undecided only because one may be inserted before it: itself where none is.
-    #[inline]
-    pub fn without_insertion(&self, token: TokenRef) -> Option<TokenRef> {
-        let index = token.column().insertion_index(self.count)?;
-        Some(TokenRef::to(
-            token.id(),
-            Column(self.table.insertion_columns[usize::from(index)]),
-        ))
-    }
-
     /// The ways to read an undecided token, unless one could be of any length.
     pub fn options(&mut self, token: TokenRef) -> &[Lexed] {
         let before = self.before(token.id());
@@ -194,12 +184,8 @@ impl<'a> Tokens<'a> {
     }
 
     /// Adds a line of one token.
-    fn push_apart(
-        &mut self,
-        before: LexState,
-        column: Column,
-        Lexed { lexeme, after, .. }: Lexed,
-    ) -> TokenRef {
+    fn push_apart(&mut self, before: LexState, lexed: Lexed) -> TokenRef {
+        let Lexed { lexeme, after, .. } = lexed;
         self.reserve(MAX_ENTRIES);
         self.push_state(before);
         let (id, slot, Lexeme { start, end, .. }) = (self.end, self.slot(self.end), lexeme);
@@ -213,8 +199,9 @@ impl<'a> Tokens<'a> {
             },
             id.plus(1),
         );
-        self.successors(id.previous())[0] = TokenRef::to(id, column);
-        TokenRef::to(id, column)
+        let link = self.table.link_to(id, self.count, &lexed);
+        self.successors(id.previous())[0] = link;
+        link
     }
 
     /// The token that a link leads to, which it lexes if need be.
@@ -262,7 +249,9 @@ impl<'a> Tokens<'a> {
                 ..
             } = *self.get(main.id());
             // Without brackets to match, the lexer leaves an undecided token unread.
-            let is_read = main.column() != Column::undecided(self.count) || self.matches_brackets;
+            let is_read = main.column() != Column::undecided(self.count)
+                || main.without_insertion().is_some()
+                || self.matches_brackets;
             if after == state && is_read && (main.id() == self.last || !next.is_unread()) {
                 return self.follow(next);
             } else if after.offset > state.offset || next.is_unread() {
@@ -276,12 +265,13 @@ impl<'a> Tokens<'a> {
             return self.read(TokenRef::unread(id, false));
         }
         let lexed = self.lexer.read(state);
-        self.push_apart(state, self.table.column(self.count, &lexed), lexed)
+        self.push_apart(state, lexed)
     }
 
     /// The entry for an option of an undecided token.
     pub fn choose(&mut self, token: TokenRef, option: Lexed) -> TokenRef {
-        let (id, column) = (token.id(), self.table.column(self.count, &option));
+        let id = token.id();
+        let link = self.table.link_to(id, self.count, &option);
         let Token {
             successors,
             start,
@@ -289,14 +279,14 @@ impl<'a> Tokens<'a> {
             after,
         } = *self.get(id);
         let is_same = (start, end, after) == (option.lexeme.start, option.lexeme.end, option.after);
-        if is_same && self.without_insertion(token) == Some(TokenRef::to(id, column)) {
-            return TokenRef::to(id, column);
+        if is_same && token.without_insertion() == Some(link) {
+            return link;
         }
         let is_on_main_line = !successors[0].is_unread() || id == self.last;
         if is_on_main_line || !self.is_kept(self.fork) || self.get(self.fork).start > start {
             self.fork = id;
         }
-        self.push_apart(self.before(id), column, option)
+        self.push_apart(self.before(id), option)
     }
 
     fn abandon_brackets(&mut self) {

@@ -33,7 +33,7 @@ impl Window for RingWindow<'_, '_> {
         self.cursor = tokens.follow(tokens.get(from.id()).successors[usize::from(skips)]);
         if tokens.is_plain(self.cursor) {
             Upcoming::Token(self.cursor.column().0)
-        } else if let Some(plain) = tokens.without_insertion(self.cursor) {
+        } else if let Some(plain) = self.cursor.without_insertion() {
             self.cursor = plain;
             Upcoming::MayFollowInsertion(plain.column().0)
         } else if !tokens.is_undecided(self.cursor) {

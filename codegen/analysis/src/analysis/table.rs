@@ -288,14 +288,9 @@ impl Table {
     }
 }
 
-/// What a hook says, and whether a line end counts, depend on readings that a guess would hide.
+/// What a hook says depends on readings that a guess would hide.
 fn allows_guesses(grammar: &Grammar) -> bool {
-    let insertion = grammar.lexicon.insertion.as_ref();
-    insertion.is_none_or(|insertion| !insertion.before_new_line)
-        && grammar
-            .tokens
-            .iter()
-            .all(|token| token.may_become.is_empty())
+    (grammar.tokens.iter()).all(|token| token.may_become.is_empty())
 }
 
 /// The runtime tells the earlier of two guesses by its number.

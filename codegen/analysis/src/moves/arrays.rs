@@ -24,7 +24,6 @@ pub struct MoveTable {
     pub links: Vec<[u32; 2]>,
     pub state_links: Vec<u32>,
     pub kinds: Vec<u16>,
-    pub insertion_columns: Vec<u16>,
     pub marks_per_frame: u32,
 }
 
@@ -62,7 +61,6 @@ impl Arrays {
                 links: Vec::new(),
                 state_links: Vec::new(),
                 kinds: Vec::new(),
-                insertion_columns: Vec::new(),
                 marks_per_frame: 0,
             },
             moves: Vec::new(),

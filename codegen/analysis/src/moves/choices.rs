@@ -233,6 +233,23 @@ impl Builder<'_> {
                 }
             });
         }
-        Ok(self.finish(&partial, None).guessing(retry))
+        let step = self.finish(&partial, None);
+        Ok(retry.map_or(step, |retry| {
+            let exits = self.guess_exits(retry, fallback);
+            step.guessing(Some(exits)).after_looking_far()
+        }))
+    }
+
+    /// A state that goes to `retry`, followed by one whose move is `fallback`.
+    fn guess_exits(&mut self, retry: StateId, fallback: Move) -> StateId {
+        let exits = self.guess_exits.entry((retry, fallback));
+        *exits.or_insert_with(|| {
+            let exits = [Move::jump(retry), fallback].map(|step| {
+                let state = self.arrays.add_state();
+                self.arrays.set_move(state, step);
+                state
+            });
+            exits[0]
+        })
     }
 }

@@ -71,6 +71,8 @@ pub struct Builder<'a> {
     pub choice_starts: HashMap<(Continuation, TokenSet), (StateId, Option<Advance>)>,
     /// The states that have one move for every token.
     pub single_moves: HashMap<Move, StateId>,
+    /// For a guess: the state that tries on, by its own target and the move that makes no guess.
+    pub guess_exits: HashMap<(StateId, Move), StateId>,
     pub peeks: IndexVec<PeekId, Peek>,
     /// The peeks without a row, the likeliest first. The bits of a positive float compare as it does.
     pub pending: BinaryHeap<(u64, Reverse<PeekId>)>,
@@ -109,6 +111,7 @@ pub fn move_table(
         runtime_choices: HashMap::default(),
         choice_starts: HashMap::default(),
         single_moves: HashMap::default(),
+        guess_exits: HashMap::default(),
         peeks: IndexVec::default(),
         pending: BinaryHeap::new(),
     };
@@ -125,11 +128,6 @@ pub fn move_table(
             .tokens
             .ids()
             .map(|token| columns.kind(token, &analysis.table.brackets))
-            .collect_vec(),
-        insertion_columns: columns
-            .after_insertion
-            .iter()
-            .map(|token| token.0 as u16)
             .collect_vec(),
         marks_per_frame: builder.simulator.marks.greatest_depth() + 1,
         ..builder.arrays.finish()

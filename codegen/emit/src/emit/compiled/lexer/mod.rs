@@ -201,6 +201,13 @@ impl LexerWriter<'_> {
             .filter(|rule| rule.mode_change.is_none() && !rule.is_prefix)
     }
 
+    /// Whether `state` ends skipped text that nothing else needs to see.
+    fn is_plain_skip(&self, state: StateId) -> bool {
+        let rule = self.emitter.automaton.dfa.states[state].accepts;
+        (self.plain_rule(state)).is_some_and(|rule| rule.role == Role::Skipped)
+            && rule.is_some_and(|rule| !self.concerns_state(rule))
+    }
+
     /// The token of one byte, if that is all that leads to `state`.
     fn one_byte_token(&self, state: StateId) -> Option<TokenId> {
         let is_last = self.emitter.automaton.dfa.states[state].moves.is_empty();
@@ -225,13 +232,23 @@ impl LexerWriter<'_> {
             .map(|(&state, _)| state)
     }
 
-    /// The state and the ASCII bytes of white space: a skip that goes on only with what it can
-    /// begin with, so that it may be cut anywhere.
+    /// The state and the ASCII bytes of white space: a skip that goes on only as skipped text can
+    /// begin, so that it may be cut anywhere.
     fn blanks(&self) -> Option<(StateId, &Bytes)> {
-        let states = &self.emitter.automaton.dfa.states;
+        let dfa = &self.emitter.automaton.dfa;
+        let states = &dfa.states;
+        let leads_only_to_skips = |state: StateId| {
+            let later = dfa.reachable([state], |_| true);
+            !self.has_layout()
+                && self.line_start() == self.start()
+                && (later.into_iter())
+                    .all(|own| states[own].accepts.is_none() || self.is_plain_skip(own))
+        };
         let is_blank = |state: StateId| {
-            let restarts =
-                |&(class, target)| target == state && states[self.start()].after(class) == state;
+            let restarts = |&(class, target)| {
+                states[self.start()].after(class) == target
+                    && (target == state || leads_only_to_skips(target))
+            };
             let is_anywhere = |&(class, target)| {
                 target != state || states[self.line_start()].after(class) == state
             };

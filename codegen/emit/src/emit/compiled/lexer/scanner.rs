@@ -6,8 +6,9 @@ use quote::{format_ident, quote};
 
 use super::keyword_hash::{self, KeywordHash};
 use super::names::{NearNames, near_names};
-use super::states::{Bytes, add, pattern, skip};
+use super::states::{Bytes, States, add, pattern, skip};
 use super::{LexerWriter, Lexing};
+use crate::emit::print::{close_block, open_block};
 use crate::emit::tables::keywords_name;
 use crate::emit::text::{byte, number, numbers};
 use crate::grammar::{Grammar, Matcher, Role, TokenId};
@@ -98,7 +99,8 @@ pub(super) fn scanner(lexer: &LexerWriter<'_>) -> Lexing {
             }
 
             #[inline]
-            fn scan(input: &[u8], mut next: usize) -> Scanned {
+            fn scan(matcher: &mut Matcher<'_>, mut next: usize) -> Scanned {
+                let input = matcher.input;
                 'token: loop {
                     let mut at = next;
                     #skip_blanks
@@ -211,9 +213,43 @@ impl ScannerWriter<'_> {
             give_up: quote!(return Scanned::give_up(start);),
             skipped: quote!(next = at; continue 'token;),
         };
-        self.lexer
-            .states
-            .write(&[self.lexer.start()], &|rule| self.stop(rule, &exits))
+        let starts = [self.lexer.start()];
+        let Some(states) = self.noting_skips() else {
+            return (self.lexer.states).write(&starts, &|rule| self.stop(rule, &exits));
+        };
+        let code = states.write(&starts, &|rule| match rule {
+            Some(_) => self.stop(rule, &exits),
+            None => quote!(break 'stuck;),
+        });
+        let (open, close, give_up) = (open_block("stuck"), close_block("stuck"), &exits.give_up);
+        quote! {
+            let mut skip_end = start;
+            #open #code #close
+            if skip_end == start || !matcher.may_back_up(skip_end, at) { #give_up }
+            next = skip_end;
+        }
+    }
+
+    /// The automaton with the variable `skip_end`, if it may have to back up to skipped text, as
+    /// where a comment can begin with the white space before it. For any other match that is `start`.
+    fn noting_skips(&self) -> Option<States<'_>> {
+        let (lexer, dfa) = (self.lexer, &self.lexer.emitter.automaton.dfa);
+        let targets = |state: StateId| dfa.states[state].moves.iter().map(|step| step.1);
+        let is_match = |state: StateId| dfa.states[state].accepts.is_some();
+        let (mut states, mut is_needed) = (lexer.states.clone(), false);
+        for state in dfa.reachable([lexer.start()], |_| true) {
+            // The code for a start state leaves some moves out, so being stuck there proves nothing.
+            if targets(state).any(|target| dfa.starts.contains(&target)) {
+                return None;
+            } else if is_match(state) && !targets(state).all(is_match) {
+                is_needed |= lexer.is_plain_skip(state);
+                states.moves[state].note = match lexer.is_plain_skip(state) {
+                    true => quote!(skip_end = at;),
+                    false => quote!(skip_end = start;),
+                };
+            }
+        }
+        is_needed.then_some(states)
     }
 
     /// Two plain tests are predicted better than one jump through a table, so the tokens with the

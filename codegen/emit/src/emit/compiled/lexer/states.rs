@@ -1,5 +1,6 @@
 //! Writes the lexer's automaton as code: a block for each state, on `input` and the position `at`.
 
+use llano_layout::lexicon::MAX_COMPARED;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
@@ -30,6 +31,8 @@ pub struct Moves {
     pub wide: Vec<StateId>,
     /// The bytes on which the moves have been cut away.
     leaving: Bytes,
+    /// A statement to run before it leaves by one of them.
+    pub note: TokenStream,
     /// Whether `looping` has bytes beyond ASCII that loop only as parts of valid characters.
     trusts_utf8: bool,
 }
@@ -51,6 +54,7 @@ pub fn add(bytes: &mut Bytes, low: u8, high: u8) {
     }
 }
 
+#[derive(Clone)]
 pub struct States<'a> {
     automaton: &'a Automaton,
     pub moves: IndexVec<StateId, Moves>,
@@ -121,10 +125,7 @@ impl<'a> States<'a> {
     /// The part of the automaton that is within `depth` moves of `start`, with no cycle but a state's
     /// own loop, and no move beyond ASCII. It stops with no pattern wherever it would leave that part.
     pub fn simplified(&self, start: StateId, depth: usize) -> Self {
-        let mut simple = Self {
-            moves: self.moves.clone(),
-            ..*self
-        };
+        let mut simple = self.clone();
         // A loop that can fail after a token has matched could take quadratic time.
         let states = &self.automaton.dfa.states;
         let after_token = self.automaton.dfa.reachable(
@@ -189,7 +190,7 @@ impl<'a> States<'a> {
                 .filter(|_| ascii.len() == 1 && looping.is_empty() && wide.is_empty())
             && let [(low, high)] = only[..]
             && low == high
-            && bytes.len() < 8
+            && bytes.len() < MAX_COMPARED
             && self.automaton.dfa.states[state].accepts.is_none()
         {
             bytes.push(low);
@@ -324,7 +325,8 @@ impl<'a> States<'a> {
             && self.automaton.dfa.states[id].accepts.is_some())
         .then(|| pattern(&moves.leaving))
         .map(|bytes| arm(quote!(Some(#bytes)), give_up));
-        quote!(#skip match #byte { #(#ascii)* #wide #leaving _ => #otherwise } #stop)
+        let note = &moves.note;
+        quote!(#skip #note match #byte { #(#ascii)* #wide #leaving _ => #otherwise } #stop)
     }
 }
 
