@@ -61,8 +61,11 @@ extern crate self as llano;
 extern crate std;
 
 mod around;
+mod buffers;
 mod document;
 mod edit;
+#[allow(missing_docs, unsafe_code)]
+mod embedded;
 #[allow(missing_docs)]
 mod engine;
 mod error;
@@ -96,6 +99,7 @@ mod tree;
 mod typed;
 
 pub use around::Around;
+pub use buffers::Buffers;
 pub use document::Document;
 pub use edit::{EditError, Edits};
 pub use error::{Diagnostic, Error, ErrorKind, Repair, Severity};

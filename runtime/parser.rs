@@ -120,12 +120,13 @@ impl<L: AnyLanguage> Parser<L> {
     }
 
     #[inline(always)]
-    fn stored_tables(&self) -> StoredTables {
-        match &self.origin {
+    pub(crate) fn new_store(&self, records: Vec<Record>, cold: ColdState) -> Store {
+        let tables = match &self.origin {
             Origin::Generated(tables, _) => StoredTables::Generated(tables),
             #[cfg(feature = "load")]
             Origin::Loaded(language) => StoredTables::Loaded(language.loaded().clone()),
-        }
+        };
+        Store::new(tables, records, cold)
     }
 
     /// Refuses input in which more than so many rules are open at once. The default is ten
@@ -326,19 +327,19 @@ impl<L: AnyLanguage> Parser<L> {
     }
 
     #[inline(always)]
-    fn store(&self, feed: impl Feed) -> Result<Store, Box<Failure>> {
+    pub(crate) fn store(&self, feed: impl Feed) -> Result<Store, Box<Failure>> {
         let input = feed.input();
         let mut cold = ColdState::new(input.bytes().len());
         let (builder, verdict) = self.run(feed, Builder::new(&mut cold));
         if verdict == Verdict::Accepted && builder.records().len() <= MAX_SIZE {
-            Ok(Store::new(self.stored_tables(), builder.finish(), cold))
+            Ok(self.new_store(builder.finish(), cold))
         } else {
             Err(self.failure(input, verdict, builder.abandon(), cold))
         }
     }
 
     #[cold]
-    fn failure(
+    pub(crate) fn failure(
         &self,
         input: Input<'_>,
         verdict: Verdict,
@@ -350,7 +351,7 @@ impl<L: AnyLanguage> Parser<L> {
         let attempt = can_guide.then(|| Attempt {
             is_accepted: false,
             looked_at: cold.looked_at.clone(),
-            store: Store::new(self.stored_tables(), records, cold),
+            store: self.new_store(records, cold),
         });
         Box::new(Failure { verdict, attempt })
     }
@@ -364,11 +365,7 @@ impl<L: AnyLanguage> Parser<L> {
         };
         let nothing = || Attempt {
             is_accepted: false,
-            ..whole(Store::new(
-                self.stored_tables(),
-                Vec::new(),
-                ColdState::new(0),
-            ))
+            ..whole(self.new_store(Vec::new(), ColdState::new(0)))
         };
         match self.store(Input::Bytes(text)) {
             Ok(store) => whole(store),
@@ -382,8 +379,17 @@ impl<L: AnyLanguage> Parser<L> {
         source: &'a S,
         feed: impl Feed,
     ) -> Result<Tree<'a, L, S>, Error<L>> {
-        let input = feed.input();
-        let store = self.store(feed).map_err(|failure| {
+        self.tree_of(self.store(feed), source, feed.input())
+    }
+
+    #[inline(always)]
+    pub(crate) fn tree_of<'a, S: Source + ?Sized>(
+        &self,
+        stored: Result<Store, Box<Failure>>,
+        source: &'a S,
+        input: Input<'_>,
+    ) -> Result<Tree<'a, L, S>, Error<L>> {
+        let store = stored.map_err(|failure| {
             let job = self.job_for(input);
             self.explain_after(&job, failure.verdict, failure.attempt.as_ref())
         })?;
@@ -459,7 +465,7 @@ impl<L: AnyLanguage> Parser<L> {
             && records.len() <= MAX_SIZE
             && !errors.iter().any(is_limit)
         {
-            let mut store = Store::new(self.stored_tables(), records, cold);
+            let mut store = self.new_store(records, cold);
             store.is_whole = errors.is_empty();
             if self.too_high(&store).is_none() {
                 let (tree, errors) = (Tree::new(store, text), Error::all(errors, job.input));
@@ -502,7 +508,7 @@ impl<L: AnyLanguage> Parser<L> {
         if drafts.is_empty() && verdict == Verdict::Rejected && job.answers.is_empty() {
             drafts.push(Draft::engines_disagree());
         }
-        let mut store = Store::new(self.stored_tables(), records, cold);
+        let mut store = self.new_store(records, cold);
         store.is_whole = drafts.is_empty();
         (store, drafts)
     }
@@ -542,7 +548,7 @@ impl<L: Language> Parser<L> {
 }
 
 /// A parse that gave no tree.
-struct Failure {
+pub(crate) struct Failure {
     verdict: Verdict,
     attempt: Option<Attempt>,
 }

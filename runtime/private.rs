@@ -1,5 +1,6 @@
 //! What generated code needs. It may change in any release.
 
+pub use crate::embedded::Embedded;
 pub use crate::engine::{
     AsBytes, BatchCursor, Batches, ByteCursor, Cursor, Descent, FirstByte, FirstByteCursor,
     KindCursor, Machine, MoveTable, NO_BYTE, Reader, Scanner, ScannerCursor, Sink, Stopped,

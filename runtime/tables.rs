@@ -203,7 +203,7 @@ impl Tables {
         entry.checked_sub(self.production_links.len() as u16)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn decision(&self, number: u16) -> Decision {
         let packed = decisions::Decision::unpack(self.decisions[usize::from(number)]);
         Decision {

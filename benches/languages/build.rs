@@ -11,9 +11,16 @@ fn main() {
         |name: &str| env::var_os(format!("CARGO_FEATURE_{}", name.to_uppercase())).is_some();
     let bundled = ["go", "java", "javascript", "python", "typescript"];
     for name in bundled.into_iter().filter(|name| is_on(name)) {
-        Build::new()
-            .grammar(format!("../../grammars/{name}.bnf"))
-            .run();
+        let build = Build::new().grammar(format!("../../grammars/{name}.bnf"));
+        if name == "java" {
+            build.actions().run();
+            write_idle_actions(name);
+        } else {
+            build.run();
+        }
+    }
+    if is_on("sql") {
+        wrap("sql", &path_in("LLANO_GRAMMAR"), &variable("LLANO_START"));
     }
     if is_on("pest") {
         let (grammar, start) = (path_in("LLANO_GRAMMAR"), variable("LLANO_START"));
@@ -28,6 +35,28 @@ fn main() {
     if is_on("antlr") {
         wrap("antlr", &path_in("LLANO_GRAMMAR"), &variable("LLANO_START"));
     }
+}
+
+/// Writes `NAME_actions.rs`, an `impl Actions` for `Idle` whose methods compute nothing.
+fn write_idle_actions(name: &str) {
+    let parser = fs::read_to_string(in_out_dir(&format!("{name}.rs"))).expect("it was generated");
+    let (_, rest) = parser
+        .split_once("\npub trait Actions<")
+        .expect("it has actions");
+    let (head, _) = rest.split_once("\n}\n").expect("the trait ends");
+    let (_, items) = head.split_once("{\n").expect("the trait has items");
+    let mut code = "impl<'a> Actions<'a> for Idle {\n".to_owned();
+    for line in items.lines().filter(|line| !line.trim().starts_with("///")) {
+        code += &match line.trim().strip_suffix(';') {
+            Some(item) if item.starts_with("type Error") => "type Error = &'static str;".to_owned(),
+            Some(item) if item.starts_with("type ") => format!("{item} = ();"),
+            Some(signature) => format!("{signature} {{ Ok(()) }}"),
+            None => line.to_owned(),
+        };
+        code.push('\n');
+    }
+    let code = format!("type S = str;\n#[allow(unused_variables)]\n{code}}}\n");
+    fs::write(in_out_dir(&format!("{name}_actions.rs")), code).expect("OUT_DIR is writable");
 }
 
 fn variable(name: &str) -> String {

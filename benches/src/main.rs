@@ -20,6 +20,7 @@ const JSON: &[Contestant] = &[
     Contestant { name: "llano parse + walk", run: |text| ours::walk(llano::json::parse(text)) },
     Contestant { name: "llano parse + children", run: |text| ours::recurse(llano::json::parse(text)) },
     Contestant { name: "llano parse + views", run: ours::json_views },
+    Contestant { name: "llano loaded", run: |text| black_box(ours::LOADED_JSON.parse(text)).is_ok() },
     Contestant { name: "llano table engine", run: |text| black_box(ours::table_json::parse(text)).is_ok() },
     Contestant { name: "llano actions", run: |text| black_box(ours::json_value(text)).is_some() },
     Contestant { name: "llano owned", run: |text| black_box(ours::owned_json::owned::parse(text)).is_ok() },
@@ -54,6 +55,7 @@ const JSON_RATIOS: &[Ratio] = &[
     ("llano parse + walk", "llano parse"),
     ("llano parse + children", "llano parse"),
     ("llano parse + views", "llano parse"),
+    ("llano loaded", "llano parse"),
     ("llano table engine", "lelwel tree"),
     ("llano table engine", "llano parse"),
     ("llano actions", "serde_json Value"),
@@ -67,6 +69,7 @@ const LUA: &[Contestant] = &[
     Contestant { name: "llano recognize", run: |text| llano::lua::recognize(text).is_ok() },
     Contestant { name: "llano parse + walk", run: |text| ours::walk(llano::lua::parse(text)) },
     Contestant { name: "llano parse + children", run: |text| ours::recurse(llano::lua::parse(text)) },
+    Contestant { name: "llano loaded", run: |text| black_box(ours::LOADED_LUA.parse(text)).is_ok() },
     Contestant { name: "llano table engine", run: |text| black_box(ours::table_lua::parse(text)).is_ok() },
     Contestant { name: "logos tokens", run: lua::logos_tokens },
     Contestant { name: "full_moon", run: lua::full_moon_tree },
@@ -79,6 +82,7 @@ const LUA_RATIOS: &[Ratio] = &[
     ("llano parse + walk", "logos tokens"),
     ("llano parse + walk", "llano parse"),
     ("llano parse + children", "llano parse"),
+    ("llano loaded", "llano parse"),
     ("llano table engine", "llano parse"),
 ];
 

@@ -2,11 +2,21 @@
 
 use std::hint::black_box;
 use std::ops::Range;
+use std::sync::LazyLock;
 
 use llano::json::ast;
-use llano::{Error, Event, Language, Many, Node, Terminal, Tree};
+use llano::{Error, Event, Grammar, Language, Many, Node, Terminal, Tree};
 use llano_bench_peers::serde_json::{Map, Value};
 use llano_bench_peers::values;
+
+pub static LOADED_JSON: LazyLock<Grammar> =
+    LazyLock::new(|| load(include_str!("../../grammars/json.bnf")));
+pub static LOADED_LUA: LazyLock<Grammar> =
+    LazyLock::new(|| load(include_str!("../../grammars/lua.bnf")));
+
+fn load(text: &str) -> Grammar {
+    Grammar::from_text(text).expect("it is bundled")
+}
 
 pub mod table_json {
     include!(concat!(env!("OUT_DIR"), "/json.rs"));

@@ -121,6 +121,42 @@ impl Kind {
     }
 }
 
+/// The most tokens in each set of a [`Landmark`].
+pub const MAX_LANDMARKS: usize = 4;
+
+/// Keywords of which every string of a production has one, before the statement ends.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Landmark {
+    pub production: u16,
+    /// The token that ends statements.
+    pub semicolon: u16,
+    /// Each set is filled up with [`FAULT`](crate::token::FAULT).
+    pub keywords: [u16; MAX_LANDMARKS],
+    /// A semicolon before one of these may be a part of the production.
+    pub continuing: [u16; MAX_LANDMARKS],
+}
+
+impl Landmark {
+    #[inline]
+    pub fn pack(self) -> [[u16; MAX_LANDMARKS]; 3] {
+        [
+            [self.production, self.semicolon, 0, 0],
+            self.keywords,
+            self.continuing,
+        ]
+    }
+
+    #[inline]
+    pub fn unpack([head, keywords, continuing]: [[u16; MAX_LANDMARKS]; 3]) -> Self {
+        Self {
+            production: head[0],
+            semicolon: head[1],
+            keywords,
+            continuing,
+        }
+    }
+}
+
 /// The bits of a [`Code`].
 pub mod flag {
     /// Zero if the move returns, and else one more than the number of states that it pushes.

@@ -10,8 +10,13 @@ pub struct Buffer<T>(Vec<T>);
 impl<T: Copy> Buffer<T> {
     #[inline(always)]
     pub fn with_capacity(capacity: usize) -> Self {
+        Self::of(Vec::with_capacity(capacity))
+    }
+
+    #[inline(always)]
+    pub fn of(items: Vec<T>) -> Self {
         const { assert!(size_of::<T>() > 0) };
-        Self(Vec::with_capacity(capacity))
+        Self(items)
     }
 
     /// Pushes `first` and `rest`. If they do not fit, `more` says from the items how much room to add.

@@ -23,5 +23,5 @@ pub use machine::Machine;
 pub use moves::observe_moves;
 pub use moves::{MoveTable, run_moves};
 pub use reader::Reader;
-pub use sink::{Discard, Run, Sink, Verdict};
+pub use sink::{Discard, Keepsake, Run, Sink, Verdict};
 pub use table::{Step, TableEngine, run_on_trust, run_table};

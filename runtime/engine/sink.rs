@@ -1,5 +1,8 @@
 //! What an engine puts out.
 
+use alloc::boxed::Box;
+use core::any::Any;
+
 use crate::lexer::Lexeme;
 use crate::predict::{LookedAt, Predictor};
 
@@ -48,6 +51,9 @@ impl Run<'_> {
     pub const INNER: u16 = llano_layout::moves::INNER;
 }
 
+/// What an engine has left for its next parse. Only that engine knows the type.
+pub type Keepsake = Option<Box<dyn Any + Send + Sync>>;
+
 /// Takes the tokens and the finished nodes, each node after its children.
 pub trait Sink {
     /// Whether closing a node runs the user's code, which must not see input that is too deep.
@@ -72,6 +78,11 @@ pub trait Sink {
     /// The last choices by lookahead have depended on this text.
     #[inline(always)]
     fn note_lookahead(&mut self, _text: LookedAt) {}
+    /// Present if the caller keeps the engine's memory for another parse.
+    #[inline(always)]
+    fn keepsake(&mut self) -> Option<&mut Keepsake> {
+        None
+    }
     /// The kind that a token of `%hook` has here.
     fn classify(&mut self, lexeme: Lexeme) -> u16 {
         lexeme.kind

@@ -27,7 +27,8 @@ pub(super) fn read_series(given: &dyn Given, mut state: LexState, taker: &mut im
         given.fill(state.modes.0 as usize, &mut chunk);
         for lexeme in chunk {
             (state.offset, state.modes.0) = (lexeme.end, state.modes.0 + 1);
-            if matches!(lexeme.kind, END | FAULT) || !taker.take(Scanned::of(lexeme), state, MayInsert::No)
+            if matches!(lexeme.kind, END | FAULT)
+                || !taker.take(Scanned::of(lexeme), state, MayInsert::No)
             {
                 return;
             }

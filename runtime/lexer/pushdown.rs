@@ -34,6 +34,34 @@ struct Way {
     is_lazy: bool,
 }
 
+/// So many ways are found sooner in a list than in a tree. Most patterns never have more.
+const FEW: usize = 32;
+
+/// The ways at one offset.
+#[derive(Default)]
+struct Seen {
+    few: Vec<Way>,
+    many: BTreeSet<Way>,
+}
+
+impl Seen {
+    /// Returns whether `way` is new.
+    fn insert(&mut self, way: Way) -> bool {
+        if self.few.contains(&way) {
+            return false;
+        } else if self.few.len() == FEW {
+            return self.many.insert(way);
+        }
+        self.few.push(way);
+        true
+    }
+
+    fn clear(&mut self) {
+        self.few.clear();
+        self.many.clear();
+    }
+}
+
 struct Run<'a> {
     program: &'a Pushdown,
     input: &'a [u8],
@@ -45,7 +73,9 @@ struct Run<'a> {
     stacks: Stacks,
     /// Those that wait for input, the preferred first.
     ways: Vec<Way>,
-    seen: BTreeSet<Way>,
+    /// Those that waited for the last unit.
+    waited: Vec<Way>,
+    seen: Seen,
     pending: Vec<Way>,
     has_matched: bool,
 }
@@ -62,7 +92,7 @@ impl Run<'_> {
             if !self.seen.insert(way) {
                 continue;
             }
-            if self.seen.len() > MAX_WAYS {
+            if self.seen.many.len() > MAX_WAYS - FEW {
                 return None;
             }
             let (to, returns) = (|op| Way { op, ..way }, StackId(way.returns));
@@ -103,7 +133,10 @@ impl Run<'_> {
     fn read(&mut self, unit: Option<u32>) -> Option<()> {
         self.seen.clear();
         self.has_matched = false;
-        for way in core::mem::take(&mut self.ways) {
+        core::mem::swap(&mut self.ways, &mut self.waited);
+        self.ways.clear();
+        for index in 0..self.waited.len() {
+            let way = self.waited[index];
             let holds = |ranges: &[(u32, u32)], unit| {
                 let range = ranges.get(ranges.partition_point(|range| range.1 < unit));
                 range.is_some_and(|range| range.0 <= unit)
@@ -133,7 +166,8 @@ impl Pushdown {
             is_partial: false,
             stacks: Stacks::default(),
             ways: Vec::new(),
-            seen: BTreeSet::new(),
+            waited: Vec::new(),
+            seen: Seen::default(),
             pending: Vec::new(),
             has_matched: false,
         };

@@ -93,7 +93,9 @@ fn furthest_failure(mut engine: TableEngine<'_>) -> Option<LexState> {
         let state = engine.reader.state;
         if matches!(engine.predictor.halt, Some(Halt::CannotGuess)) {
             return None;
-        } else if engine.predictor.halt.is_none() && furthest.is_none_or(|it| it.offset < state.offset) {
+        } else if engine.predictor.halt.is_none()
+            && furthest.is_none_or(|it| it.offset < state.offset)
+        {
             furthest = Some(state);
         }
         if engine.take_back(Step::Stuck, &mut Discard).is_some() {

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::block::{four, sixteen};
 use super::record::{INNER, LONG, Record};
-use crate::engine::{Buffer, Run, Sink};
+use crate::engine::{Buffer, Keepsake, Run, Sink};
 use crate::predict::LookedAt;
 
 /// What the builder needs only now and then. It lies apart, so that the rest fits in registers.
@@ -15,6 +15,8 @@ pub struct ColdState {
     pub long_tokens: Vec<(u32, u32)>,
     /// As [`Sink::note_lookahead`] gives it.
     pub looked_at: LookedAt,
+    /// As [`Sink::keepsake`] gives it.
+    pub keepsake: Option<Keepsake>,
 }
 
 impl ColdState {
@@ -24,6 +26,7 @@ impl ColdState {
             input_length,
             long_tokens: Vec::new(),
             looked_at: LookedAt::default(),
+            keepsake: None,
         }
     }
 
@@ -63,9 +66,25 @@ impl<'a> Builder<'a> {
     #[inline]
     pub fn new(cold: &'a mut ColdState) -> Self {
         Self {
-            records: Buffer::with_capacity((cold.input_length / 2 + 16).min(Self::MOST_AT_FIRST)),
+            records: Buffer::with_capacity(Self::room_at_first(cold)),
             cold,
         }
+    }
+
+    /// Builds in the memory of `records`.
+    #[inline]
+    pub fn reusing(mut records: Vec<Record>, cold: &'a mut ColdState) -> Self {
+        records.clear();
+        records.reserve(Self::room_at_first(cold));
+        Self {
+            records: Buffer::of(records),
+            cold,
+        }
+    }
+
+    #[inline]
+    fn room_at_first(cold: &ColdState) -> usize {
+        (cold.input_length / 2 + 16).min(Self::MOST_AT_FIRST)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -125,7 +144,7 @@ impl<'a> Builder<'a> {
         self.records.as_slice()
     }
 
-    /// The records of a parse that has failed, which no one keeps for long.
+    /// The records with all their spare room, for a caller that does not keep them for long.
     #[inline]
     pub fn abandon(self) -> Vec<Record> {
         self.records.into_vec()
@@ -161,6 +180,11 @@ impl Sink for Builder<'_> {
     #[inline(always)]
     fn mark(&self) -> u32 {
         self.records.count() as u32
+    }
+
+    #[inline(always)]
+    fn keepsake(&mut self) -> Option<&mut Keepsake> {
+        self.cold.keepsake.as_mut()
     }
 
     #[inline(always)]

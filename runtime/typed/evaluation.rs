@@ -23,6 +23,8 @@ use crate::predict::Job;
 use crate::prefix::LastToken;
 use crate::tables::Tables;
 use crate::tree::height::Heights;
+use crate::tree::record::INNER;
+use crate::tree::store::Store;
 
 pub use crate::{__node_functions as node_functions, __token_choice as token_choice};
 
@@ -299,6 +301,27 @@ impl<'e, 'a, T: Stacks<'a>> Evaluation<'e, 'a, T> {
         }
     }
 
+    /// Acts on the `records` of a subtree. They are the events that an engine gave, in order.
+    #[inline(never)]
+    pub(super) fn replay(mut self: &mut Self, store: &Store, records: Range<u32>) {
+        let own = &store.records[records.start as usize..records.end as usize];
+        // The mark before each record.
+        let mut marks = Vec::with_capacity(own.len());
+        for &record in own {
+            marks.push(self.mark());
+            match record.tag().checked_sub(INNER) {
+                Some(alternative) => self.close(
+                    alternative,
+                    marks[(record.place() - records.start) as usize],
+                ),
+                None => {
+                    let token = store.token_span(record);
+                    self.token(record.tag(), token.start, token.end);
+                }
+            }
+        }
+    }
+
     #[inline(never)]
     fn close_any(&mut self, alternatives: &[u16], mark: u32) {
         alternatives
@@ -383,7 +406,15 @@ impl<L: Language> Parser<L> {
     ) -> Result<T, EvaluationError<L, T::Error>> {
         let job = self.job_for(feed.input());
         let mut evaluation = Evaluation::<T>::new(source, actions, job.tables, self.max_tree_depth);
-        let verdict = self.run(feed, &mut evaluation).1;
+        // An action cannot be taken back, so a grammar that needs guesses gets a tree first.
+        let guesses = L::CAN_RACE && !job.tables.guesses.is_empty();
+        let verdict = match guesses.then(|| self.store(feed)) {
+            Some(Ok(store)) => {
+                evaluation.replay(&store, 0..store.records.len() as u32);
+                Verdict::Accepted
+            }
+            _ => self.run(feed, &mut evaluation).1,
+        };
         let (job, bytes) = (
             Job {
                 answers: &evaluation.answers.list,

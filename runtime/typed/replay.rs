@@ -1,16 +1,12 @@
-//! Runs actions over a subtree. Its records are the events that an engine gave, in order.
-
-use alloc::vec::Vec;
+//! Runs actions over a subtree.
 
 use super::evaluation::{Evaluation, Progress, Stacks};
 use super::failure::EvaluationError;
 use super::values::Terminal;
 use super::views::symbol;
-use crate::engine::Sink;
 use crate::error::{Draft, Error};
 use crate::language::Language;
 use crate::tree::Node;
-use crate::tree::record::INNER;
 
 type Evaluated<'a, T> = (T, u16, Terminal<'a, <T as Stacks<'a>>::Source>);
 
@@ -35,28 +31,12 @@ pub fn evaluate_node<'a, L: Language, T: Stacks<'a>>(
     // A node with no token stands at the end of the token before it, as it does in a parse.
     let before = store.token_before(first).map(|token| store.span(token).end);
     evaluation.end = before.unwrap_or(0) as u32;
-    // For each node that has no parent yet: its first record, and the sink's mark before it.
-    let mut orphans = Vec::<(u32, u32)>::new();
-    for index in first..=node.index() {
-        let (mut sink, record) = (&mut evaluation, store.record(index));
-        let (first, mut mark) = (record.first(index), sink.mark());
-        while let Some(child) = orphans.pop_if(|orphan| orphan.0 >= first) {
-            mark = child.1;
-        }
-        orphans.push((first, mark));
-        match record.tag().checked_sub(INNER) {
-            Some(alternative) => sink.close(alternative, mark),
-            None => {
-                let token = store.token_span(record);
-                sink.token(record.tag(), token.start, token.end);
-            }
-        }
-        if let Progress::Failed(error, span) = evaluation.progress {
-            return Err(EvaluationError {
-                error: Error::of_action(&error, T::error_span(&error, span), source.as_ref()),
-                action_error: Some(error),
-            });
-        }
+    evaluation.replay(store, first..node.index() + 1);
+    if let Progress::Failed(error, span) = evaluation.progress {
+        return Err(EvaluationError {
+            error: Error::of_action(&error, T::error_span(&error, span), source.as_ref()),
+            action_error: Some(error),
+        });
     }
     let terminal = Terminal {
         text: node.text(),

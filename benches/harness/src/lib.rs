@@ -63,7 +63,32 @@ pub fn main(benchmark: &Benchmark) -> ExitCode {
 
 /// Runs a benchmark of one more language, on all files with this extension as one set.
 pub fn main_of_one(language: &str, extension: &str, suite: &Suite) -> ExitCode {
-    exit_code(run_one(language, extension, suite))
+    exit_code(run_one(language, extension, suite, &|files| files))
+}
+
+/// The same on the parts that `split` cuts each file into. Those that a contestant refuses are counted.
+pub fn main_of_parts(
+    language: &str,
+    extension: &str,
+    suite: &Suite,
+    split: fn(&str) -> Vec<String>,
+) -> ExitCode {
+    exit_code(run_one(language, extension, suite, &|files| {
+        let parts = files.documents.iter().flat_map(|file| {
+            let path = &file.path;
+            (split(&file.text).into_iter()).map(|text| Document {
+                path: path.clone(),
+                text,
+            })
+        });
+        let is_accepted = |part: &Document| suite.contestants.iter().all(|it| (it.run)(&part.text));
+        let (documents, refused): (Vec<_>, Vec<_>) = parts.partition(is_accepted);
+        println!(
+            "Left out for all: {} parts that a parser refuses.\n",
+            refused.len()
+        );
+        Workload { documents }
+    }))
 }
 
 /// Prints the error, if there is one.
@@ -110,12 +135,17 @@ fn run(benchmark: &Benchmark) -> Result<(), String> {
     Ok(())
 }
 
-fn run_one(language: &str, extension: &str, suite: &Suite) -> Result<(), String> {
+fn run_one(
+    language: &str,
+    extension: &str,
+    suite: &Suite,
+    prepare: &dyn Fn(Workload) -> Workload,
+) -> Result<(), String> {
     let Some(options) = Options::parse(std::env::args().skip(1))? else {
         println!("{}", options::USAGE);
         return Ok(());
     };
-    let workload = Workload::read(&options.paths, extension)?;
+    let workload = prepare(Workload::read(&options.paths, extension)?);
     let heat = Heat::new(suite, vec![workload], &options);
     if heat.is_empty() {
         return Err(format!(

@@ -32,3 +32,14 @@ pub fn oxc_program(source_type: oxc_span::SourceType, text: &str) -> bool {
         std::hint::black_box(&parsed).diagnostics.is_empty()
     })
 }
+
+/// Parses in buffers that each thread reuses, and says whether the text is valid.
+pub fn parse_in<L: llano::AnyLanguage>(parser: &llano::Parser<L>, text: &str) -> bool {
+    thread_local! {
+        static BUFFERS: std::cell::RefCell<llano::Buffers> = Default::default();
+    }
+    BUFFERS.with_borrow_mut(|buffers| {
+        let tree = std::hint::black_box(parser.parse_in(text, buffers));
+        tree.map(|tree| buffers.recycle(tree)).is_ok()
+    })
+}

@@ -131,6 +131,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
         Engine::RecursiveDescent => emit::Engine::RecursiveDescent,
     };
     let settings = emit::Options {
+        array_file: None,
         engine,
         ast: options.ast,
         actions: options.actions || options.short_actions,

@@ -51,8 +51,9 @@ fn has_header(text: &str) -> bool {
 
 /// Leaves a file that is up to date untouched, so that nothing is compiled again. Otherwise the
 /// text goes in all at once, so that no reader finds half of it.
-pub fn write_if_changed(path: &Path, text: &str) -> io::Result<()> {
-    if path.is_file() && fs::read(path).is_ok_and(|old| old == text.as_bytes()) {
+pub fn write_if_changed(path: &Path, text: impl AsRef<[u8]>) -> io::Result<()> {
+    let text = text.as_ref();
+    if path.is_file() && fs::read(path).is_ok_and(|old| old == text) {
         return Ok(());
     }
     // A device or a link must be written through, not replaced.
@@ -69,7 +70,7 @@ pub fn write_if_changed(path: &Path, text: &str) -> io::Result<()> {
             created => break (name, created?),
         }
     };
-    let written = file.write_all(text.as_bytes());
+    let written = file.write_all(text);
     drop(file);
     written
         .and_then(|()| fs::rename(&temporary, path))

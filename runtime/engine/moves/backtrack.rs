@@ -26,10 +26,7 @@ impl MoveEngine<'_> {
             let state = self
                 .undo_guess()
                 .ok_or(self.budget.reached.max(self.rereading.from))?;
-            let (start, is_insertion) = (
-                self.start(),
-                self.next.without_insertion().is_some(),
-            );
+            let (start, is_insertion) = (self.start(), self.next.without_insertion().is_some());
             if is_insertion && !self.may_take_insertion(state) {
                 continue;
             }
@@ -84,7 +81,8 @@ impl MoveEngine<'_> {
                     };
                     // Any other guess at a token that may follow an insertion has seen none.
                     let link = self.tokens.ref_to(token);
-                    let plain = link.without_insertion()
+                    let plain = link
+                        .without_insertion()
                         .filter(|_| detail.purpose() != Purpose::Settle);
                     self.next = plain.unwrap_or(link);
                     self.go_to(detail.other());

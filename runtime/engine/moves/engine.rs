@@ -1,12 +1,16 @@
 //! The move engine's state, and what it does to choose when the interpreter loop stops.
 
+use alloc::vec::Vec;
 use core::cell::RefCell;
+use core::mem::take;
 
 use llano_layout::conditions::SAME_LINE;
 
 use super::budget::Budget;
+use super::landmarks::Search;
 use super::log::{Entry, Log};
 use super::ring::TokenRef;
+use super::spare::Spare;
 use super::stack::Stack;
 use super::table::{Code, MoveTable, Row, State};
 use super::tokens::Tokens;
@@ -34,6 +38,8 @@ pub struct MoveEngine<'a> {
     pub budget: Budget,
     /// After a failure, the first candidate or option that has not been tried.
     pub rank: usize,
+    /// The last for each candidate whose landmark it has looked for.
+    pub searches: Vec<Search>,
     pub predictor: Predictor,
     pub observer: Option<Observer<'a>>,
     /// The last token that the user's hook was asked about, and the undecided one that it stands for.
@@ -52,15 +58,20 @@ pub type Hook<'h> = Option<&'h mut dyn FnMut(Lexeme) -> u16>;
 
 impl<'a> MoveEngine<'a> {
     #[inline(never)]
-    pub fn new(job: &Job<'a>, table: &'static MoveTable, may_guess: bool) -> Self {
-        let (mut tokens, next) = Tokens::new(table, job.tables, job.lexer());
+    pub fn new(
+        job: &Job<'a>,
+        table: &'static MoveTable,
+        may_guess: bool,
+        spare: &mut Spare,
+    ) -> Self {
+        let (mut tokens, next) = Tokens::new(table, job.tables, job.lexer(), spare);
         let next = tokens.follow(next);
         Self {
             job: *job,
             table,
             tokens,
-            stack: Stack::new(table, job.max_depth),
-            log: Log::new(),
+            stack: Stack::new(table, job.max_depth, take(&mut spare.slots)),
+            log: Log::new(take(&mut spare.entries), take(&mut spare.marks)),
             row: table.row(table.start(job.start)),
             next,
             seen: next,
@@ -68,10 +79,18 @@ impl<'a> MoveEngine<'a> {
             rereading: Rereading::new(if may_guess { job.guesses_from } else { NEVER }),
             budget: Budget::default(),
             rank: 0,
+            searches: Vec::new(),
             predictor: Predictor::default(),
             observer: None,
             hooked: None,
         }
+    }
+
+    /// Gives its memory to `spare`.
+    pub fn release(&mut self, spare: &mut Spare) {
+        self.tokens.release(spare);
+        spare.slots = take(&mut self.stack.slots);
+        (spare.entries, spare.marks) = (take(&mut self.log.entries), take(&mut self.log.marks));
     }
 
     /// Where the next token begins.
@@ -108,7 +127,7 @@ impl<'a> MoveEngine<'a> {
             self.table.get(self.row, self.seen.column()).choice(),
             detail.other(),
         );
-        let least = least.max(core::mem::take(&mut self.rank));
+        let least = least.max(take(&mut self.rank));
         self.seen = self.next;
         let (kind, start) = (self.next.column().0, self.start());
         let entry = tables.predict(nonterminal, kind).ok_or(Stuck)?;
@@ -152,6 +171,10 @@ impl<'a> MoveEngine<'a> {
                 }
             }
         };
+        let rank = match is_certain {
+            true => rank,
+            false => self.first_with_landmark(decision.candidates, rank),
+        };
         if !is_certain && rank + 1 < decision.candidates.len() {
             self.log_guess(code, rank + 1);
         }
@@ -194,10 +217,7 @@ impl<'a> MoveEngine<'a> {
 
     /// Chooses the next token, which is undecided.
     pub fn settle(&mut self, code: Code, hook: Hook<'_>) -> Result<(), Stuck> {
-        let (rank, state) = (
-            core::mem::take(&mut self.rank),
-            self.table.detail(code).other(),
-        );
+        let (rank, state) = (take(&mut self.rank), self.table.detail(code).other());
         let may_guess = self.may_guess() && self.predictor.replay.picks.is_empty();
         let known = match may_guess {
             true => self.option(rank),

@@ -27,17 +27,18 @@ pub struct Log {
     pub entries: Vec<Entry>,
     pub length: usize,
     /// The marks after the moves that are gone. Those above `top` are scratch.
-    marks: Vec<u32>,
+    pub marks: Vec<u32>,
     top: usize,
 }
 
 impl Log {
     #[inline]
-    pub fn new() -> Self {
+    pub fn new(mut entries: Vec<Entry>, marks: Vec<u32>) -> Self {
+        entries.resize(INITIAL_SIZE, Entry::default());
         Self {
-            entries: alloc::vec![Entry::default(); INITIAL_SIZE],
+            entries,
             length: 0,
-            marks: Vec::new(),
+            marks,
             top: 0,
         }
     }

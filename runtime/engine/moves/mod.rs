@@ -11,8 +11,10 @@
 //! | `interpret` | the interpreter loop, which writes each move into the log |
 //! | `engine`, `window` | the choices for which that loop stops: lookahead automata, guesses and races |
 //! | `trial` | settles some of those from the stack, with no race |
+//! | `landmarks` | spares guesses that need a keyword which does not come |
 //! | `backtrack`, `budget` | undo the log after a wrong guess |
 //! | `log` | plays the moves that are final to the sink |
+//! | `spare` | the memory that a caller keeps between parses |
 //! | `run` | takes turns between these |
 
 mod backtrack;
@@ -20,9 +22,11 @@ mod batch;
 mod budget;
 mod engine;
 mod interpret;
+mod landmarks;
 mod log;
 mod ring;
 mod run;
+mod spare;
 mod stack;
 mod table;
 mod tokens;

@@ -1,6 +1,7 @@
 //! Takes turns between the engine and the sink.
 
 use super::engine::{Hook, MoveEngine, Observer, Stuck};
+use super::spare::Spare;
 use super::table::{Code, MoveTable, Purpose, State, flag};
 use crate::engine::sink::{Sink, Verdict};
 use crate::engine::table::is_too_deep;
@@ -33,7 +34,13 @@ pub fn observe_moves<'a, S: Sink>(
     mut sink: S,
     observer: Option<Observer<'a>>,
 ) -> (S, Verdict) {
-    let mut engine = MoveEngine::new(job, table, S::REWINDS);
+    let mut none = Spare::default();
+    let mut engine = MoveEngine::new(
+        job,
+        table,
+        S::REWINDS,
+        Spare::of(&mut sink).unwrap_or(&mut none),
+    );
     engine.observer = observer;
     let mut is_depth_judged = false;
     let mut is_refused = |engine: &MoveEngine<'_>| {
@@ -41,15 +48,15 @@ pub fn observe_moves<'a, S: Sink>(
             && !core::mem::replace(&mut is_depth_judged, true)
             && is_too_deep(job)
     };
-    loop {
+    let verdict = loop {
         let turn = engine.go_on(S::HOOKS);
         // Actions must not see input that is too deep.
         if (S::ACTS || matches!(turn, Turn::End(Verdict::Accepted))) && is_refused(&engine) {
             sink.halt();
-            return (sink, Verdict::Rejected);
+            break Verdict::Rejected;
         }
         let count = match turn {
-            Turn::End(verdict @ Verdict::Unsure(_)) => return (sink, verdict),
+            Turn::End(verdict @ Verdict::Unsure(_)) => break verdict,
             Turn::Play | Turn::Deep => engine.final_moves(),
             Turn::Ask(_) | Turn::End(_) => engine.log.length,
         };
@@ -60,11 +67,15 @@ pub fn observe_moves<'a, S: Sink>(
             Turn::Play | Turn::Deep => None,
         };
         if let Some(verdict) = verdict {
-            sink.note_lookahead(engine.predictor.looked_at);
-            return (sink, verdict);
+            sink.note_lookahead(core::mem::take(&mut engine.predictor.looked_at));
+            break verdict;
         }
         engine.drop_played();
+    };
+    if let Some(spare) = Spare::of(&mut sink) {
+        engine.release(spare);
     }
+    (sink, verdict)
 }
 
 impl MoveEngine<'_> {

@@ -27,10 +27,12 @@ pub struct Stack {
 
 impl Stack {
     #[inline]
-    pub fn new(table: &MoveTable, max_depth: usize) -> Self {
+    pub fn new(table: &MoveTable, max_depth: usize, mut slots: Vec<u32>) -> Self {
         let safe = max_depth / table.marks_per_frame as usize;
+        slots.clear();
+        slots.resize(INITIAL_SIZE.min(safe).max(2 + SPARE), 0);
         Self {
-            slots: alloc::vec![0; INITIAL_SIZE.min(safe).max(2 + SPARE)],
+            slots,
             top: 1,
             safe,
         }

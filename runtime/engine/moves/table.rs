@@ -1,7 +1,7 @@
 //! The table of moves, as `llano_layout::moves` lays it out.
 
 pub use llano_layout::moves::{Code, Column, Kind, Purpose, Row, State, flag};
-use llano_layout::moves::{Detail, Move};
+use llano_layout::moves::{Detail, MAX_LANDMARKS, Move};
 
 use super::ring::{TokenId, TokenRef};
 use crate::lexer::{FAULT, Lexed, UNDECIDED};
@@ -26,6 +26,8 @@ pub struct MoveTable {
     pub state_links: &'static [u32],
     /// For each token, as `Kind` reads it.
     pub kinds: &'static [u16],
+    /// As `Landmark` reads them, in the order of their productions.
+    pub landmarks: &'static [[[u16; MAX_LANDMARKS]; 3]],
     /// The most marks that a state has open.
     pub marks_per_frame: u32,
 }

@@ -6,9 +6,11 @@
 
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
+use core::mem::take;
 
 use super::batch::{Batch, MAX_BATCH};
 use super::ring::{Ring, Token, TokenId, TokenRef};
+use super::spare::Spare;
 use super::table::{Column, MoveTable};
 use crate::lexer::{LexState, Lexed, Lexeme, Lexer};
 use crate::tables::Tables;
@@ -52,19 +54,23 @@ impl<'a> Tokens<'a> {
         table: &'static MoveTable,
         tables: &Tables,
         mut lexer: Lexer<'a>,
+        spare: &mut Spare,
     ) -> (Self, TokenRef) {
+        spare.ring.resize(INITIAL_SIZE, Token::default());
+        spare.batches.clear();
+        spare.open.clear();
         let (before, zero) = (lexer.start(), TokenId(0));
         let mut tokens = Self {
             table,
             count: tables.tokens.len() as u16,
             lexer,
-            ring: alloc::vec![Token::default(); INITIAL_SIZE],
+            ring: take(&mut spare.ring),
             first: zero,
             end: zero,
-            batches: VecDeque::new(),
+            batches: take(&mut spare.batches),
             batch: BATCHES[0],
             last: zero,
-            open: Vec::new(),
+            open: take(&mut spare.open),
             closed: None,
             matches_brackets: !tables.brackets.is_empty(),
             fork: zero,
@@ -72,6 +78,11 @@ impl<'a> Tokens<'a> {
         };
         tokens.push_state(before);
         (tokens, TokenRef::unread(zero, false))
+    }
+
+    pub fn release(&mut self, spare: &mut Spare) {
+        (spare.ring, spare.open) = (take(&mut self.ring), take(&mut self.open));
+        spare.batches = take(&mut self.batches);
     }
 
     #[inline(always)]

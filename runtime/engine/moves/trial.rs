@@ -25,7 +25,11 @@ impl MoveEngine<'_> {
 
     /// The rank of the one candidate that may take the next token, or else how many do, up to two.
     /// `site` is the state that chooses among so many `candidates`.
-    pub(super) fn sole_candidate(&mut self, site: State, candidates: usize) -> Result<usize, usize> {
+    pub(super) fn sole_candidate(
+        &mut self,
+        site: State,
+        candidates: usize,
+    ) -> Result<usize, usize> {
         let column = self.next.column();
         let mut alive = (0..candidates)
             .filter(|&rank| self.may_take(State(site.0 + 1 + rank as u32), column, true));

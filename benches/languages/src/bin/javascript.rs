@@ -19,11 +19,18 @@ const SUITE: Suite = Suite {
             run: |text| black_box(javascript::parse(text)).is_ok(),
         },
         Contestant {
+            name: "llano parse_in",
+            run: |text| llano_bench_languages::parse_in(&javascript::parser(), text),
+        },
+        Contestant {
             name: "oxc_parser",
             run: |text| llano_bench_languages::oxc_program(oxc_span::SourceType::cjs(), text),
         },
     ],
-    ratios: &[("llano parse", "oxc_parser")],
+    ratios: &[
+        ("llano parse", "oxc_parser"),
+        ("llano parse_in", "oxc_parser"),
+    ],
 };
 
 fn main() -> ExitCode {

@@ -188,10 +188,11 @@ impl Table {
                 numbers.insert(number);
             }
         }
-        let Some(brackets) = (!raced.is_empty())
-            .then(|| Brackets::new(grammar, bnf))
-            .flatten()
-        else {
+        // With no brackets to skip, such an automaton still sees past guards.
+        let has_guards = (self.decisions.iter()).any(|decision| decision.policy.is_condition());
+        let none = || has_guards.then(|| Brackets::of(bnf, Vec::new()))?;
+        let brackets = (!raced.is_empty()).then(|| Brackets::new(grammar, bnf).or_else(none));
+        let Some(brackets) = brackets.flatten() else {
             return;
         };
         let choosers = self.choosers(bnf);

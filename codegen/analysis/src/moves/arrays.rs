@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use llano_layout::moves::{self as stored, FIRST_RANK, INNER, RUN_PADDING, Row, flag};
+use llano_layout::moves::{
+    self as stored, FIRST_RANK, INNER, MAX_LANDMARKS, RUN_PADDING, Row, flag,
+};
 
 use super::continuation::{ListId, Lists};
 use super::encoding::{Move, StateId, Unlinked};
@@ -24,6 +26,7 @@ pub struct MoveTable {
     pub links: Vec<[u32; 2]>,
     pub state_links: Vec<u32>,
     pub kinds: Vec<u16>,
+    pub landmarks: Vec<[[u16; MAX_LANDMARKS]; 3]>,
     pub marks_per_frame: u32,
 }
 
@@ -61,6 +64,7 @@ impl Arrays {
                 links: Vec::new(),
                 state_links: Vec::new(),
                 kinds: Vec::new(),
+                landmarks: Vec::new(),
                 marks_per_frame: 0,
             },
             moves: Vec::new(),

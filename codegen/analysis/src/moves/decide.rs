@@ -3,10 +3,11 @@
 //! Automata come in pairs. The *precise* one reads every token after the next. The *skipping* one
 //! starts at the next token, and takes a pair of brackets with all between them as one token.
 
+use super::landmarks::{Landmarks, landmarks};
 use super::window::{Advance, Columns, Window};
 use crate::analysis::bnf::ProductionId;
-use crate::analysis::first_productions;
 use crate::analysis::table::{Decision, Depth, State, StateId, Table, Target};
+use crate::analysis::{Analysis, first_productions};
 use crate::grammar::{Grammar, TokenId};
 use crate::index::IndexVec;
 use crate::token_set::TokenSet;
@@ -43,6 +44,7 @@ pub struct Decider<'a> {
     columns: &'a Columns,
     pub openers: TokenSet,
     soft_keywords: TokenSet,
+    pub landmarks: Landmarks,
     /// For each state of the two automata for guessing, the first production that it can lead to.
     first_alive: [IndexVec<StateId, ProductionId>; 2],
 }
@@ -50,13 +52,15 @@ pub struct Decider<'a> {
 type States = IndexVec<StateId, State>;
 
 impl<'a> Decider<'a> {
-    pub fn new(grammar: &Grammar, table: &'a Table, columns: &'a Columns) -> Self {
+    pub fn new(grammar: &Grammar, analysis: &'a Analysis, columns: &'a Columns) -> Self {
+        let table = &analysis.table;
         let soft = (grammar.tokens.entries()).filter(|(_, token)| token.soft_for.is_some());
         Self {
             table,
             columns,
             openers: table.brackets.iter().map(|pair| pair[0]).collect(),
             soft_keywords: soft.map(|(id, _)| id).collect(),
+            landmarks: landmarks(grammar, analysis),
             first_alive: table.guessing_states.each_ref().map(first_productions),
         }
     }
@@ -116,6 +120,7 @@ impl<'a> Decider<'a> {
         }
         match decision.candidates.binary_search(&first) {
             Ok(rank) if rank + 1 == decision.candidates.len() => Prediction::Certain(first),
+            Ok(_) if self.landmarks.get(&first).is_some() => Prediction::Unknown,
             Ok(rank) => Prediction::Guess(rank),
             Err(_) => Prediction::Unknown,
         }

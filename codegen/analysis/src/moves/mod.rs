@@ -11,6 +11,7 @@
 //! | Window | the lookahead tokens that a move is computed for | `window` |
 //! | Peek | a state that looks at a later token, to choose among the productions of a cell | `choices` |
 //! | Runtime choice | a state that has the engine run the lookahead automata, or race | `choices` |
+//! | Landmark | keywords without which a candidate is not worth a guess | `landmarks` |
 //! | Cut | as in Prolog: a point past which the engine does not backtrack | `cuts` |
 //!
 //! `states` drives the construction with a worklist, and asks `simulate` for each move. `decide` runs
@@ -23,6 +24,7 @@ mod continuation;
 mod cuts;
 mod decide;
 mod encoding;
+mod landmarks;
 mod likelihood;
 mod partial;
 mod rows;

@@ -100,9 +100,7 @@ impl<'a> Simulator<'a> {
         cuts: Cuts,
         inlining: Inlining,
     ) -> Self {
-        let Analysis {
-            bnf, sets, table, ..
-        } = analysis;
+        let Analysis { bnf, sets, .. } = analysis;
         let is_helper =
             |origin| !matches!(origin, Origin::Written | Origin::Restricted | Origin::Base);
         let inlined = without_nesting(bnf, bnf.nonterminals.map(|each| is_helper(each.origin)));
@@ -133,7 +131,7 @@ impl<'a> Simulator<'a> {
             lists: Lists::new(bnf, &sets.nullable),
             marks: Marks::default(),
             cuts,
-            decider: Decider::new(grammar, table, columns),
+            decider: Decider::new(grammar, analysis, columns),
             inlining,
             traits: traits.collect(),
             rows: bnf.nonterminals.map(|_| None),

@@ -129,6 +129,9 @@ pub fn move_table(
             .ids()
             .map(|token| columns.kind(token, &analysis.table.brackets))
             .collect_vec(),
+        landmarks: (builder.simulator.decider.landmarks.values())
+            .map(|own| own.pack())
+            .collect_vec(),
         marks_per_frame: builder.simulator.marks.greatest_depth() + 1,
         ..builder.arrays.finish()
     })

@@ -34,7 +34,7 @@ macro_rules! __number_arrays {
         $then! { $($before)* alternative_rules, left_recursive, symbols, production_starts, links, production_links, rows, entries, unchained, decisions, guesses, candidates, lookahead, token_sets, brackets, conditions, completions, bare_words, names }
     };
     (MoveTable, $then:ident! { $($before:tt)* }) => {
-        $then! { $($before)* states, moves, details, runs, starts, links, state_links, kinds }
+        $then! { $($before)* states, moves, details, runs, starts, links, state_links, kinds, landmarks }
     };
     (Lexicon, $then:ident! { $($before:tt)* }) => {
         $then! { $($before)* ascii_classes, wide_starts, wide_classes, accepts, reading, starts, effects }

@@ -32,3 +32,7 @@ pub fn backdate(path: &Path) -> io::Result<()> {
     }
     Ok(())
 }
+
+pub fn is_target_little_endian() -> bool {
+    std::env::var_os("CARGO_CFG_TARGET_ENDIAN").is_some_and(|order| order == "little")
+}

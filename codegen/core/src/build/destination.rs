@@ -73,6 +73,23 @@ impl Destination {
         ))
     }
 
+    /// The name of the file for the parser's arrays, where it may have one. A parser in a folder of
+    /// the user's choice stays whole. Each of the `settings` has its own, since a script may copy
+    /// one parser away before it makes the next.
+    pub fn array_file(&self, settings: &str) -> Option<String> {
+        let hash =
+            (settings.bytes()).fold(0_u32, |hash, byte| hash.wrapping_mul(31) ^ u32::from(byte));
+        let stem = self.path.file_stem()?.to_str()?;
+        (self.path.parent() == cargo::out_dir().as_deref() && cargo::is_target_little_endian())
+            .then(|| format!("{stem}.{hash:08x}.tables"))
+    }
+
+    /// Writes the [`array_file`](Self::array_file) of this `name`.
+    pub fn write_arrays(&self, name: &str, bytes: &[u8]) -> Result<(), Box<Diagnostic>> {
+        let path = self.path.with_file_name(name);
+        write_if_changed(&path, bytes).map_err(|error| Box::new(unwritable(&path, &error)))
+    }
+
     /// Returns a warning if `code` replaces what a `Build` with other `settings` has just written.
     /// That is no error, since the script may have read or copied the file in between.
     pub fn write(
@@ -81,12 +98,7 @@ impl Destination {
         settings: String,
     ) -> Result<Option<Diagnostic>, Box<Diagnostic>> {
         let shown = self.path.display();
-        let failure = |error| {
-            Diagnostic::new(
-                Code::UnwritableOutput,
-                format!("could not write {shown}: {error}"),
-            )
-        };
+        let failure = |error| unwritable(&self.path, &error);
         let occupant = self.occupant().map_err(failure)?;
         if occupant == Occupant::Foreign {
             let message = format!("the parser would replace {shown}, which Llano did not write");
@@ -152,6 +164,11 @@ impl Destination {
             occupant
         })
     }
+}
+
+fn unwritable(path: &Path, error: &io::Error) -> Diagnostic {
+    let message = format!("could not write {}: {error}", path.display());
+    Diagnostic::new(Code::UnwritableOutput, message)
 }
 
 /// One spelling for a file that need not exist yet: absolute, and with no links.

@@ -185,12 +185,22 @@ impl Build {
         if !self.flags.is_empty() {
             settings += &format!(" {:?}", self.flags);
         }
+        let options = emit::Options {
+            array_file: destination.array_file(&settings),
+            ..self.options.clone()
+        };
+        let write = |emitted: &emit::Emitted| {
+            if let (Some(name), Some(bytes)) = (&options.array_file, &emitted.arrays) {
+                destination.write_arrays(name, bytes)?;
+            }
+            destination.write(&emitted.code, settings)
+        };
         let written = compilation
             .checked()
             .ok_or_else(Vec::new)
-            .and_then(|checked| emit::emit(checked, &self.options, &file_name))
+            .and_then(|checked| emit::emit(checked, &options, &file_name))
             .and_then(|emitted| unmatched.check(&emitted.unmatched).map(|()| emitted))
-            .and_then(|emitted| match destination.write(&emitted.code, settings) {
+            .and_then(|emitted| match write(&emitted) {
                 Ok(warning) => Ok(emitted.warnings.into_iter().chain(warning).collect()),
                 Err(error) => Err(vec![*error]),
             });

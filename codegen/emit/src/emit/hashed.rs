@@ -7,6 +7,7 @@ use phf_shared::{FmtConst, PhfHash};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::text::{number, variants};
 use super::{Emitter, print};
 use crate::analysis::bnf::NonterminalId;
 use crate::grammar::TokenId;
@@ -21,7 +22,8 @@ type Cell = (u16, u16, u16);
 #[derive(PartialEq, Eq, Hash)]
 struct Key<'a> {
     numbers: (u16, u16),
-    names: (&'a Ident, &'a Ident),
+    /// With none, it is written as its numbers.
+    names: Option<(&'a Ident, &'a Ident)>,
 }
 
 impl PhfHash for Key<'_> {
@@ -32,19 +34,23 @@ impl PhfHash for Key<'_> {
 
 impl FmtConst for Key<'_> {
     fn fmt_const(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        write!(f, "(N::{}, T::{})", self.names.0, self.names.1)
+        match self.names {
+            Some((nonterminal, token)) => write!(f, "(N::{nonterminal}, T::{token})"),
+            None => write!(f, "{}, {}", self.numbers.0, self.numbers.1),
+        }
     }
 }
 
 impl Emitter<'_> {
-    pub(super) fn hashes_every_cell(&self) -> bool {
-        self.flat.cells.len() <= MAX_HASHED_CELLS
+    /// Whether the table has more cells than are hashed.
+    pub(super) fn is_large(&self) -> bool {
+        self.flat.cells.len() > MAX_HASHED_CELLS
     }
 
     /// The rows that are hashed: as many as fit, the narrowest first.
     fn hashed_rows(&self) -> Vec<&[Cell]> {
         let mut rows = (self.flat.cells.chunk_by(|one, other| one.0 == other.0)).collect_vec();
-        if !self.hashes_every_cell() {
+        if self.is_large() {
             rows.stable_sort_by_key(|row| row.len());
             let mut cells = 0;
             rows.retain(|row| {
@@ -59,31 +65,69 @@ impl Emitter<'_> {
     pub(super) fn hashed_table(&self, entries: &[Ident]) -> syn::Result<TokenStream> {
         let mut map = phf_codegen::Map::new();
         map.phf_path("::llano::phf");
+        let is_named = !self.arrays.are_in_file();
         for &(nonterminal, token, entry) in self.hashed_rows().into_iter().flatten() {
             let names = (
                 &self.names.nonterminals[NonterminalId(nonterminal.into())],
                 &self.names.tokens[TokenId(token.into())],
             );
-            map.entry(
-                Key {
-                    numbers: (nonterminal, token),
-                    names,
-                },
-                format!("P::{}", entries[usize::from(entry)]),
-            );
+            let key = Key {
+                numbers: (nonterminal, token),
+                names: is_named.then_some(names),
+            };
+            match is_named {
+                true => map.entry(key, format!("P::{}", entries[usize::from(entry)])),
+                false => map.entry(key, entry.to_string()),
+            };
         }
         let map = map.build().to_string();
         let layout_check = phf_layout_check(&map);
-        let map = with_lists(&map)?;
+        let map = with_lists(&map, &|field, items| match is_named || field != "entries" {
+            true => print::list(items),
+            false => self.embedded_entries(&items, entries),
+        })?;
         Ok(quote! {
             #layout_check
             pub(super) const HASHED_TABLE: ::llano::phf::Map<(N, T), P> = #map;
         })
     }
 
+    /// An array of the map's entries, from `cells` that each have three numbers.
+    fn embedded_entries(&self, cells: &[&str], entries: &[Ident]) -> TokenStream {
+        let (mut used, mut places) = (Vec::new(), vec![None; entries.len()]);
+        let cells = cells.iter().map(|cell| {
+            let mut numbers = cell
+                .split(['(', ',', ' ', ')'])
+                .filter_map(|it| it.parse().ok());
+            let [nonterminal, token, entry] = [(); 3].map(|()| numbers.next().unwrap_or(0_u16));
+            let place = places[usize::from(entry)].get_or_insert_with(|| {
+                used.push(&entries[usize::from(entry)]);
+                used.len() as u16 - 1
+            });
+            [nonterminal, token, *place]
+        });
+        let cells = cells.collect_vec();
+        let (count, cells) = (number(cells.len()), self.arrays.slice(&cells));
+        let used = variants("P", used.into_iter());
+        quote!({
+            let cells: &[[u16; 3]] = #cells;
+            let (nonterminals, tokens, productions) = (&NONTERMINALS, &TOKENS, &#used);
+            let mut entries = [((nonterminals[0], tokens[0]), productions[0]); #count];
+            let mut index = 0;
+            while index < #count {
+                let [nonterminal, token, production] = cells[index];
+                let key = (nonterminals[nonterminal as usize], tokens[token as usize]);
+                entries[index] = (key, productions[production as usize]);
+                index += 1;
+            }
+            entries
+        })
+    }
+
     /// How `Engine::Table` finds a cell.
     pub(super) fn hashed_lookup(&self) -> TokenStream {
-        let otherwise = (!self.hashes_every_cell())
+        let otherwise = self
+            .is_large()
             .then(|| quote!(.or_else(|| TABLES.predict(nonterminal, token))));
         quote!(|nonterminal, token| {
             let key = (
@@ -96,7 +140,11 @@ impl Emitter<'_> {
 }
 
 /// The tokens of phf_codegen's text, which has each item of a slice on a line of its own.
-fn with_lists(map: &str) -> syn::Result<TokenStream> {
+/// `array` writes the items of the field with some name.
+fn with_lists(
+    map: &str,
+    array: &dyn Fn(&str, Vec<&str>) -> TokenStream,
+) -> syn::Result<TokenStream> {
     let (mut lines, mut outline) = (map.lines(), String::new());
     while let Some(line) = lines.next() {
         let Some(field) = line.strip_suffix('[') else {
@@ -106,7 +154,8 @@ fn with_lists(map: &str) -> syn::Result<TokenStream> {
         let items = lines
             .by_ref()
             .map(|item| item.trim_start().strip_suffix(',').unwrap_or(item));
-        let list = print::list(items.take_while(|&item| item != "]"));
+        let name = field.trim_matches([' ', ':', '&']);
+        let list = array(name, items.take_while(|&item| item != "]").collect_vec());
         outline.push_str(&format!("{field}{list},"));
     }
     Ok(outline.parse()?)

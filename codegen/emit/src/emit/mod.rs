@@ -2,6 +2,7 @@
 //!
 //! The file begins with what users see. All that runs it is in the private module `engine`.
 
+mod arrays;
 mod compiled;
 mod descent;
 mod entry_points;
@@ -26,6 +27,7 @@ use crate::grammar::{Grammar, TokenId};
 use crate::lexer::Automaton;
 use crate::tables::Flat;
 use crate::token_set::TokenSet;
+use arrays::Arrays;
 pub use compiled::choose;
 use names::Names;
 use print::print;
@@ -60,6 +62,8 @@ pub struct Options {
     pub short_actions: bool,
     /// With none, there are no owned types.
     pub owned: Option<Vec<OwnedSetting>>,
+    /// The name within `OUT_DIR` of a file that may hold the arrays, for a little-endian target.
+    pub array_file: Option<String>,
 }
 
 /// One thing that the user asks of the owned types. Types and functions are the text of their Rust.
@@ -100,6 +104,7 @@ struct Emitter<'a> {
     soft_names: TokenSet,
     needs: Needs,
     wide_arms: WideArms,
+    arrays: Arrays,
 }
 
 /// What an engine adds to the private module, and to the grammar's `impl Language`.
@@ -111,6 +116,8 @@ struct EngineCode {
 
 pub struct Emitted {
     pub code: String,
+    /// What the [`array_file`](Options::array_file) must hold, if the code includes it.
+    pub arrays: Option<Vec<u8>>,
     pub warnings: Vec<Diagnostic>,
     /// An error for each [`OwnedSetting`] that names nothing here, with its index. It may be meant for
     /// another grammar of the same build.
@@ -135,6 +142,7 @@ pub fn skeleton(
     Ok(Emitted {
         // prettyplease leaves no line between items.
         code: code.replace("\n    ///", "\n\n    ///"),
+        arrays: None,
         warnings,
         unmatched: Vec::new(),
     })
@@ -152,7 +160,10 @@ pub fn emit(
     file_name: &str,
 ) -> Result<Emitted, Vec<Diagnostic>> {
     let print = move || {
-        let emitter = Emitter::new(checked);
+        let mut emitter = Emitter::new(checked);
+        if let Some(name) = options.array_file.as_ref().filter(|_| emitter.is_large()) {
+            emitter.arrays = Arrays::in_file(name);
+        }
         let Typed {
             code: typed,
             mut warnings,
@@ -171,6 +182,7 @@ pub fn emit(
             .file(options.engine, own, &typed)
             .map(|code| Emitted {
                 code,
+                arrays: emitter.arrays.into_file(),
                 warnings,
                 unmatched,
             })
@@ -215,6 +227,7 @@ impl<'a> Emitter<'a> {
             soft_names,
             needs: Needs::of(checked),
             wide_arms: WideArms::default(),
+            arrays: Arrays::default(),
         }
     }
 
@@ -248,7 +261,7 @@ impl<'a> Emitter<'a> {
     fn engine(&self, engine: Engine, own: EngineCode) -> syn::Result<TokenStream> {
         let EngineCode { items, overrides } = own;
         let (table, tables) = (self.table()?, self.tables(engine));
-        let wide_arms = self.wide_arm_strings();
+        let (wide_arms, arrays) = (self.wide_arm_strings(), self.arrays.item());
         let can_race = self.needs.races || !self.analysis.table.decisions.is_empty();
         let known_mistakes = (self.grammar.mistakes().next()).map(|_| {
             quote!(
@@ -278,6 +291,7 @@ impl<'a> Emitter<'a> {
                 #overrides
             }
 
+            #arrays
             #items
             #wide_arms
             #tables

@@ -1,6 +1,6 @@
 //! The statics that the table engine and the table lexer read.
 
-use proc_macro2::{Ident, Literal, TokenStream};
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::text::{number, numbers};
@@ -13,10 +13,10 @@ use crate::tables::{FlatContext, FlatToken, Shape, number_arrays};
 
 /// The fields of a struct expression, for arrays of `$flat`.
 macro_rules! fields {
-    ($flat:expr; $($field:ident),*) => {{
-        $(let $field = $crate::emit::text::numbers(&$flat.$field);)*
+    ($arrays:expr, $flat:expr; $($field:ident),*) => {{
+        $(let $field = $arrays.slice(&$flat.$field);)*
         let (names, values) = ([$(quote::format_ident!("{}", stringify!($field))),*], [$($field),*]);
-        quote!(#(#names: &#values,)*)
+        quote!(#(#names: #values,)*)
     }};
 }
 pub(super) use fields;
@@ -62,12 +62,15 @@ impl Emitter<'_> {
             quote!(Summary { label: #label, first: &#first, after: &#after })
         });
         let rule_names = &flat.rule_names;
-        let (arrays, lexicon) = (number_arrays!(Tables, fields! { flat; }), self.lexicon());
+        let (arrays, lexicon) = (
+            number_arrays!(Tables, fields! { self.arrays, flat; }),
+            self.lexicon(),
+        );
         let context = flat
             .context
             .as_ref()
             .map_or(quote!(None), |context| self.context(context));
-        let shapes = Literal::byte_string(&flat.shapes);
+        let shapes = self.arrays.text(&flat.shapes);
         let hashed = match engine {
             Engine::Table => {
                 let lookup = self.hashed_lookup();
@@ -104,7 +107,7 @@ impl Emitter<'_> {
     ) -> TokenStream {
         let token = |&number: &u16| self.token(TokenId(number.into()));
         let rivals = rivals.as_ref().map_or(quote!(None), |rivals| {
-            let arrays = number_arrays!(Rivals, fields! { rivals; });
+            let arrays = number_arrays!(Rivals, fields! { self.arrays, rivals; });
             quote!(Some(Rivals { #arrays }))
         });
         let insertion = insertion.as_ref().map_or(quote!(None), |(own, [after, before, starts], before_new_line)| {
@@ -126,7 +129,7 @@ impl Emitter<'_> {
             numbers(&runs(&flat.transitions)),
         );
         let (arrays, class_count) = (
-            number_arrays!(Lexicon, fields! { flat; }),
+            number_arrays!(Lexicon, fields! { self.arrays, flat; }),
             number(flat.class_count),
         );
         let rules = self

@@ -20,6 +20,8 @@ pub fn number(value: impl TryInto<u64>) -> Literal {
 /// A number, or an array of them. `Debug` writes it as Rust does.
 pub trait Numeric: Debug {
     fn literal(&self) -> TokenStream;
+    /// Adds it in little-endian order.
+    fn write(&self, bytes: &mut Vec<u8>);
 }
 
 macro_rules! numeric {
@@ -27,6 +29,10 @@ macro_rules! numeric {
         impl Numeric for $type {
             fn literal(&self) -> TokenStream {
                 TokenTree::from(number(*self)).into()
+            }
+
+            fn write(&self, bytes: &mut Vec<u8>) {
+                bytes.extend_from_slice(&self.to_le_bytes());
             }
         }
     )*};
@@ -36,6 +42,10 @@ numeric!(u8 u16 u32 u64 usize);
 impl<T: Numeric, const N: usize> Numeric for [T; N] {
     fn literal(&self) -> TokenStream {
         numbers(self)
+    }
+
+    fn write(&self, bytes: &mut Vec<u8>) {
+        self.iter().for_each(|value| value.write(bytes));
     }
 }
 

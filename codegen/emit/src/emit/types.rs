@@ -35,7 +35,9 @@ impl Emitter<'_> {
             &format_ident!("Nonterminal"),
             &quote!(engine::NONTERMINAL_NAMES[self as usize]),
         );
-        let partial = (!self.hashes_every_cell())
+        let undocumented = self.is_large().then(|| quote!(#[allow(missing_docs)]));
+        let partial = self
+            .is_large()
             .then(|| doc("This grammar's is so large that the widest rows are left out here."));
         quote! {
             /// The tokens of the grammar.
@@ -50,6 +52,7 @@ impl Emitter<'_> {
             ///
             /// They are those of the grammar after rewriting. Helpers and the productions that
             /// rewriting makes up may change with any release of Llano.
+            #undocumented
             #productions
 
             /// The parse table: the production to use for a nonterminal and the next token.
@@ -94,6 +97,11 @@ impl Emitter<'_> {
     }
 
     fn production_variants(&self) -> TokenStream {
+        // Their docs would be a tenth of the file.
+        if self.is_large() {
+            let names = self.entry_names();
+            return quote!(#(#names,)*);
+        }
         let productions = self.names.productions.entries().map(|(id, name)| {
             let doc = doc(&code(&self.bnf.show_production(self.grammar, id)));
             quote!(#doc #name,)

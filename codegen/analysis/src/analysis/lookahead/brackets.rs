@@ -59,10 +59,14 @@ impl Brackets {
         let pairs = pairs
             .filter(|&pair| changes(bnf, &[pair]).is_some())
             .collect_vec();
-        let changes = changes(bnf, &pairs).filter(|_| !pairs.is_empty())?;
+        (!pairs.is_empty()).then(|| Self::of(bnf, pairs))?
+    }
+
+    /// Of these pairs, which may be none, if they balance.
+    pub fn of(bnf: &Bnf, pairs: Vec<[TokenId; 2]>) -> Option<Self> {
         Some(Self {
+            changes: changes(bnf, &pairs)?,
             pairs,
-            changes,
             known: HashMap::default(),
         })
     }

@@ -5,8 +5,8 @@
 //! budget ends or two candidates have one stack, the edge leads to a race instead.
 //!
 //! A cell that may race gets a second automaton, which takes a pair of brackets and all between
-//! them as one token. It lets a candidate read anything there, so it chooses one only when all the
-//! others are out, and never by order.
+//! them as one token. It lets a candidate read anything there, and pass any guard, so it chooses one
+//! only when all the others are out, and never by order.
 //!
 //! Each automaton also has a form for guessing, in which an edge to a race leads to the first
 //! candidate that is still alive. That form is mostly far smaller, since it need not read on once
@@ -136,7 +136,7 @@ impl<'a> Lookahead<'a> {
 
     pub fn skipping(mut self, brackets: Brackets) -> Self {
         let openers = brackets.pairs.iter().map(|pair| pair[0]).collect();
-        self.mover.makes_residuals = false;
+        self.mover.trusts_guards = true;
         self.brackets = Some((brackets, self.mover.classes.of_set(&openers)));
         self
     }

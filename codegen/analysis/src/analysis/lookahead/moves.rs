@@ -57,9 +57,12 @@ pub struct Mover<'a> {
     /// From stacks or a nonterminal, and the first token of a class, to a place in `moves`.
     known: WordMap,
     moves: Vec<Moved>,
-    /// Whether a guard leaves its residual on the stacks, as a nonterminal beyond the grammar's. The
-    /// search past brackets knows no such thing, and a guard sees an inserted token otherwise.
-    pub makes_residuals: bool,
+    /// Whether a guard leaves its residual on the stacks, as a nonterminal beyond the grammar's. It
+    /// sees an inserted token otherwise.
+    makes_residuals: bool,
+    /// Whether a guard that the next token does not settle counts as holding. A reading that is
+    /// alive only so must beat no other.
+    pub trusts_guards: bool,
     pub own_steps: usize,
     /// After so many steps, what is not known yet counts as able to read anything.
     max_steps: usize,
@@ -103,6 +106,7 @@ impl<'a> Mover<'a> {
             known: WordMap::default(),
             moves: Vec::new(),
             makes_residuals: grammar.lexicon.insertion.is_none(),
+            trusts_guards: false,
             own_steps: 0,
             max_steps,
         }
@@ -245,7 +249,9 @@ impl<'a> Mover<'a> {
     }
 
     fn looks_for_item(&self, id: NonterminalId) -> bool {
-        id.index() < self.bnf.nonterminals.len() && self.bnf.item_of(id).is_some()
+        !self.trusts_guards
+            && id.index() < self.bnf.nonterminals.len()
+            && self.bnf.item_of(id).is_some()
     }
 
     /// What `below` becomes by reading `token` behind a guard, of which `left` is left then.
@@ -327,7 +333,7 @@ impl<'a> Mover<'a> {
         let (bnf, mut ends) = (self.bnf, ClassesId::NONE);
         // Only the parser can tell what stands between two tokens.
         let condition = match bnf.nonterminals[id].origin {
-            Origin::Condition(condition) => Some(condition),
+            Origin::Condition(condition) if !self.trusts_guards => Some(condition),
             _ => None,
         };
         if self.has_run_out() || condition.is_some_and(|own| !matches!(own, Condition::Ahead(..))) {

@@ -7,7 +7,7 @@ mod lexer;
 mod program;
 mod specialise;
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::tables::fields;
@@ -30,7 +30,8 @@ pub(super) fn engine(emitter: &Emitter<'_>, choice: Choice<Program>) -> EngineCo
     let (lexing, items, [drive, drive_given]) = match choice {
         Choice::Code(program) => {
             let lexing = lexer::lexing(emitter, Some(program.size));
-            let items = Driver::new(emitter, &program, &lexing).items();
+            let mut items = emitter.alternative_numbers();
+            items.extend(Driver::new(emitter, &program, &lexing).items());
             (
                 lexing,
                 items,
@@ -45,9 +46,8 @@ pub(super) fn engine(emitter: &Emitter<'_>, choice: Choice<Program>) -> EngineCo
         Choice::Table => return EngineCode::default(),
     };
     let (lexer, trusts_utf8, compiled) = (&lexing.items, lexing.trusts_utf8, &lexing.compiled);
-    let alternatives = emitter.alternative_numbers();
     EngineCode {
-        items: quote!(#alternatives #lexer #items),
+        items: quote!(#lexer #items),
         overrides: quote! {
             const TRUSTS_UTF8: bool = #trusts_utf8;
             const LEXER: Compiled = Compiled { #compiled ..Compiled::NONE };
@@ -65,9 +65,9 @@ fn moves(emitter: &Emitter<'_>, mut table: MoveTable) -> TokenStream {
     if !emitter.needs.races {
         (table.links, table.state_links) = (Vec::new(), Vec::new());
     }
-    let arrays = number_arrays!(MoveTable, fields! { table; });
+    let arrays = number_arrays!(MoveTable, fields! { emitter.arrays, table; });
     let (shapes, marks_per_frame) = (
-        Literal::byte_string(&table.shapes),
+        emitter.arrays.text(&table.shapes),
         number(table.marks_per_frame),
     );
     quote! {
