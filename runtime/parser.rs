@@ -12,7 +12,7 @@ use crate::language::{AnyLanguage, Language, Source};
 use crate::lexer::{Compiled, Lexed, unit_at};
 use crate::predict::{Job, LookedAt, NEVER, Races};
 use crate::recover::{
-    Attempt, Describe, Drive, Earlier, Head, Mended, Stretches, describe, first_error,
+    Attempt, Describe, Drive, Earlier, Head, Mended, RACE_ERRORS, Stretches, first_error,
     has_known_mistakes, recover,
 };
 use crate::tables::{END, Tables};
@@ -88,7 +88,7 @@ impl<L: AnyLanguage> core::fmt::Debug for Parser<L> {
 }
 
 impl<L: AnyLanguage> Parser<L> {
-    const DESCRIBE: Option<Describe> = if L::CAN_RACE { Some(describe) } else { None };
+    const DESCRIBE: Option<Describe> = if L::CAN_RACE { Some(RACE_ERRORS) } else { None };
 
     pub(crate) const fn new(origin: Origin<L>, start: u16) -> Self {
         Self {

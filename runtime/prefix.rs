@@ -43,6 +43,7 @@ fn search(job: &Job<'_>) -> (Option<usize>, LastToken) {
     let mut track = Track {
         tables: job.tables,
         oracle: job.oracle,
+        contest: job.contest(),
         base: &base,
         lexer: &mut lexer,
         recognizer: &mut recognizer,

@@ -1,6 +1,7 @@
 //! What stays the same during one parse.
 
 use super::predictor::Racer;
+use super::readings::Contest;
 use super::terms::{Answer, Oracle, Terms};
 use crate::lexer::{Compiled, Given, Lexer, Matcher};
 use crate::tables::Tables;
@@ -45,6 +46,11 @@ impl<'a> Job<'a> {
             self.given,
             self.start,
         )
+    }
+
+    #[inline]
+    pub fn contest(&self) -> Option<&'static dyn Contest> {
+        self.racer.map(|racer| racer as _)
     }
 
     /// Whether the table engine has anything to guess [on trust](crate::engine::TableEngine::on_trust).

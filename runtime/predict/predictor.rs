@@ -9,8 +9,9 @@ use super::guesses::{Checkpoint, Guesses, Retreat};
 use super::history::Replay;
 use super::looked_at::LookedAt;
 use super::order::settle_joins;
+use super::prune::prune_if_due;
 use super::race::{Ambiguity, Outcome, Race};
-use super::readings::{Readings, Track};
+use super::readings::{Contest, Readings, Track};
 use super::recognizer::{Recognizer, Thread};
 use super::rereading::NEVER;
 use super::terms::Terms;
@@ -76,7 +77,7 @@ pub struct Predictor {
 }
 
 /// The ways into the race. Being a trait, it is linked only into programs whose grammar can race.
-pub trait Racer: Sync {
+pub trait Racer: Contest {
     fn decide(
         &self,
         predictor: &mut Predictor,
@@ -103,6 +104,35 @@ pub trait Racer: Sync {
 }
 
 pub struct Races;
+
+impl Contest for Races {
+    fn prune(&self, track: &mut Track<'_, '_>, readings: &mut Readings) {
+        prune_if_due(
+            track.tables,
+            track.base,
+            track.recognizer,
+            &mut readings.threads,
+        );
+    }
+
+    fn tidy(&self, track: &mut Track<'_, '_>, readings: &mut Readings) {
+        track.tidy(readings);
+    }
+
+    fn take_options(&self, track: &mut Track<'_, '_>, readings: &mut Readings) {
+        track.take_options(readings);
+    }
+
+    fn take(
+        &self,
+        track: &mut Track<'_, '_>,
+        readings: &Readings,
+        lexed: &Lexed,
+        looks_ahead: bool,
+    ) {
+        track.take_before(readings, lexed, None, looks_ahead);
+    }
+}
 
 impl Racer for Races {
     fn decide(
@@ -409,6 +439,7 @@ impl Predictor {
         let mut track = Track {
             tables: terms.tables,
             oracle: terms.oracle,
+            contest: Some(&Races),
             base: &self.base.symbols,
             lexer,
             recognizer: &mut self.recognizer,

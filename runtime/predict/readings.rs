@@ -8,7 +8,6 @@ use core::cell::RefCell;
 
 use super::conditions::{Conditions, Site};
 use super::history::{EntryId, Event, Pick};
-use super::prune::prune_if_due;
 use super::recognizer::{Next, Recognizer, Stack, Thread};
 use super::terms::Oracle;
 use super::top::{MAX_COMPARED, Top, first_to_decide, top};
@@ -50,10 +49,26 @@ pub enum Progress {
     Stuck,
 }
 
+/// What only a grammar needs that has crowded cells or undecided tokens. Being a trait, it is linked
+/// into no other program, although all explain their errors with readings.
+pub trait Contest: Sync {
+    fn prune(&self, track: &mut Track<'_, '_>, readings: &mut Readings);
+    fn tidy(&self, track: &mut Track<'_, '_>, readings: &mut Readings);
+    fn take_options(&self, track: &mut Track<'_, '_>, readings: &mut Readings);
+    fn take(
+        &self,
+        track: &mut Track<'_, '_>,
+        readings: &Readings,
+        lexed: &Lexed,
+        looks_ahead: bool,
+    );
+}
+
 /// What readings run on.
 pub struct Track<'t, 'a> {
     pub tables: &'static Tables,
     pub oracle: Option<&'t dyn Oracle>,
+    pub contest: Option<&'static dyn Contest>,
     pub base: &'t [Symbol],
     pub lexer: &'t mut Lexer<'a>,
     pub recognizer: &'t mut Recognizer,
@@ -124,16 +139,13 @@ impl Track<'_, '_> {
 
     /// The same as [`advance`](Self::advance), where the lexer has given `next` already.
     pub fn advance_over(&mut self, readings: &mut Readings, next: Lexed) -> Progress {
-        prune_if_due(
-            self.tables,
-            self.base,
-            self.recognizer,
-            &mut readings.threads,
-        );
-        if next.lexeme.kind == UNDECIDED {
-            self.take_options(readings);
+        if let Some(contest) = self.contest {
+            contest.prune(self, readings);
+        }
+        if let (UNDECIDED, Some(contest)) = (next.lexeme.kind, self.contest) {
+            contest.take_options(self, readings);
         } else {
-            self.take_before(readings, &next, None, true);
+            self.take_lexed(readings, &next, true);
             if readings.ahead.is_empty() && next.lexeme.kind != END && !self.taken.is_empty() {
                 core::mem::swap(&mut readings.threads, &mut self.taken);
                 readings.state = next.after;
@@ -238,21 +250,7 @@ impl Track<'_, '_> {
             stack: Stack::base(1),
             history: EntryId::EMPTY,
         };
-        let next = Next {
-            kind: lexeme.kind,
-            start: lexeme.start,
-
-            may_be_name: true,
-        };
-        self.taken.clear();
-        self.recognizer.take(
-            self.tables,
-            &[symbol],
-            [thread].into_iter(),
-            next,
-            (None, &mut |_, _, _| true),
-            &mut self.taken,
-        );
+        self.take_unguarded(&[symbol], &[thread], lexeme);
         self.recognizer.rewind(watermark);
         self.recognizer.floor.set(floor);
         !self.taken.is_empty()
@@ -260,7 +258,33 @@ impl Track<'_, '_> {
 
     /// For a token that may not be the text's, so that nothing is known to follow it.
     pub(super) fn take(&mut self, readings: &Readings, lexeme: Lexeme) {
-        self.take_before(readings, &Lexed::new(lexeme, readings.state), None, false);
+        self.take_lexed(readings, &Lexed::new(lexeme, readings.state), false);
+    }
+
+    fn take_lexed(&mut self, readings: &Readings, lexed: &Lexed, looks_ahead: bool) {
+        match self.contest {
+            Some(contest) => contest.take(self, readings, lexed, looks_ahead),
+            None => self.take_unguarded(self.base, &readings.threads, lexed.lexeme),
+        }
+    }
+
+    /// Takes every guard to hold.
+    fn take_unguarded(&mut self, base: &[Symbol], threads: &[Thread], lexeme: Lexeme) {
+        let next = Next {
+            kind: lexeme.kind,
+            start: lexeme.start,
+            may_be_name: true,
+        };
+        self.taken.clear();
+        let threads = threads.iter().copied();
+        (self.recognizer).take(
+            self.tables,
+            base,
+            threads,
+            next,
+            (None, &mut |_, _, _| true),
+            &mut self.taken,
+        );
     }
 
     /// If it `looks_ahead`, it may drop readings that can take `lexed` and fail soon after.
@@ -280,7 +304,6 @@ impl Track<'_, '_> {
         let next = Next {
             kind: lexeme.kind,
             start: lexeme.start,
-
             may_be_name: lexed.may_be_name(),
         };
         let history = &mut self.recognizer.history;

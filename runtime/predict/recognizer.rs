@@ -94,7 +94,6 @@ pub struct Frame {
 pub struct Next {
     pub kind: u16,
     pub start: u32,
-
     /// Whether a soft keyword may stand for its name.
     pub may_be_name: bool,
 }

@@ -5,6 +5,7 @@
 
 use alloc::vec::Vec;
 
+use super::ambiguity::describe;
 use super::expected::{expected, first_draft, found, unterminated};
 use super::guide::{Attempt, Guide, UNSURE_TOKENS};
 use super::on_trust::error_behind_race;
@@ -15,8 +16,17 @@ use crate::lexer::{LexState, Lexed, Lexeme};
 use crate::predict::{Ambiguity, Halt, Job, Predictor, Progress, Readings, Recognizer, Track};
 use crate::tables::{END, Shape, Symbol};
 
-/// Describes an ambiguity. It is a parameter so that only grammars that can race link it.
-pub type Describe = fn(&TableEngine<'_>, &OpenNodes, &[u32], &Ambiguity) -> Draft;
+/// The errors of races. It is a parameter so that only grammars that can race link them.
+#[derive(Clone, Copy)]
+pub struct Describe {
+    pub ambiguity: fn(&TableEngine<'_>, &OpenNodes, &[u32], &Ambiguity) -> Draft,
+    pub over_budget: fn(&mut TableEngine<'_>, Option<u16>) -> Draft,
+}
+
+pub const RACE_ERRORS: Describe = Describe {
+    ambiguity: describe,
+    over_budget: error_behind_race,
+};
 
 /// A place to which the table engine can go back.
 struct Bookmark {
@@ -78,9 +88,11 @@ pub fn first_error(
     match (step, engine.predictor.halt.take(), describe) {
         (Step::TooDeep, ..) => Draft::too_deep(next.span(), job.max_depth),
         (_, Some(Halt::Ambiguous(ambiguity)), Some(describe)) => {
-            describe(&engine, &open, &engine.marks, &ambiguity)
+            (describe.ambiguity)(&engine, &open, &engine.marks, &ambiguity)
         }
-        (_, Some(Halt::OverBudget(rule)), _) => error_behind_race(&mut engine, rule),
+        (_, Some(Halt::OverBudget(rule)), Some(describe)) => {
+            (describe.over_budget)(&mut engine, rule)
+        }
         (Step::Accepted, ..) => refused_by_other_engine(job, verdict),
         _ => {
             (engine.stack, engine.marks) = (bookmark.stack, bookmark.marks);
@@ -125,6 +137,7 @@ fn syntax_error(mut engine: TableEngine<'_>, mut open: OpenNodes, matched: usize
     let mut track = Track {
         tables: job.tables,
         oracle: job.oracle,
+        contest: job.contest(),
         base: &engine.predictor.base.symbols,
         lexer: &mut engine.reader.lexer,
         recognizer: &mut recognizer,
@@ -133,8 +146,11 @@ fn syntax_error(mut engine: TableEngine<'_>, mut open: OpenNodes, matched: usize
         taken: Vec::new(),
     };
     let mut next = found(&mut track, &readings);
-    while track.advance(&mut readings) == Progress::Moved {
-        track.tidy(&mut readings);
+    // Only a race can have got further than the engine.
+    while let Some(contest) = track.contest
+        && track.advance(&mut readings) == Progress::Moved
+    {
+        contest.tidy(&mut track, &mut readings);
         previous = Some(core::mem::replace(&mut next, found(&mut track, &readings)).lexeme);
     }
     let expected = expected(&mut track, &readings, next.lexeme);

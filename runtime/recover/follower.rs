@@ -11,7 +11,6 @@ use super::MAX_BACK;
 use super::builder::{Edit, TreeBuilder};
 use super::first_error::Describe;
 use super::guide::{Attempt, Guide, UNSURE_TOKENS};
-use super::on_trust::error_behind_race;
 use super::outline::Built;
 use super::scout::Scout;
 use crate::engine::Step;
@@ -109,6 +108,7 @@ impl<'j, 'a> Follower<'j, 'a> {
         let mut track = Track {
             tables: terms.tables,
             oracle: terms.oracle,
+            contest: self.job.contest(),
             base: &engine.predictor.base.symbols,
             lexer: &mut engine.reader.lexer,
             recognizer: &mut self.recognizer,
@@ -234,12 +234,15 @@ impl<'j, 'a> Follower<'j, 'a> {
             (Step::TooDeep, ..) => {
                 Stop::abandoned(Draft::too_deep(next.span(), self.job.max_depth))
             }
-            (_, Some(Halt::Ambiguous(ambiguity)), Some(describe)) => {
-                Stop::Ambiguous(Box::new(describe(engine, open, open_marks, &ambiguity)))
-            }
-            (_, Some(Halt::OverBudget(rule)), _) => {
+            (_, Some(Halt::Ambiguous(ambiguity)), Some(describe)) => Stop::Ambiguous(Box::new(
+                (describe.ambiguity)(engine, open, open_marks, &ambiguity),
+            )),
+            (_, Some(Halt::OverBudget(rule)), Some(describe)) => {
                 self.builder.engine.job.steps_per_byte = self.job.steps_per_byte;
-                Stop::OverBudget(Box::new(error_behind_race(&mut self.builder.engine, rule)))
+                Stop::OverBudget(Box::new((describe.over_budget)(
+                    &mut self.builder.engine,
+                    rule,
+                )))
             }
             _ => Stop::abandoned(Draft::unexpected(&self.job, next, &[])),
         })

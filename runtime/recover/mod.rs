@@ -40,8 +40,7 @@ mod suspects;
 mod vocabulary;
 mod wording;
 
-pub use ambiguity::describe;
-pub use first_error::{Describe, first_error};
+pub use first_error::{Describe, RACE_ERRORS, first_error};
 pub use guide::Attempt;
 pub use known::has_known_mistakes;
 pub use passes::{Head, Mended, recover};

@@ -49,6 +49,7 @@ fn mistake_on_trust(engine: &TableEngine<'_>) -> Option<Draft> {
     let mut track = Track {
         tables: job.tables,
         oracle: job.oracle,
+        contest: job.contest(),
         base: &before.stack,
         lexer: &mut before.reader.lexer,
         recognizer: &mut recognizer,

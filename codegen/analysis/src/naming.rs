@@ -45,6 +45,7 @@ const PUNCTUATION: [(char, &str); 36] = [
 const KEYWORDS: &str = "Self abstract as async await become box break const continue crate do dyn else enum extern false final \
     fn for gen if impl in let loop macro match mod move mut override priv pub ref return self static struct super trait true \
     try type typeof unsafe unsized use virtual where while yield";
+const LONGEST_KEYWORD: usize = "continue".len();
 
 fn is_letter(character: char) -> bool {
     character != '_' && unicode_ident::is_xid_continue(character)
@@ -158,7 +159,8 @@ impl Scope {
         if !text.starts_with(unicode_ident::is_xid_start) {
             text.insert_str(0, prefix);
         }
-        if KEYWORDS.split_whitespace().any(|keyword| keyword == text)
+        let may_be_keyword = text.len() <= LONGEST_KEYWORD;
+        if (may_be_keyword && KEYWORDS.split(' ').any(|keyword| keyword == text))
             || self.avoided.contains(&&*text)
         {
             text + "_"

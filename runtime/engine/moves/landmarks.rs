@@ -31,7 +31,7 @@ impl MoveEngine<'_> {
 
     #[inline(never)]
     fn lacks_landmark(&mut self, production: u16) -> bool {
-        let (landmarks, start) = (self.table.landmarks, self.start());
+        let landmarks = self.table.landmarks;
         let production_of = |&packed: &_| Landmark::unpack(packed).production;
         let Ok(index) = landmarks.binary_search_by_key(&production, production_of) else {
             return false;

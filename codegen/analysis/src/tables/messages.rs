@@ -230,8 +230,11 @@ fn predecessors(plain: &Bnf) -> Follow {
 /// Of the rules that begin with the same tokens, the one that the grammar uses most names them all.
 pub fn summaries(grammar: &Grammar, plain: &Bnf) -> Vec<FlatSummary> {
     let (sets, uses, predecessors) = (Sets::new(plain), plain.uses(), predecessors(plain));
+    let gates: TokenSet = (grammar.mistakes())
+        .flat_map(|mistake| mistake.gates)
+        .collect();
     let numbers = |tokens: &TokenSet| {
-        let written = tokens.iter().filter(|&token| !grammar.is_gate(token));
+        let written = tokens.iter().filter(|&token| !gates.contains(token));
         written.map(|token| token.0 as u16).collect_vec()
     };
     let mut rules = grammar

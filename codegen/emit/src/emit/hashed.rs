@@ -82,17 +82,23 @@ impl Emitter<'_> {
         }
         let map = map.build().to_string();
         let layout_check = phf_layout_check(&map);
-        let map = with_lists(&map, &|field, items| match is_named || field != "entries" {
-            true => print::list(items),
-            false => self.embedded_entries(&items, entries),
+        let mut embedded = None;
+        let map = with_lists(&map, &mut |field, items| {
+            if is_named || field != "entries" {
+                return print::list(items);
+            }
+            embedded = Some(self.embedded_entries(&items, entries));
+            quote!(HASHED_ENTRIES)
         })?;
         Ok(quote! {
             #layout_check
+            #embedded
             pub(super) const HASHED_TABLE: ::llano::phf::Map<(N, T), P> = #map;
         })
     }
 
-    /// An array of the map's entries, from `cells` that each have three numbers.
+    /// The map's entries, from `cells` that each have three numbers. They are a static, since rustc
+    /// checks a constant at each use, and takes time for each variant of `Production` to do so.
     fn embedded_entries(&self, cells: &[&str], entries: &[Ident]) -> TokenStream {
         let (mut used, mut places) = (Vec::new(), vec![None; entries.len()]);
         let cells = cells.iter().map(|cell| {
@@ -109,7 +115,7 @@ impl Emitter<'_> {
         let cells = cells.collect_vec();
         let (count, cells) = (number(cells.len()), self.arrays.slice(&cells));
         let used = variants("P", used.into_iter());
-        quote!({
+        quote!(static HASHED_ENTRIES: [((N, T), P); #count] = {
             let cells: &[[u16; 3]] = #cells;
             let (nonterminals, tokens, productions) = (&NONTERMINALS, &TOKENS, &#used);
             let mut entries = [((nonterminals[0], tokens[0]), productions[0]); #count];
@@ -121,7 +127,7 @@ impl Emitter<'_> {
                 index += 1;
             }
             entries
-        })
+        };)
     }
 
     /// How `Engine::Table` finds a cell.
@@ -143,7 +149,7 @@ impl Emitter<'_> {
 /// `array` writes the items of the field with some name.
 fn with_lists(
     map: &str,
-    array: &dyn Fn(&str, Vec<&str>) -> TokenStream,
+    array: &mut dyn FnMut(&str, Vec<&str>) -> TokenStream,
 ) -> syn::Result<TokenStream> {
     let (mut lines, mut outline) = (map.lines(), String::new());
     while let Some(line) = lines.next() {
