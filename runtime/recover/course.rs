@@ -76,6 +76,7 @@ impl<'s, 't, 'a> Course<'s, 't, 'a> {
                 }
             }
         }
+        Gauge::keep_rhythm(&mut course.gauges);
         course
     }
 
@@ -432,6 +433,12 @@ impl<'s, 't, 'a> Course<'s, 't, 'a> {
         let is_invention = runner.invented.is_some()
             && (runner.gauge.verdict)
                 .map_or_else(|| !is_closed_later(), |it| it != Verdict::Nested);
-        !is_chance && !is_invention
+        // So would one from a made-up quote that nothing closes.
+        let is_in_string = |state| self.track.lexer.closing_quote(state).is_some();
+        let opens_string = runner.is_stuck
+            && !is_in_string(self.trail[own.at].state)
+            && is_in_string(own.resume)
+            && is_in_string(runner.readings.state);
+        !is_chance && !is_invention && !opens_string
     }
 }

@@ -3,6 +3,9 @@
 //! From one line to the next, both go up, or down, or stay. In Lua's `ready then⏎  go()`, supplying
 //! `if` and replacing `then` with `()` both parse as far as the `end`. Only the first explains why
 //! `go()` is indented, so no candidate has to run that far.
+//!
+//! A long line of data has no indentation, but a *rhythm*: in `[1,2],[3,4],[5,6]`, the depth goes
+//! between two values, and is likely to go on so.
 
 use super::indentation::indent_before;
 use super::vocabulary::{Class, Vocabulary};
@@ -11,6 +14,12 @@ use crate::tables::Shape;
 
 /// The cost of a line that disagrees. It outweighs the difference between any two edits of a token.
 pub const STRAIN: u32 = 45;
+
+/// A rhythm must have held for twice so many tokens, and is expected for so many after the error.
+/// That is two items of a list of pairs.
+const BEAT: usize = 12;
+/// The last tokens before an error may be the mistake, so they say nothing of the rhythm.
+const SUSPECT_TOKENS: usize = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Verdict {
@@ -34,6 +43,9 @@ pub struct Gauge {
     /// That on the first line after `watched_from`, once there has been one.
     pub verdict: Option<Verdict>,
     pub watched_from: u32,
+    is_off_beat: bool,
+    /// The lower depth of the rhythm, and for how many more tokens it is expected.
+    rhythm: (i32, usize),
 }
 
 /// A reading between two tokens.
@@ -59,7 +71,7 @@ impl Gauge {
             && let Some(indent) = indent_before(probe.track.lexer.matcher.input, start)
         {
             self.measure(probe);
-            (self.unmeasured, self.begun) = (Some(indent), start + 1);
+            (self.unmeasured, self.begun, self.rhythm.1) = (Some(indent), start + 1, 0);
         }
     }
 
@@ -78,6 +90,31 @@ impl Gauge {
             Class::Layout(depth) => depth.into(),
             _ => 0,
         };
+        let (lower, left) = self.rhythm;
+        self.rhythm.1 = left.saturating_sub(1);
+        if left > 0 && !(lower..=lower + 1).contains(&self.brackets) {
+            (self.strain, self.rhythm.1) = (self.strain + STRAIN, 0);
+            self.verdict.get_or_insert(Verdict::Disagrees);
+            self.is_off_beat = true;
+        }
+    }
+
+    /// What it adds to the cost of a repair. A rhythm outweighs even a replacement before the error.
+    pub fn cost(&self) -> u32 {
+        self.strain + if self.is_off_beat { STRAIN / 2 } else { 0 }
+    }
+
+    /// Makes the gauges of a `trail` expect its rhythm, if it has one.
+    pub fn keep_rhythm(trail: &mut [Self]) {
+        let known = trail.len().saturating_sub(1 + SUSPECT_TOKENS);
+        let depths = || trail[..known].iter().map(|gauge| gauge.brackets);
+        let lower = depths().min().unwrap_or(0);
+        let is_one_line = trail.iter().all(|gauge| gauge.begun == 0);
+        if is_one_line && known >= 2 * BEAT && depths().max() == Some(lower + 1) {
+            for (before_error, gauge) in trail.iter_mut().rev().enumerate() {
+                gauge.rhythm = (lower, before_error + BEAT);
+            }
+        }
     }
 
     fn measure(&mut self, probe: Probe<'_, '_, '_>) {

@@ -71,7 +71,7 @@ pub struct Runner {
 
 impl Runner {
     pub fn score(&self) -> u32 {
-        self.candidate.cost + self.gauge.strain
+        self.candidate.cost + self.gauge.cost()
     }
 
     pub fn is_convincing(&self) -> bool {

@@ -32,6 +32,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         .grammar("grammars/shapes.bnf")
         .grammar("grammars/names.bnf")
         .grammar("grammars/months.bnf")
+        .grammar("grammars/runs.bnf")
         .grammar(grammar_of("rust.md", &out.join("config.bnf"))?)
         .run();
     owned

@@ -191,3 +191,74 @@ fn the_table_grows_in_step_with_the_grammar() {
     let built = Built::new(&options(100));
     assert!(built.outcome("k0 k40 k99").is_tree() && !built.outcome("k70 k2").is_tree());
 }
+
+#[test]
+fn a_candidate_is_passed_over_only_if_its_statement_lacks_its_keyword() {
+    let built = Built::new(&format!(
+        "%start s\n{TWINS}s ::= (test ';')*
+         test ::= value 'is' ('true' | 'false') | value
+         value ::= one ('is' 'null' | 'or' 'true' | ';' '.' one)*"
+    ));
+    let checked = built.compilation.checked().unwrap();
+    let table = move_table(checked.grammar, checked.analysis, checked.automaton);
+    assert_eq!(table.unwrap().landmarks.len(), 1);
+    let (value, long) = (twin(9), " is null".repeat(3000));
+    for (rest, tests) in [
+        (";".to_owned(), 0),
+        (" is null; x is true;".to_owned(), 1),
+        (" or true;".to_owned(), 0),
+        ("; . x is false;".to_owned(), 1),
+        (format!("{long} is true;"), 1),
+        (format!("{long};"), 0),
+    ] {
+        assert_eq!(
+            count_of(&built.outcome(value.clone() + &rest), "test", 0),
+            tests,
+            "{rest}"
+        );
+    }
+}
+
+#[test]
+fn a_line_end_inserts_nothing_if_a_reading_behind_a_guess_goes_on() {
+    let built = Built::new(&format!(
+        "%start s\n{TWINS}%end EOF\n%insert ';' before new-line EOF
+         s ::= statement*
+         statement ::= one ';' | other '!' ';' | '!' ';'"
+    ));
+    assert!(built.analysis().table.guesses());
+    let value = twin(9);
+    for (text, counts) in [
+        (format!("{value};\n!;"), [1, 0, 1]),
+        (format!("{value}\n!;"), [0, 1, 0]),
+        (format!("{value};\n{value}\n{value}\n!"), [2, 1, 0]),
+    ] {
+        let outcome = built.outcome(&text);
+        assert_eq!(
+            [0, 1, 2].map(|own| count_of(&outcome, "statement", own)),
+            counts,
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn buffers_that_other_parses_have_used_change_no_result() {
+    let guessing = Built::new(&format!("%start s\n{TWINS}s ::= (one '!' | other '?')*"));
+    let (plain, mut buffers) = (Built::new("s ::= '(' s* ')'"), llano::Buffers::default());
+    let long = format!("{}?", twin(300)).repeat(20);
+    let deep = "(".repeat(5000) + &")".repeat(5000);
+    for (built, text) in [
+        (&guessing, &*long),
+        (&plain, "(()"),
+        (&plain, &deep),
+        (&guessing, "<x>! x"),
+        (&guessing, "<x>! x?"),
+    ] {
+        for parser in [built.with_moves(), built.with_moves().max_depth(100)] {
+            let reusing = parser.parse_in(text, &mut buffers);
+            assert_eq!(format!("{reusing:?}"), format!("{:?}", parser.parse(text)));
+            reusing.into_iter().for_each(|tree| buffers.recycle(tree));
+        }
+    }
+}

@@ -20,6 +20,7 @@ generated! {
     shapes = "shapes.rs",
     names = "names.rs",
     months = "months.rs",
+    runs = "runs.rs",
     config = "config.rs",
     script = "script.rs",
     program = "program.rs",

@@ -138,7 +138,18 @@ fn measure<L: Language>(
         .filter_map(|text| with_three_mistakes(text, parser, &mutator, &mut random));
     let triples: Vec<_> = triples
         .take(TRIPLES)
-        .map(|text| parser.recover(&text).errors.len())
+        .map(|text| {
+            let errors = parser.recover(&text).errors;
+            if errors.len() != 3 {
+                let rendered = Vec::from_iter(errors.iter().map(|error| error.render(name)));
+                show(&format!(
+                    "{} errors for three mistakes:\n{}",
+                    errors.len(),
+                    rendered.join("\n")
+                ));
+            }
+            errors.len()
+        })
         .collect();
     let found_all =
         100.0 * triples.iter().filter(|&&count| count == 3).count() as f64 / triples.len() as f64;

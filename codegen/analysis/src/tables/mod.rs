@@ -211,7 +211,9 @@ fn bare_words(grammar: &Grammar) -> Vec<[u16; 2]> {
     let mut is_bare = grammar.tokens.map(|_| false);
     for alternative in grammar.alternatives.iter() {
         if grammar.rules[alternative.rule].shaping == Shaping::Collapse {
-            let words = lone_tokens(&alternative.body).into_iter().filter(is_word);
+            let words = lone_tokens(grammar, &alternative.body)
+                .into_iter()
+                .filter(is_word);
             words.for_each(|word| is_bare[word] = true);
         }
     }
@@ -228,12 +230,17 @@ fn bare_words(grammar: &Grammar) -> Vec<[u16; 2]> {
     pairs.iter().copied().collect_vec()
 }
 
-/// The tokens that can be all of `body`, as `'a'` and `'b'` can in `%if X ('a' | 'b' | 'c' d)`.
-fn lone_tokens(body: &Expr) -> Vec<TokenId> {
+/// The tokens that can be all of `body`, as `'a'` and `'b'` can in `%if X ('a' | 'b' | 'c' d)`. A rule
+/// under `%inline` may leave no child.
+fn lone_tokens(grammar: &Grammar, body: &Expr) -> Vec<TokenId> {
     let (mut tokens, mut pending) = (Vec::new(), vec![body]);
     while let Some(expr) = pending.pop() {
-        let is_no_guard = |part: &&Expr| !matches!(part.kind, ExprKind::Guard(_));
-        let parts = expr.parts().iter().filter(is_no_guard).collect_vec();
+        let is_child = |part: &&Expr| match part.kind {
+            ExprKind::Guard(_) => false,
+            ExprKind::Rule(rule) => grammar.rules[rule].shaping != Shaping::Inline,
+            _ => true,
+        };
+        let parts = expr.parts().iter().filter(is_child).collect_vec();
         match expr.kind {
             ExprKind::Token(token) => tokens.push(token),
             ExprKind::Sequence(_) if parts.len() > 1 => {}

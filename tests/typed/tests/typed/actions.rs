@@ -346,3 +346,42 @@ fn each_word_of_a_long_list_runs_its_own_action() {
     let dates = months::evaluate("dec 24 jan 1 jul 4", &mut Calendar).unwrap();
     assert_eq!(dates, [(12, "24"), (1, "1"), (7, "4")]);
 }
+
+#[test]
+fn a_move_may_close_one_node_and_open_the_next() {
+    use llano_typed_tests::runs;
+    struct Printer;
+    type Printed = Result<String, String>;
+    impl<'a> runs::Actions<'a> for Printer {
+        type Error = String;
+        type List = String;
+        type Item = String;
+        type Key = String;
+
+        fn list_more(&mut self, list: String, item: String, _: std::ops::Range<usize>) -> Printed {
+            Ok(format!("{list} {item}"))
+        }
+        fn list_one(&mut self, item: String, _: std::ops::Range<usize>) -> Printed {
+            Ok(item)
+        }
+        fn item_pair(
+            &mut self,
+            key: String,
+            value: llano::Terminal<'a>,
+            span: std::ops::Range<usize>,
+        ) -> Printed {
+            Ok(format!("{key}:{}@{span:?}", value.text()))
+        }
+        fn item_shift(&mut self, span: std::ops::Range<usize>) -> Printed {
+            Ok(format!("@{span:?}"))
+        }
+        fn item_tag(&mut self, key: String, span: std::ops::Range<usize>) -> Printed {
+            Ok(format!("{key}@{span:?}"))
+        }
+        fn key(&mut self, name: llano::Terminal<'a>, _: std::ops::Range<usize>) -> Printed {
+            Ok(name.text().to_owned())
+        }
+    }
+    let printed = runs::evaluate("a=b c=d <e> >> f=g", &mut Printer).unwrap();
+    assert_eq!(printed, "a:b@0..3 c:d@4..7 e@8..11 @12..14 f:g@15..18");
+}
