@@ -34,7 +34,7 @@ pub struct Run<'r> {
     /// The tags of its records are among these from `first` on, and sixteen more follow.
     pub all_tags: &'r [u16],
     pub first: usize,
-    /// The first few again, where they are at hand sooner.
+    /// The first few again, where they are at hand sooner. A sink that acts must not use them.
     pub head: &'r [u32; Run::SHORT],
     pub length: usize,
     /// Which of the records is the token; `length` if none is.

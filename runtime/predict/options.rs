@@ -114,7 +114,10 @@ impl Track<'_, '_> {
             match top(self.tables, self.base, self.recognizer, thread) {
                 Top::Shared(frame) => pending.extend(self.recognizer.callers(frame)),
                 Top::Bottom if next.kind == END => {}
-                Top::Symbol(symbol, _) if self.begins_with(symbol, next) => {}
+                // Alone on a stack, whatever can be empty would seem to take the end of the input.
+                Top::Symbol(symbol, _)
+                    if (next.kind != END || symbol == Symbol::Token(END))
+                        && self.begins_with(symbol, next) => {}
                 Top::Symbol(Symbol::Nonterminal(id), below)
                     if self.tables.predict(id, next.kind).is_some() =>
                 {

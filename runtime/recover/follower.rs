@@ -68,6 +68,8 @@ pub struct Follower<'j, 'a> {
     raced: u64,
     /// Where the builder is to go by races of its own, which tell whether the input is ambiguous.
     doubtful_until: Option<LexState>,
+    /// Whether the scout has led the builder on since the last edit.
+    has_leapt: bool,
     /// The offset at which to pause, for an edit that is planned there. Nothing leaps beyond it.
     pub(super) limit: u32,
 }
@@ -91,6 +93,7 @@ impl<'j, 'a> Follower<'j, 'a> {
             last_single: None,
             raced: 0,
             doubtful_until: None,
+            has_leapt: false,
             limit: u32::MAX,
         };
         follower.restart();
@@ -263,7 +266,7 @@ impl<'j, 'a> Follower<'j, 'a> {
         });
         readings.move_to(edit.resume);
         self.count = self.count + at + 1 + edit.deleted.len() - self.trail.len();
-        self.last_single = None;
+        (self.last_single, self.has_leapt) = (None, false);
         self.trail.clear();
         self.trail.push_back(readings);
         self.scout.note(&edit);
@@ -271,6 +274,12 @@ impl<'j, 'a> Follower<'j, 'a> {
             reuse.break_off(&mut self.builder.engine.reader.lexer, &mut self.recognizer);
         }
         self.builder.edits.push_back(edit);
+    }
+
+    /// Whether a leap has left too short a trail for a repair. The scout's run may take a way that
+    /// the builder gave up at an earlier error, and so get past the place where this one is stuck.
+    pub fn is_misled(&mut self) -> bool {
+        core::mem::take(&mut self.has_leapt) && self.trail.len() <= MAX_BACK
     }
 
     /// Reads on as far as the input is right.
@@ -344,6 +353,7 @@ impl<'j, 'a> Follower<'j, 'a> {
             {
                 self.commit(&readings, self.count)?;
                 self.leap(&attempt, shift);
+                self.has_leapt = true;
                 return Ok(());
             }
         }

@@ -40,7 +40,7 @@ pub fn recover(
     max_errors: usize,
     head: Head<'_>,
 ) -> Mended {
-    let (mut attempt, drive, earlier) = match head {
+    let (mut attempt, mut drive, earlier) = match head {
         Head::Engine(attempt, drive) => (attempt, drive, None),
         Head::Earlier(earlier) => (None, None, Some(earlier)),
     };
@@ -65,8 +65,11 @@ pub fn recover(
         let last = match ending {
             Ending::Complete => None,
             Ending::Abandoned(last) => Some(*last),
-            Ending::GoesBack => {
-                first_error = first_error.or(errors.into_iter().next());
+            Ending::GoesBack | Ending::Misled => {
+                match ending {
+                    Ending::Misled => drive = None,
+                    _ => first_error = first_error.or(errors.into_iter().next()),
+                }
                 tree = builder.tree;
                 tree.rewind(0, 0);
                 continue;

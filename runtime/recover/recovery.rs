@@ -66,6 +66,8 @@ pub enum Ending {
     Abandoned(Box<Draft>),
     /// The plan has a new detour, for the last error.
     GoesBack,
+    /// The pass must be repeated without the scout.
+    Misled,
 }
 
 /// What a search has found.
@@ -98,6 +100,7 @@ impl<'r, 'j, 'a> Recovery<'r, 'j, 'a> {
     pub fn run(mut self) -> (TreeBuilder<'j, 'a>, Vec<Draft>, Ending) {
         let ending = loop {
             let outcome = match self.follower.run() {
+                Stop::Stuck if self.follower.is_misled() => break Ending::Misled,
                 Stop::Stuck => self.mend(),
                 Stop::Paused => {
                     self.take_detour();

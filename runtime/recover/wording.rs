@@ -13,7 +13,7 @@ use super::offer::offer;
 use super::runner::{Candidate, Reason, Runner};
 use super::suspects::Suspect;
 use crate::error::{Draft, ErrorKind, describe, quote};
-use crate::lexer::Lexeme;
+use crate::lexer::{FaultKind, Lexeme};
 use crate::predict::Job;
 use crate::tables::{END, Shape};
 
@@ -62,7 +62,7 @@ impl Finding {
             draft.repair = offer(job, own, self.offset, self.next);
         }
         match own.reason {
-            Reason::Unclosed { opening, .. } => return unclosed(draft, opening),
+            Reason::Unclosed { opening, .. } => return unclosed(draft, found, opening),
             Reason::Misspelt => self.misspelt(job, &mut draft, found, supplied[0]),
             // Text that is no token is the mistake, whatever stands in for it.
             _ if found.fault.is_some() || !is_clear => {}
@@ -151,7 +151,7 @@ impl Finding {
     }
 }
 
-fn unclosed(mut draft: Draft, opening: Option<u32>) -> Draft {
+fn unclosed(mut draft: Draft, found: Lexeme, opening: Option<u32>) -> Draft {
     let opening = opening.map(|at| at as usize..at as usize + 1);
     let is_named = draft.kind == ErrorKind::Unterminated && opening.is_some();
     if !is_named
@@ -162,7 +162,8 @@ fn unclosed(mut draft: Draft, opening: Option<u32>) -> Draft {
         let note = opening.map(|span| (span, String::from("this string lacks its closing quote")));
         draft.notes.extend(note);
     }
-    if is_named {
+    // The message of a `%reject` is the author's.
+    if is_named || found.fault.is_some_and(|it| it.kind == FaultKind::Rejected) {
         draft
     } else {
         draft.in_open_string()

@@ -7,7 +7,6 @@ use core::mem::take;
 use llano_layout::conditions::SAME_LINE;
 
 use super::budget::Budget;
-use super::landmarks::Search;
 use super::log::{Entry, Log};
 use super::ring::TokenRef;
 use super::spare::Spare;
@@ -44,6 +43,16 @@ pub struct MoveEngine<'a> {
     pub observer: Option<Observer<'a>>,
     /// The last token that the user's hook was asked about, and the undecided one that it stands for.
     hooked: Option<[TokenRef; 2]>,
+}
+
+/// What a search for a landmark has found. It holds for every token from `from` up to `until`, so none is
+/// searched twice.
+#[derive(Clone, Copy)]
+pub struct Search {
+    pub production: u16,
+    pub from: u32,
+    pub until: u32,
+    pub is_lacking: bool,
 }
 
 /// Is told of each choice that the table leaves open: its nonterminal, or `None` for a choice

@@ -2,21 +2,12 @@
 
 use llano_layout::moves::Landmark;
 
-use super::engine::MoveEngine;
+use super::engine::{MoveEngine, Search};
 use crate::lexer::END;
 
 /// A longer statement is taken to have the keyword. The ring must hold the tokens that are searched,
 /// and so many take 200 KB.
 const MOST_TOKENS: usize = 1 << 12;
-
-/// What a search has found. It holds for every token from `from` up to `until`, so none is searched twice.
-#[derive(Clone, Copy)]
-pub struct Search {
-    production: u16,
-    from: u32,
-    until: u32,
-    is_lacking: bool,
-}
 
 impl MoveEngine<'_> {
     /// The first rank from `rank` on whose candidate does not lack its landmark, or else the last.

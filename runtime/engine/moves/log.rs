@@ -93,17 +93,24 @@ impl Log {
                 let (detail, token) = (table.detail(entry.code), tokens.get(entry.token));
                 let ([length, token_place, here], [dropped, opened]) =
                     (detail.counts(), detail.changes());
-                let (here, (is_here, depth)) =
-                    (sink.mark().wrapping_add(here as u32), detail.mark());
+                let (is_here, depth) = detail.mark();
+                // Nodes may close before the move's own mark. In a tree each adds one record, but
+                // an action replaces its children, so only the sink can tell where that mark is.
+                let closed = if S::ACTS { here } else { 0 };
+                for &tag in &table.runs[detail.run()..][..closed] {
+                    debug_assert!(!is_here && tag >= Run::INNER);
+                    sink.close(tag - Run::INNER, marks[top - depth]);
+                }
+                let here = sink.mark().wrapping_add((here - closed) as u32);
                 let mark = core::hint::select_unpredictable(is_here, here, marks[top - depth]);
                 marks[top + 1 - dropped] = here;
                 top = top + opened - dropped;
                 sink.run(Run {
                     all_tags: table.runs,
-                    first: detail.run(),
+                    first: detail.run() + closed,
                     head: detail.head(),
-                    length,
-                    token_place,
+                    length: length - closed,
+                    token_place: token_place - closed,
                     token: detail.token(),
                     start: token.start,
                     end: token.end,

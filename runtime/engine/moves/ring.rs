@@ -1,6 +1,7 @@
 //! The entries for tokens, and their numbers. They lie in a ring whose size is a power of two.
 
-use super::table::Column;
+use llano_layout::moves::Column;
+
 use crate::lexer::LexState;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

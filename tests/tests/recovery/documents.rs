@@ -281,6 +281,16 @@ fn a_document_equals_a_fresh_parse_in_the_large_languages() {
 }
 
 #[test]
+fn recovery_is_the_same_where_the_fast_engine_gets_further_than_the_builder() {
+    let tour = std::fs::read_to_string(repository("tests/tests/languages/tour.java")).unwrap();
+    let text = tour.replace("Object kinds = new Class<?>[] {", "Kinds[] {");
+    let parser = Built::of_file(repository("grammars/java.bnf")).with_moves();
+    let document = parser.document(text.clone());
+    assert!(document.errors().len() > 2);
+    assert_eq!(document.errors(), parser.recover(&text).errors);
+}
+
+#[test]
 fn a_document_meets_the_limits_where_a_fresh_parse_does() {
     let text = format!("[{}[[[[1]]]], {}0]", "1, ".repeat(60), "2, ".repeat(60));
     for parser in [

@@ -134,7 +134,10 @@ fn a_lost_or_extra_end_leaves_the_rest_of_the_tree_as_it_was() {
     for round in 0..test_size(12, 400) {
         let mut lines = nested_lua(&mut random);
         let right = lines.concat();
-        let ends = Vec::from_iter((0..lines.len()).filter(|&at| lines[at].trim() == "end"));
+        // Without the `end` of an empty block at the margin, the rest looks like its unindented body.
+        let is_told = |at: usize| lines[at].starts_with(' ') || lines[at - 1].starts_with(' ');
+        let ends = (0..lines.len()).filter(|&at| lines[at].trim() == "end" && is_told(at));
+        let ends = Vec::from_iter(ends);
         let at = *random.pick(&ends);
         lines[at] = lines[at].repeat(2 * (round % 2));
         let wrong = lines.concat();

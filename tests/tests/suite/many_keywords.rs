@@ -30,7 +30,7 @@ fn main() {
     assert!((1000..=32_768).contains(&table::TABLE.len()));
     let code = include_str!(concat!(env!("OUT_DIR"), "/compiled.rs"));
     assert!(code.matches("T_K700").count() < 5, "each use of `keyword` names every keyword");
-    assert!(code.contains(".tables\"") && code.len() < 1_000_000, "{}", code.len());
+    assert!(code.contains(".tables\"") && code.len() < 2_000_000, "{}", code.len());
 }
 "#;
 

@@ -358,27 +358,22 @@ fn a_move_may_close_one_node_and_open_the_next() {
         type Item = String;
         type Key = String;
 
-        fn list_more(&mut self, list: String, item: String, _: std::ops::Range<usize>) -> Printed {
+        fn list_more(&mut self, list: String, item: String, _: Range<usize>) -> Printed {
             Ok(format!("{list} {item}"))
         }
-        fn list_one(&mut self, item: String, _: std::ops::Range<usize>) -> Printed {
+        fn list_one(&mut self, item: String, _: Range<usize>) -> Printed {
             Ok(item)
         }
-        fn item_pair(
-            &mut self,
-            key: String,
-            value: llano::Terminal<'a>,
-            span: std::ops::Range<usize>,
-        ) -> Printed {
+        fn item_pair(&mut self, key: String, value: Terminal<'a>, span: Range<usize>) -> Printed {
             Ok(format!("{key}:{}@{span:?}", value.text()))
         }
-        fn item_shift(&mut self, span: std::ops::Range<usize>) -> Printed {
+        fn item_shift(&mut self, span: Range<usize>) -> Printed {
             Ok(format!("@{span:?}"))
         }
-        fn item_tag(&mut self, key: String, span: std::ops::Range<usize>) -> Printed {
+        fn item_tag(&mut self, key: String, span: Range<usize>) -> Printed {
             Ok(format!("{key}@{span:?}"))
         }
-        fn key(&mut self, name: llano::Terminal<'a>, _: std::ops::Range<usize>) -> Printed {
+        fn key(&mut self, name: Terminal<'a>, _: Range<usize>) -> Printed {
             Ok(name.text().to_owned())
         }
     }
