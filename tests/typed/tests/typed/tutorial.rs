@@ -6,7 +6,7 @@
 use llano_test_support::{repository, ScratchCrate};
 
 fn run(scratch: &mut ScratchCrate, session: &str) {
-    let (command, expected) = session.split_once('\n').unwrap();
+    let (command, expected) = session.split_once('\n').unwrap_or((session, ""));
     let quoted = command.split('\'').enumerate();
     let words: Vec<_> = quoted
         .flat_map(|(at, part)| {
@@ -72,7 +72,7 @@ fn follow(page: &str, mut scratch: ScratchCrate) -> usize {
     for pair in page.split("```").collect::<Vec<_>>().chunks_exact(2) {
         let (language, block) = pair[1].split_once('\n').unwrap();
         if language == "console" {
-            for session in block.split("$ ").skip(1) {
+            for session in format!("\n{block}").split("\n$ ").skip(1) {
                 run(&mut scratch, session);
                 commands += 1;
             }
@@ -103,7 +103,7 @@ fn page(path: &str) -> String {
 
 #[test]
 #[ignore = "runs cargo"]
-fn the_tutorial_leads_to_a_calculator() {
+fn the_tutorial_leads_to_a_small_language() {
     let empty = tempfile::tempdir().unwrap();
     assert!(
         follow(
