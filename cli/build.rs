@@ -24,7 +24,9 @@ fn main() {
     println!("cargo::rustc-env=LLANO_GRAMMARS={folder}");
 
     let mut grammars = Vec::new();
-    if env::var("PROFILE").is_ok_and(|profile| profile == "release") {
+    // The playground has no command to start.
+    let is_command = env::var("CARGO_CFG_TARGET_OS").is_ok_and(|system| system != "unknown");
+    if is_command && env::var("PROFILE").is_ok_and(|profile| profile == "release") {
         println!("cargo::rerun-if-changed={folder}");
         let paths = fs::read_dir(folder).unwrap().map(|it| it.unwrap().path());
         grammars.extend(paths.filter(|path| path.extension().is_some_and(|it| it == "bnf")));

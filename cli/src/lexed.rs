@@ -3,12 +3,11 @@
 use llano::__private::command::{
     Discard, END, FAULT, Job, Leaked, Lexeme, Step, TableEngine, from_checked, job_of,
 };
-use llano::Grammar;
+use llano::{Grammar, Parser};
 
 use crate::codegen::compile::Checked;
 use crate::codegen::diagnostic::printable;
 use crate::codegen::grammar::TokenId;
-use crate::console::Outcome;
 use crate::input::Input;
 use crate::problem::{Problem, code};
 
@@ -17,6 +16,20 @@ const MAX_BYTES: usize = 16 << 20;
 
 /// Bytes of a token, enough to fill any column.
 const MAX_SHOWN: usize = 16_000;
+
+/// A grammar whose engine can be watched. Its tables are never freed, so make one for all inputs.
+pub struct Loaded {
+    grammar: Grammar,
+    parser: Parser<Leaked>,
+}
+
+impl Loaded {
+    pub fn new(stages: Checked<'_>) -> Self {
+        let grammar = from_checked(stages, None);
+        let parser = Leaked::parser(grammar.clone());
+        Self { grammar, parser }
+    }
+}
 
 pub struct Lexed<'a> {
     pub input: &'a Input,
@@ -27,22 +40,23 @@ pub struct Lexed<'a> {
 }
 
 impl<'a> Lexed<'a> {
-    pub fn new(stages: Checked<'_>, input: &'a Input) -> Outcome<Self> {
+    pub fn new(stages: Checked<'_>, input: &'a Input) -> Result<Self, Problem> {
+        Self::with(&Loaded::new(stages), stages, input)
+    }
+
+    pub fn with(loaded: &Loaded, stages: Checked<'_>, input: &'a Input) -> Result<Self, Problem> {
         if input.bytes.len() > MAX_BYTES {
             let message = format!(
                 "this command takes at most {} MiB of input",
                 MAX_BYTES >> 20
             );
             return Err(Problem::new(code::OVER_BUDGET, &input.name, message)
-                .help("try a part of it, with `--start`, or use `llano parse`")
-                .into());
+                .help("try a part of it, with `--start`, or use `llano parse`"));
         }
-        let grammar = from_checked(stages, None);
-        // These commands load one grammar, and then end.
-        let job = job_of(&Leaked::parser(grammar.clone()), &input.bytes);
+        let job = job_of(&loaded.parser, &input.bytes);
         let mut lexed = Self {
             input,
-            grammar,
+            grammar: loaded.grammar.clone(),
             job,
             lexemes: Vec::new(),
         };

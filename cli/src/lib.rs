@@ -30,6 +30,8 @@ use std::process::ExitCode;
 use clap::{CommandFactory, FromArgMatches};
 use llano_codegen::__private as codegen;
 
+#[doc(hidden)]
+pub use commands::Playground;
 pub use commands::assert_examples;
 
 /// Runs the command that the process's arguments name.

@@ -87,7 +87,7 @@ pub enum Need {
 }
 
 impl Need {
-    fn is_blocked_by(self, diagnostic: &Diagnostic) -> bool {
+    pub fn is_blocked_by(self, diagnostic: &Diagnostic) -> bool {
         let code = diagnostic.code;
         diagnostic.is_error()
             && match self {

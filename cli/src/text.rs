@@ -1,6 +1,7 @@
 //! Measuring, fitting and escaping text.
 
 use std::fmt::Write;
+use std::ops::Range;
 
 use llano::__private::command::is_unsafe_to_print;
 use serde_json::Value;
@@ -101,4 +102,19 @@ pub fn markdown(text: &str) -> String {
         escaped.push(c);
     }
     escaped
+}
+
+/// The smallest replacement in `old` that gives `new`.
+pub fn difference<'n>(old: &str, new: &'n str) -> (Range<usize>, &'n str) {
+    let is_same = |(old, new): &(u8, u8)| old == new;
+    let mut start = old.bytes().zip(new.bytes()).take_while(is_same).count();
+    while !old.is_char_boundary(start) {
+        start -= 1;
+    }
+    let ends = old[start..].bytes().rev().zip(new[start..].bytes().rev());
+    let mut rest = ends.take_while(is_same).count();
+    while !old.is_char_boundary(old.len() - rest) {
+        rest -= 1;
+    }
+    (start..old.len() - rest, &new[start..new.len() - rest])
 }

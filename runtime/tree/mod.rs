@@ -136,3 +136,18 @@ impl<'a, L: AnyLanguage, S: Source + ?Sized> Tree<'a, L, S> {
         }
     }
 }
+
+/// A number that tells a node from the others of its tree.
+#[cfg(feature = "load")]
+pub fn node_number<L: AnyLanguage, S: Source + ?Sized>(node: Node<'_, L, S>) -> u32 {
+    node.index()
+}
+
+/// The node with a number that [`node_number`] gave.
+#[cfg(feature = "load")]
+pub fn numbered_node<'t, L: AnyLanguage, S: Source + ?Sized>(
+    tree: &'t Tree<'_, L, S>,
+    number: u32,
+) -> Option<Node<'t, L, S>> {
+    ((number as usize) < tree.store.records.len()).then(|| tree.node(number))
+}

@@ -1,6 +1,6 @@
 //! `llano check`: the verdict on a grammar, and what it took to get a parser.
 
-mod fix;
+pub mod fix;
 
 use std::collections::HashSet;
 use std::io::Write;

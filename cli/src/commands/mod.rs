@@ -11,6 +11,7 @@ mod highlight;
 mod lsp;
 mod names;
 mod parse;
+mod playground;
 mod report;
 mod rewrite;
 mod sample;
@@ -19,6 +20,7 @@ mod table;
 mod test;
 mod trace;
 
+pub use playground::Playground;
 pub use test::assert_examples;
 
 use std::io::Write;

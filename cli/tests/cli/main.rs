@@ -19,6 +19,7 @@ mod lsp;
 mod manual;
 mod output;
 mod parse;
+mod playground;
 mod random;
 mod rewrite;
 mod sample;

@@ -8,7 +8,7 @@ pub mod compile {
 }
 pub mod diagnostic {
     pub use llano_compile::diagnostic::{
-        Change, Code, Colour, Confidence, Diagnostic, Fix, Severity, printable,
+        Change, Code, Colour, Confidence, Diagnostic, Fix, Severity, Sketch, SketchNode, printable,
     };
 }
 pub mod engine {

@@ -41,6 +41,13 @@ pub fn guesses(diagnostics: &[Diagnostic]) -> Vec<Guess> {
     guesses
 }
 
+/// What to put at the end of a file's `text`, to add one directive.
+pub fn appendix(path: &Path, text: &str, directive: &str) -> String {
+    let opening = if text.ends_with('\n') { "" } else { "\n" };
+    let gap = if read::is_markdown(path) { "\n" } else { "" };
+    format!("{opening}{gap}{}", fenced(path, format!("{directive}\n")))
+}
+
 /// The file that takes the fixes.
 struct Target<'a> {
     grammar: &'a GrammarOptions,

@@ -102,23 +102,29 @@ impl<'a> Derivation<'a> {
             .map(|nodes| self.symbols(nodes.iter().copied()).collect())
     }
 
-    pub fn write(&self, console: &mut Console) -> io::Result<()> {
+    /// The first form.
+    pub fn start(&self) -> String {
+        self.view.symbols(&self.production(Tree::ROOT)[0])
+    }
+
+    /// Each further form, cut to `columns`, with the production that gives it.
+    pub fn rows(&self, columns: usize) -> Vec<[String; 2]> {
         let mut rows = Vec::new();
-        self.each_step(|node, form| rows.push((self.window(form, console.width * 3 / 5), node)));
-        let margin = rows.iter().map(|(form, _)| width(form)).max().unwrap_or(0);
-        writeln!(
-            console.out,
-            "  {}",
-            self.view.symbols(&self.production(Tree::ROOT)[0])
-        )?;
-        for (form, node) in rows {
+        self.each_step(|node, form| {
             let [rule, children] = self
                 .production(node)
                 .map(|symbols| self.view.symbols(&symbols));
-            let production = clipped(
-                &format!("{rule} → {children}"),
-                console.width.saturating_sub(margin + 6),
-            );
+            rows.push([self.window(form, columns), format!("{rule} → {children}")]);
+        });
+        rows
+    }
+
+    pub fn write(&self, console: &mut Console) -> io::Result<()> {
+        let rows = self.rows(console.width * 3 / 5);
+        let margin = rows.iter().map(|[form, _]| width(form)).max().unwrap_or(0);
+        writeln!(console.out, "  {}", self.start())?;
+        for [form, production] in rows {
+            let production = clipped(&production, console.width.saturating_sub(margin + 6));
             writeln!(
                 console.out,
                 "⇒ {}    {}",

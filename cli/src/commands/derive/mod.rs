@@ -1,7 +1,7 @@
 //! `llano derive`: derivations in the grammar as written.
 
 mod earley;
-mod forms;
+pub mod forms;
 pub mod tree;
 
 use std::io::Write;

@@ -28,7 +28,7 @@ use meaning::Meaning;
 pub use meaning::without_spans;
 use paragraph::Paragraph;
 
-const NOTATIONS: [Notation; 3] = [Notation::Ebnf, Notation::Textbook, Notation::Standard];
+pub const NOTATIONS: [Notation; 3] = [Notation::Ebnf, Notation::Textbook, Notation::Standard];
 /// How often one round may read the file again, in search of the paragraphs that must stay.
 const MAX_TRIALS: usize = 100;
 /// A paragraph that had to stay may be free to change once the others have.

@@ -12,7 +12,7 @@ mod highlight;
 mod language;
 mod protocol;
 mod server;
-mod text;
+pub mod text;
 mod transport;
 mod uri;
 

@@ -100,6 +100,17 @@ impl Text {
         before(range.end).saturating_sub(before(range.start))
     }
 
+    /// The offset that is so many units into the text. One inside a character is its start.
+    pub fn offset_after(&self, units: usize) -> usize {
+        let passed = (self.surpluses).partition_point(|&(end, surplus)| end - surplus <= units);
+        let surplus = self.surpluses[..passed].last().map_or(0, |last| last.1);
+        let mut offset = units.saturating_add(surplus).min(self.content.len());
+        while !self.content.is_char_boundary(offset) {
+            offset -= 1;
+        }
+        offset
+    }
+
     pub fn line_and_column(&self, offset: usize) -> (usize, usize) {
         let offset = offset.min(self.content.len());
         let line = self.line_of(offset);

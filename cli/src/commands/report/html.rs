@@ -9,7 +9,8 @@ use crate::text;
 /// The page may fetch nothing, whatever gets into it.
 const POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
-const ARROW: &str = r#"<svg width="0" height="0" aria-hidden="true" class="shapes"><marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="6" markerHeight="6" orient="auto"><path d="M0 0L8 4L0 8z"/></marker></svg>"#;
+/// The head that the arrows of state machines refer to.
+pub const ARROW: &str = r#"<svg width="0" height="0" aria-hidden="true" class="shapes"><marker id="arrow" viewBox="0 0 8 8" refX="8" refY="4" markerWidth="6" markerHeight="6" orient="auto"><path d="M0 0L8 4L0 8z"/></marker></svg>"#;
 /// The width in pixels of a character in the pictures, whose font is 13 pixels high.
 pub const CHARACTER: usize = 8;
 
@@ -59,12 +60,16 @@ pub fn sheet(sheet: &Sheet) -> String {
     )
 }
 
+pub fn definitions(facts: &[(String, String)]) -> String {
+    let entry = |(topic, fact): &(String, String)| {
+        format!("<dt>{}</dt><dd>{}</dd>", escaped(topic), escaped(fact))
+    };
+    format!("<dl>{}</dl>", String::from_iter(facts.iter().map(entry)))
+}
+
 pub fn page(name: &str, verdict: &str, facts: &[(String, String)], sections: &[Section]) -> String {
     let (name, verdict) = (escaped(name), escaped(verdict));
-    let facts: String = facts
-        .iter()
-        .map(|(topic, fact)| format!("<dt>{}</dt><dd>{}</dd>", escaped(topic), escaped(fact)))
-        .collect();
+    let facts = definitions(facts);
     let links: String = sections
         .iter()
         .map(|Section { id, title, .. }| format!("<a href=\"#{id}\">{title}</a>"))
@@ -73,7 +78,8 @@ pub fn page(name: &str, verdict: &str, facts: &[(String, String)], sections: &[S
         format!("<section id=\"{id}\"><h2>{title}</h2>\n{body}</section>\n")
     };
     let sections: String = sections.iter().map(section).collect();
-    let (style, version) = (include_str!("page.css"), env!("CARGO_PKG_VERSION"));
+    let style = concat!(include_str!("parts.css"), include_str!("page.css"));
+    let version = env!("CARGO_PKG_VERSION");
     format!(
         r#"<!DOCTYPE html>
 <html lang="en">
@@ -91,7 +97,7 @@ pub fn page(name: &str, verdict: &str, facts: &[(String, String)], sections: &[S
 {ARROW}
 <nav><strong>{name}</strong>{links}</nav>
 <main>
-<header><h1>{name} <span>{verdict}</span></h1><dl>{facts}</dl></header>
+<header><h1>{name} <span>{verdict}</span></h1>{facts}</header>
 {sections}</main>
 </body>
 </html>

@@ -3,12 +3,12 @@
 //! All text from a grammar, an input or a file name reaches the page through [`html::escaped`],
 //! the `railroad` crate's own escaping, or [`html::data`].
 
-mod html;
+pub mod html;
 mod machines;
-mod picture;
-mod rules;
-mod stepper;
-mod table;
+pub mod picture;
+pub mod rules;
+pub mod stepper;
+pub mod table;
 
 use std::path::PathBuf;
 
@@ -20,7 +20,7 @@ use super::rewrite::steps;
 use super::table::Grid;
 use super::{check, sets};
 use crate::codegen::compile::Compilation;
-use crate::codegen::diagnostic::Colour;
+use crate::codegen::diagnostic::{Colour, Diagnostic};
 use crate::console::{Console, Outcome};
 use crate::input::Input;
 use crate::lexed::Lexed;
@@ -83,6 +83,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     } else {
         "Trace and table"
     };
+    let steps = steps::list(grammar, analysis);
     let sections = [
         messages(&compilation),
         Some(Section::new(
@@ -97,7 +98,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
             "Sets",
             html::sheet(&listing.rules()) + &html::sheet(&listing.productions()),
         )),
-        rewrites(&steps::list(grammar, analysis)),
+        (!steps.is_empty()).then(|| Section::new("rewrites", "Rewrites", rewrites(&steps))),
     ];
     let mut sections: Vec<_> = sections.into_iter().flatten().collect();
     if need == Need::Rules {
@@ -168,7 +169,7 @@ fn example(
         }
     };
     Ok(Example {
-        stepper: stepper::html(grid, &lexed),
+        stepper: stepper::html(grid, &lexed) + &stepper::script(),
         tree: Some(tree),
     })
 }
@@ -180,10 +181,8 @@ fn messages(compilation: &Compilation) -> Option<Section> {
         } else {
             "warning"
         };
-        preformatted(
-            class,
-            &diagnostic.render(&compilation.sources, Colour::Plain),
-        )
+        let text = diagnostic.render(&compilation.sources, Colour::Plain);
+        preformatted(class, &text) + &both_trees(diagnostic)
     });
     let has_conflicts = compilation
         .analysis
@@ -197,7 +196,15 @@ fn messages(compilation: &Compilation) -> Option<Section> {
     (!compilation.diagnostics.is_empty()).then(|| Section::new("messages", title, blocks.collect()))
 }
 
-fn rewrites(steps: &[steps::Step]) -> Option<Section> {
+/// Those of an ambiguity, side by side. Other messages have none.
+pub fn both_trees(diagnostic: &Diagnostic) -> String {
+    diagnostic.trees.as_ref().map_or_else(String::new, |trees| {
+        let pictures: String = trees.iter().map(picture::of_sketch).collect();
+        format!("<div class=\"trees\">{pictures}</div>\n")
+    })
+}
+
+pub fn rewrites(steps: &[steps::Step]) -> String {
     let step = |step: &steps::Step| {
         format!(
             "<article><h3>{}</h3><p>{}</p><div class=\"pair\">{}{}</div></article>\n",
@@ -207,6 +214,5 @@ fn rewrites(steps: &[steps::Step]) -> Option<Section> {
             preformatted("after", &step.after.join("\n")),
         )
     };
-    (!steps.is_empty())
-        .then(|| Section::new("rewrites", "Rewrites", steps.iter().map(step).collect()))
+    steps.iter().map(step).collect()
 }

@@ -1,10 +1,14 @@
-const element = (id) => document.getElementById(id);
-const { start, tokens, steps } = JSON.parse(element("trace").textContent);
+// Plays the trace that stepper.rs writes. The report and the playground both use it.
+
+/** @typedef {[kind: string, text: string]} Entry */
+/** @typedef {{ action: string, position: number, pushed: Entry[], row: number | null, column: number | null }} Step */
+/** @typedef {{ start: Entry, tokens: string[], steps: Step[] }} Trace */
+
 // How many tokens show behind the next one, and how many tokens or symbols from there on.
 const BEHIND = 6;
 const AHEAD = 40;
-let current = 0;
 
+/** @type {(kind: string, text: string) => HTMLElement} */
 function chip(kind, text) {
   const span = document.createElement("span");
   span.className = `chip ${kind}`;
@@ -13,7 +17,9 @@ function chip(kind, text) {
 }
 
 // Every step but the last takes the top off the stack.
-function stackAt(index) {
+/** @type {(trace: Trace, index: number) => Entry[]} */
+function stackAt({ start, steps }, index) {
+  /** @type {Entry[]} */
   const stack = [["token", "$"], start];
   for (const { pushed } of steps.slice(0, index)) {
     stack.pop();
@@ -23,10 +29,9 @@ function stackAt(index) {
 }
 
 // Scrolls the table alone, so that the controls stay where they are.
-function reveal(cell) {
-  const grid = element("grid");
-  const [box, place] = [grid, cell].map((node) => node.getBoundingClientRect());
-  const corner = grid.querySelector("th").getBoundingClientRect();
+/** @type {(grid: Element, corner: DOMRect, place: DOMRect) => void} */
+function reveal(grid, corner, place) {
+  const box = grid.getBoundingClientRect();
   if (place.top < corner.bottom || place.bottom > box.top + grid.clientHeight) {
     grid.scrollTop += place.top - (corner.bottom + box.bottom - place.height) / 2;
   }
@@ -35,47 +40,66 @@ function reveal(cell) {
   }
 }
 
-function light({ row, column }) {
-  for (const cell of document.querySelectorAll(".lit, .aimed")) cell.classList.remove("lit", "aimed");
-  const cells = element(`row-${row}`)?.cells;
-  if (!cells) return;
-  cells[0].classList.add("aimed");
-  if (column === null) return;
-  element("grid").querySelector("tr").cells[column + 1].classList.add("aimed");
-  cells[column + 1].classList.add("lit");
-  reveal(cells[column + 1]);
+/** @type {(grid: Element, step: Step) => void} */
+function light(grid, { row, column }) {
+  for (const cell of grid.querySelectorAll(".lit, .aimed")) cell.classList.remove("lit", "aimed");
+  const cells = grid.querySelector(`#row-${row}`)?.children;
+  const heads = grid.querySelector("tr")?.children;
+  cells?.[0]?.classList.add("aimed");
+  const cell = column === null ? undefined : cells?.[column + 1];
+  if (column === null || !cell || !heads?.[0]) return;
+  heads[column + 1]?.classList.add("aimed");
+  cell.classList.add("lit");
+  reveal(grid, heads[0].getBoundingClientRect(), cell.getBoundingClientRect());
 }
 
-function show(index) {
-  current = Math.max(0, Math.min(index, steps.length - 1));
-  const step = steps[current];
-  const from = Math.max(0, step.position - BEHIND);
-  const kind = (position) => (position < step.position ? "read" : position > step.position ? "token" : "token next");
-  element("input").replaceChildren(...tokens.slice(from, step.position + AHEAD).map((text, at) => chip(kind(from + at), text)));
-  const top = stackAt(current).slice(-AHEAD).reverse();
-  element("stack").replaceChildren(...top.map(([kind, text], at) => chip(at ? kind : `${kind} next`, text)));
-  element("action").textContent = step.action;
-  element("count").textContent = `Step ${current + 1} of ${steps.length}`;
-  element("slider").value = current;
-  light(step);
-}
+/**
+ * @param {Document | HTMLElement} root holds the trace and the table, and hears the arrow keys
+ * @param {number} first the step to show
+ * @param {(index: number) => void} [onStep]
+ */
+export function play(root, first = 0, onStep) {
+  const element = (/** @type {string} */ id) => /** @type {HTMLInputElement} */ (root.querySelector(`#${id}`));
+  /** @type {Trace} */
+  const trace = JSON.parse(element("trace").textContent);
+  const { tokens, steps } = trace;
+  const [slider, grid] = [element("slider"), root.querySelector("#grid")];
+  let current = 0;
 
-// The first step on the token that is so many away from the next.
-function byToken(distance) {
-  const index = steps.findIndex(({ position }) => position >= steps[current].position + distance);
-  return index < 0 ? steps.length - 1 : index;
-}
+  const show = (/** @type {number} */ index) => {
+    current = Math.max(0, Math.min(index, steps.length - 1));
+    const step = steps[current];
+    if (!step) return;
+    const from = Math.max(0, step.position - BEHIND);
+    const kind = (/** @type {number} */ at) => (at < step.position ? "read" : at > step.position ? "token" : "token next");
+    element("input").replaceChildren(...tokens.slice(from, step.position + AHEAD).map((text, at) => chip(kind(from + at), text)));
+    const top = stackAt(trace, current).slice(-AHEAD).toReversed();
+    element("stack").replaceChildren(...top.map(([own, text], at) => chip(at ? own : `${own} next`, text)));
+    element("action").textContent = step.action;
+    element("count").textContent = `Step ${current + 1} of ${steps.length}`;
+    slider.value = String(current);
+    if (grid) light(grid, step);
+    onStep?.(current);
+  };
 
-element("slider").max = steps.length - 1;
-element("slider").addEventListener("input", (event) => show(Number(event.target.value)));
-element("back").addEventListener("click", () => show(current - 1));
-element("forward").addEventListener("click", () => show(current + 1));
-document.addEventListener("keydown", (event) => {
-  const distance = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-  const { top, bottom } = element("table").getBoundingClientRect();
-  const isInSight = bottom > 0 && top < innerHeight;
-  if (!distance || !isInSight || event.altKey || event.ctrlKey || event.metaKey) return;
-  event.preventDefault();
-  show(event.shiftKey ? byToken(distance) : current + distance);
-});
-show(0);
+  // The first step on the token that is so many away from the next.
+  const byToken = (/** @type {number} */ distance) => {
+    const wanted = (steps[current]?.position ?? 0) + distance;
+    const index = steps.findIndex(({ position }) => position >= wanted);
+    return index < 0 ? steps.length - 1 : index;
+  };
+
+  slider.max = String(steps.length - 1);
+  slider.addEventListener("input", () => show(Number(slider.value)));
+  element("back").addEventListener("click", () => show(current - 1));
+  element("forward").addEventListener("click", () => show(current + 1));
+  root.addEventListener("keydown", (event) => {
+    if (!(event instanceof KeyboardEvent) || event.altKey || event.ctrlKey || event.metaKey) return;
+    const distance = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    const { top, bottom } = (slider.closest("section") ?? slider).getBoundingClientRect();
+    if (!distance || bottom <= 0 || top >= innerHeight) return;
+    event.preventDefault();
+    show(event.shiftKey ? byToken(distance) : current + distance);
+  });
+  show(first);
+}

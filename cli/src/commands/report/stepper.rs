@@ -66,9 +66,12 @@ pub fn html(grid: &Grid<'_>, lexed: &Lexed<'_>) -> String {
 <dl><dt>Input</dt><dd id="input"></dd><dt>Stack</dt><dd id="stack"></dd><dt>Action</dt><dd id="action" aria-live="polite"></dd></dl>
 {note}</div>
 <script type="application/json" id="trace">{data}</script>
-<script type="module">
-{}</script>
-"#,
-        include_str!("stepper.js")
+"#
     )
+}
+
+/// Plays the trace on a page that has one.
+pub fn script() -> String {
+    let module = include_str!("stepper.js");
+    format!("<script type=\"module\">\n{module}play(document);\n</script>\n")
 }

@@ -39,6 +39,12 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     if options.steps {
         return Ok(steps::write(&steps::list(grammar, analysis), console)?);
     }
+    let text = rewritten(grammar, analysis, &compilation.declarations);
+    Ok(writeln!(console.out, "{text}")?)
+}
+
+/// `declarations` are the directives that define the tokens.
+pub fn rewritten(grammar: &Grammar, analysis: &Analysis, declarations: &[String]) -> String {
     let bnf = without_unchosen(analysis);
     let reachable = bnf.reachable();
     let view = View::new(grammar, &bnf);
@@ -54,7 +60,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
         "%notation ebnf".to_owned(),
         format!("%start {}", starts.join(" ")),
     ];
-    lines.extend(compilation.declarations.iter().cloned());
+    lines.extend(declarations.iter().cloned());
     lines.extend(further_declarations(&view, &rules));
     if !choices.greedy.is_empty() {
         let tokens: Vec<_> = choices
@@ -103,7 +109,7 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
             head = " ".repeat(margin) + "   |";
         }
     }
-    Ok(writeln!(console.out, "{}", lines.join("\n"))?)
+    lines.join("\n")
 }
 
 /// The plain grammar under other names, and those of its rules that the guards among `rules` look

@@ -12,6 +12,7 @@ use serde_json::json;
 
 use llano::__private::command::from_checked;
 
+use crate::codegen::compile::Checked;
 use crate::codegen::diagnostic::printable;
 use crate::codegen::sample::{DEFAULT_MAX_TOKENS, Generator, MOST_TOKENS};
 use crate::console::{Console, Outcome};
@@ -22,6 +23,9 @@ use crate::text;
 /// For one sentence. It is enough for a grammar whose looks at the text let one in ten through.
 const MAX_TRIES: usize = 100;
 
+pub const NO_SENTENCE: &str = "found no sentence that can be written as text";
+
+type Parser = llano::Parser<llano::Grammar>;
 type Sentences<'a> = dyn ExactSizeIterator<Item = Result<String, Problem>> + 'a;
 
 #[derive(Args)]
@@ -65,9 +69,6 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
             .help("give each token a pattern that the lexer can match there, or try another `--seed` or `--max-tokens`")
     };
     let parser = from_checked(checked, None).parser();
-    // The generator chooses tokens before their text, so it cannot tell what a look will find.
-    let passes_looks =
-        |text: &str| !checked.grammar.looks_around() || parser.recognize(text).is_ok();
     let print = |count: usize, sentence: String, console: &mut Console| -> Outcome {
         let line = match options.format {
             Format::Json => text::json(&json!(sentence)) + "\n",
@@ -95,16 +96,13 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
     };
     if !options.cover {
         let mut sentences = (0..options.count).map(|_| {
-            let tries = (0..MAX_TRIES).map_while(|_| generator.sentence(options.max_tokens, &[]));
-            let sentence = { tries }.find(|sentence| passes_looks(&sentence.text));
-            sentence.map(|sentence| sentence.text).ok_or_else(|| {
-                no_sample("found no sentence that can be written as text".to_owned())
-            })
+            sentence(&mut generator, checked, &parser, options.max_tokens)
+                .ok_or_else(|| no_sample(NO_SENTENCE.to_owned()))
         });
         return write(&mut sentences, console);
     }
     let mut sentences = cover::sentences(&mut generator, options.max_tokens);
-    sentences.retain(|sentence| passes_looks(&sentence.text));
+    sentences.retain(|sentence| passes_looks(checked, &parser, &sentence.text));
     let unused = cover::unused_alternatives(&sentences, checked);
     let mut texts = sentences.into_iter().map(|sentence| Ok(sentence.text));
     write(&mut texts, console)?;
@@ -118,4 +116,21 @@ pub fn run(options: &Options, console: &mut Console) -> Outcome {
         );
     }
     Ok(())
+}
+
+pub fn sentence(
+    generator: &mut Generator,
+    checked: Checked<'_>,
+    parser: &Parser,
+    max_tokens: usize,
+) -> Option<String> {
+    let tries = (0..MAX_TRIES).map_while(|_| generator.sentence(max_tokens, &[]));
+    tries
+        .map(|sentence| sentence.text)
+        .find(|text| passes_looks(checked, parser, text))
+}
+
+/// The generator chooses tokens before their text, so it cannot tell what a look will find.
+fn passes_looks(checked: Checked<'_>, parser: &Parser, text: &str) -> bool {
+    !checked.grammar.looks_around() || parser.recognize(text).is_ok()
 }

@@ -26,6 +26,18 @@ pub struct Diagnostic {
     pub helps: Vec<String>,
     /// Those of the ways out that a program can apply.
     pub fixes: Vec<Fix>,
+    /// The two trees of an ambiguous sentence, for a program that draws them.
+    pub trees: Option<Box<[Sketch; 2]>>,
+}
+
+/// The nodes of a tree, each before its children.
+pub type Sketch = Vec<SketchNode>;
+
+#[derive(Clone, Debug)]
+pub struct SketchNode {
+    pub depth: usize,
+    pub label: String,
+    pub is_token: bool,
 }
 
 impl Diagnostic {
@@ -38,6 +50,7 @@ impl Diagnostic {
             notes: Vec::new(),
             helps: Vec::new(),
             fixes: Vec::new(),
+            trees: None,
         }
     }
 

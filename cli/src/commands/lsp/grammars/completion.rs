@@ -7,11 +7,11 @@ use serde_json::Value;
 use super::directives::DIRECTIVES;
 use super::navigation::spell;
 use super::project::File;
-use super::structure::class_by_form;
 use crate::codegen::grammar::Notation;
 use crate::codegen::read::NameRole;
 use crate::commands::lsp::highlight::Class;
 use crate::commands::lsp::protocol::{CompletionKind, Reply, completion};
+use crate::highlight::grammars::class_by_form;
 
 pub fn complete(file: File<'_>, params: &Value) -> Reply {
     let (text, cursor) = (file.text, file.cursor(params)?);

@@ -4,8 +4,8 @@ use serde_json::Value;
 
 use super::project::{File, Project, workspace_edit};
 use crate::codegen::diagnostic::{Change, Confidence, Diagnostic, Fix};
-use crate::codegen::read::is_markdown;
 use crate::codegen::source::{FileId, Span};
+use crate::commands::check::fix::appendix;
 use crate::commands::lsp::client::Findings;
 use crate::commands::lsp::documents::Documents;
 use crate::commands::lsp::protocol::{self, Reply, Severity};
@@ -83,10 +83,6 @@ fn changes(project: &Project, fix: &Fix) -> Vec<(Span, String)> {
     };
     let main = project.file_by_id(FileId(0));
     let text = main.text.as_str();
-    let opening = if text.ends_with('\n') { "" } else { "\n" };
-    let lines = match is_markdown(main.path) {
-        true => format!("{opening}\n```llano\n{directive}\n```\n"),
-        false => format!("{opening}{directive}\n"),
-    };
+    let lines = appendix(main.path, text, directive);
     vec![(Span::at(main.id, text.len() as u32), lines)]
 }

@@ -5,12 +5,13 @@ use std::collections::HashMap;
 use serde_json::{Value, json};
 
 use super::project::File;
-use crate::codegen::read::{Kind, NameRole, Node, Occurrence};
+use crate::codegen::read::{NameRole, Occurrence};
 use crate::codegen::source::{FileId, Span};
 use crate::commands::fmt::{Source, encode_like};
 use crate::commands::lsp::documents::{Document, Documents};
 use crate::commands::lsp::highlight::{self, Class};
 use crate::commands::lsp::protocol::{Failure, Folds, Reply, Symbol, SymbolKind};
+use crate::highlight::grammars::{class_by_form, grammar_spans};
 
 /// Rules and tokens, and below each rule its named alternatives.
 pub fn symbols(file: File<'_>) -> Value {
@@ -69,67 +70,9 @@ pub fn folds(file: File<'_>) -> Value {
     folds.json()
 }
 
-/// The class of a token that is no name. It goes by the text where it can, which suits a notation
-/// whose kinds it does not know.
-pub fn class_by_form(token: Node<'_>) -> Option<Class> {
-    use Kind::*;
-    let text = token.text();
-    let is_word = |text: &str| text.starts_with(char::is_alphabetic);
-    Some(match token.kind() {
-        whitespace | prose | stray_line => return None,
-        _ if token.is_trivia() => Class::Comment,
-        pattern | unclosed_pattern | raw_pattern | class | escape | any_character => Class::Pattern,
-        word | bare_token | standard_sign | code_point => Class::String,
-        digits | number | section => Class::Number,
-        argument if is_word(text) => Class::Keyword,
-        one_of | but_not | opt | terminals | pass | empty_mark | no_line_end => Class::Keyword,
-        _ if text.starts_with(['\'', '"', '‘', '’', '“', '”', '`']) => Class::String,
-        _ if text.strip_prefix('%').is_some_and(is_word) => Class::Keyword,
-        _ if text.starts_with('[') && text.len() > 2 => Class::Pattern,
-        _ if !text.contains(char::is_alphanumeric) => Class::Operator,
-        _ => return None,
-    })
-}
-
 pub fn semantic_tokens(file: File<'_>) -> Value {
-    let reading = &file.project.reading;
-    let mut defined = HashMap::new();
-    for name in reading.names.iter() {
-        match name.role {
-            NameRole::Token => drop(defined.insert(name.name.as_str(), Class::Type)),
-            NameRole::Rule => drop(defined.entry(name.name.as_str()).or_insert(Class::Function)),
-            _ => {}
-        }
-    }
-    let tokens = reading
-        .grammar
-        .iter()
-        .flat_map(|grammar| grammar.tokens.iter());
-    for token in tokens {
-        match &token.literal {
-            Some(word) => drop(defined.entry(word).or_insert(Class::String)),
-            None => drop(defined.insert(&token.spelling, Class::Type)),
-        }
-    }
-    let class_of = |name: &Occurrence| match name.role {
-        NameRole::Label => Some(Class::Property),
-        NameRole::Alternative => Some(Class::EnumMember),
-        _ if name.scope.is_some() => Some(Class::Parameter),
-        _ => defined.get(name.name.as_str()).copied(),
-    };
-    let classify = |token: Node<'_>| {
-        let span = token.span();
-        let name = reading.names.at(file.id, span.start);
-        match name.filter(|name| span.start < name.span.end && !token.is_trivia()) {
-            Some(name) => {
-                let own = span.start as usize..span.end.min(name.span.end) as usize;
-                Some((own, class_of(name)?))
-            }
-            None => Some((span.range(), class_by_form(token)?)),
-        }
-    };
-    let tokens = file.tree().into_iter().flat_map(|tree| tree.tokens());
-    highlight::encode(file.text, tokens.filter_map(classify))
+    let spans = grammar_spans(&file.project.reading, file.id);
+    highlight::encode(file.text, spans.into_iter())
 }
 
 /// One edit, over the lines that `llano fmt` changes.

@@ -10,6 +10,7 @@ use crate::commands::lsp::documents::{Document, Revision};
 use crate::commands::lsp::protocol::{self, Severity};
 use crate::highlight::is_layout;
 use crate::input::InputError;
+use crate::text::difference;
 
 pub struct Parse {
     revision: Revision,
@@ -56,21 +57,6 @@ impl Parse {
         debug_assert_eq!(edited, Ok(()));
         trial
     }
-}
-
-/// The smallest replacement in `old` that gives `new`.
-fn difference<'n>(old: &str, new: &'n str) -> (Range<usize>, &'n str) {
-    let is_same = |(old, new): &(u8, u8)| old == new;
-    let mut start = old.bytes().zip(new.bytes()).take_while(is_same).count();
-    while !old.is_char_boundary(start) {
-        start -= 1;
-    }
-    let ends = old[start..].bytes().rev().zip(new[start..].bytes().rev());
-    let mut rest = ends.take_while(is_same).count();
-    while !old.is_char_boundary(old.len() - rest) {
-        rest -= 1;
-    }
-    (start..old.len() - rest, &new[start..new.len() - rest])
 }
 
 #[derive(Clone, Copy)]

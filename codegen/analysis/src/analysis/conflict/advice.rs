@@ -4,23 +4,26 @@ use super::cause::Cause;
 use super::drawing::quote;
 use super::examples::Greed;
 use crate::analysis::Strategy;
+use crate::diagnostic::Fix;
 use crate::grammar::{Grammar, TokenId};
 use crate::lean::CollectVec;
 
-/// `is_ambiguous` says that a sentence with two trees was found.
+/// The ways out, and those of them that are one more directive. `is_ambiguous` says that a sentence with two trees was found.
 pub fn advice(
     grammar: &Grammar,
     cause: &Cause,
     strategy: Strategy,
     is_ambiguous: bool,
     greed: Greed,
-) -> Vec<String> {
+) -> (Vec<String>, Vec<Fix>) {
     let spell = |tokens: &[TokenId]| {
         let spellings = tokens.iter().map(|&id| &grammar.tokens[id].spelling[..]);
         spellings.collect_vec().join(" ")
     };
     let tokens = cause.tokens.iter().collect_vec();
-    let mut advice = Vec::new();
+    let (mut advice, mut fixes) = (Vec::new(), Vec::new());
+    let mut offer =
+        |directive: String| fixes.push(Fix::declare(format!("add `{directive}`"), directive));
     if !is_ambiguous {
         advice.push(match strategy {
             Strategy::AsWritten => {
@@ -39,6 +42,7 @@ pub fn advice(
                  each level, loosest first; to begin with: `%left {}`",
                 spell(&unranked)
             ));
+            offer(format!("%left {}", spell(&unranked)));
         }
         if unranked.len() < tokens.len() {
             advice.push(
@@ -59,6 +63,9 @@ pub fn advice(
              and no input is lost",
             ordered_directive(grammar, cause)
         ));
+        if grammar.deterministic.is_none() {
+            offer(ordered_directive(grammar, cause));
+        }
     }
     let greedy = format!("`%greedy {}`", spell(&tokens));
     match greed {
@@ -73,7 +80,7 @@ pub fn advice(
         (.., true) => "or change one of the alternatives, so that no input fits both",
         _ => "or give the alternatives different beginnings, or one rule for what they have in common",
     }.to_owned());
-    advice
+    (advice, fixes)
 }
 
 pub fn ordered_directive(grammar: &Grammar, cause: &Cause) -> String {

@@ -1,6 +1,7 @@
-//! Sentences and trees as text in a message.
+//! Sentences and trees as a message shows them.
 
 use super::witness::{NodeId, Witness};
+use crate::diagnostic::{Sketch, SketchNode};
 use crate::grammar::{Grammar, TokenId};
 use crate::lean::{CollectVec, PushEach, SortedSet};
 
@@ -43,6 +44,24 @@ pub fn draw(grammar: &Grammar, witness: &Witness) -> Drawing {
         trees,
         is_shortened,
     }
+}
+
+pub fn sketch(grammar: &Grammar, witness: &Witness, root: NodeId) -> Sketch {
+    let (mut nodes, mut pending) = (Vec::new(), vec![(root, 0)]);
+    while let Some((id, depth)) = pending.pop() {
+        let node = &witness.nodes[id];
+        let label = match node.alternative {
+            Some(alternative) => &grammar.rules[grammar.alternatives[alternative].rule].name,
+            None => example_text(grammar, witness.sentence[node.tokens.start]),
+        };
+        nodes.push(SketchNode {
+            depth,
+            label: label.to_owned(),
+            is_token: node.alternative.is_none(),
+        });
+        pending.push_each(node.children.iter().rev().map(|&child| (child, depth + 1)));
+    }
+    nodes
 }
 
 /// The lowest pair of nodes of one rule outside which the trees are the same.

@@ -2,7 +2,7 @@
 
 use super::advice::{advice, ordered_directive};
 use super::cause::{Cause, Part};
-use super::drawing::{draw, quote};
+use super::drawing::{draw, quote, sketch};
 use super::examples::{Examples, Greed, Way};
 use super::witness::Witness;
 use crate::analysis::Strategy;
@@ -44,7 +44,7 @@ impl Explainer<'_> {
             ));
         }
         match &witness {
-            Some(witness) => diagnostic.notes.push_each(self.both_trees(witness)),
+            Some(witness) => self.show_trees(witness, &mut diagnostic),
             None if self.strategy == Strategy::Rewrite => diagnostic.notes.push(
                 "`%deterministic` asks that every choice be settled at build time, and neither factoring nor lookahead settles this one".to_owned(),
             ),
@@ -54,7 +54,8 @@ impl Explainer<'_> {
             true => self.examples.greed(cause, self.budget),
             false => Greed::Unknown,
         };
-        diagnostic.helps = advice(grammar, cause, self.strategy, witness.is_some(), greed);
+        (diagnostic.helps, diagnostic.fixes) =
+            advice(grammar, cause, self.strategy, witness.is_some(), greed);
         diagnostic
     }
 
@@ -66,7 +67,7 @@ impl Explainer<'_> {
         );
         let mut diagnostic =
             self.label(Diagnostic::new(Code::MisleadingDeclaration, message), cause);
-        diagnostic.notes.push_each(self.both_trees(witness));
+        self.show_trees(witness, &mut diagnostic);
         diagnostic.help(format!(
             "the parser takes the first tree; declare `{}` to say so",
             ordered_directive(self.grammar, cause)
@@ -112,15 +113,19 @@ impl Explainer<'_> {
         diagnostic
     }
 
-    fn both_trees(&self, witness: &Witness) -> Vec<String> {
+    fn show_trees(&self, witness: &Witness, diagnostic: &mut Diagnostic) {
+        let sketches = witness
+            .roots
+            .map(|root| sketch(self.grammar, witness, root));
+        diagnostic.trees = Some(Box::new(sketches));
         let drawing = draw(self.grammar, witness);
         let [one, other] = &drawing.trees;
-        let mut notes = vec![format!("one tree:  {one}"), format!("the other: {other}")];
+        let notes = &mut diagnostic.notes;
+        notes.push_each([format!("one tree:  {one}"), format!("the other: {other}")]);
         if one == other {
             notes.push("they have one shape, but match different alternatives".to_owned());
         } else if drawing.is_shortened {
             notes.push("only the part in which they differ is shown".to_owned());
         }
-        notes
     }
 }

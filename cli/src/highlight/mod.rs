@@ -1,6 +1,8 @@
 //! The class of each token of an input: from `%highlight`, else from the kind of name that it is,
 //! else a guess.
 
+pub mod grammars;
+
 use std::collections::HashMap;
 use std::ops::Range;
 
