@@ -33,7 +33,7 @@ pub mod command {
     // It follows the places of `%highlight` and `%documentation`, which are in no parser's tables.
     pub use crate::names::is_same_name;
     pub use crate::names::marks::marked_nodes;
-    // The playground refers to nodes by number.
+    // `names` and the playground refer to nodes by number.
     pub use crate::tree::{node_number, numbered_node};
     // `trace`, `derive` and `report` watch the table engine a step at a time.
     pub use crate::engine::{Discard, Step, TableEngine};

@@ -6,7 +6,8 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use llano::{ColumnUnit, Name, Tree};
+use llano::__private::command::node_number;
+use llano::{ColumnUnit, Tree};
 use serde_json::json;
 
 use crate::codegen::diagnostic::printable;
@@ -76,8 +77,8 @@ fn print(
     out: &mut dyn Write,
 ) -> Outcome {
     let names = tree.names();
-    let unused = HashSet::<_>::from_iter(names.unused().map(Name::node));
-    let duplicates = HashSet::<_>::from_iter(names.duplicates().map(Name::node));
+    let unused = HashSet::<_>::from_iter(names.unused().map(|it| node_number(it.node())));
+    let duplicates = HashSet::<_>::from_iter(names.duplicates().map(|it| node_number(it.node())));
     let place = |offset| {
         let place = tree.line_column(offset, ColumnUnit::Char);
         format!("{}:{}", place.line, place.column)
@@ -91,8 +92,8 @@ fn print(
             "reference"
         };
         let note = match definition {
-            _ if duplicates.contains(&node) => Some("duplicate"),
-            _ if unused.contains(&node) => Some("unused"),
+            _ if duplicates.contains(&node_number(node)) => Some("duplicate"),
+            _ if unused.contains(&node_number(node)) => Some("unused"),
             _ if name.is_predefined() => Some("predefined"),
             None => Some("undefined"),
             Some(_) => None,
