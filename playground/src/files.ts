@@ -17,7 +17,7 @@ export interface Hooks {
   /** Another file is in the editor. */
   onShow(): void;
   /** Some text is about to be dropped. */
-  beforeLoss(): void;
+  mayDrop(): boolean;
 }
 
 export class Files {
@@ -142,8 +142,7 @@ export class Files {
     );
     first.disabled = index === 0;
     const remove = withEntry((entry, others) => {
-      if (entry.state.doc.length) this.#hooks.beforeLoss();
-      this.#change(others);
+      if (!entry.state.doc.length || this.#hooks.mayDrop()) this.#change(others);
     });
     return make("p", { className: "buttons" }, name, first, button("Remove", remove, "remove"));
   }

@@ -1,11 +1,13 @@
 // Saves the open work soon after each edit, and before the page goes away.
 
 import { announce } from "./notice.ts";
-import { newPiece, type Piece, save, tidy } from "./shelf.ts";
+import { adopt, isStored, newPiece, type Piece, save, tidy } from "./shelf.ts";
 import type { Work } from "./work.ts";
 
 /** Short enough to lose little in a crash, and long enough to stay out of the way of typing. */
 const DELAY = 300;
+
+const UNSAVED = "The browser cannot store your work, and this would drop some of it. Go on?";
 
 export class Keeper {
   readonly #work: () => Work;
@@ -15,6 +17,9 @@ export class Keeper {
 
   constructor(work: () => Work) {
     this.#work = work;
+    // Another tab may write over this piece, or drop it.
+    addEventListener("storage", () => this.flush());
+    addEventListener("beforeunload", (event) => void (this.flush() || event.preventDefault()));
     addEventListener("pagehide", () => this.flush());
     document.addEventListener("visibilitychange", () => this.flush());
   }
@@ -23,7 +28,8 @@ export class Keeper {
   begin(piece: Piece): void {
     tidy();
     this.#piece = piece;
-    this.#save(piece.isEdited);
+    if (isStored(piece)) adopt(piece);
+    else this.#save(piece.isEdited);
   }
 
   noteEdit(): void {
@@ -32,16 +38,23 @@ export class Keeper {
 
   /** Returns whether all edits are saved. */
   flush(): boolean {
-    const isSaved = (this.#timer === undefined && !this.#hasWarned) || this.#save(true);
+    const hasEdits = this.#timer !== undefined || this.#hasWarned;
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    return isSaved;
+    if (hasEdits) return this.#save(true);
+    return !this.#piece || isStored(this.#piece) || this.#save(this.#piece.isEdited);
   }
 
-  /** Leaves the work as it is now among the saved pieces, and goes on in a copy. */
-  branch(): void {
-    this.#save(true);
+  /** Whether the editors may be given other text. If the work cannot be saved, the user decides. */
+  mayLeave(): boolean {
+    return this.flush() || confirm(UNSAVED);
+  }
+
+  /** Leaves the work as it is now among the saved pieces, and goes on in a copy. Returns whether to go on. */
+  branch(): boolean {
+    if (!this.#save(true) && !confirm(UNSAVED)) return false;
     if (this.#piece) this.#piece = newPiece(this.#piece);
+    return true;
   }
 
   #save(isEdited: boolean): boolean {

@@ -50,6 +50,11 @@ export class Schedule {
     this.resume();
   }
 
+  /** They were meant for other work. */
+  dropJobs(): void {
+    this.#jobs = [];
+  }
+
   stop(): void {
     this.#engine.stop(new Loss("Stopped. Your text is kept."));
   }
@@ -80,9 +85,9 @@ export class Schedule {
       await job(this.#engine.ask, () => this.#stale.has(stage === "grammar" ? "grammar" : "input"));
     } catch (error) {
       if (error instanceof Refusal) {
-        this.#hooks.report(sentence(error.message), false);
-        if (stage === "grammar") return this.#lose(false);
-        return true;
+        const isLoss = stage === "grammar";
+        this.#hooks.report(sentence(error.message), isLoss);
+        return !isLoss || this.#lose(false);
       }
       if (error instanceof Superseded) return this.#lose(true);
       this.#hooks.report(error instanceof Loss ? error.message : `The playground has failed: ${String(error)}`, true);
@@ -93,7 +98,7 @@ export class Schedule {
 
   #lose(goesOn: boolean): boolean {
     for (const stage of STAGES) this.#stale.add(stage);
-    this.#jobs = [];
+    this.dropJobs();
     return goesOn;
   }
 }

@@ -49,13 +49,23 @@ export function newPiece(example: Example): Piece {
   return { ...example, key: newKey(), savedAt: 0, isEdited: false };
 }
 
+/** Whether the storage has it just as it is. */
+export function isStored(piece: Piece): boolean {
+  return read(piece.key)?.savedAt === piece.savedAt;
+}
+
+/** Makes a stored piece that of this tab. */
+export function adopt(piece: Piece): void {
+  sessionStorage.setItem(CURRENT, piece.key);
+}
+
 /** Returns the piece as it is saved. Throws if the storage is full or forbidden. */
 export function save(piece: Piece, work: Work, isEdited: boolean): Piece {
   // If another tab has saved this piece since, each keeps its own.
   const isShared = (read(piece.key)?.savedAt ?? piece.savedAt) !== piece.savedAt;
   const saved = { ...piece, work, isEdited, savedAt: Date.now(), key: isShared ? newKey() : piece.key };
   localStorage.setItem(saved.key, JSON.stringify({ ...saved, work: stored(work) }));
-  sessionStorage.setItem(CURRENT, saved.key);
+  adopt(saved);
   return saved;
 }
 

@@ -43,12 +43,15 @@ export class Workbench implements Actions {
         panel: (ask, isStale) => this.#views.shown.render(ask, isStale),
       },
       showBusy: (isBusy) => (byId("busy").hidden = !isBusy),
-      report: announce,
+      report: (text, isLoss) => {
+        announce(text, isLoss);
+        if (isLoss) this.#forget();
+      },
     });
     this.files = new Files({
       onChange: () => this.#edited("grammar"),
       onShow: () => this.#decorateGrammar(),
-      beforeLoss: () => this.keeper.branch(),
+      mayDrop: () => this.keeper.branch(),
     });
     this.input = new Editor(byId("source"), {
       label: "Input",
@@ -65,18 +68,20 @@ export class Workbench implements Actions {
   }
 
   open(piece: Piece): void {
-    if (!this.keeper.flush() && !confirm("Your work could not be stored. Replace it anyway?")) return;
+    if (!this.keeper.mayLeave()) return;
+    this.schedule.dropJobs();
     this.#known = {};
     this.files.replace(piece.work.files);
     this.input.view.setState(this.input.stateOf(piece.work.input));
     this.#plain.checked = piece.work.plain;
     this.keeper.begin(piece);
+    dismissRetry();
     this.schedule.outdate("grammar");
   }
 
   replaceFiles(files: File[]): void {
     const isKept = ({ text }: File): boolean => files.some((file) => file.text === text);
-    if (!this.files.all.every(isKept)) this.keeper.branch();
+    if (!this.files.all.every(isKept) && !this.keeper.branch()) return;
     this.#edited("grammar");
     this.files.replace(files);
   }
@@ -108,6 +113,14 @@ export class Workbench implements Actions {
     dismissRetry();
     this.keeper.noteEdit();
     this.schedule.outdate(stage);
+  }
+
+  /** What is shown may be of an earlier text, and nothing new is on its way. */
+  #forget(): void {
+    this.#known = {};
+    Object.assign(byId("verdict"), { textContent: "The grammar is not checked", className: "" });
+    Object.assign(byId("outcome"), { textContent: "The input is not parsed", className: "status" });
+    byId("messages").hidden = true;
   }
 
   #inputUpdated(update: ViewUpdate): void {

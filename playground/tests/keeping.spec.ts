@@ -73,15 +73,26 @@ test("an example or a link leaves edited work in the gallery", async ({ playgrou
 
 test("two tabs do not write over each other", async ({ playground: p, context }) => {
   await p.open(SUMS);
+  await p.replace(p.input, "1");
+  await p.page.reload();
   const other = new Playground(await context.newPage());
   await other.page.goto("./");
-  await other.settle();
-  await p.replace(p.input, "1");
+  await expect(other.input).toHaveText("1");
   await other.replace(other.input, "2");
-  await p.page.reload();
   await other.page.reload();
+  await p.page.reload();
   await expect(p.input).toHaveText("1");
   await expect(other.input).toHaveText("2");
+});
+
+test("a link that is only looked at survives a reload, whatever another tab opens", async ({
+  playground: p,
+  context,
+}) => {
+  await p.open(SUMS, "8");
+  await new Playground(await context.newPage()).open("S → a", "a");
+  await p.page.reload();
+  await expect(p.input).toHaveText("8");
 });
 
 test("full storage gives a message, and the work stays open", async ({ playground: p, page }) => {

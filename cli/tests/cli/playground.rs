@@ -84,3 +84,22 @@ fn the_rows_of_any_input_hold_its_tokens_at_their_offsets() {
         }
     });
 }
+
+#[test]
+fn a_byte_order_mark_counts_in_the_places_of_a_grammar() {
+    let mut playground = opened("\u{FEFF}a ::= 'a' oops");
+    let messages = &reply(&mut playground, json!({"kind": "check"}))["answer"]["messages"];
+    let place = &messages[0]["places"][0];
+    assert_eq!([&place["from"], &place["to"]], [11, 15]);
+}
+
+#[test]
+fn a_converted_grammar_is_taken_for_no_other_file() {
+    let files =
+        json!([{"name": "g.pest", "text": "a = { \"x\" }"}, {"name": "g.bnf", "text": LISTS}]);
+    let colours = reply(
+        &mut Playground::default(),
+        json!({"kind": "read", "files": files}),
+    );
+    assert_eq!(colours["answer"][1], json!([]));
+}

@@ -29,7 +29,7 @@ export function searchPanel({ schedule, input, hasParser }: Context): Panel {
     leave,
     async render(ask, isStale) {
       const found = hasParser() && pattern.value.trim() ? await ask("search", { pattern: pattern.value }) : undefined;
-      if (isStale()) return;
+      if (isStale() || !body.isConnected) return;
       leave();
       if (!found) {
         body.replaceChildren(note(hasParser() ? HINT : "A search needs a grammar that yields a parser."));

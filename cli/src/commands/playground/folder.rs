@@ -29,6 +29,13 @@ impl File {
         Path::new(&self.name)
     }
 
+    /// A span of the reader, whose text has no byte-order mark.
+    pub fn in_text(&self, span: Range<usize>) -> Range<usize> {
+        let text = self.text.as_str();
+        let mark = text.len() - text.strip_prefix('\u{FEFF}').unwrap_or(text).len();
+        span.start + mark..span.end + mark
+    }
+
     pub fn json(&self) -> Value {
         json!({"name": self.name, "text": self.text.as_str()})
     }
@@ -94,7 +101,7 @@ impl Folder {
 
 /// The names go into a downloaded archive, so none may lead out of its folder.
 fn plain_name(name: &str) -> Reply<&str> {
-    let is_plain = |c: char| c.is_alphanumeric() || "_-. ".contains(c);
+    let is_plain = |c: char| c.is_alphanumeric() || "_-. ()+".contains(c);
     match name.chars().all(is_plain) && name.starts_with(|c| c != '.') {
         true => Ok(name),
         false => Err(format!(

@@ -28,8 +28,13 @@ fn place(file: impl Into<Value>, [from, to]: [usize; 2], text: &str) -> Value {
 
 /// A span in a converted grammar is in no editor.
 fn place_in(folder: &Folder, sources: &Sources, span: Span, text: &str) -> Option<Value> {
-    let file = folder.position(&sources[span.file].path)?;
-    Some(place(file, units(&folder.0[file].text, span.range()), text))
+    let number = folder.position(&sources[span.file].path)?;
+    let file = &folder.0[number];
+    Some(place(
+        number,
+        units(&file.text, file.in_text(span.range())),
+        text,
+    ))
 }
 
 pub fn of_grammar(diagnostic: &Diagnostic, sources: &Sources, project: &Project) -> Value {

@@ -91,8 +91,11 @@ impl Project {
             let mut sources = self.reading.sources.entries();
             let own =
                 sources.find(|(_, source)| source.path.file_name() == file.path().file_name());
-            let spans = own.map(|(id, _)| grammar_spans(&self.reading, id));
-            colours(&file.text, &spans.unwrap_or_default())
+            let spans = own
+                .into_iter()
+                .flat_map(|(id, _)| grammar_spans(&self.reading, id));
+            let spans = spans.map(|(span, class)| (file.in_text(span), class));
+            colours(&file.text, &Vec::from_iter(spans))
         };
         self.written.0.iter().map(of_file).collect()
     }
@@ -168,7 +171,7 @@ fn import(folder: &Folder) -> Option<Import> {
 fn converted_folder(written: &Folder, text: String) -> Folder {
     let stem = written.main().path().file_stem().map(Path::new);
     let stem = stem.and_then(Path::to_str).unwrap_or_default();
-    Folder(vec![File::new(format!("{stem}.bnf"), text)])
+    Folder(vec![File::new(written.free_name(stem), text)])
 }
 
 fn read_main(folder: &Folder, undefined_as_tokens: bool) -> Reading {
