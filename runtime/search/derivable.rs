@@ -4,10 +4,11 @@
 //! grammar, and accepts if that mark is closed at the end of the pattern. It ignores guards,
 //! precedence and the order of choices, so it errs only towards accepting.
 
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::collections::{BTreeMap, BTreeSet, BinaryHeap};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::cmp::Reverse;
 
 use super::error::PatternError;
 use super::lattice::{Element, Lattice, State, StateId};
@@ -114,7 +115,8 @@ struct Recogniser<'a> {
     calls: Vec<Call>,
     call_ids: BTreeMap<(u16, StateId), CallId>,
     seen: BTreeSet<Item>,
-    items: Vec<Item>,
+    /// The furthest first, and of those the earliest found, since a run could take ever more symbols.
+    items: BinaryHeap<(usize, Reverse<usize>, Item)>,
     outcomes: Vec<(CallId, Outcome)>,
     /// A run may take a closing bracket, so with one the recogniser cannot tell that they balance.
     has_run: bool,
@@ -132,7 +134,7 @@ impl<'a> Recogniser<'a> {
             calls: alloc::vec![Call::default(), Call::default()],
             call_ids: BTreeMap::new(),
             seen: BTreeSet::new(),
-            items: Vec::new(),
+            items: BinaryHeap::new(),
             outcomes: Vec::new(),
             has_run: lattice.marked.holes.iter().any(|hole| hole.is_run),
             furthest: (Lattice::START, BTreeSet::new()),
@@ -192,7 +194,7 @@ impl<'a> Recogniser<'a> {
                 }
                 Some((call, outcome)) => self.deliver(call, outcome),
                 None => match self.items.pop() {
-                    Some(item) => self.step(item),
+                    Some((.., item)) => self.step(item),
                     None => return false,
                 },
             }
@@ -208,7 +210,8 @@ impl<'a> Recogniser<'a> {
     fn add(&mut self, item: Item) {
         let has_its_mark = item.call != NODE || item.marks > 0;
         if has_its_mark && item.marks.abs() <= MAX_MARKS && self.seen.insert(item) {
-            self.items.push(item);
+            let offset = self.lattice.state(item.state).offset;
+            self.items.push((offset, Reverse(self.seen.len()), item));
         }
     }
 

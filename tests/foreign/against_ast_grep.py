@@ -42,6 +42,10 @@ class Explanation:
 
 EXTENSIONS = {"java": "java", "javascript": "js", "python": "py"}
 
+# ast-grep lets a node have more children after those that the pattern has. Llano's match is the whole node.
+MORE_CHILDREN = "the node goes on after the pattern ends"
+TRAILING_COMMENT = "only ast-grep's span has a comment at the end of a block"
+
 PATTERNS: list[tuple[str, str, list[Explanation]]] = [
     ("java", "System.out.println($A)", []),
     ("java", "$A.equals($B)", []),
@@ -55,14 +59,21 @@ PATTERNS: list[tuple[str, str, list[Explanation]]] = [
     ("javascript", "$A && $A.$B", []),
     ("javascript", "$A.forEach($B)", []),
     ("javascript", "new $A($$$B)", []),
-    ("javascript", "const $A = $B", []),
-    ("javascript", "try { $$$A } catch ($E) { $$$B }", []),
+    ("javascript", "const $A = $B", [Explanation("ast-grep", MORE_CHILDREN, text=r",\s*(//[^\n]*\s*)*[\w$\[{][^=]*=")]),
+    ("javascript", "try { $$$A } catch ($E) { $$$B }", [Explanation("ast-grep", MORE_CHILDREN, text=r"\}\s*finally\b")]),
     ("python", "isinstance($A, $B)", []),
     ("python", "$A is None", []),
     ("python", "self.$A = $A", []),
-    ("python", "raise $E($$$A)", []),
+    ("python", "raise $E($$$A)", [Explanation("ast-grep", MORE_CHILDREN, text=r"\)\s*from\b")]),
     ("python", "[$A for $B in $C]", []),
-    ("python", "def __init__($$$P): $$$B", []),
+    (
+        "python",
+        "def __init__($$$P): $$$B",
+        [
+            Explanation("ast-grep", TRAILING_COMMENT, text=r"#[^\n]*\Z"),
+            Explanation("llano", TRAILING_COMMENT, after=r"\s*#"),
+        ],
+    ),
 ]
 
 
