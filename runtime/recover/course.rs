@@ -351,6 +351,7 @@ impl<'s, 't, 'a> Course<'s, 't, 'a> {
                 }
             }
             if lap >= HORIZON {
+                self.keep_balanced(&mut runners);
                 break;
             }
             runners.truncate(if lap > CONVINCING {

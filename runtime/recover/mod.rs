@@ -5,11 +5,12 @@
 //! | The first error, and what could stand there | `first_error`, `expected`, `on_trust`, `ambiguity` |
 //! | Reading up to an error, and building the tree | `follower`, `builder`, `open_nodes`; `guide`, `scout`, `reuse`, `passing` and `copying` only save time |
 //! | What the indentation says | `indentation`, `outline`, `suspects`, `gauge` |
-//! | Candidates for a repair, and the best of them | `vocabulary`, `repair`, `completion`, `spelling`, `habits`, `strings`, `known`, `runner`, `course` |
+//! | Candidates for a repair, and the best of them | `vocabulary`, `repair`, `completion`, `spelling`, `habits`, `strings`, `known`, `runner`, `course`, `balance` |
 //! | The message and the change to the text | `wording`, `offer` |
 //! | One error after another, and going back | `recovery`, `detour`, `passes` |
 
 mod ambiguity;
+mod balance;
 mod builder;
 mod completion;
 mod copying;

@@ -211,3 +211,10 @@ fn a_known_mistake_has_its_message_and_adds_nothing_to_the_language() {
         );
     }
 }
+
+#[test]
+fn of_repairs_that_parse_far_the_one_whose_brackets_balance_wins() {
+    let wrong = format!("[[[1,2]],[[3,4],[5,6 true {}]]", ",[7,8]".repeat(1000));
+    let errors = llano::json::recover(&wrong).errors;
+    assert_eq!(errors.len(), 1, "{errors:?}");
+}
