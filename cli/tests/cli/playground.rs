@@ -39,7 +39,7 @@ fn a_request_that_cannot_be_answered_is_refused() {
     for kind in [
         "tree", "colours", "search", "sample", "crate", "convert", "page", "other",
     ] {
-        let request = json!({"kind": kind, "seed": 0, "name": "sets"});
+        let request = json!({"kind": kind, "seed": 0, "name": "leftmost"});
         assert!(reply(&mut broken, request)["refusal"].is_string(), "{kind}");
     }
 }

@@ -32,7 +32,7 @@ fn check<L: Language>(parser: Parser<L>, cases: &[(&str, &str, &str)]) {
 
 #[test]
 fn java_mistakes_are_named_and_repaired() {
-    let parser = Built::of_file(&repository("grammars/java.bnf")).parser;
+    let parser = Built::of_file(repository("grammars/java.bnf")).parser;
     let block = "class A {\n  void f() {\n    if (a) {\n      b(); // why\n    }\n    int c;\n    d();\n  }\n\n  void g() {}\n}\n";
     let (lost, extra) = (
         block.replace("    }\n", ""),
@@ -58,7 +58,7 @@ fn java_mistakes_are_named_and_repaired() {
 
 #[test]
 fn a_method_that_is_being_typed_has_one_error_and_leaves_the_next_alone() {
-    let parser = Built::of_file(&repository("grammars/java.bnf")).parser;
+    let parser = Built::of_file(repository("grammars/java.bnf")).parser;
     let method = "  void f(List<A> a, int n) {\n    for (A b : a) {\n      if (b != null) {\n        \
                   out.print(\"b: \" + b.at(0, 'x'));\n        n += c[n % 2];\n      }\n    }\n  }";
     let next = "private int g(int a, int b) {\n    return a + b + c;\n  }";

@@ -9,8 +9,10 @@ use crate::codegen::read::quote_literal;
 use crate::codegen::source::{Sources, Span};
 use crate::commands::check::fix::appendix;
 use crate::commands::lsp::text::Text;
-use crate::commands::report::both_trees;
+use crate::commands::report::{both_trees, html};
+use crate::commands::{check, fmt};
 use crate::input::InputError;
+use crate::load::GrammarOptions;
 
 /// The notations that only a file's extension selects.
 const FOREIGN: [(&str, &str); 5] = [
@@ -37,7 +39,29 @@ fn place_in(folder: &Folder, sources: &Sources, span: Span, text: &str) -> Optio
     ))
 }
 
-pub fn of_grammar(diagnostic: &Diagnostic, sources: &Sources, project: &Project) -> Value {
+/// With every message about the grammar.
+pub fn verdict(project: &Project) -> Value {
+    let mut found = Vec::new();
+    if let Some(import) = &project.import {
+        let of_import = |it| of_grammar(it, &import.sources, project);
+        found.extend(import.diagnostics.iter().map(of_import));
+        if import.text.is_none() {
+            return json!({"verdict": "cannot be converted", "hasParser": false, "facts": "", "messages": found, "isForeign": true});
+        }
+    }
+    let compilation = project.compilation();
+    let own = |it| of_grammar(it, &compilation.sources, project);
+    found.extend(compilation.diagnostics.iter().map(own));
+    json!({
+        "verdict": check::verdict(compilation),
+        "hasParser": compilation.checked().is_some(),
+        "facts": html::definitions(&check::facts(&GrammarOptions::default(), compilation)),
+        "messages": found,
+        "isForeign": project.import.is_some() || project.reading.notation.is_some_and(|it| !fmt::NOTATIONS.contains(&it.notation)),
+    })
+}
+
+fn of_grammar(diagnostic: &Diagnostic, sources: &Sources, project: &Project) -> Value {
     let label = |(span, text): &(Span, String)| place_in(&project.written, sources, *span, text);
     let own_fixes = diagnostic
         .fixes

@@ -47,7 +47,7 @@ impl Playground {
         let project = self.project.as_ref().ok_or("there is no grammar yet")?;
         let parsed = self.parsed.as_mut().ok_or(project::NO_PARSER);
         match kind {
-            "check" => Ok(project.check()),
+            "check" => Ok(messages::verdict(project)),
             "format" => project.formatted(number(request, "file")?),
             "convert" => project.converted(),
             "sample" => project.sample(number(request, "seed")? as u64),

@@ -4,21 +4,20 @@ use std::cell::OnceCell;
 use std::path::Path;
 
 use llano::__private::command::from_checked;
-use serde_json::{Value, json};
+use serde_json::Value;
 
+use super::Reply;
 use super::folder::{File, Folder, colours};
-use super::{Reply, messages};
 use crate::codegen::analysis::Strategy;
 use crate::codegen::compile::{Checked, Compilation};
 use crate::codegen::diagnostic::Diagnostic;
 use crate::codegen::grammar::Shaping;
 use crate::codegen::read::{self, Import, Reading, Tool};
 use crate::codegen::sample::{DEFAULT_MAX_TOKENS, Generator};
-use crate::commands::report::html;
-use crate::commands::{check, fmt, sample};
+use crate::commands::{fmt, sample};
 use crate::highlight::grammars::grammar_spans;
 use crate::lexed::Loaded;
-use crate::load::{GrammarOptions, stages};
+use crate::load::stages;
 
 pub const NO_PARSER: &str = "the grammar yields no parser yet";
 
@@ -27,7 +26,7 @@ pub struct Project {
     pub written: Folder,
     /// What a build script would get: the same, unless the main file had to be converted.
     pub runnable: Folder,
-    import: Option<Import>,
+    pub import: Option<Import>,
     pub strategy: Strategy,
     pub reading: Reading,
     compilation: OnceCell<Compilation>,
@@ -98,27 +97,6 @@ impl Project {
             colours(&file.text, &Vec::from_iter(spans))
         };
         self.written.0.iter().map(of_file).collect()
-    }
-
-    pub fn check(&self) -> Value {
-        let mut found = Vec::new();
-        if let Some(import) = &self.import {
-            let of_import = |it| messages::of_grammar(it, &import.sources, self);
-            found.extend(import.diagnostics.iter().map(of_import));
-            if import.text.is_none() {
-                return json!({"verdict": "cannot be converted", "hasParser": false, "facts": "", "messages": found, "isForeign": true});
-            }
-        }
-        let compilation = self.compilation();
-        let own = |it| messages::of_grammar(it, &compilation.sources, self);
-        found.extend(compilation.diagnostics.iter().map(own));
-        json!({
-            "verdict": check::verdict(compilation),
-            "hasParser": compilation.checked().is_some(),
-            "facts": html::definitions(&check::facts(&GrammarOptions::default(), compilation)),
-            "messages": found,
-            "isForeign": self.import.is_some() || self.reading.notation.is_some_and(|it| !fmt::NOTATIONS.contains(&it.notation)),
-        })
     }
 
     pub fn formatted(&self, file: usize) -> Reply {
