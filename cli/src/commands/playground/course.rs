@@ -1,7 +1,7 @@
 //! The pages that explain a grammar as a course does, made of the report's parts.
 
 use super::Reply;
-use super::project::{NO_PARSER, Project};
+use super::project::{FAULTY, NO_PARSER, Project};
 use crate::codegen::compile::Compilation;
 use crate::codegen::diagnostic::Diagnostic;
 use crate::commands::derive::forms::{Derivation, Order};
@@ -21,11 +21,10 @@ use crate::view::View;
 /// A derivation has a row for each node, and nobody reads a longer one.
 const MAX_DERIVED_PARTS: usize = 6000;
 const FORM_COLUMNS: usize = 100;
-const UNREADABLE: &str = "mend the errors in the grammar first";
 
 pub fn page(name: &str, project: &Project, input: &str) -> Reply<String> {
     let compilation = project.for_course();
-    let (grammar, analysis) = analysed(compilation).map_err(|_| UNREADABLE)?;
+    let (grammar, analysis) = analysed(compilation).map_err(|_| FAULTY)?;
     let view = View::new(grammar, &analysis.bnf);
     let grid = || Grid::new(&view, &analysis.table, view.defined().collect());
     let input = Input::inline(input);
@@ -71,7 +70,7 @@ pub fn page(name: &str, project: &Project, input: &str) -> Reply<String> {
 fn require(need: Need, compilation: &Compilation) -> Reply<()> {
     let is_blocking = |diagnostic: &Diagnostic| need.is_blocked_by(diagnostic);
     match compilation.diagnostics.iter().any(is_blocking) {
-        true => Err(UNREADABLE.to_owned()),
+        true => Err(FAULTY.to_owned()),
         false => Ok(()),
     }
 }
@@ -84,7 +83,7 @@ fn lexed<'a>(project: &Project, input: &'a Input) -> Reply<Lexed<'a>> {
 
 /// The parser's tree, or with no parser up to two that the rules allow.
 fn trees(compilation: &Compilation, lexed: &Lexed<'_>) -> Reply<Vec<Tree>> {
-    let (grammar, analysis) = analysed(compilation).map_err(|_| UNREADABLE)?;
+    let (grammar, analysis) = analysed(compilation).map_err(|_| FAULTY)?;
     let no_sentence = |message: &str| format!("the input has no tree: {message}");
     if compilation.checked().is_none() {
         let forest = general_parse(&analysis.plain, lexed, 2);

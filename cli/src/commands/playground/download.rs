@@ -10,11 +10,7 @@ use crate::codegen::analysis::Strategy;
 pub fn files(project: &Project, input: &str) -> Reply {
     project.compilation().checked().ok_or(NO_PARSER)?;
     let main = project.runnable.main();
-    let stem = main
-        .path()
-        .file_stem()
-        .unwrap_or_default()
-        .to_string_lossy();
+    let stem = main.stem();
     let version = env!("CARGO_PKG_VERSION");
     let manifest = format!(
         r#"[package]

@@ -29,6 +29,11 @@ impl File {
         Path::new(&self.name)
     }
 
+    pub fn stem(&self) -> &str {
+        let stem = self.path().file_stem();
+        stem.and_then(|it| it.to_str()).unwrap_or_default()
+    }
+
     /// A span of the reader, whose text has no byte-order mark.
     pub fn in_text(&self, span: Range<usize>) -> Range<usize> {
         let text = self.text.as_str();

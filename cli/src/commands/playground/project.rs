@@ -1,7 +1,6 @@
 //! A grammar's files, and what the generator makes of them. Each stage runs when it is first needed.
 
 use std::cell::OnceCell;
-use std::path::Path;
 
 use llano::__private::command::from_checked;
 use serde_json::Value;
@@ -19,6 +18,7 @@ use crate::highlight::grammars::grammar_spans;
 use crate::lexed::Loaded;
 use crate::load::stages;
 
+pub const FAULTY: &str = "mend the errors in the grammar first";
 pub const NO_PARSER: &str = "the grammar yields no parser yet";
 
 pub struct Project {
@@ -112,7 +112,6 @@ impl Project {
 
     /// The files of the same grammar in Llano's own notation.
     pub fn converted(&self) -> Reply {
-        const FAULTY: &str = "mend the errors in the grammar first";
         if let Some(import) = &self.import {
             return Ok(import
                 .text
@@ -147,9 +146,10 @@ fn import(folder: &Folder) -> Option<Import> {
 }
 
 fn converted_folder(written: &Folder, text: String) -> Folder {
-    let stem = written.main().path().file_stem().map(Path::new);
-    let stem = stem.and_then(Path::to_str).unwrap_or_default();
-    Folder(vec![File::new(written.free_name(stem), text)])
+    Folder(vec![File::new(
+        written.free_name(written.main().stem()),
+        text,
+    )])
 }
 
 fn read_main(folder: &Folder, undefined_as_tokens: bool) -> Reading {
