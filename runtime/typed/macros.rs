@@ -3,7 +3,8 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __view_basics {
-    ($name:ident<$mode:ident>, $choices:expr) => {
+    // rustc checks these bodies for each of thousands of views, so each reaches the node in the cheapest way.
+    ($name:ident<$mode:ident>, $choices:expr, $($node:tt)+) => {
         impl<'t, $mode: $crate::Mode> self::$name<'t, $mode> {
             /// The node that it shows.
             #[inline]
@@ -16,14 +17,14 @@ macro_rules! __view_basics {
             #[inline]
             #[must_use]
             pub fn span(self) -> ::core::ops::Range<usize> {
-                self.node().span()
+                self.$($node)+.span()
             }
 
             /// The input in its span.
             #[inline]
             #[must_use]
             pub fn text(self) -> &'t $mode::Source {
-                self.node().text()
+                self.$($node)+.text()
             }
         }
 
@@ -41,26 +42,26 @@ macro_rules! __view_basics {
         impl<$mode: $crate::Mode> ::core::cmp::PartialEq for $name<'_, $mode> {
             #[inline]
             fn eq(&self, other: &Self) -> bool {
-                ::core::cmp::PartialEq::eq(&Self::node(*self), &Self::node(*other))
+                views::is_same(self.$($node)+, other.$($node)+)
             }
         }
 
         impl<$mode: $crate::Mode> ::core::hash::Hash for $name<'_, $mode> {
             // No view has an underscore inside its name, so this parameter hides none.
             fn hash<Any_Hasher: ::core::hash::Hasher>(&self, state: &mut Any_Hasher) {
-                ::core::hash::Hash::hash(&Self::node(*self), state)
+                views::hash(self.$($node)+, state)
             }
         }
 
         impl<$mode: $crate::Mode> ::core::fmt::Display for $name<'_, $mode> {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                ::core::fmt::Display::fmt(&Self::node(*self), f)
+                views::display(self.$($node)+, f)
             }
         }
 
         impl<$mode: $crate::Mode> ::core::fmt::Debug for $name<'_, $mode> {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                $crate::__private::dump::debug(f, Self::node(*self), &SHAPES, $choices)
+                $crate::__private::dump::debug(f, self.$($node)+, &SHAPES, $choices)
             }
         }
     };
@@ -71,7 +72,7 @@ macro_rules! __view_basics {
 #[macro_export]
 macro_rules! __struct_view {
     ($name:ident, $mode:ident, $alternative:literal) => {
-        $crate::__view_basics!($name<$mode>, &[]);
+        $crate::__view_basics!($name<$mode>, &[], node);
 
         impl<'t, $mode: $crate::Mode> $crate::View<'t, super::Grammar, $mode::Source>
             for $name<'t, $mode>
@@ -109,7 +110,7 @@ macro_rules! __choice_titles {
 #[macro_export]
 macro_rules! __enum_view {
     ($name:ident, $mode:ident, $inline:meta, $key:ident, $($($number:literal)|+ => $link:ident $variant:ident,)*) => {
-        $crate::__view_basics!($name<$mode>, $crate::__choice_titles!($key, $name, $($($number $variant)+)*));
+        $crate::__view_basics!($name<$mode>, $crate::__choice_titles!($key, $name, $($($number $variant)+)*), node());
 
         impl<'t, $mode: $crate::Mode> $crate::View<'t, super::Grammar, $mode::Source> for $name<'t, $mode> {
             #[inline]

@@ -63,6 +63,29 @@ impl Link {
     }
 }
 
+#[inline]
+pub fn is_same<L: Language, S: Source + ?Sized>(
+    one: Node<'_, L, S>,
+    other: Node<'_, L, S>,
+) -> bool {
+    one == other
+}
+
+#[inline]
+pub fn hash<L: Language, S: Source + ?Sized>(
+    node: Node<'_, L, S>,
+    state: &mut impl core::hash::Hasher,
+) {
+    core::hash::Hash::hash(&node, state);
+}
+
+pub fn display<L: Language, S: Source + ?Sized>(
+    node: Node<'_, L, S>,
+    f: &mut core::fmt::Formatter<'_>,
+) -> core::fmt::Result {
+    core::fmt::Display::fmt(&node, f)
+}
+
 /// What is known of the child of a view: nothing, if the tree may have errors there.
 #[inline]
 const fn in_mode<M: Mode>(if_complete: Known) -> Known {

@@ -1,5 +1,6 @@
 //! The perfect hash of the parse table.
 
+use std::cmp::Reverse;
 use std::fmt::{self, Formatter};
 use std::hash::Hasher;
 
@@ -61,7 +62,25 @@ impl Emitter<'_> {
         rows
     }
 
-    /// The constant `HASHED_TABLE`. `entries` are the variants of `Production`.
+    /// The entry of the table that each variant of `Production` stands for.
+    ///
+    /// To check a cell, rustc searches the variants from the first on. So for a large grammar
+    /// those that many cells have come first, and a decision that no cell has is left out.
+    pub(super) fn variant_entries(&self) -> Vec<u16> {
+        let productions = self.bnf.productions.len();
+        let mut uses = vec![0_usize; productions + self.flat.decisions.len()];
+        let mut entries = (0..uses.len()).map(|entry| entry as u16).collect_vec();
+        if self.is_large() {
+            let cells = self.hashed_rows().into_iter().flatten();
+            cells.for_each(|cell| uses[usize::from(cell.2)] += 1);
+            entries
+                .retain(|&entry| usize::from(entry) < productions || uses[usize::from(entry)] > 0);
+            entries.stable_sort_by_key(|&entry| Reverse(uses[usize::from(entry)]));
+        }
+        entries
+    }
+
+    /// The constant `HASHED_TABLE`. `entries` are the names of the table's entries.
     pub(super) fn hashed_table(&self, entries: &[Ident]) -> syn::Result<TokenStream> {
         let mut map = phf_codegen::Map::new();
         map.phf_path("::llano::phf");
@@ -132,15 +151,23 @@ impl Emitter<'_> {
 
     /// How `Engine::Table` finds a cell.
     pub(super) fn hashed_lookup(&self) -> TokenStream {
-        let otherwise = self
-            .is_large()
-            .then(|| quote!(.or_else(|| TABLES.predict(nonterminal, token))));
+        let entry = match self.is_large() {
+            true => {
+                let entries = self.arrays.slice(&self.variant_entries());
+                quote! {
+                    const ENTRIES: &[u16] = #entries;
+                    production.map(|&own| ENTRIES[own as usize]).or_else(|| TABLES.predict(nonterminal, token))
+                }
+            }
+            false => quote!(production.map(|&own| own as u16)),
+        };
         quote!(|nonterminal, token| {
             let key = (
                 *NONTERMINALS.get(usize::from(nonterminal))?,
                 *TOKENS.get(usize::from(token))?,
             );
-            super::TABLE.get(&key).map(|&production| production as u16) #otherwise
+            let production = super::TABLE.get(&key);
+            #entry
         })
     }
 }

@@ -24,7 +24,7 @@ impl Emitter<'_> {
         );
         let productions = enumeration(
             "Production",
-            self.entry_names().iter(),
+            self.variant_names().iter(),
             &self.production_variants(),
         );
         let token_impls = named_key(
@@ -99,7 +99,7 @@ impl Emitter<'_> {
     fn production_variants(&self) -> TokenStream {
         // Their docs would be a tenth of the file.
         if self.is_large() {
-            let names = self.entry_names();
+            let names = self.variant_names();
             return quote!(#(#names,)*);
         }
         let productions = self.names.productions.entries().map(|(id, name)| {
@@ -120,10 +120,19 @@ impl Emitter<'_> {
             .collect_vec()
     }
 
-    /// The variants of `Production`.
+    /// For each entry of the table.
     fn entry_names(&self) -> Vec<Ident> {
         let productions = self.names.productions.iter().cloned();
         productions.chain(self.decision_names()).collect_vec()
+    }
+
+    /// The variants of `Production`.
+    fn variant_names(&self) -> Vec<Ident> {
+        let names = self.entry_names();
+        let entries = self.variant_entries().into_iter();
+        entries
+            .map(|entry| names[usize::from(entry)].clone())
+            .collect_vec()
     }
 
     /// The table's value, and the way from numbers back to the enums.
