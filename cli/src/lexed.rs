@@ -19,7 +19,7 @@ const MAX_SHOWN: usize = 16_000;
 
 /// A grammar whose engine can be watched. Its tables are never freed, so make one for all inputs.
 pub struct Loaded {
-    grammar: Grammar,
+    pub grammar: Grammar,
     parser: Parser<Leaked>,
 }
 

@@ -17,9 +17,6 @@ const TOKENS_PER_STEP: usize = 2;
 impl Course<'_, '_, '_> {
     /// Keeps those of `runners` whose open brackets the rest of the input closes, if there are any.
     pub fn keep_balanced(&mut self, runners: &mut Vec<Runner>) {
-        // A later mistake may upset the count, so it does not overrule the indentation or the rhythm.
-        let most = runners[0].gauge.cost();
-        runners.retain(|runner| runner.gauge.cost() <= most);
         let (tables, vocabulary) = (self.track.tables, self.vocabulary);
         let is_closer = |it| vocabulary.class(it) == Class::Closer && !tables.token(it).is_word();
         let pending = |runner: &Runner| self.track.pending(&runner.readings, is_closer);

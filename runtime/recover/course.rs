@@ -351,6 +351,9 @@ impl<'s, 't, 'a> Course<'s, 't, 'a> {
                 }
             }
             if lap >= HORIZON {
+                // A later mistake may upset the count, so it does not overrule the indentation or the rhythm.
+                let most = runners[0].gauge.cost();
+                runners.retain(|runner| runner.gauge.cost() <= most);
                 self.keep_balanced(&mut runners);
                 break;
             }

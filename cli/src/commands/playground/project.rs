@@ -2,7 +2,6 @@
 
 use std::cell::OnceCell;
 
-use llano::__private::command::from_checked;
 use serde_json::Value;
 
 use super::Reply;
@@ -130,11 +129,9 @@ impl Project {
 
     pub fn sample(&self, seed: u64) -> Reply {
         self.compilation().checked().ok_or(NO_PARSER)?;
-        let checked = self.for_course().checked().ok_or(NO_PARSER)?;
-        let (mut generator, parser) = (
-            Generator::new(checked, seed),
-            from_checked(checked, None).parser(),
-        );
+        self.for_course().checked().ok_or(NO_PARSER)?;
+        let (checked, loaded) = self.watched().ok_or(NO_PARSER)?;
+        let (mut generator, parser) = (Generator::new(checked, seed), loaded.grammar.parser());
         let sentence = sample::sentence(&mut generator, checked, &parser, DEFAULT_MAX_TOKENS);
         Ok(sentence.ok_or(sample::NO_SENTENCE)?.into())
     }
