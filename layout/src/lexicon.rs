@@ -47,8 +47,10 @@ pub mod effect {
     pub const CLOSES: u16 = 8;
     /// It takes more than these bits say.
     pub const IS_SPECIAL: u16 = 16;
-    /// The token of `%insert` follows it in no sentence, so the lexer need not offer that.
+    /// The token of `%insert` follows it in no sentence, so the lexer need not offer that. No trigger has this.
     pub const BARS_INSERTION: u16 = 32;
+    /// How many bits they take.
+    pub const COUNT: u32 = 6;
 }
 
 /// What the perfect hash of keywords hashes. `word` is the first eight bytes of the text.

@@ -10,6 +10,7 @@
 
 extern crate alloc;
 
+pub mod chunks;
 pub mod conditions;
 pub mod decisions;
 pub mod fields;

@@ -11,30 +11,42 @@ pub const FIRST_RANK: u8 = b'#';
 pub const MAX_ROW: usize = (u8::MAX - FIRST_RANK) as usize;
 /// The most states that one move pushes.
 pub const MAX_CALLS: usize = 2;
-/// Each move may have a detail of its own, whose number shares a word with the flags.
-pub const MAX_MOVES: usize = 1 << (u32::BITS - flag::COUNT);
+/// So many take 84 MB. Each may have a detail of its own, whose number shares a word with the flags.
+pub const MAX_MOVES: usize = 1 << 22;
 
 /// A *tag* says what a record of the tree is: a token's number, or this plus an alternative's.
 pub const INNER: u16 = 0x8000;
 /// How many of its first tags a detail repeats, to save short runs a load.
 pub const HEAD_TAGS: usize = 4;
+/// A move reaches marks through a window whose last place is just above the top one. A byte can name
+/// no place outside it, which spares the test.
+pub const MARK_WINDOW: usize = 256;
+const LAST_MARK: u16 = MARK_WINDOW as u16 - 1;
 /// The engine reads this many tags at once, so as many follow the last run.
 pub const RUN_PADDING: usize = 16;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct State(pub u32);
 
-/// Where a state's shape begins, and where its moves do. No row's moves begin at index 0.
+/// Where a state's shape begins, and the index of the move that a byte of zero in it would stand for.
+/// That index is never zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Row(pub u64);
+pub struct Row(u64);
 
 impl Row {
     /// The next row of a move that returns or stops.
     pub const NONE: Self = Self(0);
+    /// So many moves at the start of the table are in no row.
+    pub const UNUSED_MOVES: usize = FIRST_RANK as usize + 1;
+
+    #[inline]
+    pub fn new(shape: u32, first_move: u32) -> Self {
+        Self::unpack([shape, first_move - FIRST_RANK as u32])
+    }
 
     #[inline(always)]
-    pub fn of([shape, first_move]: [u32; 2]) -> Self {
-        Self(shape as u64 | (first_move as u64) << 32)
+    pub fn unpack([shape, moves]: [u32; 2]) -> Self {
+        Self(shape as u64 | (moves as u64) << 32)
     }
 
     #[inline(always)]
@@ -45,11 +57,9 @@ impl Row {
     /// The move for `column`.
     #[inline(always)]
     pub fn get<'t>(self, shapes: &[u8], moves: &'t [[u32; 5]], column: Column) -> Move<'t> {
-        // The slices are taken before the column is known, which keeps those additions off the
-        // critical path.
-        let [shape, first_move] = self.pack();
-        let (shape, moves) = (&shapes[shape as usize..], &moves[first_move as usize..]);
-        Move(&moves[(shape[column.0 as usize] as usize).wrapping_sub(FIRST_RANK as usize)])
+        let [shape, zeroth] = self.pack();
+        let rank = shapes[shape as usize + column.0 as usize];
+        Move(&moves[zeroth as usize + rank as usize])
     }
 }
 
@@ -167,21 +177,19 @@ pub mod flag {
     pub const PEEKS: u32 = 1 << 3;
     /// The next state looks at the token after the pair of brackets that opens here.
     pub const PAST_BRACKETS: u32 = 1 << 4;
-    /// The move changes the stacks or the output, or can be backtracked to, so the log keeps it.
-    pub const IS_LOGGED: u32 = 1 << 5;
     /// The interpreter loop ends here, and the engine acts on the move's purpose.
-    pub const STOPS: u32 = 1 << 6;
+    pub const STOPS: u32 = 1 << 5;
     /// The next state chooses among productions by itself. The detail's other state leaves that
     /// choice to the engine, for when the engine must not guess.
-    pub const DECIDES: u32 = 1 << 7;
+    pub const DECIDES: u32 = 1 << 6;
     /// The move depends on a token beyond [`NEAR_LOOKAHEAD`](crate::decisions::NEAR_LOOKAHEAD),
     /// or it guesses, which is to trust in all that follows.
-    pub const HAS_LOOKED_FAR: u32 = 1 << 8;
+    pub const HAS_LOOKED_FAR: u32 = 1 << 7;
     /// The move takes it that `%insert` puts nothing before its token. A race may have found
     /// otherwise, and the engine then settles the token in the other state, which is the present one.
-    pub const SETTLES: u32 = 1 << 9;
+    pub const SETTLES: u32 = 1 << 8;
     /// How many bits the flags take.
-    pub const COUNT: u32 = 10;
+    pub const COUNT: u32 = 9;
 
     /// The [`STACK`] bits of a move that does not return.
     #[inline]
@@ -229,7 +237,7 @@ impl Move<'_> {
     /// [`Row::NONE`] if it returns.
     #[inline(always)]
     pub fn next(self) -> Row {
-        Row::of([self.0[0], self.0[1]])
+        Row::unpack([self.0[0], self.0[1]])
     }
 
     /// The states that it may push, the lower first.
@@ -298,95 +306,123 @@ pub struct Output {
 }
 
 impl Output {
+    /// Three words, which are quick to compare and to hash.
     #[inline]
     pub fn pack(self) -> [u32; 3] {
-        let (depth, is_own) = match self.mark_depth {
-            Some(depth) => (depth, 0),
-            None => (0, 1),
+        let mark = match self.mark_depth {
+            Some(depth) => depth as u32 + 1,
+            None => 0,
         };
-        let marks = is_own << 9 | (self.opens as u32) << 8 | self.dropped_marks as u32;
-        [
-            self.run,
-            u32::from_le_bytes([self.length, self.token_place, self.open_place, depth]),
-            (self.token as u32) << 16 | marks,
-        ]
+        let counts = [
+            self.length,
+            self.token_place,
+            self.open_place,
+            self.dropped_marks,
+        ];
+        let others = (self.token as u32) << 16 | mark << 1 | self.opens as u32;
+        [self.run, u32::from_le_bytes(counts), others]
     }
 }
 
-/// A move's [`Output`] and its [`Purpose`].
+/// A move's [`Output`] and its [`Purpose`]. Each field is read with one instruction.
 #[derive(Clone, Copy)]
-pub struct Detail<'t>(pub &'t [u32; 8]);
+pub struct Detail<'t>(pub &'t [u16; 16]);
 
 impl<'t> Detail<'t> {
     /// `output` is from [`Output::pack`], and `tags` is the array that its run is in.
     #[inline]
-    pub fn pack(output: [u32; 3], purpose: Purpose, other: State, tags: &[u16]) -> [u32; 8] {
-        let [run, counts, marks] = output;
-        let mut words = [
-            run,
-            counts,
-            marks,
-            other.0 << 3 | purpose as u32,
-            0,
-            0,
-            0,
-            0,
-        ];
-        let mut index = 0;
-        while index < HEAD_TAGS && index < counts as u8 as usize {
-            words[8 - HEAD_TAGS + index] = tags[run as usize + index] as u32;
-            index += 1;
-        }
-        words
-    }
-
-    /// Where its run begins among the tags.
-    #[inline(always)]
-    pub fn run(self) -> usize {
-        self.0[0] as usize
+    pub fn pack(output: [u32; 3], purpose: Purpose, other: State, tags: &[u16]) -> [u16; 16] {
+        let [run, counts, others] = output;
+        let [length, token_place, open_place, dropped] = counts.to_le_bytes();
+        let head = |index: u8| match index < length {
+            true => tags[run as usize + index as usize],
+            false => 0,
+        };
+        [
+            head(0),
+            head(1),
+            head(2),
+            head(3),
+            length as u16,
+            token_place as u16,
+            open_place as u16,
+            (others >> 16) as u16,
+            LAST_MARK - (others as u16 >> 1),
+            LAST_MARK - dropped as u16,
+            (others as u16 & 1).wrapping_sub(dropped as u16),
+            purpose as u16,
+            run as u16,
+            (run >> 16) as u16,
+            other.0 as u16,
+            (other.0 >> 16) as u16,
+        ]
     }
 
     /// The first tags of its run.
     #[inline(always)]
-    pub fn head(self) -> &'t [u32; HEAD_TAGS] {
-        let [_, _, _, _, head @ ..] = self.0;
-        head
+    pub fn head(self) -> [u16; HEAD_TAGS] {
+        [self.0[0], self.0[1], self.0[2], self.0[3]]
     }
 
-    /// The output's `length`, `token_place` and `open_place`.
     #[inline(always)]
-    pub fn counts(self) -> [usize; 3] {
-        let [length, token_place, open_place, _] = self.0[1].to_le_bytes();
-        [length as usize, token_place as usize, open_place as usize]
+    pub fn length(self) -> usize {
+        self.0[4] as usize
     }
 
-    /// Whether its nodes begin at its own mark, and else how far below the top one their mark is.
     #[inline(always)]
-    pub fn mark(self) -> (bool, usize) {
-        (self.0[2] & 1 << 9 != 0, (self.0[1] >> 24) as usize)
+    pub fn token_place(self) -> usize {
+        self.0[5] as usize
     }
 
-    /// How many marks it drops, and how many it then opens.
     #[inline(always)]
-    pub fn changes(self) -> [usize; 2] {
-        [self.0[2] as u8 as usize, (self.0[2] >> 8 & 1) as usize]
+    pub fn open_place(self) -> usize {
+        self.0[6] as usize
     }
 
     /// What it reads its token as.
     #[inline(always)]
     pub fn token(self) -> u16 {
-        (self.0[2] >> 16) as u16
+        self.0[7]
+    }
+
+    #[inline(always)]
+    pub fn closes_at_own_mark(self) -> bool {
+        self.0[8] as u8 == LAST_MARK as u8
+    }
+
+    /// The place in the [window](MARK_WINDOW) of the mark at which its nodes begin, unless that is its own.
+    #[inline(always)]
+    pub fn old_mark(self) -> usize {
+        self.0[8] as u8 as usize
+    }
+
+    /// The place for its own mark, which is the first that is free after it has dropped others.
+    #[inline(always)]
+    pub fn own_mark(self) -> usize {
+        self.0[9] as u8 as usize
+    }
+
+    /// What it adds to the number of open marks.
+    #[inline(always)]
+    pub fn more_marks(self) -> i32 {
+        self.0[10] as i16 as i32
     }
 
     #[inline(always)]
     pub fn purpose(self) -> Purpose {
         use Purpose::*;
-        [Plain, Guess, Cut, Fail, Accept, Settle, Decide, AskAgain][self.0[3] as usize & 7]
+        [Plain, Guess, Cut, Fail, Accept, Settle, Decide, AskAgain][self.0[11] as usize & 7]
+    }
+
+    /// Where its run begins among the tags.
+    #[inline(always)]
+    pub fn run(self) -> usize {
+        self.0[12] as usize | (self.0[13] as usize) << 16
     }
 
     /// The state that its purpose or its flags speak of.
     #[inline(always)]
     pub fn other(self) -> State {
-        State(self.0[3] >> 3)
+        State(self.0[14] as u32 | (self.0[15] as u32) << 16)
     }
 }

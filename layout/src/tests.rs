@@ -82,7 +82,7 @@ fn moves_and_their_details() {
         flag::pushing(2) | flag::SETTLES,
         moves::MAX_MOVES as u32 - 1,
     );
-    let next = moves::Row::of([3, 4]);
+    let next = moves::Row::new(3, 40);
     let words = Move::pack(next, [5, 6], code);
     let step = Move(&words);
     assert_eq!(
@@ -104,7 +104,7 @@ fn moves_and_their_details() {
 
     use Purpose::*;
     for purpose in [Plain, Guess, Cut, Fail, Accept, Settle, Decide, AskAgain] {
-        for (mark_depth, mark) in [(None, (true, 0)), (Some(255), (false, 255))] {
+        for (mark_depth, mark) in [(None, (true, 255)), (Some(254), (false, 0))] {
             let output = Output {
                 run: 1,
                 length: 3,
@@ -117,9 +117,14 @@ fn moves_and_their_details() {
             };
             let words = Detail::pack(output.pack(), purpose, moves::State(8), &[9, 8, 7, 6, 5]);
             let detail = Detail(&words);
-            assert_eq!((detail.run(), detail.head()), (1, &[8, 7, 6, 0]));
-            assert_eq!((detail.counts(), detail.changes()), ([3, 2, 1], [255, 1]));
-            assert_eq!((detail.mark(), detail.token()), (mark, token::FAULT));
+            assert_eq!((detail.run(), detail.head()), (1, [8, 7, 6, 0]));
+            let counts = [detail.length(), detail.token_place(), detail.open_place()];
+            assert_eq!(
+                (counts, detail.own_mark(), detail.more_marks()),
+                ([3, 2, 1], 0, -254)
+            );
+            assert_eq!((detail.closes_at_own_mark(), detail.old_mark()), mark);
+            assert_eq!(detail.token(), token::FAULT);
             assert_eq!(
                 (detail.purpose(), detail.other()),
                 (purpose, moves::State(8))

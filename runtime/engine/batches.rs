@@ -52,12 +52,12 @@ impl<'a> Batches<'a> {
             state: self.state,
         };
         loop {
-            self.lexer.read_series(filling.state, &mut filling);
+            filling = self.lexer.read_series(filling.state, filling);
             if filling.tokens.len() == filling.full {
                 break;
             }
             let lexed = self.lexer.read(filling.state);
-            if !filling.take(Scanned::of(lexed.lexeme), lexed.after, MayInsert::No)
+            if !filling.take(Scanned::of(lexed.lexeme), lexed.after, MayInsert::NO)
                 || matches!(lexed.lexeme.kind, END | FAULT)
             {
                 break;

@@ -43,7 +43,7 @@ impl<T: Copy> Buffer<T> {
     }
 
     /// Pushes the first `count` of `items`, or all, but `other.1` in the place `other.0` if that is
-    /// among them. It writes everything in any case, which saves branches.
+    /// among them. That place is less than `2 * N`. It writes everything in any case, which saves branches.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push_some<const N: usize>(
         &mut self,
@@ -52,18 +52,33 @@ impl<T: Copy> Buffer<T> {
         other: (usize, T),
         more: impl FnOnce(&[T]) -> usize,
     ) {
-        let len = self.0.len();
-        if len + N >= self.0.capacity() {
-            self.0 = grown(core::mem::take(&mut self.0), N + 1, more);
+        if self.0.len() + 2 * N > self.0.capacity() {
+            self.0 = grown(core::mem::take(&mut self.0), 2 * N, more);
         }
-        // SAFETY: as in `push`, there is room for `N + 1` more items. Both writes are within that,
+        self.try_push_some(items, count, other);
+    }
+
+    /// The same if there is room, which it returns.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_push_some<const N: usize>(
+        &mut self,
+        items: [T; N],
+        count: usize,
+        other: (usize, T),
+    ) -> bool {
+        let len = self.0.len();
+        if len + 2 * N > self.0.capacity() {
+            return false;
+        }
+        // SAFETY: as in `push`, there is room for `2 * N` more items. Both writes are within that,
         // and the length covers no more than the first has written.
         unsafe {
             let end = self.0.as_mut_ptr().add(len);
             end.cast::<[T; N]>().write(items);
-            end.add(other.0.min(N)).write(other.1);
+            end.add(other.0 % (2 * N)).write(other.1);
             self.0.set_len(len + count.min(N));
         }
+        true
     }
 
     #[inline(always)]

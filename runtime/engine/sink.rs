@@ -3,6 +3,8 @@
 use alloc::boxed::Box;
 use core::any::Any;
 
+use llano_layout::moves::Detail;
+
 use crate::lexer::Lexeme;
 use crate::predict::{LookedAt, Predictor};
 
@@ -30,23 +32,19 @@ impl Verdict {
 }
 
 /// What one move puts out: nodes that begin at one mark, and perhaps a token among them.
+#[derive(Clone, Copy)]
 pub struct Run<'r> {
-    /// The tags of its records are among these from `first` on, and sixteen more follow.
+    pub detail: Detail<'r>,
+    /// The array that has the tags of its records, and sixteen more after them.
     pub all_tags: &'r [u16],
-    pub first: usize,
-    /// The first few again, where they are at hand sooner. A sink that acts must not use them.
-    pub head: &'r [u32; Run::SHORT],
-    pub length: usize,
-    /// Which of the records is the token; `length` if none is.
-    pub token_place: usize,
-    pub token: u16,
+    /// How many of its records the sink has had already. Zero unless that [`ACTS`](Sink::ACTS).
+    pub done: usize,
     pub start: u32,
     pub end: u32,
     pub mark: u32,
 }
 
 impl Run<'_> {
-    pub const SHORT: usize = llano_layout::moves::HEAD_TAGS;
     /// Added to an alternative, it gives the tag of a node.
     pub const INNER: u16 = llano_layout::moves::INNER;
 }
@@ -88,9 +86,15 @@ pub trait Sink {
         lexeme.kind
     }
 
+    /// Takes `run` if that needs no call, and returns whether it has.
+    #[inline(always)]
+    fn try_run(&mut self, _: Run<'_>) -> bool {
+        Self::DISCARDS
+    }
+
     #[inline(always)]
     fn run(&mut self, run: Run<'_>) {
-        for &tag in &run.all_tags[run.first..][..run.length] {
+        for &tag in &run.all_tags[run.detail.run()..][run.done..run.detail.length()] {
             match tag.checked_sub(Run::INNER) {
                 Some(alternative) => self.close(alternative, run.mark),
                 None => self.token(tag, run.start as usize, run.end as usize),

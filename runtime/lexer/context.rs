@@ -39,7 +39,7 @@ impl Insertion {
         Lexed::new(
             Lexeme::new(self.token, offset, offset),
             LexState {
-                previous: Previous::Inserted,
+                previous: Previous::INSERTED,
                 ..state
             },
         )
@@ -56,7 +56,7 @@ impl Context {
             END => !insertion.unterminated_starts.contains(&lexer.start_rule),
             _ => lexer.breaks_line(state, found.lexeme),
         };
-        if state.previous == Previous::Trigger && ends_statement() {
+        if state.previous == Previous::TRIGGER && ends_statement() {
             return insertion.at(state);
         }
         let mut lexed = lexer.place(state, found);
@@ -67,9 +67,9 @@ impl Context {
             .map_or(lexed.lexeme.kind, |fault| fault.token);
         let effects = (lexer.matcher.lexicon.effects).get(usize::from(lexed.lexeme.kind));
         if insertion.after.binary_search(&meant).is_ok() {
-            lexed.after.previous = Previous::Trigger;
+            lexed.after.previous = Previous::TRIGGER;
         } else if effects.is_some_and(|effects| effects & effect::BARS_INSERTION != 0) {
-            lexed.after.previous = Previous::Barrier;
+            lexed.after.previous = Previous::BARRIER;
         }
         self.hooked(lexed)
     }

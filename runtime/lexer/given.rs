@@ -28,7 +28,7 @@ pub(super) fn read_series(given: &dyn Given, mut state: LexState, taker: &mut im
         for lexeme in chunk {
             (state.offset, state.modes.0) = (lexeme.end, state.modes.0 + 1);
             if matches!(lexeme.kind, END | FAULT)
-                || !taker.take(Scanned::of(lexeme), state, MayInsert::No)
+                || !taker.take(Scanned::of(lexeme), state, MayInsert::NO)
             {
                 return;
             }

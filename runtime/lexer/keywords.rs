@@ -4,7 +4,6 @@ use core::hint::select_unpredictable;
 
 use llano_layout::lexicon::{keyword_key, keyword_slot};
 
-use super::lexeme::FAULT;
 use super::lexicon::Keyword;
 
 /// For each length up to eight, the bits of that many bytes.
@@ -36,19 +35,13 @@ pub struct KeywordHash<const SIZE: usize> {
     folds: [u64; SIZE],
     multiplier: u64,
     keywords: &'static [Keyword],
-    /// Words that the scanner reads as names, although they are none. Their token is a fault.
-    exceptions: &'static [Keyword],
     /// These are constants where the hash is used, so a grammar pays only for what it has.
     any_ignores_case: bool,
     any_is_long: bool,
 }
 
 impl<const SIZE: usize> KeywordHash<SIZE> {
-    pub const fn new(
-        keywords: &'static [Keyword],
-        exceptions: &'static [Keyword],
-        multiplier: u64,
-    ) -> Self {
+    pub const fn new(keywords: &'static [Keyword], multiplier: u64) -> Self {
         let slots = [Slot {
             word: 0,
             length: 0,
@@ -60,14 +53,13 @@ impl<const SIZE: usize> KeywordHash<SIZE> {
             folds: [0; SIZE],
             multiplier,
             keywords,
-            exceptions,
             any_ignores_case: false,
             any_is_long: false,
         };
         let mut index = 0;
-        while index < keywords.len() + exceptions.len() {
-            hash.any_ignores_case |= hash.keyword(index).ignores_case;
-            hash.any_is_long |= hash.keyword(index).text.len() > 8;
+        while index < keywords.len() {
+            hash.any_ignores_case |= keywords[index].ignores_case;
+            hash.any_is_long |= keywords[index].text.len() > 8;
             index += 1;
         }
         while index > 0 {
@@ -76,7 +68,7 @@ impl<const SIZE: usize> KeywordHash<SIZE> {
                 text,
                 token,
                 ignores_case,
-            } = *hash.keyword(index);
+            } = keywords[index];
             let (mut word, mut fold, mut at) = (0, 0, 0);
             while at < text.len() && at < 8 {
                 let byte = text.as_bytes()[at];
@@ -97,29 +89,15 @@ impl<const SIZE: usize> KeywordHash<SIZE> {
     }
 
     #[inline(always)]
-    const fn keyword(&self, index: usize) -> &'static Keyword {
-        match index.checked_sub(self.keywords.len()) {
-            Some(exception) => &self.exceptions[exception],
-            None => &self.keywords[index],
-        }
-    }
-
-    #[inline(always)]
     const fn slot(&self, word: u64, length: usize) -> usize {
         let key = keyword_key(word, length, self.any_ignores_case);
         keyword_slot(key, self.multiplier, SIZE)
     }
 
     /// The keyword in `start..end`, which is not empty, or else `name`. `None` says that the hash
-    /// cannot tell, because the input is about to end or the word is an exception.
+    /// cannot tell, because the input is about to end.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn token(&self, input: &[u8], start: usize, end: usize, name: u16) -> Option<u16> {
-        let token = self.look_up(input, start, end, name)?;
-        (self.exceptions.is_empty() || token != FAULT).then_some(token)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn look_up(&self, input: &[u8], start: usize, end: usize, name: u16) -> Option<u16> {
         let length = end - start;
         let word = u64::from_le_bytes(*input.get(start..)?.first_chunk()?) & MASKS[length.min(8)];
         let index = self.slot(word, length);
@@ -133,7 +111,7 @@ impl<const SIZE: usize> KeywordHash<SIZE> {
         );
         let difference = ((word | fold) ^ slot.word) | (length as u64 ^ u64::from(slot.length));
         if self.any_is_long && (difference | u64::from(slot.length <= 8)) == 0 {
-            let keyword = self.keyword(usize::from(slot.keyword));
+            let keyword = &self.keywords[usize::from(slot.keyword)];
             let is_same = |(own, other): (u8, &u8)| {
                 own == *other || (keyword.ignores_case && own.eq_ignore_ascii_case(other))
             };

@@ -1,6 +1,6 @@
 //! Makes NEWLINE, INDENT and DEDENT tokens from line ends and indentation, as Python does.
 
-use super::lexeme::{END, FAULT, Fault, FaultKind, Lexeme, Scanned, UNDECIDED};
+use super::lexeme::{END, Fault, FaultKind, Lexeme, Scanned};
 use super::lexicon::{LineRules, LineStep, unit_at};
 use super::state::{Found, LexState, Lexed, Previous, StackId, Stacks};
 use crate::scan::skip_repeats;
@@ -108,7 +108,7 @@ impl LineRules for Layout {
         let ends_block = self.ends_enclosure(token.kind)
             && state.open_brackets == 0
             && is_block_in_bracket(stacks, state.blocks);
-        if state.previous != Previous::Nothing && (line_break.is_some() || is_last || ends_block) {
+        if state.previous != Previous::NOTHING && (line_break.is_some() || is_last || ends_block) {
             let start = line_break.map_or(at, |[first, _]| first as usize);
             let newline = Lexeme::new(
                 self.newline,
@@ -118,7 +118,7 @@ impl LineRules for Layout {
             return Lexed::new(
                 newline,
                 LexState {
-                    previous: Previous::Nothing,
+                    previous: Previous::NOTHING,
                     ..here
                 },
             );
@@ -153,9 +153,9 @@ impl LineRules for Layout {
             modes: found.modes_after,
             unmeasured_line: 0,
             previous: if token.kind == END {
-                Previous::Nothing
+                Previous::NOTHING
             } else {
-                Previous::Token
+                Previous::TOKEN
             },
             ..here
         };
@@ -165,33 +165,22 @@ impl LineRules for Layout {
     fn step(
         &self,
         input: &[u8],
-        scan: &mut dyn FnMut(usize) -> Scanned,
         stacks: &mut Stacks,
         mut state: LexState,
-        mut next: Scanned,
+        line_break: Option<[u32; 2]>,
+        start: usize,
     ) -> Option<LineStep> {
-        let (first, was_unmeasured, mut line) = (next.start(), state.unmeasured_line != 0, 0);
-        while next.kind() == FAULT && matches!(input.get(next.start()), Some(b'\n' | b'\r')) {
-            line = next.start() + 1;
-            next = scan(line);
-        }
-        if !(END + 1..UNDECIDED).contains(&next.kind())
-            || (line == 0 && !was_unmeasured)
-            || self.ends_enclosure(next.kind())
-        {
-            return None;
-        }
         let mut made_up = None;
-        state.offset = next.start() as u32;
-        if line != 0 && state.open_brackets == 0 {
-            state.unmeasured_line = line as u32 + 1;
-            if core::mem::take(&mut state.previous) != Previous::Nothing {
-                let end = first + line_end_length(&input[first..]);
-                made_up = Some((Scanned::new(self.newline, first, end), state));
+        state.offset = start as u32;
+        if let Some([first, line]) = line_break {
+            state.unmeasured_line = line + 1;
+            if core::mem::take(&mut state.previous) != Previous::NOTHING {
+                let end = first as usize + line_end_length(&input[first as usize..]);
+                made_up = Some((Scanned::new(self.newline, first as usize, end), state));
             }
         }
-        if let Some(start) = state.unmeasured_line.checked_sub(1) {
-            let width = Width::of(input, next.start().min(start as usize), next.start());
+        if let Some(line) = state.unmeasured_line.checked_sub(1) {
+            let width = Width::of(input, start.min(line as usize), start);
             if width.packed() == stacks.top(state.blocks) {
                 state.unmeasured_line = 0;
             } else if made_up.is_none() {
@@ -201,11 +190,7 @@ impl LineRules for Layout {
                 made_up = Some((Scanned::of(change), state));
             }
         }
-        Some(LineStep {
-            made_up,
-            next,
-            state,
-        })
+        Some(LineStep { made_up, state })
     }
 
     fn made_up(&self) -> [u16; 3] {
@@ -238,7 +223,7 @@ impl LineRules for Layout {
         } else if token == self.dedent || (self.ends_enclosure(token) && block.is_bracket) {
             state.blocks = stacks.pop(state.blocks);
         } else if token == self.newline {
-            state.previous = Previous::Nothing;
+            state.previous = Previous::NOTHING;
         }
         if is_before_text {
             state.unmeasured_line = 0;

@@ -36,6 +36,9 @@ pub struct Lexicon {
     pub looks_around: bool,
     /// For each token, its effects. Empty unless there is layout, insertion or a hook.
     pub effects: &'static [u16],
+    /// As [`llano_layout::chunks::Table`] reads them. Empty if the engine reads no series of tokens.
+    pub chunks_by_byte: &'static [u32],
+    pub chunk_slots: &'static [[u32; 3]],
     pub rules: &'static [LexRule],
     pub layout: Option<&'static dyn LineRules>,
     /// Present if a rule has [`ModeChange::AwaitBody`].
@@ -118,15 +121,15 @@ pub trait LineRules: Sync {
     fn skip(&self, input: &[u8], found: &mut Found);
     /// `found`, or the first token that the layout puts before it.
     fn place(&self, input: &[u8], stacks: &mut Stacks, state: LexState, found: Found) -> Lexed;
-    /// What `place` does in the usual cases, with no context: where the scanner has given `next`
-    /// after `state`, since that is a line end or the first token of a line.
+    /// One step of what `place` does in the usual cases, with no context, before a token at `start`.
+    /// `line_break` is as in [`Found`], and `state` has no open bracket.
     fn step(
         &self,
         input: &[u8],
-        scan: &mut dyn FnMut(usize) -> Scanned,
         stacks: &mut Stacks,
         state: LexState,
-        next: Scanned,
+        line_break: Option<[u32; 2]>,
+        start: usize,
     ) -> Option<LineStep>;
     /// The tokens for a line end, an indent and a dedent.
     fn made_up(&self) -> [u16; 3];
@@ -146,8 +149,7 @@ pub trait LineRules: Sync {
 pub struct LineStep {
     /// The token that the layout puts in, and the state after it.
     pub made_up: Option<(Scanned, LexState)>,
-    /// The scanner's next token, and the state to go on with. That may have measured its line.
-    pub next: Scanned,
+    /// The state to go on with, which may have measured its line.
     pub state: LexState,
 }
 

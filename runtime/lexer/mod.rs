@@ -1,6 +1,7 @@
 //! The lexer that runs on tables.
 
 mod bookmark;
+mod chunks;
 mod context;
 #[cfg(feature = "load")]
 mod dense;

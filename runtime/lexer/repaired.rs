@@ -28,7 +28,7 @@ impl Lexer<'_> {
             }
         }
         if let Some(&effects) = lexicon.effects.get(usize::from(token)) {
-            let plain = (lexicon.layout).map_or(Previous::Nothing, |_| Previous::Token);
+            let plain = (lexicon.layout).map_or(Previous::NOTHING, |_| Previous::TOKEN);
             state = state.after(state.offset, effects, plain);
         }
         if lexicon.mode_count() > 1 && !self.awaits_body(state.modes) {

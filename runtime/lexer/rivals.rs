@@ -101,7 +101,11 @@ impl Rivals {
         passed.extend(lexicon.accepted(state).map(|_| (state, start)));
         let (mut at, mut check) = (start, FIRST_CHECK);
         while state != DEAD {
+            let previous = state;
             (state, at) = lexicon.step(state, input, at);
+            if state == previous {
+                at = lexicon.loop_end(state, &input[..input.len().min(start + check).max(at)], at);
+            }
             if lexicon.accepted(state).is_some() {
                 passed.retain(|&(known, _)| known != state);
                 passed.push((state, at));

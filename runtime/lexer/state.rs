@@ -1,6 +1,7 @@
 //! The lexer's state as a small value, so that a race or a repair can read again from any token.
 
 use alloc::vec::Vec;
+use core::hint::select_unpredictable as select;
 
 pub use llano_layout::lexicon::effect;
 
@@ -24,17 +25,30 @@ pub struct LexState {
 
 /// What the token before a state means for the tokens that the lexer makes up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(u32)]
-pub(super) enum Previous {
+pub(super) struct Previous(u32);
+
+impl Previous {
     /// There is none on this line.
-    #[default]
-    Nothing,
-    Token,
+    pub const NOTHING: Self = Self(0);
     /// One of the tokens of `%insert ... after`.
-    Trigger,
-    Inserted,
+    pub const TRIGGER: Self = Self(effect::TRIGGERS as u32);
     /// One that the token of `%insert ... before` never follows.
-    Barrier,
+    pub const BARRIER: Self = Self(effect::BARS_INSERTION as u32);
+    pub const TOKEN: Self = Self(1 << u16::BITS);
+    pub const INSERTED: Self = Self(2 << u16::BITS);
+
+    /// For a token with these `effects`. `plain` is for one that `%insert` has nothing to do with.
+    #[inline(always)]
+    pub fn of(effects: u16, plain: Self) -> Self {
+        let own = Self(u32::from(effects) & (Self::TRIGGER.0 | Self::BARRIER.0));
+        select(own == Self::NOTHING, plain, own)
+    }
+
+    /// Whether `%insert ... before` may put its token after it.
+    #[inline(always)]
+    pub fn allows_insertion(self) -> bool {
+        self.0 & (Self::INSERTED.0 | Self::BARRIER.0) == 0
+    }
 }
 
 impl LexState {
@@ -50,7 +64,7 @@ impl LexState {
             blocks: StackId(0),
             open_brackets: 0,
             unmeasured_line: 0,
-            previous: Previous::Nothing,
+            previous: Previous::NOTHING,
         }
     }
 
@@ -61,13 +75,7 @@ impl LexState {
         let has = |effect: u16| effects & effect != 0;
         Self {
             offset,
-            previous: if has(effect::TRIGGERS) {
-                Previous::Trigger
-            } else if has(effect::BARS_INSERTION) {
-                Previous::Barrier
-            } else {
-                plain
-            },
+            previous: Previous::of(effects, plain),
             open_brackets: (self.open_brackets + u32::from(has(effect::OPENS)))
                 .saturating_sub(has(effect::CLOSES).into()),
             ..self
@@ -76,13 +84,13 @@ impl LexState {
 
     /// Whether `%insert` has made up the token before it.
     pub fn follows_insertion(self) -> bool {
-        self.previous == Previous::Inserted
+        self.previous == Previous::INSERTED
     }
 
     /// Whether `%insert ... before` may put its token here.
     #[inline(always)]
     pub(super) fn allows_insertion(self) -> bool {
-        !matches!(self.previous, Previous::Inserted | Previous::Barrier)
+        self.previous.allows_insertion()
     }
 }
 
@@ -156,6 +164,10 @@ impl Lexed {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct StackId(pub(super) u32);
 
+/// The stacks of so many zeros at most have that count as their number. The main mode is zero, so a
+/// grammar whose brackets push and pop it, as one with interpolation does, mostly needs only to count.
+pub(super) const COUNTED: u32 = 31;
+
 #[derive(Clone, Copy, Default)]
 struct Cell {
     top: u64,
@@ -170,8 +182,10 @@ pub struct Stacks(Vec<Cell>);
 
 impl Stacks {
     pub fn push(&mut self, below: StackId, top: u64) -> StackId {
-        if self.0.is_empty() {
-            self.0.push(Cell::default());
+        if top == 0 && below.0 < COUNTED {
+            return StackId(below.0 + 1);
+        } else if self.0.is_empty() {
+            self.0.resize(COUNTED as usize + 1, Cell::default());
         }
         let first = self.0[below.0 as usize].first_above;
         let mut known = first;
@@ -198,9 +212,10 @@ impl Stacks {
     }
 
     pub fn pop(&self, stack: StackId) -> StackId {
-        self.0
-            .get(stack.0 as usize)
-            .map_or(stack, |cell| cell.below)
+        match stack.0 {
+            ..=COUNTED => StackId(stack.0.saturating_sub(1)),
+            number => (self.0.get(number as usize)).map_or(stack, |cell| cell.below),
+        }
     }
 }
 

@@ -5,12 +5,18 @@ use super::state::LexState;
 
 /// Whether `%insert ... before` may put its token before another.
 #[derive(Clone, Copy)]
-pub enum MayInsert {
-    No,
-    /// If it names that token.
-    IfNamed,
-    /// It names `new-line`, and that token begins a line.
-    Yes,
+pub struct MayInsert {
+    /// It may, if it names that token.
+    pub is_allowed: bool,
+    /// It names `new-line`, and that token begins a line, which counts as naming it.
+    pub is_by_line: bool,
+}
+
+impl MayInsert {
+    pub const NO: Self = Self {
+        is_allowed: false,
+        is_by_line: false,
+    };
 }
 
 pub trait Taker {

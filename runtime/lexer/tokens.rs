@@ -206,7 +206,7 @@ impl<'a> Lexer<'a> {
         }
         let plain = lexicon
             .layout
-            .map_or(Previous::Nothing, |_| Previous::Token);
+            .map_or(Previous::NOTHING, |_| Previous::TOKEN);
         let lexed = Lexed::new(token, state.after(token.end, effects, plain));
         let may_insert = effects & effect::MAY_FOLLOW_INSERTION != 0 && state.allows_insertion();
         Some(if may_insert {
@@ -523,11 +523,11 @@ impl<'a> Lexer<'a> {
         };
         match lexicon.layout.filter(|_| self.given.is_none()) {
             Some(layout) => layout.place(self.matcher.input, &mut self.stacks, state, found),
-            None if state.previous == Previous::Nothing => Lexed::new(found.lexeme, after),
+            None if state.previous == Previous::NOTHING => Lexed::new(found.lexeme, after),
             None => Lexed::new(
                 found.lexeme,
                 LexState {
-                    previous: Previous::Nothing,
+                    previous: Previous::NOTHING,
                     ..after
                 },
             ),

@@ -3,30 +3,39 @@
 //! Generated code passes the set as constant ranges, so inlining leaves a few vector operations.
 
 #[cfg(all(
-    any(target_arch = "x86", target_arch = "x86_64"),
-    target_feature = "sse2"
+    target_arch = "aarch64",
+    target_endian = "little",
+    target_feature = "neon"
 ))]
 #[allow(unsafe_code)]
-mod sse2;
-#[cfg(any(
-    test,
-    not(all(
-        any(target_arch = "x86", target_arch = "x86_64"),
-        target_feature = "sse2"
-    ))
-))]
-mod words;
-
+#[path = "neon.rs"]
+mod vectors;
 #[cfg(all(
     any(target_arch = "x86", target_arch = "x86_64"),
     target_feature = "sse2"
 ))]
-use sse2::Vectors as Native;
-#[cfg(not(all(
-    any(target_arch = "x86", target_arch = "x86_64"),
-    target_feature = "sse2"
+#[allow(unsafe_code)]
+#[path = "sse2.rs"]
+mod vectors;
+#[cfg(not(any(
+    all(
+        target_arch = "aarch64",
+        target_endian = "little",
+        target_feature = "neon"
+    ),
+    all(
+        any(target_arch = "x86", target_arch = "x86_64"),
+        target_feature = "sse2"
+    ),
 )))]
-use words::Words as Native;
+mod vectors {
+    pub use super::words::Words as Vectors;
+}
+// Where there are vectors, only the tests use it.
+#[allow(dead_code)]
+mod words;
+
+use vectors::Vectors as Native;
 
 /// Inclusive ranges of bytes.
 type Ranges<const N: usize> = [(u8, u8); N];
@@ -49,6 +58,8 @@ trait Blocks {
     ) -> Option<usize>;
     /// The same for the first place where both bytes of `pair` stand, if one more byte is left.
     fn first_pair(input: &[u8], at: usize, pair: [u8; 2]) -> Option<usize>;
+    /// As [`bits`].
+    fn bits<const N: usize>(window: &[u8; WINDOW], ranges: Ranges<N>) -> u64;
 }
 
 /// The position of the first byte from `at` on that is in none of `ranges`, or the end.
@@ -111,6 +122,15 @@ fn scan_for_pair<B: Blocks>(input: &[u8], mut at: usize, pair: [u8; 2]) -> usize
         at += 1;
     }
     at
+}
+
+/// As many bytes as a machine word has bits.
+pub const WINDOW: usize = 64;
+
+/// A bit for each byte of `window` that is in one of `ranges`, the first lowest.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn bits<const N: usize>(window: &[u8; WINDOW], ranges: Ranges<N>) -> u64 {
+    Native::bits(window, ranges)
 }
 
 /// The byte at `at`, which moves on by one even at the end of the input.
@@ -181,7 +201,8 @@ mod tests {
     use proptest::test_runner::RngSeed;
 
     use super::{
-        Native, Stop, byte_by_byte, scan, scan_for_pair, skip_repeats, skip_while, words::Words,
+        Blocks, Native, Stop, WINDOW, byte_by_byte, scan, scan_for_pair, skip_repeats, skip_while,
+        words::Words,
     };
 
     fn range() -> impl Strategy<Value = (u8, u8)> {
@@ -192,6 +213,14 @@ mod tests {
 
     proptest! {
         #![proptest_config(ProptestConfig { cases: 2000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+        #[test]
+        fn each_byte_of_a_window_has_its_bit(window in prop::array::uniform::<_, WINDOW>(any::<u8>()), ranges in [range(), range()]) {
+            let is_inside = |byte: u8| ranges.iter().any(|&(low, high)| (low..=high).contains(&byte));
+            let expected = window.iter().rfold(0, |bits, &byte| bits << 1 | u64::from(is_inside(byte)));
+            prop_assert_eq!(Native::bits(&window, ranges), expected);
+            prop_assert_eq!(Words::bits(&window, ranges), expected);
+        }
 
         #[test]
         fn vectors_and_words_agree_with_single_bytes(

@@ -1,9 +1,11 @@
 //! Eight bytes at a time, in an ordinary integer, for any target.
 
-use super::{Blocks, Ranges, Stop};
+use super::{Blocks, Ranges, Stop, WINDOW};
 
 const ONES: u64 = u64::MAX / 0xFF;
 const HIGH_BITS: u64 = ONES * 0x80;
+/// A product with it has the high bit of each byte in its top byte.
+const GATHER: u64 = 0x2_0408_1020_4081;
 
 pub struct Words;
 
@@ -19,6 +21,17 @@ fn at_least(word: u64, bound: u8) -> u64 {
     }
 }
 
+/// The same for each byte that is in one of `ranges`. The other bits mean nothing.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn inside<const N: usize>(word: u64, ranges: Ranges<N>) -> u64 {
+    let mut inside = 0;
+    for (low, high) in ranges {
+        inside |=
+            at_least(word, low) & !high.checked_add(1).map_or(0, |above| at_least(word, above));
+    }
+    inside
+}
+
 impl Blocks for Words {
     const WIDTH: usize = 8;
 
@@ -30,11 +43,7 @@ impl Blocks for Words {
         stop: Stop,
     ) -> Option<usize> {
         let word = u64::from_le_bytes(*input.get(at..)?.first_chunk()?);
-        let mut inside = 0;
-        for (low, high) in ranges {
-            inside |=
-                at_least(word, low) & !high.checked_add(1).map_or(0, |above| at_least(word, above));
-        }
+        let inside = inside(word, ranges);
         let stops = HIGH_BITS
             & if stop == Stop::Inside {
                 inside
@@ -42,6 +51,16 @@ impl Blocks for Words {
                 !inside
             };
         Some(stops.trailing_zeros() as usize / 8)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn bits<const N: usize>(window: &[u8; WINDOW], ranges: Ranges<N>) -> u64 {
+        let mut bits = 0;
+        for (index, &word) in window.as_chunks().0.iter().enumerate() {
+            let inside = inside(u64::from_le_bytes(word), ranges) & HIGH_BITS;
+            bits |= inside.wrapping_mul(GATHER) >> 56 << (8 * index);
+        }
+        bits
     }
 
     #[inline(always)]

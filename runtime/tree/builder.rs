@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use llano_layout::moves::HEAD_TAGS;
+
 use super::block::{four, sixteen};
 use super::record::{INNER, LONG, Record};
 use crate::engine::{Buffer, Keepsake, Run, Sink};
@@ -203,35 +205,32 @@ impl Sink for Builder<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn try_run(&mut self, run: Run<'_>) -> bool {
+        let (detail, length) = (run.detail, run.end - run.start);
+        detail.length() <= HEAD_TAGS && length < u32::from(LONG) && {
+            let token = (
+                detail.token_place(),
+                Record::new(detail.token(), length as u16, run.start),
+            );
+            (self.records).try_push_some(four(detail.head(), run.mark), detail.length(), token)
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(&mut self, run: Run<'_>) {
-        let mut length = run.end - run.start;
-        if length >= u32::from(LONG) {
-            if run.token_place < run.length {
-                self.cold.note_long(run.start as usize, run.end as usize);
-            }
-            length = u32::from(LONG);
+        let (detail, length) = (run.detail, run.end - run.start);
+        if length >= u32::from(LONG) && detail.token_place() < detail.length() {
+            self.cold.note_long(run.start as usize, run.end as usize);
         }
-        let token = Record::new(run.token, length as u16, run.start);
-        let cold = &*self.cold;
-        let more = move |records: &[Record]| cold.more(records);
-        if run.length <= Run::SHORT {
-            let nodes = four(run.head, run.mark);
-            return self
-                .records
-                .push_some(nodes, run.length, (run.token_place, token), more);
-        }
-        let mut done = 0;
-        while let Some(tags) = (done < run.length)
-            .then(|| run.all_tags[run.first + done..].first_chunk())
+        let token = Record::new(detail.token(), length.min(LONG.into()) as u16, run.start);
+        let (cold, mut done) = (&*self.cold, 0);
+        while let Some(tags) = (done < detail.length())
+            .then(|| run.all_tags[detail.run() + done..].first_chunk())
             .flatten()
         {
-            let place = run.token_place.wrapping_sub(done);
-            (self.records).push_some(
-                sixteen(tags, run.mark),
-                run.length - done,
-                (place, token),
-                more,
-            );
+            let place = detail.token_place().wrapping_sub(done).min(tags.len());
+            let (nodes, more) = (sixteen(tags, run.mark), |all: &[_]| cold.more(all));
+            (self.records).push_some(nodes, detail.length() - done, (place, token), more);
             done += tags.len();
         }
     }

@@ -60,10 +60,18 @@ impl MoveEngine<'_> {
         // The height of the stack after the return of a callee whose guesses are cut.
         let mut cut = None;
         loop {
-            let Entry { code, token, undo } = self.log.pop()?;
+            let Entry {
+                code,
+                token,
+                undo,
+                mark,
+            } = self.log.pop()?;
             let (stack, detail) = (&mut self.stack, self.table.detail(code));
             if !code.has(flag::STOPS) {
+                stack.top_mark = stack.top_mark.wrapping_add_signed(-detail.more_marks());
+                stack.marks[stack.top_mark as usize + detail.own_mark()] = mark;
                 stack.top = stack.top + 1 - code.stack();
+                self.undone_records = self.undone_records.wrapping_add(detail.length() as u32);
             }
             if code.stack() == 0 {
                 stack.slots[stack.top] = state_of(undo).0;

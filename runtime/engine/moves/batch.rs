@@ -1,6 +1,7 @@
 //! Lexes a row of tokens into the ring.
 
-use core::hint::select_unpredictable;
+use core::hint::select_unpredictable as select;
+use core::slice::IterMut;
 
 use super::ring::{Token, TokenId, TokenRef};
 use super::table::{Column, Kind, MoveTable};
@@ -11,30 +12,31 @@ pub const MAX_BATCH: usize = 128;
 
 /// A stretch of the ring that is being filled.
 pub struct Batch<'b> {
-    slots: &'b mut [Token],
-    first: TokenId,
-    pub count: usize,
-    /// The link to the first.
-    pub link: TokenRef,
+    /// The last token so far, which gets the link to the next.
+    last: &'b mut Token,
+    free: IterMut<'b, Token>,
+    /// The number of the next token.
+    pub end: TokenId,
     kinds: &'static [u16],
-    /// For each bracket: twice its place, plus one if it opens.
-    brackets: &'b mut [u8; MAX_BATCH],
-    pub bracket_count: usize,
+    /// For each bracket: twice its number, which is cut to a byte, plus one if it opens.
+    brackets: &'b mut [u8; 2 * MAX_BATCH],
+    pub bracket_count: u8,
 }
 
 impl<'b> Batch<'b> {
-    /// `first` is the number of the first of `slots`, which are at most [`MAX_BATCH`].
+    /// `first` is the number of the first of `slots`, which are at most [`MAX_BATCH`]. `before` has the
+    /// state before it, and gets the link to it.
     pub fn new(
+        before: &'b mut Token,
         slots: &'b mut [Token],
         first: TokenId,
         table: &MoveTable,
-        brackets: &'b mut [u8; MAX_BATCH],
+        brackets: &'b mut [u8; 2 * MAX_BATCH],
     ) -> Self {
         Self {
-            slots,
-            first,
-            count: 0,
-            link: TokenRef::default(),
+            last: before,
+            free: slots.iter_mut(),
+            end: first,
             kinds: table.kinds,
             brackets,
             bracket_count: 0,
@@ -46,91 +48,55 @@ impl<'b> Batch<'b> {
     pub fn fill(
         mut self,
         lexer: &mut Lexer<'_>,
-        before: LexState,
         table: &MoveTable,
         reads_on: bool,
     ) -> (Self, bool) {
         let tokens = self.kinds.len() as u16;
         loop {
-            let last = |this: &Self| {
-                this.slots[..this.count]
-                    .last()
-                    .map_or(before, |last| last.after)
-            };
-            self = self.with_series(lexer, before);
-            if self.count == self.slots.len() {
+            self = lexer.read_series(self.last.after, self);
+            if self.free.len() == 0 {
                 return (self, true);
             }
-            let mut lexed = lexer.read(last(&self));
-            let link = table.link_to(self.next_id(), tokens, &lexed);
+            let mut lexed = lexer.read(self.last.after);
+            let link = table.link_to(self.end, tokens, &lexed);
             if let Some(plain) = lexed.without_insertion() {
                 lexed = plain;
             } else if lexed.lexeme.kind == UNDECIDED && reads_on {
-                lexed = lexer.read_alone(last(&self));
+                lexed = lexer.read_alone(self.last.after);
             }
-            let has_room = self.put(
-                Scanned::of(lexed.lexeme),
-                lexed.after,
-                link,
-                table.kind(lexed.lexeme.kind),
-            );
-            if !has_room || matches!(lexed.lexeme.kind, END | FAULT | UNDECIDED) {
-                return (self, !matches!(lexed.lexeme.kind, END | FAULT | UNDECIDED));
+            let (token, kind) = (Scanned::of(lexed.lexeme), lexed.lexeme.kind);
+            let has_room = self.put(token, lexed.after, link, table.kind(kind));
+            if !has_room || matches!(kind, END | FAULT | UNDECIDED) {
+                return (self, !matches!(kind, END | FAULT | UNDECIDED));
             }
         }
-    }
-
-    #[inline(never)]
-    fn with_series(self, lexer: &mut Lexer<'_>, before: LexState) -> Self {
-        let mut batch = Self { ..self };
-        lexer.read_series(
-            batch.slots[..batch.count]
-                .last()
-                .map_or(before, |last| last.after),
-            &mut batch,
-        );
-        Self { ..batch }
-    }
-
-    #[inline(always)]
-    fn next_id(&self) -> TokenId {
-        self.first.plus(self.count as u32)
     }
 
     /// Returns whether there is room for another.
     #[inline(always)]
     fn put(&mut self, token: Scanned, after: LexState, link: TokenRef, kind: Kind) -> bool {
-        let place = self.count;
-        let slot = &mut self.slots[place];
+        let Some(slot) = self.free.next() else {
+            return false;
+        };
         (slot.start, slot.end, slot.after) = (token.start() as u32, token.end as u32, after);
-        match place {
-            0 => self.link = link,
-            _ => self.slots[place - 1].successors[0] = link,
-        }
-        self.brackets[self.bracket_count % MAX_BATCH] = (place << 1) as u8 | u8::from(kind.opens());
-        (self.bracket_count, self.count) = (
-            self.bracket_count + usize::from(kind.is_bracket()),
-            place + 1,
-        );
-        self.count < self.slots.len()
+        core::mem::replace(&mut self.last, slot).successors[0] = link;
+        self.brackets[usize::from(self.bracket_count)] =
+            (self.end.0 << 1) as u8 | u8::from(kind.opens());
+        self.bracket_count += u8::from(kind.is_bracket());
+        self.end = self.end.plus(1);
+        self.free.len() > 0
     }
 }
 
 impl Taker for Batch<'_> {
     #[inline(always)]
     fn take(&mut self, token: Scanned, after: LexState, insertion: MayInsert) -> bool {
-        let (id, own) = (self.next_id(), token.kind());
+        let (id, own) = (self.end, token.kind());
         let kind = Kind(self.kinds[usize::from(own)]);
-        let column = match insertion {
-            MayInsert::No => Column(own),
-            MayInsert::IfNamed => kind.column(),
-            MayInsert::Yes => kind.column_after_line(self.kinds.len() as u16),
-        };
-        let link = select_unpredictable(
-            column.0 == own,
-            TokenRef::to(id, column),
-            TokenRef::unless_inserted(id, column, own),
-        );
+        let by_line = kind.column_after_line(self.kinds.len() as u16);
+        let column = select(insertion.is_by_line, by_line, kind.column());
+        let link =
+            TokenRef::unless_inserted(id, select(insertion.is_allowed, column, Column(own)), own);
         self.put(token, after, link, kind)
     }
 }

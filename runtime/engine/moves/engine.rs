@@ -8,7 +8,7 @@ use llano_layout::conditions::SAME_LINE;
 
 use super::budget::Budget;
 use super::log::{Entry, Log};
-use super::ring::TokenRef;
+use super::ring::{TokenId, TokenRef};
 use super::spare::Spare;
 use super::stack::Stack;
 use super::table::{Code, MoveTable, Row, State};
@@ -24,8 +24,10 @@ pub struct MoveEngine<'a> {
     pub job: Job<'a>,
     pub table: &'static MoveTable,
     pub tokens: Tokens<'a>,
-    pub stack: Stack,
-    pub log: Log,
+    pub stack: Stack<'a>,
+    pub log: Log<'a>,
+    /// How many of the sink's last records come from moves that are undone.
+    pub undone_records: u32,
     /// That of the present state.
     pub row: Row,
     pub next: TokenRef,
@@ -66,21 +68,22 @@ pub struct Stuck;
 pub type Hook<'h> = Option<&'h mut dyn FnMut(Lexeme) -> u16>;
 
 impl<'a> MoveEngine<'a> {
-    #[inline(never)]
+    /// It has not lexed its first token yet.
+    #[inline(always)]
     pub fn new(
         job: &Job<'a>,
         table: &'static MoveTable,
         may_guess: bool,
-        spare: &mut Spare,
+        spare: &'a mut Spare,
     ) -> Self {
-        let (mut tokens, next) = Tokens::new(table, job.tables, job.lexer(), spare);
-        let next = tokens.follow(next);
+        let next = TokenRef::unread(TokenId(0), false);
         Self {
             job: *job,
             table,
-            tokens,
-            stack: Stack::new(table, job.max_depth, take(&mut spare.slots)),
-            log: Log::new(take(&mut spare.entries), take(&mut spare.marks)),
+            tokens: Tokens::new(table, job, &mut spare.tokens),
+            stack: Stack::new(table, job.max_depth, &mut spare.slots, &mut spare.marks),
+            log: Log::new(&mut spare.entries),
+            undone_records: 0,
             row: table.row(table.start(job.start)),
             next,
             seen: next,
@@ -93,13 +96,6 @@ impl<'a> MoveEngine<'a> {
             observer: None,
             hooked: None,
         }
-    }
-
-    /// Gives its memory to `spare`.
-    pub fn release(&mut self, spare: &mut Spare) {
-        self.tokens.release(spare);
-        spare.slots = take(&mut self.stack.slots);
-        (spare.entries, spare.marks) = (take(&mut self.log.entries), take(&mut self.log.marks));
     }
 
     /// Where the next token begins.
@@ -126,6 +122,7 @@ impl<'a> MoveEngine<'a> {
             code,
             token: self.next.id(),
             undo: rank as u32,
+            mark: 0,
         });
     }
 

@@ -1,17 +1,12 @@
-//! The moves that the engine has made and the sink has not seen.
-//!
-//! Choosing moves and building the tree are two loops, each small enough for the registers. The
-//! log between them also holds all that it takes to undo a move, so a guess costs nothing until it
-//! proves wrong, and one that fails soon never reaches the sink.
+//! The latest moves, with all that it takes to undo them. So a guess needs no checkpoint, and costs
+//! nothing until it proves wrong.
 
-use alloc::vec::Vec;
+use super::growing::Growing;
+use super::ring::TokenId;
+use super::table::Code;
 
-use super::ring::{Ring, TokenId};
-use super::table::{Code, MoveTable};
-use crate::engine::sink::{Run, Sink};
-
-/// Three kilobytes: a short parse touches little memory, and the log grows if guesses need more.
-const INITIAL_SIZE: usize = 256;
+/// At first it has four entries for each token that the ring has room for.
+pub type Entries = Growing<Entry, 256>;
 
 #[derive(Clone, Copy, Default)]
 pub struct Entry {
@@ -20,27 +15,22 @@ pub struct Entry {
     pub token: TokenId,
     /// The top of the stack before the move. If the runtime has guessed: the next rank to try.
     pub undo: u32,
+    /// The mark that the move has written over.
+    pub mark: u32,
 }
 
-pub struct Log {
+pub struct Log<'m> {
     /// The first `length` are in use.
-    pub entries: Vec<Entry>,
+    pub entries: &'m mut Entries,
     pub length: usize,
-    /// The marks after the moves that are gone. Those above `top` are scratch.
-    pub marks: Vec<u32>,
-    top: usize,
 }
 
-impl Log {
+impl<'m> Log<'m> {
     #[inline]
-    pub fn new(mut entries: Vec<Entry>, marks: Vec<u32>) -> Self {
-        entries.resize(INITIAL_SIZE, Entry::default());
-        Self {
-            entries,
-            length: 0,
-            marks,
-            top: 0,
-        }
+    pub fn new(entries: &'m mut Entries) -> Self {
+        // Its size decides how long a guess can be taken back, which no earlier parse may change.
+        entries.shrink();
+        Self { entries, length: 0 }
     }
 
     #[inline]
@@ -48,16 +38,9 @@ impl Log {
         self.length == self.entries.len()
     }
 
-    pub fn grow(&mut self) {
-        self.entries
-            .resize(2 * self.entries.len(), Entry::default());
-    }
-
+    /// It is not full.
     #[inline]
     pub fn push(&mut self, entry: Entry) {
-        if self.is_full() {
-            self.grow();
-        }
         self.entries[self.length] = entry;
         self.length += 1;
     }
@@ -68,58 +51,13 @@ impl Log {
         Some(self.entries[self.length])
     }
 
-    /// Gives the first `count` moves to the sink, and forgets them.
-    #[inline(never)]
-    pub fn play<S: Sink>(
-        &mut self,
-        count: usize,
-        table: &MoveTable,
-        tokens: Ring<'_>,
-        sink: S,
-    ) -> S {
-        debug_assert!(count <= self.length);
-        let tokens = tokens.checked();
-        let (mut sink, mut top, table) = (sink, self.top, *table);
-        for entries in self.entries[..count]
-            .chunks(INITIAL_SIZE)
-            .filter(|_| !S::DISCARDS)
-        {
-            // Each move opens one mark at most.
-            if self.marks.len() < top + entries.len() + 2 {
-                self.marks.resize(2 * (top + entries.len() + 2), 0);
-            }
-            let marks = &mut self.marks[..];
-            for entry in entries {
-                let (detail, token) = (table.detail(entry.code), tokens.get(entry.token));
-                let ([length, token_place, here], [dropped, opened]) =
-                    (detail.counts(), detail.changes());
-                let (is_here, depth) = detail.mark();
-                // Nodes may close before the move's own mark. In a tree each adds one record, but
-                // an action replaces its children, so only the sink can tell where that mark is.
-                let closed = if S::ACTS { here } else { 0 };
-                for &tag in &table.runs[detail.run()..][..closed] {
-                    debug_assert!(!is_here && tag >= Run::INNER);
-                    sink.close(tag - Run::INNER, marks[top - depth]);
-                }
-                let here = sink.mark().wrapping_add((here - closed) as u32);
-                let mark = core::hint::select_unpredictable(is_here, here, marks[top - depth]);
-                marks[top + 1 - dropped] = here;
-                top = top + opened - dropped;
-                sink.run(Run {
-                    all_tags: table.runs,
-                    first: detail.run() + closed,
-                    head: detail.head(),
-                    length: length - closed,
-                    token_place: token_place - closed,
-                    token: detail.token(),
-                    start: token.start,
-                    end: token.end,
-                    mark,
-                });
-            }
-        }
+    /// Forgets the first `count` moves.
+    pub fn forget(&mut self, count: usize) {
         self.entries.copy_within(count..self.length, 0);
-        (self.top, self.length) = (top, self.length - count);
-        sink
+        self.length -= count;
+        // What is left will be moved down in its turn, so there must be room for at least as much again.
+        if 2 * self.length > self.entries.len() {
+            self.entries.double();
+        }
     }
 }

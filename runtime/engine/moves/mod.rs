@@ -8,19 +8,19 @@
 //! | Module | Job |
 //! |---|---|
 //! | `tokens`, `batch`, `ring` | lex ahead into a ring buffer, and match brackets |
-//! | `interpret` | the interpreter loop, which writes each move into the log |
+//! | `interpret` | the interpreter loop, which makes moves and gives their records to the sink |
 //! | `engine`, `window` | the choices for which that loop stops: lookahead automata, guesses and races |
 //! | `trial` | settles some of those from the stack, with no race |
 //! | `landmarks` | spares guesses that need a keyword which does not come |
-//! | `backtrack`, `budget` | undo the log after a wrong guess |
-//! | `log` | plays the moves that are final to the sink |
-//! | `spare` | the memory that a caller keeps between parses |
+//! | `log`, `backtrack`, `budget` | undo the latest moves after a wrong guess |
+//! | `spare`, `growing` | the engine's memory |
 //! | `run` | takes turns between these |
 
 mod backtrack;
 mod batch;
 mod budget;
 mod engine;
+mod growing;
 mod interpret;
 mod landmarks;
 mod log;

@@ -26,31 +26,30 @@ impl TokenId {
 
 /// A token's number with its column of the table, which the next move needs at once. For a token
 /// that is not lexed yet, it holds the token before it, and which of that one's successors it is.
-/// For one that is undecided only because `%insert` may put another before it, it also holds its kind.
+/// It also holds the token's kind, which differs from the column where `%insert` may put another before it.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub struct TokenRef(u64);
 
 impl TokenRef {
     const UNREAD: u64 = 1 << 63;
-    /// The bits from here up to `UNREAD` are one more than the kind, or zero.
     const KIND_SHIFT: u32 = 48;
 
     #[inline(always)]
     pub fn to(id: TokenId, column: Column) -> Self {
-        Self(u64::from(id.0) << 16 | u64::from(column.0))
+        Self::unless_inserted(id, column, column.0)
     }
 
     /// To a token of this `kind`, before which `%insert` may put another.
     #[inline(always)]
     pub fn unless_inserted(id: TokenId, column: Column, kind: u16) -> Self {
-        Self(Self::to(id, column).0 | u64::from(kind + 1) << Self::KIND_SHIFT)
+        Self(u64::from(kind) << Self::KIND_SHIFT | u64::from(id.0) << 16 | u64::from(column.0))
     }
 
     /// If it is from [`unless_inserted`](Self::unless_inserted): the token where nothing is inserted.
     #[inline(always)]
     pub fn without_insertion(self) -> Option<Self> {
         let kind = ((self.0 & !Self::UNREAD) >> Self::KIND_SHIFT) as u16;
-        Some(Self::to(self.id(), Column(kind.checked_sub(1)?)))
+        (kind != self.column().0).then(|| Self::to(self.id(), Column(kind)))
     }
 
     #[inline(always)]

@@ -1,4 +1,6 @@
-//! Takes turns between the engine and the sink.
+//! Takes turns between the interpreter loop and the rest of the engine.
+
+use alloc::boxed::Box;
 
 use super::engine::{Hook, MoveEngine, Observer, Stuck};
 use super::spare::Spare;
@@ -12,17 +14,6 @@ use crate::predict::{Job, NEVER};
 /// guess that fails later costs a new start.
 const FURTHEST_GUESS: u32 = 1 << 12;
 
-/// Why the engine hands over to the sink's side.
-enum Turn {
-    /// The log is full.
-    Play,
-    /// The stack has grown beyond the safe size.
-    Deep,
-    /// This stop may ask the user's hook, which must have seen all actions before it.
-    Ask(Code),
-    End(Verdict),
-}
-
 #[inline(always)]
 pub fn run_moves<S: Sink>(job: &Job<'_>, table: &'static MoveTable, sink: S) -> (S, Verdict) {
     observe_moves(job, table, sink, None)
@@ -34,14 +25,30 @@ pub fn observe_moves<'a, S: Sink>(
     mut sink: S,
     observer: Option<Observer<'a>>,
 ) -> (S, Verdict) {
-    let mut none = Spare::default();
-    let mut engine = MoveEngine::new(
-        job,
-        table,
-        S::REWINDS,
-        Spare::of(&mut sink).unwrap_or(&mut none),
-    );
+    let Some(keepsake) = sink.keepsake() else {
+        return run_in(job, table, sink, observer, &mut Spare::default());
+    };
+    let kept = keepsake.take().and_then(|kept| kept.downcast().ok());
+    let mut spare: Box<Spare> = kept.unwrap_or_default();
+    let (mut sink, verdict) = run_in(job, table, sink, observer, &mut spare);
+    if let Some(keepsake) = sink.keepsake() {
+        *keepsake = Some(spare);
+    }
+    (sink, verdict)
+}
+
+#[inline(never)]
+fn run_in<'a, S: Sink>(
+    job: &Job<'a>,
+    table: &'static MoveTable,
+    mut sink: S,
+    observer: Option<Observer<'a>>,
+    spare: &'a mut Spare,
+) -> (S, Verdict) {
+    let mut engine = MoveEngine::new(job, table, S::REWINDS, spare);
     engine.observer = observer;
+    engine.tokens.begin();
+    engine.make_room();
     let mut is_depth_judged = false;
     let mut is_refused = |engine: &MoveEngine<'_>| {
         engine.stack.may_be_too_deep()
@@ -49,93 +56,93 @@ pub fn observe_moves<'a, S: Sink>(
             && is_too_deep(job)
     };
     let verdict = loop {
-        let turn = engine.go_on(S::HOOKS);
         // Actions must not see input that is too deep.
-        if (S::ACTS || matches!(turn, Turn::End(Verdict::Accepted))) && is_refused(&engine) {
+        if S::ACTS && is_refused(&engine) {
             sink.halt();
             break Verdict::Rejected;
         }
-        let count = match turn {
-            Turn::End(verdict @ Verdict::Unsure(_)) => break verdict,
-            Turn::Play | Turn::Deep => engine.final_moves(),
-            Turn::Ask(_) | Turn::End(_) => engine.log.length,
+        let stops = engine.stops();
+        let stop;
+        (sink, stop) = engine.interpret(stops, usize::MAX, sink);
+        let Some(code) = stop.filter(|_| !engine.log.is_full()) else {
+            engine.make_room();
+            continue;
         };
-        sink = engine.log.play(count, table, engine.tokens.ring(), sink);
-        let verdict = match turn {
-            Turn::End(verdict) => Some(verdict),
-            Turn::Ask(code) => engine.stop(code, Some(&mut |lexeme| sink.classify(lexeme))),
-            Turn::Play | Turn::Deep => None,
-        };
-        if let Some(verdict) = verdict {
-            sink.note_lookahead(core::mem::take(&mut engine.predictor.looked_at));
-            break verdict;
+        if !code.has(stops & (flag::STOPS | flag::SETTLES)) {
+            sink = engine.pass(code, sink);
+            continue;
         }
-        engine.drop_played();
+        let verdict = match S::HOOKS {
+            true => engine.stop(code, Some(&mut |lexeme| sink.classify(lexeme))),
+            false => engine.stop(code, None),
+        };
+        if S::REWINDS && engine.undone_records > 0 {
+            let undone = core::mem::take(&mut engine.undone_records);
+            sink.rewind(sink.mark().wrapping_sub(undone), engine.start());
+        }
+        match verdict {
+            None => {}
+            Some(Verdict::Accepted) if is_refused(&engine) => {
+                sink.halt();
+                break Verdict::Rejected;
+            }
+            Some(verdict @ Verdict::Unsure(_)) => break verdict,
+            Some(verdict) => {
+                sink.note_lookahead(core::mem::take(&mut engine.predictor.looked_at));
+                break verdict;
+            }
+        }
     };
-    if let Some(spare) = Spare::of(&mut sink) {
-        engine.release(spare);
-    }
     (sink, verdict)
 }
 
 impl MoveEngine<'_> {
+    /// The flags of the moves that the interpreter loop must not make by itself.
+    #[inline]
+    fn stops(&mut self) -> u32 {
+        // The table must make no choice that a race has made, nor any guess where none is allowed.
+        // Lookahead matters to recovery only where nothing is guessed.
+        let choices = if !self.job.tables.guesses.is_empty() && self.may_guess() {
+            self.has_guessed = true;
+            0
+        } else if self.predictor.replay.ranks.is_empty() {
+            flag::HAS_LOOKED_FAR
+        } else {
+            flag::DECIDES
+        };
+        match self.predictor.replay.picks.is_empty() {
+            true => flag::STOPS | choices,
+            false => flag::STOPS | choices | flag::SETTLES,
+        }
+    }
+
+    /// Supplies whatever the interpreter loop has run out of.
     #[inline(never)]
-    fn go_on(&mut self, has_hook: bool) -> Turn {
-        let allows_guesses = !self.job.tables.guesses.is_empty();
-        loop {
-            // The table must make no choice that a race has made, nor any guess where none is allowed.
-            // Lookahead matters to recovery only where nothing is guessed.
-            let stops = if allows_guesses && self.may_guess() {
-                self.has_guessed = true;
-                flag::STOPS
-            } else if self.predictor.replay.ranks.is_empty() {
-                flag::STOPS | flag::HAS_LOOKED_FAR
-            } else {
-                flag::STOPS | flag::DECIDES
-            };
-            let picks = if self.predictor.replay.picks.is_empty() {
-                0
-            } else {
-                flag::SETTLES
-            };
-            let Some(code) = self.interpret(stops | picks, false) else {
-                let was_safe = !self.stack.may_be_too_deep();
-                self.stack.make_room();
-                (self.next, self.seen) =
-                    (self.tokens.follow(self.next), self.tokens.follow(self.seen));
-                if was_safe && self.stack.may_be_too_deep() {
-                    return Turn::Deep;
-                } else if self.log.is_full() {
-                    return Turn::Play;
-                }
-                continue;
-            };
-            if !code.has(flag::STOPS | picks) {
-                self.pass(code);
-            } else if has_hook {
-                return Turn::Ask(code);
-            } else if let Some(verdict) = self.stop(code, None) {
-                return Turn::End(verdict);
-            }
+    fn make_room(&mut self) {
+        self.stack.make_room();
+        (self.next, self.seen) = (self.tokens.follow(self.next), self.tokens.follow(self.seen));
+        if self.log.is_full() {
+            self.forget_old_moves();
         }
     }
 
     /// Makes the move with this code, which the interpreter loop has stopped before for one of its flags.
-    fn pass(&mut self, code: Code) {
+    fn pass<S: Sink>(&mut self, code: Code, sink: S) -> S {
+        let detail = self.table.detail(code);
         if code.has(flag::HAS_LOOKED_FAR) {
             let end = self.tokens.get(self.seen.id()).end.saturating_add(1);
             let start = self.start();
             self.predictor.looked_at.note(start, end);
-            let detail = self.table.detail(code);
             if detail.purpose() == Purpose::Guess {
-                return self.go_to(State(detail.other().0 + 1));
+                self.go_to(State(detail.other().0 + 1));
+                return sink;
             }
         }
-        // With every flag as a stop, this makes the one move.
-        self.interpret(u32::MAX, true);
+        let (sink, _) = self.interpret(0, 1, sink);
         if code.has(flag::DECIDES) {
-            self.go_to(self.table.detail(code).other());
+            self.go_to(detail.other());
         }
+        sink
     }
 
     /// Does what a move with the flag `STOPS` is for.
@@ -168,23 +175,16 @@ impl MoveEngine<'_> {
         }
     }
 
-    /// How many moves of the log are not to be taken back.
-    fn final_moves(&self) -> usize {
+    /// Forgets the moves that are not to be taken back, and their tokens.
+    fn forget_old_moves(&mut self) {
         let entries = &self.log.entries[..self.log.length];
-        if self.rereading.from == NEVER && !self.has_guessed {
-            return entries.len();
-        }
-        let oldest = self.start().saturating_sub(FURTHEST_GUESS);
-        entries.partition_point(|entry| self.tokens.get(entry.token).start < oldest)
-    }
-
-    fn drop_played(&mut self) {
-        let oldest = self.log.entries[..self.log.length].first();
-        let oldest = oldest.map_or(self.next.id(), |entry| entry.token);
-        self.tokens.drop_before(self.tokens.before(oldest).offset);
-        // What is left is moved down, so there must be room for at least as much again.
-        if 2 * self.log.length > self.log.entries.len() {
-            self.log.grow();
-        }
+        let oldest = match self.rereading.from == NEVER && !self.has_guessed {
+            true => u32::MAX,
+            false => self.start().saturating_sub(FURTHEST_GUESS),
+        };
+        let old = entries.partition_point(|entry| self.tokens.get(entry.token).start < oldest);
+        let first = entries.get(old).map_or(self.next.id(), |entry| entry.token);
+        self.tokens.drop_before(self.tokens.before(first).offset);
+        self.log.forget(old);
     }
 }

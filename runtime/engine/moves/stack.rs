@@ -1,39 +1,55 @@
-//! The states to return to.
+//! The states to return to, and the open marks.
 
-use alloc::vec::Vec;
+use llano_layout::moves::MARK_WINDOW;
 
+use super::growing::Growing;
 use super::table::{MoveTable, State};
 use crate::predict::Base;
 
 /// Deeper than ordinary input nests, and small enough that a short parse does not notice it.
-const INITIAL_SIZE: usize = 96;
+const USUAL_DEPTH: usize = 96;
 /// A move writes two states, whether it pushes them or not.
 pub const SPARE: usize = 2;
 /// Set in a state that races have a copy of.
 const IS_COPIED: u32 = 1 << 31;
+
+pub type Slots = Growing<u32, USUAL_DEPTH>;
+pub type Marks = Growing<u32, { MARK_WINDOW + USUAL_DEPTH }>;
 
 #[inline(always)]
 pub fn state_of(slot: u32) -> State {
     State(slot & !IS_COPIED)
 }
 
-pub struct Stack {
+pub struct Stack<'m> {
     /// The start rule returns to the second. The first is there to be read when that is gone.
-    pub slots: Vec<u32>,
+    pub slots: &'m mut Slots,
     pub top: usize,
+    /// How many slots the interpreter loop may use.
+    pub size: usize,
+    pub marks: &'m mut Marks,
+    /// How many marks are open, which is where the window on them begins.
+    pub top_mark: u32,
     /// With no more slots than this, the input is within the limit on nesting.
     safe: usize,
 }
 
-impl Stack {
+impl<'m> Stack<'m> {
     #[inline]
-    pub fn new(table: &MoveTable, max_depth: usize, mut slots: Vec<u32>) -> Self {
+    pub fn new(
+        table: &MoveTable,
+        max_depth: usize,
+        slots: &'m mut Slots,
+        marks: &'m mut Marks,
+    ) -> Self {
         let safe = max_depth / table.marks_per_frame as usize;
-        slots.clear();
-        slots.resize(INITIAL_SIZE.min(safe).max(2 + SPARE), 0);
+        slots[..2].fill(0);
         Self {
             slots,
             top: 1,
+            size: USUAL_DEPTH.min(safe).max(2 + SPARE),
+            marks,
+            top_mark: 0,
             safe,
         }
     }
@@ -41,22 +57,25 @@ impl Stack {
     /// Whether only the table engine can tell that the input is not too deep.
     #[inline]
     pub fn may_be_too_deep(&self) -> bool {
-        self.slots.len() > self.safe
+        self.size > self.safe
     }
 
     /// Growth pauses at the safe size, so that the size tells whether the stack went beyond it.
     #[inline]
     pub fn make_room(&mut self) {
-        let (size, larger) = (self.slots.len(), 2 * self.slots.len());
-        if self.top + SPARE >= size {
-            self.slots.resize(
-                if size < self.safe {
-                    larger.min(self.safe)
-                } else {
-                    larger
-                },
-                0,
-            );
+        if self.top_mark as usize + MARK_WINDOW > self.marks.len() {
+            self.marks.double();
+        }
+        if self.top + SPARE >= self.size {
+            let most = if self.size < self.safe {
+                self.safe
+            } else {
+                usize::MAX
+            };
+            self.size = most.min(2 * self.size);
+            if self.size > self.slots.len() {
+                self.slots.double();
+            }
         }
     }
 

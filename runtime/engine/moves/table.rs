@@ -16,7 +16,7 @@ pub struct MoveTable {
     /// As `Move` reads them.
     pub moves: &'static [[u32; 5]],
     /// As `Detail` reads them. Moves share them.
-    pub details: &'static [[u32; 8]],
+    pub details: &'static [[u16; 16]],
     /// The tags of the records that moves put out.
     pub runs: &'static [u16],
     /// Each start rule, and its state.
@@ -35,7 +35,7 @@ pub struct MoveTable {
 impl MoveTable {
     #[inline(always)]
     pub(super) fn row(&self, state: State) -> Row {
-        Row::of(self.states[state.0 as usize])
+        Row::unpack(self.states[state.0 as usize])
     }
 
     #[inline(always)]

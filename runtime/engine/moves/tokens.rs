@@ -6,19 +6,20 @@
 
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
-use core::mem::take;
 
 use super::batch::{Batch, MAX_BATCH};
+use super::growing::Growing;
 use super::ring::{Ring, Token, TokenId, TokenRef};
-use super::spare::Spare;
 use super::table::{Column, MoveTable};
 use crate::lexer::{LexState, Lexed, Lexeme, Lexer};
-use crate::tables::Tables;
+use crate::predict::Job;
 
 /// How many tokens are lexed in one go. It starts low, since the parser may soon stop.
 const BATCHES: [u32; 2] = [16, MAX_BATCH as u32];
 /// Room for the first two batches, which is all that a short input needs.
 const INITIAL_SIZE: usize = 64;
+/// An input of no more bytes has about as many tokens at most, and is lexed in one go.
+const SHORT_INPUT: usize = 256;
 /// A token on its own takes an entry for the state before it too.
 const MAX_ENTRIES: u32 = 2;
 /// A ring of so many tokens takes six megabytes, and holds the largest bodies that people write.
@@ -26,20 +27,27 @@ const ALWAYS_SKIPPED: usize = 1 << 16;
 /// Beyond that, the ring may take up to two bytes for each byte of the input.
 const BYTES_PER_SKIPPED_TOKEN: usize = size_of::<Token>();
 
+#[derive(Default)]
+pub struct TokenMemory {
+    ring: Growing<Token, INITIAL_SIZE>,
+    batches: VecDeque<(TokenId, u32)>,
+    open: Vec<TokenId>,
+}
+
 pub struct Tokens<'a> {
     table: &'static MoveTable,
     count: u16,
     pub lexer: Lexer<'a>,
     /// Its length is a power of two. The entries from `first` up to `end` are in use.
-    ring: Vec<Token>,
+    ring: &'a mut Growing<Token, INITIAL_SIZE>,
     first: TokenId,
     end: TokenId,
-    /// Where each batch begins in the ring, and where it ends in the text.
-    batches: VecDeque<(TokenId, u32)>,
+    /// Where each batch of the full size begins in the ring, and where it ends in the text.
+    batches: &'a mut VecDeque<(TokenId, u32)>,
     batch: u32,
     /// The last token of the main line, its brackets that are open, and the one that it closes.
     last: TokenId,
-    open: Vec<TokenId>,
+    open: &'a mut Vec<TokenId>,
     closed: Option<TokenId>,
     matches_brackets: bool,
     /// Where the last side line began, or the token of the main line that it has come up to.
@@ -49,45 +57,50 @@ pub struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    /// Also returns the way to the first token.
-    pub fn new(
-        table: &'static MoveTable,
-        tables: &Tables,
-        mut lexer: Lexer<'a>,
-        spare: &mut Spare,
-    ) -> (Self, TokenRef) {
-        spare.ring.resize(INITIAL_SIZE, Token::default());
-        spare.batches.clear();
-        spare.open.clear();
-        let (before, zero) = (lexer.start(), TokenId(0));
-        let mut tokens = Self {
+    /// The first token comes after the number zero.
+    #[inline(always)]
+    pub fn new(table: &'static MoveTable, job: &Job<'a>, memory: &'a mut TokenMemory) -> Self {
+        let (
+            TokenMemory {
+                ring,
+                batches,
+                open,
+            },
+            zero,
+        ) = (memory, TokenId(0));
+        batches.clear();
+        open.clear();
+        let room = (ring.len() as u32 - MAX_ENTRIES).min(BATCHES[1]);
+        Self {
             table,
-            count: tables.tokens.len() as u16,
-            lexer,
-            ring: take(&mut spare.ring),
+            count: job.tables.tokens.len() as u16,
+            lexer: job.lexer(),
+            ring,
             first: zero,
             end: zero,
-            batches: take(&mut spare.batches),
-            batch: BATCHES[0],
+            batches,
+            batch: if job.input.len() <= SHORT_INPUT {
+                room
+            } else {
+                BATCHES[0]
+            },
             last: zero,
-            open: take(&mut spare.open),
+            open,
             closed: None,
-            matches_brackets: !tables.brackets.is_empty(),
+            matches_brackets: !job.tables.brackets.is_empty(),
             fork: zero,
             options: (LexState::FINISHED, Vec::new()),
-        };
-        tokens.push_state(before);
-        (tokens, TokenRef::unread(zero, false))
+        }
     }
 
-    pub fn release(&mut self, spare: &mut Spare) {
-        (spare.ring, spare.open) = (take(&mut self.ring), take(&mut self.open));
-        spare.batches = take(&mut self.batches);
+    pub fn begin(&mut self) {
+        let before = self.lexer.start();
+        self.push_state(before);
     }
 
     #[inline(always)]
     pub fn ring(&self) -> Ring<'_> {
-        Ring(&self.ring).checked()
+        Ring(self.ring).checked()
     }
 
     #[inline(always)]
@@ -97,7 +110,7 @@ impl<'a> Tokens<'a> {
 
     #[inline(always)]
     pub fn get(&self, id: TokenId) -> &Token {
-        &self.ring[self.slot(id)]
+        Ring(self.ring).get(id)
     }
 
     #[inline(always)]
@@ -175,7 +188,7 @@ impl<'a> Tokens<'a> {
         debug_assert!(self.ring.len().is_power_of_two());
         // Doubling puts each entry in both places that its number can then mean.
         while self.ring.len() < self.end.since(self.first) as usize + more as usize {
-            self.ring.extend_from_within(..);
+            self.ring.double();
         }
     }
 
@@ -321,20 +334,13 @@ impl<'a> Tokens<'a> {
             self.push_state(self.get(self.last).after);
         }
         let (first, from, size) = (self.end, self.slot(self.end), self.ring.len());
-        let (before, mut brackets) = (self.get(first.previous()).after, [0; MAX_BATCH]);
+        let (mut before, mut brackets) = (*self.get(first.previous()), [0; 2 * MAX_BATCH]);
         let slots = &mut self.ring[from..size.min(from + self.batch as usize)];
-        let batch = Batch::new(slots, first, self.table, &mut brackets);
-        let reads_on = self.matches_brackets;
-        let (
-            Batch {
-                count,
-                link,
-                bracket_count,
-                ..
-            },
-            goes_on,
-        ) = batch.fill(&mut self.lexer, before, self.table, reads_on);
-        self.end = first.plus(count as u32);
+        let batch = Batch::new(&mut before, slots, first, self.table, &mut brackets);
+        let (batch, goes_on) = batch.fill(&mut self.lexer, self.table, self.matches_brackets);
+        let (end, bracket_count) = (batch.end, usize::from(batch.bracket_count));
+        let link = before.successors[0];
+        self.end = end;
         self.successors(self.end.previous())[0] = TokenRef::unread(self.end.previous(), false);
         (
             self.successors(self.last)[0],
@@ -344,10 +350,12 @@ impl<'a> Tokens<'a> {
             self.close(opener, link);
         }
         (self.last, self.batch) = (self.end.previous(), (2 * self.batch).min(BATCHES[1]));
-        self.batches
-            .push_back((first, self.get(self.last).after.offset));
+        if self.batch == BATCHES[1] && goes_on {
+            self.batches
+                .push_back((first, self.get(self.last).after.offset));
+        }
         for &bracket in &brackets[..bracket_count] {
-            let id = first.plus(u32::from(bracket >> 1));
+            let id = first.plus(TokenId((bracket >> 1).into()).since(first) % MAX_BATCH as u32);
             if bracket & 1 == 1 {
                 self.successors(id)[1] = TokenRef::unread(id, true);
                 self.open.push(id);

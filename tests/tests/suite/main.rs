@@ -1,6 +1,7 @@
 //! One binary for the whole suite, since each would have to link every generated parser.
 
 mod cargo;
+mod chunks;
 mod corpus;
 mod engines;
 mod generated_code;

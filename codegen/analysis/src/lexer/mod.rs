@@ -75,6 +75,20 @@ pub struct Rule {
 }
 
 impl Rule {
+    /// The token for `text`, which this rule has matched.
+    pub fn token_for(&self, text: &[u8]) -> TokenId {
+        let from = (self.keywords).partition_point(|keyword| keyword.text.len() < text.len());
+        let is_it = |keyword: &&Keyword| match keyword.ignores_case {
+            true => keyword.text.as_bytes().eq_ignore_ascii_case(text),
+            false => keyword.text.as_bytes() == text,
+        };
+        let mut as_long =
+            (self.keywords[from..].iter()).take_while(|own| own.text.len() == text.len());
+        as_long
+            .find(is_it)
+            .map_or(self.token, |keyword| keyword.token)
+    }
+
     pub fn is_conditional(&self) -> bool {
         self.is_contextual || self.not_before.is_some() || self.repeats_tag
     }

@@ -3,6 +3,7 @@
 use super::dfa::{Dfa, StateId};
 use super::{Automaton, PatternId};
 use crate::analysis::graph::reversed;
+use crate::grammar::Role;
 use crate::index::IndexVec;
 use crate::lean::{CollectVec, SortedSet};
 
@@ -92,5 +93,21 @@ impl Automaton {
             });
         }
         bytes
+    }
+
+    /// The states that accept, and from which only skipped or rejected text can come. After an open-ended
+    /// byte and one more, such a state needs no advice: `/` may begin a regular expression, but `/*` cannot.
+    pub fn comment_states(&self) -> SortedSet<StateId> {
+        let is_plain = |id: &PatternId| {
+            let rule = self.rules.get(id.0 as usize);
+            rule.is_none_or(|rule| {
+                rule.role != Role::Parsed && !rule.is_prefix && !rule.is_conditional()
+            })
+        };
+        let live = live_rules(&self.dfa);
+        let states = self.dfa.states.ids();
+        (states
+            .filter(|&id| self.dfa.states[id].accepts.is_some() && live[id].iter().all(is_plain)))
+        .collect()
     }
 }

@@ -19,7 +19,7 @@ pub struct MoveTable {
     pub states: Vec<[u32; 2]>,
     pub shapes: Vec<u8>,
     pub moves: Vec<[u32; 5]>,
-    pub details: Vec<[u32; 8]>,
+    pub details: Vec<[u16; 16]>,
     pub runs: Vec<u16>,
     /// A nonterminal and its state.
     pub starts: Vec<[u32; 2]>,
@@ -116,13 +116,11 @@ impl Arrays {
     }
 
     fn add_move(&mut self, step: Move) {
-        let detail = step.detail(&self.table.runs);
-        // The head of the run follows from the words before it.
-        let key = &detail[..detail.len() - stored::HEAD_TAGS];
+        let key = step.detail_key();
         let hash = key.iter().fold(0, |hash, &word| mix(hash, word as u64));
-        let number = self.details.number(key, hash);
+        let number = self.details.number(&key, hash);
         if number as usize == self.table.details.len() {
-            self.table.details.push(detail);
+            self.table.details.push(step.detail(&self.table.runs));
         }
         self.moves.push(step.unlinked(number));
     }
@@ -228,13 +226,12 @@ impl Arrays {
             }
             let number = known.number(row, hash) as usize;
             if number == firsts.len() {
-                // The table begins with a move that is in no row.
-                firsts.push(self.moves.len() as u32 + 1);
+                firsts.push((Row::UNUSED_MOVES + self.moves.len()) as u32);
                 self.moves.extend_from_slice(row);
             }
-            let [shape, first] = self.row_of(state);
-            *first = firsts[number];
-            let key = (*shape as u64) << 32 | *first as u64;
+            let own = self.row_of(state);
+            *own = Row::new(own[0], firsts[number]).pack();
+            let key = (own[0] as u64) << 32 | own[1] as u64;
             match by_row.get(key) {
                 Some(equal) => equals.insert(state.0 as u64, equal),
                 None => by_row.insert(key, state.0),
@@ -245,12 +242,11 @@ impl Arrays {
     pub fn finish(mut self) -> MoveTable {
         self.table.runs.push_each([0; RUN_PADDING]);
         self.share_rows();
-        // `Row::NONE` points here.
-        self.table.moves.push([0; 5]);
+        self.table.moves.resize(Row::UNUSED_MOVES, [0; 5]);
         for Unlinked { next, calls, code } in std::mem::take(&mut self.moves) {
             let has_next = code.stack() > 0 && !code.has(flag::STOPS);
             let next = if has_next {
-                Row::of(*self.row_of(next))
+                Row::unpack(*self.row_of(next))
             } else {
                 Row::NONE
             };

@@ -91,9 +91,7 @@ impl Builder<'_> {
                 Ok(step) if step == fallback => (runtime_choice, None),
                 Ok(step) => (self.single_move_state(step), None),
                 Err(advance) => {
-                    // A keyword is rare among all tokens, but less so where a choice begins with it.
-                    // The root narrows the gap.
-                    let likelihood = self.likelihood.of(&peeked[0].class).sqrt();
+                    let likelihood = self.likelihood.of(&peeked[0].class);
                     let id = self.add_peek(partial.continuation, peeked, advance, fallback);
                     self.pending.push((likelihood.to_bits(), Reverse(id)));
                     (self.peeks[id].state, Some(advance))

@@ -126,7 +126,6 @@ impl Move {
             other,
             ..self
         }
-        .with(flag::IS_LOGGED)
     }
 
     pub fn cutting(self) -> Self {
@@ -134,7 +133,6 @@ impl Move {
             purpose: Purpose::Cut,
             ..self
         }
-        .with(flag::IS_LOGGED)
     }
 
     /// `calls` are the states to return to, and `run` is where its tags begin.
@@ -151,11 +149,6 @@ impl Move {
             flag::pushing(partial.call_count)
         };
         flags |= if partial.shifts { flag::SHIFTS } else { 0 };
-        flags |= if partial.is_idle() {
-            0
-        } else {
-            flag::IS_LOGGED
-        };
         let open_place = partial.open_place.unwrap_or(0);
         let token_place = if partial.shifts {
             open_place
@@ -192,8 +185,14 @@ impl Move {
         }
     }
 
+    /// What its detail depends on.
+    pub fn detail_key(self) -> [u32; 5] {
+        let [run, counts, others] = self.output;
+        [run, counts, others, self.purpose as u32, self.other.0]
+    }
+
     /// The move's detail, for a table with these `tags`.
-    pub fn detail(self, tags: &[u16]) -> [u32; 8] {
+    pub fn detail(self, tags: &[u16]) -> [u16; 16] {
         stored::Detail::pack(self.output, self.purpose, stored::State(self.other.0), tags)
     }
 

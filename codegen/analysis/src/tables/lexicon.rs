@@ -6,6 +6,7 @@ use llano_layout::lexicon::effect::{
 use llano_layout::lexicon::{LOOPS, encode_accepted};
 
 use super::barriers::barriers;
+use super::chunks::ChunkTable;
 use crate::analysis::bnf::{Bnf, Symbol};
 use crate::analysis::nullable::Nullable;
 use crate::grammar::{Grammar, TokenId};
@@ -24,19 +25,20 @@ pub struct FlatLexicon {
     pub reading: Vec<u16>,
     pub starts: Vec<u16>,
     pub effects: Vec<u16>,
+    pub chunks_by_byte: Vec<u32>,
+    pub chunk_slots: Vec<[u32; 3]>,
 }
 
 impl FlatLexicon {
-    pub fn new(
-        grammar: &Grammar,
-        plain: &Bnf,
-        Automaton {
+    pub fn new(grammar: &Grammar, plain: &Bnf, automaton: &Automaton) -> Self {
+        let Automaton {
             alphabet,
             dfa,
             rules,
             ..
-        }: &Automaton,
-    ) -> Self {
+        } = automaton;
+        let effects = effects(grammar, plain);
+        let chunks = ChunkTable::new(grammar, automaton, &effects);
         let mut transitions = vec![0; dfa.states.len() * alphabet.class_count];
         let mut reading = Vec::new();
         for (id, state) in dfa.states.entries() {
@@ -69,7 +71,9 @@ impl FlatLexicon {
                 .collect_vec(),
             reading,
             starts: dfa.starts.iter().map(|start| start.0 as u16).collect_vec(),
-            effects: effects(grammar, plain),
+            effects,
+            chunks_by_byte: chunks.by_byte,
+            chunk_slots: chunks.slots,
         }
     }
 }
@@ -92,7 +96,13 @@ fn effects(grammar: &Grammar, plain: &Bnf) -> Vec<u16> {
     if let Some(insertion) = insertion {
         (insertion.after.iter()).for_each(|&token| effects[token] |= TRIGGERS);
         (insertion.before.iter()).for_each(|&token| effects[token] |= MAY_FOLLOW_INSERTION);
-        (barriers(grammar, plain).into_iter()).for_each(|token| effects[token] |= BARS_INSERTION);
+        for token in barriers(grammar, plain) {
+            effects[token] |= if insertion.after.contains(&token) {
+                0
+            } else {
+                BARS_INSERTION
+            };
+        }
     }
     for &(open, close) in layout.iter().flat_map(|layout| &layout.brackets) {
         effects[open] |= OPENS;

@@ -2,6 +2,7 @@
 //! the command line hands them to the runtime in memory. The runtime documents each field.
 
 mod barriers;
+mod chunks;
 mod decisions;
 mod lexicon;
 mod links;
@@ -37,7 +38,7 @@ macro_rules! __number_arrays {
         $then! { $($before)* states, moves, details, runs, starts, links, state_links, kinds, landmarks }
     };
     (Lexicon, $then:ident! { $($before:tt)* }) => {
-        $then! { $($before)* ascii_classes, wide_starts, wide_classes, accepts, reading, starts, effects }
+        $then! { $($before)* ascii_classes, wide_starts, wide_classes, accepts, reading, starts, effects, chunks_by_byte, chunk_slots }
     };
     (Rivals, $then:ident! { $($before:tt)* }) => {
         $then! { $($before)* of_state, lists, open_ended }

@@ -91,11 +91,7 @@ impl<'a> LexedText<'a> {
         let (rule, matched, state) = self.longest_of(&word.text, |rule| {
             !rule.is_contextual || rule.token == token
         })?;
-        let keyword = rule.keywords.iter().find(|keyword| {
-            keyword.text == word.text
-                || (keyword.ignores_case && keyword.text.eq_ignore_ascii_case(&word.text))
-        });
-        let is_read_back = keyword.map_or(rule.token, |keyword| keyword.token) == token
+        let is_read_back = rule.token_for(word.text.as_bytes()) == token
             && matched == word.opening
             && (rule.extent == Extent::Matched) == (matched == word.text.len());
         is_read_back.then_some((rule, state))

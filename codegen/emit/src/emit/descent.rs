@@ -61,6 +61,7 @@ pub(super) fn engine(emitter: &Emitter<'_>) -> EngineCode {
         number(MAX_DEPTH),
     );
     EngineCode {
+        needs_chunks: false,
         items: quote!(#alternatives #(#functions)* static CONTINUATIONS: &[[u32; 2]] = &#links;),
         overrides: quote! {
             const MAX_DEPTH: usize = #max_depth;

@@ -112,6 +112,8 @@ struct Emitter<'a> {
 struct EngineCode {
     items: TokenStream,
     overrides: TokenStream,
+    /// Whether it lexes in batches, which takes the table of chunks.
+    needs_chunks: bool,
 }
 
 pub struct Emitted {
@@ -178,6 +180,10 @@ pub fn emit(
             Engine::Table => EngineCode::default(),
             Engine::RecursiveDescent => descent::engine(&emitter),
         };
+        if !own.needs_chunks {
+            let lexicon = &mut emitter.flat.lexicon;
+            (lexicon.chunks_by_byte, lexicon.chunk_slots) = (Vec::new(), Vec::new());
+        }
         emitter
             .file(options.engine, own, &typed)
             .map(|code| Emitted {
@@ -259,7 +265,9 @@ impl<'a> Emitter<'a> {
     }
 
     fn engine(&self, engine: Engine, own: EngineCode) -> syn::Result<TokenStream> {
-        let EngineCode { items, overrides } = own;
+        let EngineCode {
+            items, overrides, ..
+        } = own;
         let (table, tables) = (self.table()?, self.tables(engine));
         let (wide_arms, arrays) = (self.wide_arm_strings(), self.arrays.item());
         let can_race = self.needs.races || !self.analysis.table.decisions.is_empty();

@@ -47,6 +47,7 @@ pub(super) fn engine(emitter: &Emitter<'_>, choice: Choice<Program>) -> EngineCo
     };
     let (lexer, trusts_utf8, compiled) = (&lexing.items, lexing.trusts_utf8, &lexing.compiled);
     EngineCode {
+        needs_chunks: lexing.is_in_batches,
         items: quote!(#lexer #items),
         overrides: quote! {
             const TRUSTS_UTF8: bool = #trusts_utf8;

@@ -3,7 +3,6 @@
 
 mod first_byte;
 mod keyword_hash;
-mod names;
 mod scanner;
 mod states;
 
@@ -40,6 +39,7 @@ pub struct Lexing {
     /// that begins none, which also stands for the skipped tokens.
     pub sample_bytes: Vec<u8>,
     pub trusts_utf8: bool,
+    pub is_in_batches: bool,
     /// The fields of the runtime's `Compiled` that it fills, each with a comma.
     pub compiled: TokenStream,
 }
@@ -89,6 +89,7 @@ fn in_batches(items: TokenStream, compiled: TokenStream) -> Lexing {
     Lexing {
         items,
         cursor: batch_cursor(),
+        is_in_batches: true,
         compiled,
         ..Lexing::default()
     }
@@ -197,6 +198,7 @@ impl LexerWriter<'_> {
     fn plain_rule(&self, state: StateId) -> Option<&Rule> {
         let Automaton { dfa, rules, .. } = self.emitter.automaton;
         Some(&rules[dfa.states[state].accepts?])
+            .filter(|_| !self.states.moves[state].is_doubtful)
             .filter(|rule| rule.extent == Extent::Matched && !rule.is_conditional())
             .filter(|rule| rule.mode_change.is_none() && !rule.is_prefix)
     }

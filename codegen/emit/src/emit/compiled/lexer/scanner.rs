@@ -5,7 +5,6 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::keyword_hash::{self, KeywordHash};
-use super::names::{NearNames, near_names};
 use super::states::{Bytes, States, add, pattern, skip};
 use super::{LexerWriter, Lexing};
 use crate::emit::print::{close_block, open_block};
@@ -13,9 +12,9 @@ use crate::emit::tables::keywords_name;
 use crate::emit::text::{byte, number, numbers};
 use crate::grammar::{Grammar, Matcher, Role, TokenId};
 use crate::index::IndexVec;
-use crate::lean::{CollectVec, PushEach, SortedMap, StableSort};
+use crate::lean::{PushEach, SortedMap};
 use crate::lexer::dfa::StateId;
-use crate::lexer::{Extent, Keyword, PatternId};
+use crate::lexer::{Extent, PatternId};
 
 /// The most moves in a token that the simple scanner handles. That covers operators up to `>>=`,
 /// and tokens that are a start and a loop.
@@ -24,9 +23,6 @@ const SIMPLE_DEPTH: usize = 3;
 struct ScannerWriter<'a> {
     lexer: &'a LexerWriter<'a>,
     hashes: SortedMap<PatternId, KeywordHash>,
-    near_names: NearNames,
-    /// The rule whose hash also has the exceptions among those, as faults.
-    excepting: Option<PatternId>,
 }
 
 /// The statements with which a scanner leaves a token to a slower one, or goes on after a skip.
@@ -42,16 +38,10 @@ fn hash_name(rule: PatternId) -> Ident {
 pub(super) fn scanner(lexer: &LexerWriter<'_>) -> Lexing {
     let automaton = lexer.emitter.automaton;
     let hosts = || (automaton.rules.entries()).filter(|(_, rule)| !rule.keywords.is_empty());
-    let mut hashes = SortedMap::from_iter(
+    let hashes = SortedMap::from_iter(
         hosts().filter_map(|(id, rule)| Some((id, keyword_hash::search(&rule.keywords)?))),
     );
-    let (near_names, excepting) = with_exceptions(lexer, &mut hashes);
-    let writer = ScannerWriter {
-        lexer,
-        hashes,
-        near_names,
-        excepting,
-    };
+    let writer = ScannerWriter { lexer, hashes };
     let hashes = hosts().map(|(id, _)| writer.keyword_hash(id));
     // Whether a space comes is hard to predict, so one is stepped over without a branch.
     let skip_blanks = lexer.blanks().and_then(|(_, all)| {
@@ -124,52 +114,6 @@ pub(super) fn scanner(lexer: &LexerWriter<'_>) -> Lexing {
     }
 }
 
-/// The words that are nearly always names, and the rule of names if its hash now has their exceptions.
-fn with_exceptions(
-    lexer: &LexerWriter<'_>,
-    hashes: &mut SortedMap<PatternId, KeywordHash>,
-) -> (NearNames, Option<PatternId>) {
-    let automaton = lexer.emitter.automaton;
-    let is_name = |&state: &StateId| {
-        lexer
-            .plain_rule(state)
-            .is_some_and(|rule| rule.role == Role::Parsed)
-    };
-    let Some(name) = lexer.widest_first().filter(is_name) else {
-        return Default::default();
-    };
-    let find = |allows_exceptions| {
-        near_names(
-            automaton,
-            &lexer.states,
-            [lexer.start(), name],
-            allows_exceptions,
-        )
-    };
-    let host = automaton.dfa.states[name]
-        .accepts
-        .filter(|host| hashes.contains_key(host));
-    let near = find(host.is_some());
-    let Some(host) = host.filter(|_| !near.exceptions.is_empty()) else {
-        return (near, None);
-    };
-    let exceptions = near.exceptions.iter().map(|text| Keyword {
-        text: text.clone(),
-        token: TokenId::END,
-        ignores_case: false,
-    });
-    let keywords = automaton.rules[host]
-        .keywords
-        .iter()
-        .cloned()
-        .chain(exceptions)
-        .collect_vec();
-    match keyword_hash::search(&keywords) {
-        Some(hash) => (near, hashes.insert(host, hash).map(|_| host)),
-        None => (find(false), None),
-    }
-}
-
 /// For each token, the length that all its forms have, or zero.
 fn fixed_lengths(grammar: &Grammar) -> IndexVec<TokenId, u8> {
     let mut lengths = grammar.tokens.map(|_| None);
@@ -196,16 +140,8 @@ impl ScannerWriter<'_> {
         let Some(hash) = self.hashes.get(&rule) else {
             return quote!(static #name: [u16; keyword_slots(#keywords)] = keyword_index(#keywords););
         };
-        let exceptions =
-            (self.near_names.exceptions.iter()).filter(|_| self.excepting == Some(rule));
         let (slots, multiplier) = (number(hash.slots), number(hash.multiplier));
-        quote! {
-            static #name: KeywordHash<#slots> = KeywordHash::new(
-                #keywords,
-                &[#(Keyword { text: #exceptions, token: FAULT, ignores_case: false }),*],
-                #multiplier,
-            );
-        }
+        quote!(static #name: KeywordHash<#slots> = KeywordHash::new(#keywords, #multiplier);)
     }
 
     fn full(&self) -> TokenStream {
@@ -280,18 +216,9 @@ impl ScannerWriter<'_> {
             token.is_none()
         });
         let mut common = None;
-        if let Some(name) = lexer.widest_first() {
-            let near = &self.near_names;
-            let firsts = near
-                .firsts
-                .iter()
-                .chain([&name])
-                .filter_map(|first| first_moves.remove(first));
-            let mut bytes: Bytes = firsts.flatten().collect_vec();
-            bytes.stable_sort();
-            if !near.firsts.is_empty() {
-                states.leave_at(name, near.followers.iter().copied().chain(0x80..=0xFF));
-            }
+        if let Some(name) = lexer.widest_first()
+            && let Some(bytes) = first_moves.remove(&name)
+        {
             let (bytes, code) = (pattern(&bytes), states.write(&[name], &stop));
             arms.push(quote!(#bytes => COMMON,));
             common = Some(quote!(if first == COMMON { at += 1; #code }));

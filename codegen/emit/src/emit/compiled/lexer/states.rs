@@ -35,6 +35,8 @@ pub struct Moves {
     pub note: TokenStream,
     /// Whether `looping` has bytes beyond ASCII that loop only as parts of valid characters.
     trusts_utf8: bool,
+    /// Whether its match counts for nothing, since moves to a contextual token have been cut away.
+    pub is_doubtful: bool,
 }
 
 impl Moves {
@@ -66,22 +68,29 @@ impl<'a> States<'a> {
         let ascii = (0..0x80).map(|unit| alphabet.class_of(unit)).collect_vec();
         let characters = alphabet.classes_in(&vec![(0x80, 0xD7FF), (0xE000, STRAY - 1)]);
         let strays = alphabet.classes_in(&vec![(STRAY + 0x80, STRAY + 0xFF)]);
-        let open_ended = automaton.open_ended_bytes();
+        // The table lexer takes over after a byte that begins a contextual token of any length, unless
+        // the next shows that it begins a comment.
+        let (mut doubtful, mut leaves_wide) = (SortedSet::new(), SortedSet::new());
+        for (&start, bytes) in (automaton.dfa.starts.iter()).zip(automaton.open_ended_bytes()) {
+            let firsts = (0..0x80).filter(|&byte| bytes[byte]);
+            doubtful.extend(firsts.map(|byte| automaton.dfa.states[start].after(ascii[byte])));
+            leaves_wide.extend(bytes[0x80].then_some(start));
+        }
+        let comments = match doubtful.is_empty() {
+            true => SortedSet::new(),
+            false => automaton.comment_states(),
+        };
         let moves = automaton.dfa.states.entries().map(|(id, state)| {
-            let mut moves = Moves::default();
-            // The table lexer takes over at a byte that begins a contextual token of any length.
-            let own_starts = || {
-                automaton
-                    .dfa
-                    .starts
-                    .iter()
-                    .zip(&open_ended)
-                    .filter(|(start, _)| **start == id)
+            let mut moves = Moves {
+                is_doubtful: doubtful.contains(&id),
+                ..Moves::default()
             };
-            let is_left = |byte: u8| own_starts().any(|(_, bytes)| bytes[usize::from(byte)]);
+            let is_doubtful = moves.is_doubtful;
+            let is_kept =
+                |target| target != StateId::DEAD && (!is_doubtful || comments.contains(&target));
             for (byte, target) in (0..)
                 .zip(ascii.iter().map(|&class| state.after(class)))
-                .filter(|&(byte, target)| target != StateId::DEAD && !is_left(byte))
+                .filter(|&(_, target)| is_kept(target))
             {
                 add(
                     if target == id {
@@ -93,7 +102,7 @@ impl<'a> States<'a> {
                     byte,
                 );
             }
-            if is_left(0x80) {
+            if is_doubtful || leaves_wide.contains(&id) {
                 return moves;
             }
             if id != StateId::DEAD && characters.iter().all(|&class| state.after(class) == id) {
@@ -159,20 +168,6 @@ impl<'a> States<'a> {
             layer = next;
         }
         simple
-    }
-
-    /// Stops with no pattern at these bytes after `state`, and at all on which it would leave.
-    pub fn leave_at(&mut self, state: StateId, bytes: impl IntoIterator<Item = u8>) {
-        let Moves { ascii, leaving, .. } = &mut self.moves[state];
-        let ranges = std::mem::take(ascii)
-            .into_values()
-            .flatten()
-            .chain(std::mem::take(leaving));
-        let all: SortedSet<_> = ranges
-            .flat_map(|(low, high)| low..=high)
-            .chain(bytes)
-            .collect();
-        all.into_iter().for_each(|byte| add(leaving, byte, byte));
     }
 
     /// The bytes that must all come next, as the rest of `true` does, and the state after them.
@@ -277,7 +272,11 @@ impl<'a> States<'a> {
         let (moves, give_up, stop) = (
             &self.moves[id],
             stop(None),
-            stop(self.automaton.dfa.states[id].accepts),
+            stop(
+                self.automaton.dfa.states[id]
+                    .accepts
+                    .filter(|_| !self.moves[id].is_doubtful),
+            ),
         );
         if let (bytes, after) = self.chain(id)
             && bytes.len() > 1
