@@ -43,13 +43,13 @@
 //! | use typed views and the visitor | [`View`], [`Flow`] |
 //! | get plain structs and enums | the generated module `owned`, [`OwnedParser`] |
 //! | compute values with no tree | the generated trait `Actions`, [`Terminal`], [`Many`] |
-//! | search by example, and rewrite what is found | [`Pattern`], [`Match`] |
+//! | search by example, and rewrite what is found | `Pattern` and `Match`, with the feature `search` |
 //! | report and rewrite | [`Error`], [`Diagnostic`], [`Edits`] |
 //!
 //! Nothing here recurses on the input's depth. The crate needs `alloc`, but not `std`. The features
 //! `json`, `klein`, `lua`, `graphql`, `java`, `go`, `python`, `javascript` and `typescript` each add a
-//! module with a finished parser. `serde` serialises trees, `load` reads grammars at run time, and
-//! `miette` and `annotate-snippets` turn errors into reports.
+//! module with a finished parser. `serde` serialises trees, `load` reads grammars at run time, `search`
+//! finds code by example, and `miette` and `annotate-snippets` turn errors into reports.
 #![no_std]
 #![deny(unsafe_code)]
 #![warn(missing_docs)]
@@ -87,7 +87,7 @@ mod predict;
 mod prefix;
 mod recover;
 mod scan;
-#[cfg(target_has_atomic = "ptr")]
+#[cfg(feature = "search")]
 mod search;
 #[cfg(feature = "serde")]
 mod serialize;
@@ -114,7 +114,7 @@ pub use names::{Name, Names};
 pub use owned::{OwnedTree, OwnedTypedTree};
 pub use parser::{Parser, Recovered};
 pub use phf;
-#[cfg(target_has_atomic = "ptr")]
+#[cfg(feature = "search")]
 pub use search::{Match, Pattern, PatternError, RewriteError};
 pub use tokens::Tokens;
 pub use tree::{Children, Event, Kind, Node, Piece, Skipped, Tree, Walk};

@@ -29,6 +29,7 @@ pub mod command {
     pub use crate::load::profile::{Choice, profile};
     pub use crate::load::token_label;
     pub use crate::parser::accepts;
+    #[cfg(feature = "search")]
     pub use crate::search::{check_template, required_texts};
     // It follows the places of `%highlight` and `%documentation`, which are in no parser's tables.
     pub use crate::names::is_same_name;

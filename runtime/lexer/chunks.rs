@@ -29,13 +29,13 @@ pub struct Chunk {
 
 impl Chunk {
     /// Its token and that one's effects, if it is a token that needs no further look.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn plain(self) -> Option<(u16, u16)> {
         self.entry.token_before(self.follower)
     }
 
     /// What the scanner would give for it, if the table tells.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scanned(self) -> Option<Scanned> {
         Some(match self.plain() {
             Some(_) if self.entry.more_modes() != 0 => return None,
@@ -66,7 +66,7 @@ pub struct Chunks<'t> {
 }
 
 impl<'t> Chunks<'t> {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn new(table: Table<'t>, input: &'t [u8], tail: &'t Tail) -> Self {
         Self {
             table,
@@ -81,7 +81,7 @@ impl<'t> Chunks<'t> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn move_to(&mut self, at: usize) {
         let text = self.input.get(at..).and_then(<[u8]>::first_chunk);
         (self.base, self.text) = (
@@ -100,7 +100,7 @@ impl<'t> Chunks<'t> {
     }
 
     /// Whether a chunk is left. If none is, it first moves the window to the end of the last token, `at`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn is_ready(&mut self, at: usize) -> bool {
         if self.ends == 0 {
             self.move_to(at);
@@ -109,7 +109,7 @@ impl<'t> Chunks<'t> {
     }
 
     /// The next chunk in the window.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&self) -> Option<Chunk> {
         let end = NonZero::new(self.ends)?.trailing_zeros() as usize;
         let start = NonZero::new(self.starts)?.trailing_zeros() as usize;
@@ -126,14 +126,14 @@ impl<'t> Chunks<'t> {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn advance(&mut self) {
         self.starts &= self.starts.wrapping_sub(1);
         self.ends &= self.ends.wrapping_sub(1);
     }
 
     /// For a chunk that begins a line at `start`: the first line end after `at`, and where its line begins.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn line_break(&self, at: usize, start: usize) -> [u32; 2] {
         let between =
             self.line_ends & u64::MAX << (at - self.base) & !(u64::MAX << (start - self.base));
@@ -145,7 +145,7 @@ impl<'t> Chunks<'t> {
     }
 
     /// Goes on after a token that is no chunk, and ends at `end`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn pass(&mut self, end: usize) {
         let place = end.wrapping_sub(self.base);
         if place < WINDOW && self.ends >> place & 1 != 0 {

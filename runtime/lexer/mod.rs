@@ -7,7 +7,7 @@ mod context;
 mod dense;
 mod extent;
 mod fault;
-#[cfg(target_has_atomic = "ptr")]
+#[cfg(feature = "search")]
 mod fragment;
 mod given;
 mod heredoc;
@@ -36,7 +36,7 @@ pub use fault::QUOTES;
 pub use fault::left_open;
 #[cfg(feature = "std")]
 pub use fault::runs_to_end;
-#[cfg(target_has_atomic = "ptr")]
+#[cfg(feature = "search")]
 pub use fragment::Modes;
 pub use given::Given;
 pub use heredoc::Heredocs;

@@ -32,7 +32,7 @@ use core::marker::PhantomData;
 pub use children::Children;
 pub use node::{Kind, Node};
 pub(crate) use print::write_quoted;
-#[cfg(target_has_atomic = "ptr")]
+#[cfg(feature = "search")]
 pub(crate) use skipped::first_in as first_skipped_in;
 pub use skipped::{Piece, Skipped};
 pub use walk::{Event, Walk};
