@@ -4,6 +4,10 @@
 //! parser does. That mends most wrong guesses at once, but can take exponential time. So it has a
 //! budget, and beyond that the guesses serve as the checkpoints from which races start.
 
+use core::hint::select_unpredictable as select;
+
+use llano_layout::moves::Detail;
+
 use super::engine::MoveEngine;
 use super::log::Entry;
 use super::stack::state_of;
@@ -57,46 +61,52 @@ impl MoveEngine<'_> {
 
     /// Undoes moves up to the last guess that is not cut, and returns the state that tries on.
     fn undo_guess(&mut self) -> Option<State> {
-        // The height of the stack after the return of a callee whose guesses are cut.
-        let mut cut = None;
-        loop {
-            let Entry {
-                code,
-                token,
-                undo,
-                mark,
-            } = self.log.pop()?;
-            let (stack, detail) = (&mut self.stack, self.table.detail(code));
+        let (
+            Entry {
+                code, token, undo, ..
+            },
+            detail,
+        ) = self.undo_moves()?;
+        self.rank = if code.has(flag::STOPS) {
+            undo as usize
+        } else {
+            0
+        };
+        // Any other guess at a token that may follow an insertion has seen none.
+        let link = self.tokens.ref_to(token);
+        let plain = (link.without_insertion()).filter(|_| detail.purpose() != Purpose::Settle);
+        self.next = plain.unwrap_or(link);
+        self.go_to(detail.other());
+        Some(detail.other())
+    }
+
+    /// Restores the stacks to before that guess, and returns it.
+    #[inline(always)]
+    fn undo_moves(&mut self) -> Option<(Entry, Detail<'static>)> {
+        let (table, entries) = (*self.table, &self.log.entries[..self.log.length]);
+        let (slots, marks) = (&mut self.stack.slots[..], &mut self.stack.marks[..]);
+        let (mut top, mut top_mark, mut records) = (self.stack.top, self.stack.top_mark, 0_u32);
+        // The height of the stack after the return of a callee whose guesses are cut, or zero.
+        let mut cut = 0;
+        let guess = entries.iter().rposition(|entry| {
+            let (code, detail) = (entry.code, table.detail(entry.code));
             if !code.has(flag::STOPS) {
-                stack.top_mark = stack.top_mark.wrapping_add_signed(-detail.more_marks());
-                stack.marks[stack.top_mark as usize + detail.own_mark()] = mark;
-                stack.top = stack.top + 1 - code.stack();
-                self.undone_records = self.undone_records.wrapping_add(detail.length() as u32);
+                top_mark = top_mark.wrapping_add_signed(-detail.more_marks());
+                marks[top_mark as usize + detail.own_mark()] = entry.mark;
+                records = records.wrapping_add(detail.length() as u32);
+                top = top + 1 - code.stack();
+                // A state that has been popped may be gone from the races' copy of the stack.
+                slots[top] = select(code.stack() == 0, state_of(entry.undo).0, slots[top]);
             }
-            if code.stack() == 0 {
-                stack.slots[stack.top] = state_of(undo).0;
-            }
-            cut = cut.filter(|&height| code.stack() <= 1 || stack.top > height);
-            match detail.purpose() {
-                Purpose::Cut => cut = cut.or(Some(stack.top)),
-                Purpose::Plain => {}
-                _ if cut.is_some() => {}
-                _ => {
-                    self.rank = if code.has(flag::STOPS) {
-                        undo as usize
-                    } else {
-                        0
-                    };
-                    // Any other guess at a token that may follow an insertion has seen none.
-                    let link = self.tokens.ref_to(token);
-                    let plain = link
-                        .without_insertion()
-                        .filter(|_| detail.purpose() != Purpose::Settle);
-                    self.next = plain.unwrap_or(link);
-                    self.go_to(detail.other());
-                    return Some(detail.other());
-                }
-            }
-        }
+            cut = select((code.stack() > 1) & (top <= cut), 0, cut);
+            let purpose = detail.purpose();
+            cut = select((purpose == Purpose::Cut) & (cut == 0), top, cut);
+            (cut == 0) & (purpose != Purpose::Plain) & (purpose != Purpose::Cut)
+        });
+        let guess = guess.map(|index| (index, entries[index]));
+        (self.stack.top, self.stack.top_mark) = (top, top_mark);
+        self.undone_records = self.undone_records.wrapping_add(records);
+        self.log.length = guess.map_or(0, |guess| guess.0);
+        guess.map(|(_, entry)| (entry, table.detail(entry.code)))
     }
 }

@@ -45,12 +45,6 @@ impl<'m> Log<'m> {
         self.length += 1;
     }
 
-    #[inline]
-    pub fn pop(&mut self) -> Option<Entry> {
-        self.length = self.length.checked_sub(1)?;
-        Some(self.entries[self.length])
-    }
-
     /// Forgets the first `count` moves.
     pub fn forget(&mut self, count: usize) {
         self.entries.copy_within(count..self.length, 0);
