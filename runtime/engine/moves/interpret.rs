@@ -22,9 +22,9 @@ impl MoveEngine<'_> {
         &mut self,
         stops: u32,
         most: usize,
-        sink: S,
-    ) -> (S, Option<Code>) {
-        let (table, tokens, mut sink) = (*self.table, self.tokens.ring(), sink);
+        sink: &mut S,
+    ) -> Option<Code> {
+        let (table, tokens) = (*self.table, self.tokens.ring());
         let (stack, marks) = (
             &mut self.stack.slots[..self.stack.size],
             &mut self.stack.marks[..],
@@ -65,7 +65,7 @@ impl MoveEngine<'_> {
 
                 let detail = table.detail(code);
                 let old_mark = marks[detail.old_mark()];
-                let done = close_early(&mut sink, detail, table.runs, old_mark);
+                let done = close_early(sink, detail, table.runs, old_mark);
                 let own_mark = sink
                     .mark()
                     .wrapping_add((detail.open_place() - done) as u32);
@@ -90,7 +90,7 @@ impl MoveEngine<'_> {
         self.log.length += most - entries.len();
         (self.row, self.next, self.seen) = (row, next, seen);
         (self.stack.top, self.stack.top_mark) = (top as usize, top_mark);
-        (sink, stop)
+        stop
     }
 }
 

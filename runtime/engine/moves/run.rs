@@ -25,15 +25,18 @@ pub fn observe_moves<'a, S: Sink>(
     mut sink: S,
     observer: Option<Observer<'a>>,
 ) -> (S, Verdict) {
-    let Some(keepsake) = sink.keepsake() else {
-        return run_in(job, table, sink, observer, &mut Spare::default());
+    let verdict = match sink.keepsake().map(Option::take) {
+        None => run_in(job, table, &mut sink, observer, &mut Spare::default()),
+        Some(kept) => {
+            let mut spare: Box<Spare> =
+                (kept.and_then(|kept| kept.downcast().ok())).unwrap_or_default();
+            let verdict = run_in(job, table, &mut sink, observer, &mut spare);
+            if let Some(keepsake) = sink.keepsake() {
+                *keepsake = Some(spare);
+            }
+            verdict
+        }
     };
-    let kept = keepsake.take().and_then(|kept| kept.downcast().ok());
-    let mut spare: Box<Spare> = kept.unwrap_or_default();
-    let (mut sink, verdict) = run_in(job, table, sink, observer, &mut spare);
-    if let Some(keepsake) = sink.keepsake() {
-        *keepsake = Some(spare);
-    }
     (sink, verdict)
 }
 
@@ -41,10 +44,10 @@ pub fn observe_moves<'a, S: Sink>(
 fn run_in<'a, S: Sink>(
     job: &Job<'a>,
     table: &'static MoveTable,
-    mut sink: S,
+    sink: &mut S,
     observer: Option<Observer<'a>>,
     spare: &'a mut Spare,
-) -> (S, Verdict) {
+) -> Verdict {
     let mut engine = MoveEngine::new(job, table, S::REWINDS, spare);
     engine.observer = observer;
     engine.tokens.begin();
@@ -55,21 +58,20 @@ fn run_in<'a, S: Sink>(
             && !core::mem::replace(&mut is_depth_judged, true)
             && is_too_deep(job)
     };
-    let verdict = loop {
+    loop {
         // Actions must not see input that is too deep.
         if S::ACTS && is_refused(&engine) {
             sink.halt();
             break Verdict::Rejected;
         }
         let stops = engine.stops();
-        let stop;
-        (sink, stop) = engine.interpret(stops, usize::MAX, sink);
+        let stop = engine.interpret(stops, usize::MAX, sink);
         let Some(code) = stop.filter(|_| !engine.log.is_full()) else {
             engine.make_room();
             continue;
         };
         if !code.has(stops & (flag::STOPS | flag::SETTLES)) {
-            sink = engine.pass(code, sink);
+            engine.pass(code, sink);
             continue;
         }
         let verdict = match S::HOOKS {
@@ -92,8 +94,7 @@ fn run_in<'a, S: Sink>(
                 break verdict;
             }
         }
-    };
-    (sink, verdict)
+    }
 }
 
 impl MoveEngine<'_> {
@@ -127,22 +128,20 @@ impl MoveEngine<'_> {
     }
 
     /// Makes the move with this code, which the interpreter loop has stopped before for one of its flags.
-    fn pass<S: Sink>(&mut self, code: Code, sink: S) -> S {
+    fn pass<S: Sink>(&mut self, code: Code, sink: &mut S) {
         let detail = self.table.detail(code);
         if code.has(flag::HAS_LOOKED_FAR) {
             let end = self.tokens.get(self.seen.id()).end.saturating_add(1);
             let start = self.start();
             self.predictor.looked_at.note(start, end);
             if detail.purpose() == Purpose::Guess {
-                self.go_to(State(detail.other().0 + 1));
-                return sink;
+                return self.go_to(State(detail.other().0 + 1));
             }
         }
-        let (sink, _) = self.interpret(0, 1, sink);
+        self.interpret(0, 1, sink);
         if code.has(flag::DECIDES) {
             self.go_to(detail.other());
         }
-        sink
     }
 
     /// Does what a move with the flag `STOPS` is for.
