@@ -58,7 +58,8 @@ pub trait Sink {
     const ACTS: bool = false;
     /// Whether the user's code classifies the tokens of `%hook`.
     const HOOKS: bool = false;
-    /// Whether it can [`rewind`](Self::rewind), so that an engine may guess.
+    /// Whether it can [`rewind`](Self::rewind), so that an engine may guess. Its [`mark`](Self::mark) must then
+    /// count the tokens and the nodes, unless it [`DISCARDS`](Self::DISCARDS).
     const REWINDS: bool = false;
 
     /// Whether it does nothing.

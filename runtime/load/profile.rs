@@ -1,28 +1,40 @@
 //! Watches the choices of a parse, for `llano parse --profile`.
 
+use alloc::vec::Vec;
+
 use super::Grammar;
 use crate::engine::{Sink, Step, TableEngine, Verdict, observe_moves};
 use crate::parser::{MAX_SIZE, Parser};
 use crate::predict::{ChoiceCost, Job};
 
 /// Counts the tokens that are read and not taken back.
-struct TokenCounter(u32);
+#[derive(Default)]
+struct TokenCounter {
+    records: u32,
+    /// The mark before each.
+    tokens: Vec<u32>,
+}
 
 impl Sink for TokenCounter {
     const REWINDS: bool = true;
 
     fn mark(&self) -> u32 {
-        self.0
+        self.records
     }
 
     fn token(&mut self, _: u16, _: usize, _: usize) {
-        self.0 = self.0.saturating_add(1);
+        self.tokens.push(self.records);
+        self.records = self.records.saturating_add(1);
     }
 
-    fn close(&mut self, _: u16, _: u32) {}
+    fn close(&mut self, _: u16, _: u32) {
+        self.records = self.records.saturating_add(1);
+    }
 
     fn rewind(&mut self, mark: u32, _: u32) {
-        self.0 = mark;
+        let kept = self.tokens.partition_point(|&own| own < mark);
+        self.tokens.truncate(kept);
+        self.records = mark;
     }
 }
 
@@ -50,12 +62,12 @@ pub fn profile(parser: &Parser<Grammar>, input: &[u8], observe: Observer<'_>) ->
     };
     loop {
         let outcome = match parser.loaded().and_then(|tables| tables.moves) {
-            Some(moves) => observe_moves(&job, moves, TokenCounter(0), Some(&of_moves)),
+            Some(moves) => observe_moves(&job, moves, TokenCounter::default(), Some(&of_moves)),
             None => step_table(&job, observe),
         };
         match outcome {
             (_, Verdict::Unsure(offset)) => job.restart_guessing(offset),
-            (TokenCounter(tokens), _) => return tokens as usize,
+            (counter, _) => return counter.tokens.len(),
         }
     }
 }
@@ -63,7 +75,7 @@ pub fn profile(parser: &Parser<Grammar>, input: &[u8], observe: Observer<'_>) ->
 fn step_table(job: &Job<'_>, observe: Observer<'_>) -> (TokenCounter, Verdict) {
     let mut engine = TableEngine::new(job, job.lexer());
     engine.predictor.guesses.rereading.from = job.guesses_from;
-    let mut counter = TokenCounter(0);
+    let mut counter = TokenCounter::default();
     loop {
         match engine.step(&mut counter) {
             Step::Decided(production) => {

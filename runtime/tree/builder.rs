@@ -169,9 +169,11 @@ impl Sink for Builder<'_> {
     #[inline]
     fn rewind(&mut self, mark: u32, offset: u32) {
         self.records.edit(|records| {
+            let were_many = records.len() > Self::MOST_AT_FIRST;
             records.truncate(mark as usize);
-            // A new start may first race through the whole input, which needs the memory.
-            if mark == 0 {
+            // A new start may first race through the whole input, which needs the memory. A short way
+            // back to the start leaves alone what the caller has lent.
+            if mark == 0 && were_many {
                 records.shrink_to(Self::MOST_AT_FIRST);
             }
         });

@@ -46,6 +46,17 @@ fn check_names_the_engine_that_generate_writes() {
 }
 
 #[test]
+fn a_profile_counts_no_token_that_is_taken_back() {
+    let scratch = Scratch::new();
+    let grammar = scratch
+        .grammar("%ordered\ns ::= a 'x' | b 'y'\na ::= '<' a 'm' | 'n'\nb ::= '<' b 'm' | 'n'");
+    let text = format!("{}n{} y", "<".repeat(50), " m".repeat(50));
+    let out = llano(&["parse", &grammar, "--profile", "-t", &text]).ok();
+    assert!(out.starts_with("Engine: moves,"), "{out}");
+    assert!(out.contains("\n102 tokens parsed"), "{out}");
+}
+
+#[test]
 fn a_profile_is_of_the_engine_that_a_generated_parser_has() {
     let out = llano(&["parse", JSON, "--profile", "-t", "[1]"]).ok();
     assert!(out.starts_with("Engine: code,"), "{out}");
