@@ -51,7 +51,7 @@ impl Entry {
     const FIRST_SET: u32 = 1 << effect::COUNT;
     const CHANGES_MODE: u32 = Self::FIRST_SET << Self::MAX_SETS;
     const PUSHES_MAIN: u32 = Self::CHANGES_MODE << 1;
-    const POPS: u32 = Self::CHANGES_MODE << 2;
+    const MODES_SIGN: u32 = Self::CHANGES_MODE << 2;
     /// The automaton must decide.
     pub const UNKNOWN: Self = Self(effect::IS_SPECIAL as u32);
     /// The same, unless the chunk has a slot.
@@ -61,7 +61,7 @@ impl Entry {
     #[inline]
     pub fn token(token: u16, effects: u16, more_modes: i32, set: usize) -> Self {
         let modes =
-            [Self::PUSHES_MAIN | Self::POPS, 0, Self::PUSHES_MAIN][(more_modes + 1) as usize];
+            [Self::PUSHES_MAIN | Self::MODES_SIGN, 0, Self::PUSHES_MAIN][(more_modes + 1) as usize];
         Self((token as u32) << 16 | modes | Self::FIRST_SET << set | effects as u32)
     }
 
@@ -96,7 +96,7 @@ impl Entry {
     /// As for [`token`](Self::token). The two bits are a signed number.
     #[inline(always)]
     pub fn more_modes(self) -> i32 {
-        (self.0 << Self::POPS.leading_zeros()) as i32 >> 30
+        (self.0 << Self::MODES_SIGN.leading_zeros()) as i32 >> 30
     }
 }
 
