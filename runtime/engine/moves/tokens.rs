@@ -42,7 +42,7 @@ pub struct Tokens<'a> {
     ring: &'a mut Growing<Token, INITIAL_SIZE>,
     first: TokenId,
     end: TokenId,
-    /// Where each batch of the full size begins in the ring, and where it ends in the text.
+    /// Where each batch but the first few begins in the ring, and where it ends in the text.
     batches: &'a mut VecDeque<(TokenId, u32)>,
     batch: u32,
     /// The last token of the main line, its brackets that are open, and the one that it closes.
@@ -350,7 +350,7 @@ impl<'a> Tokens<'a> {
             self.close(opener, link);
         }
         (self.last, self.batch) = (self.end.previous(), (2 * self.batch).min(BATCHES[1]));
-        if self.batch == BATCHES[1] && goes_on {
+        if self.batch == BATCHES[1] {
             self.batches
                 .push_back((first, self.get(self.last).after.offset));
         }

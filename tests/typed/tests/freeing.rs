@@ -1,4 +1,5 @@
 //! A loaded grammar is freed with the last thing that needs it, and no sooner.
+//! A parser at work frees what lies behind it.
 //!
 //! It is a program of its own for the sake of its allocator. Run it under valgrind after a change
 //! to `runtime/load/arena.rs` or to the rules there.
@@ -10,6 +11,7 @@ use llano::Grammar;
 
 thread_local! {
     static LIVE_BYTES: Cell<isize> = const { Cell::new(0) };
+    static PEAK_BYTES: Cell<isize> = const { Cell::new(0) };
 }
 
 /// Counts each thread's bytes, and overwrites what is freed, so that a dangling name reads wrong.
@@ -19,6 +21,7 @@ struct Counting;
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         LIVE_BYTES.set(LIVE_BYTES.get() + layout.size() as isize);
+        PEAK_BYTES.set(PEAK_BYTES.get().max(LIVE_BYTES.get()));
         // SAFETY: the caller keeps to the same contract.
         unsafe { System.alloc(layout) }
     }
@@ -123,4 +126,30 @@ fn a_document_does_not_grow_with_its_edits() {
     // Both end in the same edit, so that the trees are the same.
     let (early, late) = (edit_everywhere(5), edit_everywhere(65));
     assert!(late <= early + early / 50, "{early}, {late}");
+}
+
+#[test]
+fn a_recogniser_forgets_the_tokens_behind_it() {
+    for text in [
+        r"%token WORD /[a-z]+/
+          %skip /[ \n]+/
+          lines ::= (WORD ':' WORD)*",
+        // The parser decides between these tokens, so each batch ends early.
+        r"%scannerless
+          %token KEY /[^\n:]+/
+          %token VALUE /[^\n]+/
+          %skip nothing
+          lines ::= (KEY ':' VALUE '\n')*",
+    ] {
+        let grammar = Grammar::from_text(text).unwrap();
+        let peak = |lines: usize| {
+            let input = "key: value\n".repeat(lines);
+            let before = LIVE_BYTES.get();
+            PEAK_BYTES.set(before);
+            grammar.recognize(&input).unwrap();
+            PEAK_BYTES.get() - before
+        };
+        let (short, long) = (peak(10_000), peak(80_000));
+        assert!(long <= 2 * short, "{short}, {long}: {text}");
+    }
 }
